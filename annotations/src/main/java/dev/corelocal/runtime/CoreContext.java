@@ -1,0 +1,98 @@
+package dev.corelocal.runtime;
+
+import java.io.InputStream;
+import java.io.PrintStream;
+
+/**
+ * One set of core-local statics, with the clock and the standard streams that go with it.
+ *
+ * <p>A context is used by one thread at a time, or by threads that order their work themselves. The
+ * engine extends this class for each core. Threads that belong to no core share one plain context,
+ * in which shared resources never wait.
+ */
+public class CoreContext {
+  private static final CoreContext NO_CORE = new CoreContext();
+
+  private static final InheritableThreadLocal<CoreContext> INHERITED =
+      new InheritableThreadLocal<CoreContext>() {
+        @Override
+        protected CoreContext initialValue() {
+          return NO_CORE;
+        }
+
+        @Override
+        protected CoreContext childValue(CoreContext parentValue) {
+          return current();
+        }
+      };
+
+  /** The initialised holders, by slot. */
+  Object[] holders = new Object[0];
+
+  InputStream in = System.in;
+  PrintStream out = System.out;
+  PrintStream err = System.err;
+
+  private long time;
+  private long alarm = Long.MAX_VALUE;
+
+  /** Creates a context in which no class is initialised yet. */
+  protected CoreContext() {}
+
+  /** Returns the context of the calling thread. */
+  public static CoreContext current() {
+    Thread thread = Thread.currentThread();
+    return thread instanceof CoreThread ? ((CoreThread) thread).context : INHERITED.get();
+  }
+
+  /** Makes the threads that the caller starts belong to whichever core it is then bound to. */
+  static void bequeath() {
+    INHERITED.set(NO_CORE);
+  }
+
+  /** Returns the core's time: the highest value that its clock has had, and at least zero. */
+  public final long time() {
+    return time;
+  }
+
+  /** Records a write to the core's clock. */
+  public final void advanceTo(long newTime) {
+    if (newTime < time) {
+      clockWentBack(newTime);
+      return;
+    }
+    time = newTime;
+    if (newTime >= alarm) {
+      alarmRang();
+    }
+  }
+
+  /** Asks for {@link #alarmRang} on each write that takes the clock to {@code time} or beyond. */
+  protected final void setAlarm(long time) {
+    alarm = time;
+  }
+
+  /** Gives this context standard streams of its own. */
+  protected final void setStreams(InputStream in, PrintStream out, PrintStream err) {
+    this.in = in;
+    this.out = out;
+    this.err = err;
+  }
+
+  /** Called when the clock reaches the alarm. */
+  protected void alarmRang() {}
+
+  /** Called when the clock is set to less than {@link #time}, which stays as it is. */
+  protected void clockWentBack(long newTime) {}
+
+  /** Called on entry to a shared resource, named as {@code package.Class.method}. Calls nest. */
+  public void enterShared(String resource) {}
+
+  /** Called once for each {@link #enterShared} that returned, however the method ends. */
+  public void leaveShared() {}
+
+  /** Stands in for {@link System#exit}. Never returns. */
+  public void exit(int status) {
+    System.exit(status);
+  }
+}

@@ -1,0 +1,28 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.corelocal</groupId>
+    <artifactId>corelocal-parent</artifactId>
+    <version>0.1.0</version>
+    <relativePath>../../pom.xml</relativePath>
+  </parent>
+
+  <artifactId>corelocal-cli</artifactId>
+  <name>CoreLocal command line</name>
+  <description>The corelocal command.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-chip</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-test-support</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,27 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0"
+         xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance"
+         xsi:schemaLocation="http://maven.apache.org/POM/4.0.0 https://maven.apache.org/xsd/maven-4.0.0.xsd">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.corelocal</groupId>
+    <artifactId>corelocal-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>corelocal-processor</artifactId>
+  <name>CoreLocal processor</name>
+  <description>Generates per-core holders for marked statics and weaves their uses.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-annotations</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-test-support</artifactId>
+    </dependency>
+  </dependencies>
+</project>

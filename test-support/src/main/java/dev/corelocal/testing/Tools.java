@@ -1,0 +1,42 @@
+package dev.corelocal.testing;
+
+import java.io.File;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Optional;
+import org.junit.jupiter.api.Assumptions;
+
+/** Finds outside tools. A missing one skips the test, or fails it when {@code CI=true}. */
+public final class Tools {
+  private Tools() {}
+
+  /** Returns the program of this name on the {@code PATH}. */
+  public static Path require(String name) {
+    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+        .map(folder -> Path.of(folder, name))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseGet(() -> missing(name + " is not on the PATH"));
+  }
+
+  /** Returns a program, such as {@code java} or {@code javac}, of the JDK that runs the tests. */
+  public static Path jdk(String name) {
+    return Path.of(System.getProperty("java.home"), "bin", name);
+  }
+
+  /** Returns the home of JDK 25, which {@code JAVA25_HOME} names. */
+  public static Path jdk25Home() {
+    return Optional.ofNullable(System.getenv("JAVA25_HOME"))
+        .map(Path::of)
+        .filter(home -> Files.isExecutable(home.resolve("bin/java")))
+        .orElseGet(() -> missing("JAVA25_HOME does not name a JDK"));
+  }
+
+  private static Path missing(String reason) {
+    if ("true".equals(System.getenv("CI"))) {
+      throw new AssertionError(reason + ", and CI=true allows no skipping");
+    }
+    return Assumptions.abort("skipped: " + reason);
+  }
+}
