@@ -2,6 +2,9 @@ package dev.corelocal.runtime;
 
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.util.Arrays;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
 
 /**
  * One set of core-local statics, with the clock and the standard streams that go with it.
@@ -11,7 +14,10 @@ import java.io.PrintStream;
  * in which shared resources never wait.
  */
 public class CoreContext {
-  private static final CoreContext NO_CORE = new CoreContext();
+  /** Roomy, so that the JIT seldom sees the bounds check fail and can leave that path out. */
+  private static final int INITIAL_SLOTS = 128;
+
+  static final CoreContext NO_CORE = new CoreContext();
 
   private static final InheritableThreadLocal<CoreContext> INHERITED =
       new InheritableThreadLocal<CoreContext>() {
@@ -26,12 +32,19 @@ public class CoreContext {
         }
       };
 
-  /** The initialised holders, by slot. */
-  Object[] holders = new Object[0];
+  /** The initialised holders, by slot. Copied on write, so a reader needs no lock. */
+  volatile Object[] holders = new Object[INITIAL_SLOTS];
 
-  InputStream in = System.in;
-  PrintStream out = System.out;
-  PrintStream err = System.err;
+  final ConcurrentMap<Slot, Initialization> initializations = new ConcurrentHashMap<>();
+
+  /** What stands in for the monitors of classes, by class name. */
+  final ConcurrentMap<String, Object> monitors = new ConcurrentHashMap<>();
+
+  final StandardStream.Binding<InputStream> in = new StandardStream.Binding<>();
+  final StandardStream.Binding<PrintStream> out = new StandardStream.Binding<>();
+  final StandardStream.Binding<PrintStream> err = new StandardStream.Binding<>();
+
+  private final Object publishing = new Object();
 
   private long time;
   private long alarm = Long.MAX_VALUE;
@@ -48,6 +61,14 @@ public class CoreContext {
   /** Makes the threads that the caller starts belong to whichever core it is then bound to. */
   static void bequeath() {
     INHERITED.set(NO_CORE);
+  }
+
+  final void publish(int slot, Object holder) {
+    synchronized (publishing) {
+      Object[] copy = Arrays.copyOf(holders, Math.max(holders.length, slot + 1));
+      copy[slot] = holder;
+      holders = copy;
+    }
   }
 
   /** Returns the core's time: the highest value that its clock has had, and at least zero. */
@@ -74,9 +95,9 @@ public class CoreContext {
 
   /** Gives this context standard streams of its own. */
   protected final void setStreams(InputStream in, PrintStream out, PrintStream err) {
-    this.in = in;
-    this.out = out;
-    this.err = err;
+    StandardStream.IN.bind(this, in);
+    StandardStream.OUT.bind(this, out);
+    StandardStream.ERR.bind(this, err);
   }
 
   /** Called when the clock reaches the alarm. */

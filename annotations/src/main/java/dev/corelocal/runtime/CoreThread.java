@@ -1,5 +1,7 @@
 package dev.corelocal.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A thread that reaches core-local statics through a field, several times faster than through a
  * {@link ThreadLocal}. Only the thread itself may call {@link #bind}.
@@ -15,6 +17,30 @@ public final class CoreThread extends Thread {
     super(null, task, name, stackSizeBytes);
   }
 
+  /**
+   * Returns the calling thread's holder in a slot, or null if {@link Slot#holder} has to find it.
+   * Stays under the 35 bytes that the JIT inlines at any call site.
+   */
+  public static @Nullable Object holder(int slot) {
+    Thread thread = Thread.currentThread();
+    if (thread instanceof CoreThread) {
+      Object[] holders = ((CoreThread) thread).holders;
+      if (slot < holders.length) {
+        return holders[slot];
+      }
+    }
+    return null;
+  }
+
+  /** Brings the calling thread's copy of the holders up to date. */
+  static void refresh() {
+    Thread thread = Thread.currentThread();
+    if (thread instanceof CoreThread) {
+      CoreThread core = (CoreThread) thread;
+      core.holders = core.context.holders;
+    }
+  }
+
   /** Makes this thread act for {@code context}. No woven method may be on its stack. */
   public void bind(CoreContext context) {
     this.context = context;
@@ -24,6 +50,7 @@ public final class CoreThread extends Thread {
   @Override
   public void run() {
     CoreContext.bequeath();
+    CommonPoolGuard.arm();
     super.run();
   }
 }

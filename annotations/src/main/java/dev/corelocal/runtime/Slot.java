@@ -1,0 +1,113 @@
+package dev.corelocal.runtime;
+
+import java.lang.invoke.MethodHandles.Lookup;
+import java.lang.invoke.MethodType;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** One class's place among the holders of every context, and the slow way to its holder. */
+public final class Slot {
+  private static final AtomicInteger COUNT = new AtomicInteger();
+
+  /** The slots of the classes that have a per-core initialiser. */
+  private static final ClassValue<AtomicReference<Slot>> BY_OWNER =
+      new ClassValue<AtomicReference<Slot>>() {
+        @Override
+        protected AtomicReference<Slot> computeValue(Class<?> owner) {
+          return new AtomicReference<>();
+        }
+      };
+
+  private final int index = COUNT.getAndIncrement();
+  private final Lookup holderClass;
+  private final String ownerName;
+
+  private volatile @Nullable Initializer initializer;
+  private volatile @Nullable Thread inSharedInitializer;
+
+  /** Takes the next free slot for the holder class that made the lookup. */
+  public Slot(Lookup holderClass, String ownerName) {
+    this.holderClass = holderClass;
+    this.ownerName = ownerName;
+  }
+
+  /** Returns the argument for {@link CoreThread#holder}. */
+  public int index() {
+    return index;
+  }
+
+  /** Returns the current context's holder, after running the class's initialiser if it is due. */
+  public Object holder() {
+    CommonPoolGuard.check(ownerName);
+    CoreContext context = CoreContext.current();
+    Object[] holders = context.holders;
+    Object holder = index < holders.length ? holders[index] : null;
+    if (holder == null) {
+      holder = initialize(context);
+    }
+    CoreThread.refresh();
+    return holder;
+  }
+
+  /** Runs the class's initialiser for the current context if it is due. */
+  public void initialize() {
+    if (inSharedInitializer != Thread.currentThread()) {
+      holder();
+    }
+  }
+
+  /** Runs the initialisers that {@link Class#forName(String)} would run in a JVM per core. */
+  static void initialize(Class<?> type) {
+    for (Class<?> owner = type; owner != null; owner = owner.getSuperclass()) {
+      Slot slot = BY_OWNER.get(owner).get();
+      if (slot != null) {
+        slot.initialize();
+        return;
+      }
+    }
+  }
+
+  private Object initialize(CoreContext context) {
+    try {
+      Class.forName(ownerName, true, holderClass.lookupClass().getClassLoader());
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("[CoreLocalStale] " + ownerName + " is gone. Rebuild from clean.", e);
+    }
+    if (inSharedInitializer == Thread.currentThread()) {
+      throw new IllegalStateException(
+          "[CoreLocalInitializer] The shared part of the initialiser of "
+              + ownerName
+              + " reaches its core-local state, by reflection or through a callback."
+              + " Mark the field that it initialises @CoreLocal, or move the call out of it.");
+    }
+    return context
+        .initializations
+        .computeIfAbsent(this, slot -> new Initialization(ownerName, newHolder(), initializer))
+        .complete(context, index);
+  }
+
+  private Object newHolder() {
+    try {
+      return holderClass
+          .findConstructor(holderClass.lookupClass(), MethodType.methodType(void.class))
+          .invoke();
+    } catch (Error e) {
+      throw e;
+    } catch (Throwable e) {
+      throw new LinkageError("cannot create the holder of " + ownerName, e);
+    }
+  }
+
+  /** Called first in the real {@code <clinit>} of a class that has a per-core initialiser. */
+  public void beginSharedInitializer(Lookup owner) {
+    initializer = new Initializer(owner);
+    inSharedInitializer = Thread.currentThread();
+    BY_OWNER.get(owner.lookupClass()).set(this);
+  }
+
+  /** Called last in the real {@code <clinit>}. */
+  public void endSharedInitializer() {
+    inSharedInitializer = null;
+  }
+}
