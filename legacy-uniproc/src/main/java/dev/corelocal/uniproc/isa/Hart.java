@@ -1,0 +1,120 @@
+package dev.corelocal.uniproc.isa;
+
+import dev.corelocal.uniproc.memory.Mmu;
+import java.util.function.LongSupplier;
+
+/** One RV64GC hardware thread in user mode. It is used by one host thread at a time. */
+public final class Hart {
+  private static final long TRAP = Instruction.trap(Operation.ILLEGAL, 4);
+
+  /** Leaving the interpreter now and then lets a long loop move on to better compiled code. */
+  private static final int LONGEST_STRETCH = 1 << 10;
+
+  private final HartState state = new HartState();
+  private final HartState checkpoint = new HartState();
+  private final Mmu mmu;
+  private final Interpreter interpreter;
+
+  /** Creates a hart whose registers are all zero. */
+  public Hart(Mmu mmu) {
+    this.mmu = mmu;
+    interpreter = new Interpreter(state, mmu);
+  }
+
+  /** Returns the address of the next instruction. */
+  public long pc() {
+    return state.pc;
+  }
+
+  /** Sets the address of the next instruction. Its lowest bit is ignored. */
+  public void jumpTo(long pc) {
+    state.pc = pc & ~1L;
+  }
+
+  /**
+   * Executes one instruction and returns it, for {@link Instruction} to read. If it traps, nothing
+   * changes and the result has kind {@link Kind#TRAP}. Only the first use of a page allocates.
+   */
+  public long step() {
+    return interpreter.runWithinPage(1) == 0 ? TRAP : interpreter.lastInstruction();
+  }
+
+  /** Returns the address of the load, store or atomic that {@link #step} just executed. */
+  public long accessAddress() {
+    return interpreter.accessAddress();
+  }
+
+  /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
+  public long run(long budget) {
+    long remaining = budget;
+    while (remaining > 0) {
+      int executed = interpreter.runWithinPage((int) Math.min(remaining, LONGEST_STRETCH));
+      if (executed == 0) {
+        break;
+      }
+      remaining -= executed;
+    }
+    return budget - remaining;
+  }
+
+  /**
+   * Starts a wrong path, on which anything may be executed. Calls do not nest, and no trap may be
+   * handled before {@link #rollBack}. A store to a page that was never written traps there.
+   */
+  public void beginSpeculation() {
+    checkpoint.copyFrom(state);
+    mmu.beginSpeculation();
+  }
+
+  /** Returns the hart and its memory to how they were at {@link #beginSpeculation}. */
+  public void rollBack() {
+    state.copyFrom(checkpoint);
+    mmu.rollBack();
+  }
+
+  /** Sets the source of simulated cycles. By default each instruction takes one. */
+  public void setClock(LongSupplier cycles) {
+    interpreter.setClock(cycles);
+  }
+
+  /** Returns the simulated time, in cycles. */
+  public long cycles() {
+    return interpreter.cycles();
+  }
+
+  /** Returns how many instructions have been executed, system calls included. */
+  public long retired() {
+    return state.retired;
+  }
+
+  /** Returns why the instruction at the pc traps, which it must. */
+  public Trap pendingTrap() {
+    return Trap.of(state, interpreter.fetch(state.pc));
+  }
+
+  /** Counts the {@code ecall} at the pc as executed, and moves past it. */
+  public void retireSystemCall() {
+    state.pc += 4;
+    state.retired++;
+  }
+
+  /** Returns a register, numbered as in {@link Instruction}. */
+  public long register(int number) {
+    return state.registers[number];
+  }
+
+  /** Sets a register other than x0. */
+  public void setRegister(int number, long value) {
+    state.registers[number] = value;
+  }
+
+  /** Returns the floating-point rounding mode and flags. */
+  public int fcsr() {
+    return state.floatStatus.fcsr();
+  }
+
+  /** Sets the floating-point rounding mode and flags. */
+  public void setFcsr(int fcsr) {
+    state.floatStatus.setFcsr(fcsr);
+  }
+}

@@ -1,0 +1,53 @@
+package dev.corelocal.uniproc.linux;
+
+/** Linux's error numbers. */
+enum Errno {
+  EPERM(1),
+  ENOENT(2),
+  ESRCH(3),
+  EINTR(4),
+  EIO(5),
+  EBADF(9),
+  ECHILD(10),
+  EAGAIN(11),
+  ENOMEM(12),
+  EACCES(13),
+  EFAULT(14),
+  EEXIST(17),
+  ENODEV(19),
+  ENOTDIR(20),
+  EISDIR(21),
+  EINVAL(22),
+  EMFILE(24),
+  ENOTTY(25),
+  ESPIPE(29),
+  EPIPE(32),
+  ERANGE(34),
+  ENAMETOOLONG(36),
+  ENOSYS(38),
+  ENOTEMPTY(39),
+  ELOOP(40),
+  ETIMEDOUT(110);
+
+  private final int number;
+
+  Errno(int number) {
+    this.number = number;
+  }
+
+  /** Returns what a system call returns for this error. */
+  long result() {
+    return -number;
+  }
+
+  ErrnoException exception() {
+    return new ErrnoException(this);
+  }
+
+  /** Fails the system call with this error if the condition holds. */
+  void throwIf(boolean condition) {
+    if (condition) {
+      throw exception();
+    }
+  }
+}

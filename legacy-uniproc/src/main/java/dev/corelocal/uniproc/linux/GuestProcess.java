@@ -1,0 +1,124 @@
+package dev.corelocal.uniproc.linux;
+
+import dev.corelocal.uniproc.isa.Hart;
+import dev.corelocal.uniproc.isa.Register;
+import dev.corelocal.uniproc.isa.Trap;
+import dev.corelocal.uniproc.memory.AddressSpace;
+import dev.corelocal.uniproc.memory.Mmu;
+import java.io.Closeable;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A Linux process with one thread. It is used by one host thread at a time, and shares no state
+ * with other processes.
+ */
+public final class GuestProcess implements Closeable {
+  /** How much memory a guest may write to, unless it is given another limit. */
+  public static final long DEFAULT_MEMORY_LIMIT_BYTES = 8L << 30;
+
+  private final Termination termination = new Termination();
+  private final AddressSpace space;
+  private final Hart hart;
+  private final Signals signals;
+  private final SystemCalls systemCalls;
+
+  private GuestProcess(Program program, GuestStreams streams, long clockHertz, long limitBytes)
+      throws BadProgramException {
+    space = new AddressSpace(limitBytes);
+    Mmu mmu = space.newMmu();
+    UserMemory memory = new UserMemory(mmu);
+    Entropy entropy = new Entropy();
+    Loader.Image image = Loader.load(program, space, memory, entropy);
+    hart = new Hart(mmu);
+    hart.jumpTo(image.entry());
+    hart.setRegister(Register.SP, image.stackPointer());
+    signals = new Signals(hart, memory, termination);
+    systemCalls =
+        new SystemCalls(
+            hart,
+            memory,
+            termination,
+            streams,
+            space,
+            image.programBreak(),
+            new TimeCalls(hart, memory, clockHertz));
+  }
+
+  /** Loads a program, ready for its first instruction. Its clocks count cycles at this rate. */
+  public static GuestProcess load(Program program, GuestStreams streams, long clockHertz)
+      throws BadProgramException {
+    return load(program, streams, clockHertz, DEFAULT_MEMORY_LIMIT_BYTES);
+  }
+
+  /** Loads a program that is killed if it writes to more than so much memory. */
+  public static GuestProcess load(
+      Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes)
+      throws BadProgramException {
+    if (clockHertz <= 0) {
+      throw new IllegalArgumentException("a clock of " + clockHertz + " Hz does not advance");
+    }
+    return new GuestProcess(program, streams, clockHertz, memoryLimitBytes);
+  }
+
+  /** Returns the process's hart, which must not be run once the process has ended. */
+  public Hart hart() {
+    return hart;
+  }
+
+  /**
+   * Deals with the trap at the hart's pc: performs the system call and moves on, enters a signal
+   * handler, or kills the process.
+   */
+  public void handleTrap() {
+    Trap trap = hart.pendingTrap();
+    if (trap.cause() == Trap.Cause.SYSTEM_CALL) {
+      systemCalls.perform();
+      signals.deliverPending();
+    } else {
+      signals.force(Signal.of(trap, hart.pc(), space));
+    }
+  }
+
+  /**
+   * Runs until the budget is spent or the process ends. Returns how many instructions were
+   * executed, of which each system call is one.
+   */
+  public long runFunctional(long budget) {
+    long start = hart.retired();
+    long remaining = budget;
+    while (remaining > 0 && !hasEnded()) {
+      if (hart.run(remaining) < remaining) {
+        handleTrap();
+      }
+      remaining = budget - (hart.retired() - start);
+    }
+    return budget - remaining;
+  }
+
+  /** Whether the process has exited or been killed. */
+  public boolean hasEnded() {
+    return termination.hasEnded();
+  }
+
+  /** Returns the status of a process that has ended: 128 plus the signal if it was killed. */
+  public int exitStatus() {
+    return termination.status();
+  }
+
+  /** Returns why the process was killed, with the pc and any address. */
+  public Optional<String> fault() {
+    return termination.fault();
+  }
+
+  /** Returns what the user should know, such as each system call that is not supported. */
+  public List<String> warnings() {
+    return systemCalls.warnings();
+  }
+
+  /** Closes the files that the guest has open, but not its standard streams. */
+  @Override
+  public void close() {
+    systemCalls.close();
+  }
+}

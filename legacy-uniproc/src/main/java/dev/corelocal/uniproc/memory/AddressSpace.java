@@ -1,0 +1,144 @@
+package dev.corelocal.uniproc.memory;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A process's mappings and their contents. A page costs nothing until it is first written.
+ *
+ * <p>Ranges run from {@code start} up to {@code end}, on page boundaries, within {@link #END}.
+ */
+public final class AddressSpace {
+  /** Where user addresses end, as under Sv39. */
+  public static final long END = 1L << 38;
+
+  /** What {@link #permissionsAt} returns where nothing is mapped. It permits nothing. */
+  public static final int UNMAPPED = 8;
+
+  private final Frames frames;
+  private final Regions regions = new Regions();
+  private final PageTable pageTable = new PageTable();
+  private final List<Tlb> tlbs = new ArrayList<>();
+
+  /** Creates an empty address space, in which at most {@code limitBytes} can be written. */
+  public AddressSpace(long limitBytes) {
+    frames = new Frames(limitBytes);
+  }
+
+  /** Returns a new way into this address space, for one hart. */
+  public Mmu newMmu() {
+    Tlb tlb = new Tlb();
+    tlbs.add(tlb);
+    return new Mmu(this, frames, tlb);
+  }
+
+  /** Maps zeroes, in place of whatever was there. */
+  public void map(long start, long end, int permissions) {
+    discard(start, end);
+    regions.put(start, end, permissions);
+  }
+
+  /** Removes whatever is mapped in a range. */
+  public void unmap(long start, long end) {
+    discard(start, end);
+    regions.remove(start, end);
+  }
+
+  /** Makes a range read as zeroes again, and frees its frames. */
+  public void discard(long start, long end) {
+    pageTable.forEachPresent(
+        start,
+        end,
+        page -> {
+          frames.free(PageTable.frame(pageTable.get(page)));
+          pageTable.set(page, PageTable.ABSENT);
+        });
+    invalidate(start, end);
+  }
+
+  /** Sets a range's permissions and keeps its contents. Holes in it become mapped. */
+  public void protect(long start, long end, int permissions) {
+    regions.put(start, end, permissions);
+    pageTable.forEachPresent(
+        start,
+        end,
+        page ->
+            pageTable.set(
+                page, PageTable.entry(PageTable.frame(pageTable.get(page)), permissions)));
+    invalidate(start, end);
+  }
+
+  /** Moves a range's contents, without copying, to a fresh mapping, and unmaps the range. */
+  public void move(long start, long end, long target) {
+    pageTable.forEachPresent(
+        start,
+        end,
+        page -> {
+          long moved = target + (page - start);
+          int frame = PageTable.frame(pageTable.get(page));
+          pageTable.set(moved, PageTable.entry(frame, permissionsAt(moved)));
+          pageTable.set(page, PageTable.ABSENT);
+        });
+    unmap(start, end);
+    invalidate(target, target + (end - start));
+  }
+
+  /** Returns the {@link Page} permissions at any address, or {@link #UNMAPPED}. */
+  public int permissionsAt(long address) {
+    return regions.permissionsAt(address);
+  }
+
+  /** Whether no page of a range is mapped. */
+  public boolean isFree(long start, long end) {
+    return regions.isFree(start, end);
+  }
+
+  /** Whether every page of a range is mapped. */
+  public boolean isMapped(long start, long end) {
+    return regions.covers(start, end);
+  }
+
+  /** Returns the highest start of a free range that ends by the ceiling; negative if none does. */
+  public long highestGap(long bytes, long ceiling) {
+    return regions.highestGap(bytes, ceiling);
+  }
+
+  /** Returns the size of the pages that have been written and are still mapped. */
+  public long residentBytes() {
+    return frames.usedBytes();
+  }
+
+  /** Gives all storage back to the host, without allocating. Nothing may be accessed afterwards. */
+  public void release() {
+    frames.release();
+  }
+
+  /** Returns the page table entry at any address. An unwritten page has the zero frame. */
+  int entryAt(long address) {
+    int entry = pageTable.get(address);
+    return entry != PageTable.ABSENT
+        ? entry
+        : PageTable.entry(Frames.ZERO, permissionsAt(address) & ~UNMAPPED);
+  }
+
+  /** Gives an unwritten page a frame of its own. Returns false at the memory limit. */
+  boolean populate(long address) {
+    int frame = frames.allocate();
+    if (frame == Frames.NONE) {
+      return false;
+    }
+    pageTable.set(address, PageTable.entry(frame, permissionsAt(address)));
+    invalidatePage(address);
+    return true;
+  }
+
+  void invalidatePage(long address) {
+    invalidate(Page.floor(address), Page.floor(address) + Page.BYTES);
+  }
+
+  private void invalidate(long start, long end) {
+    for (int i = 0; i < tlbs.size(); i++) {
+      tlbs.get(i).invalidate(start, end);
+    }
+  }
+}

@@ -1,0 +1,172 @@
+package dev.corelocal.uniproc.memory;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One hart's loads, stores and fetches, of 1, 2, 4 or 8 bytes at any alignment. An access that
+ * fails changes nothing and throws nothing, since wrong paths make such accesses all the time.
+ *
+ * <p>Stores to a page that holds decoded instructions always miss the TLB, and forget the
+ * instructions that they overlap. So code that changes itself needs no further care.
+ */
+public final class Mmu {
+  /** A page's decoded instructions have one slot for each halfword. */
+  public static final int SLOTS_PER_PAGE = Page.BYTES / 2;
+
+  private static final long FAULT = -1;
+
+  private final AddressSpace space;
+  private final Frames frames;
+  private final Tlb tlb;
+  private final UndoLog undoLog = new UndoLog();
+  private boolean speculating;
+  private boolean loadFailed;
+
+  Mmu(AddressSpace space, Frames frames, Tlb tlb) {
+    this.space = space;
+    this.frames = frames;
+    this.tlb = tlb;
+  }
+
+  /**
+   * Returns a word whose low bytes are those at the address. Its other bytes mean nothing. The
+   * caller must then ask {@link #takeLoadFailure}.
+   */
+  public long load(long address, int bytes) {
+    return tlb.hits(Tlb.LOAD, address, bytes)
+        ? read(tlb.physical(address))
+        : loadSlowly(address, bytes);
+  }
+
+  /** Whether a load has failed since the last call. */
+  public boolean takeLoadFailure() {
+    if (!loadFailed) {
+      return false;
+    }
+    loadFailed = false;
+    return true;
+  }
+
+  /** Stores a value's low bytes, and returns whether it could. */
+  public boolean store(long address, int bytes, long value) {
+    if (!tlb.hits(Tlb.STORE, address, bytes)) {
+      return storeSlowly(address, bytes, value);
+    }
+    write(tlb.physical(address), bytes, value);
+    return true;
+  }
+
+  /**
+   * Returns the slots in which to keep what is decoded from the page at an address, or null if it
+   * is not executable. A slot is zero at first, and again once its instruction is overwritten.
+   */
+  public long @Nullable [] decodedPage(long address) {
+    return tlb.hits(Tlb.FETCH, address, 1)
+        ? frames.decoded(tlb.physical(address))
+        : decodedPageSlowly(address);
+  }
+
+  /** Returns the halfword at an even address, or -1 if it is not executable. */
+  public int fetchHalfword(long address) {
+    long physical = translate(address, Page.EXECUTE);
+    return physical == FAULT ? -1 : (int) read(physical) & 0xffff;
+  }
+
+  /**
+   * Starts to log stores. Until {@link #rollBack}, a store to a page that was never written fails,
+   * as it would wait for a page fault in hardware.
+   */
+  public void beginSpeculation() {
+    speculating = true;
+  }
+
+  /** Undoes the stores since {@link #beginSpeculation}. */
+  public void rollBack() {
+    undoLog.undo(frames);
+    speculating = false;
+  }
+
+  private long read(long physical) {
+    return frames.word(physical) >>> bitOffset(physical);
+  }
+
+  private void write(long physical, int bytes, long value) {
+    long old = frames.word(physical);
+    if (speculating) {
+      undoLog.add(physical, old);
+    }
+    int shift = bitOffset(physical);
+    long mask = -1L >>> (Long.SIZE - Byte.SIZE * bytes) << shift;
+    frames.setWord(physical, old ^ ((old ^ (value << shift)) & mask));
+  }
+
+  private long loadSlowly(long address, int bytes) {
+    int lowBytes = bytesInFirstWord(address, bytes);
+    long low = translate(address, Page.READ);
+    long high = lowBytes == bytes ? low : translate(address + lowBytes, Page.READ);
+    if (low == FAULT || high == FAULT) {
+      loadFailed = true;
+      return 0;
+    }
+    return lowBytes == bytes ? read(low) : read(low) | read(high) << (Byte.SIZE * lowBytes);
+  }
+
+  private boolean storeSlowly(long address, int bytes, long value) {
+    int lowBytes = bytesInFirstWord(address, bytes);
+    long low = translate(address, Page.WRITE);
+    long high = lowBytes == bytes ? low : translate(address + lowBytes, Page.WRITE);
+    if (low == FAULT || high == FAULT) {
+      return false;
+    }
+    write(low, lowBytes, value);
+    frames.forgetDecoded(low);
+    if (lowBytes < bytes) {
+      write(high, bytes - lowBytes, value >>> (Byte.SIZE * lowBytes));
+      frames.forgetDecoded(high);
+    }
+    return true;
+  }
+
+  private long @Nullable [] decodedPageSlowly(long address) {
+    long physical = translate(address, Page.EXECUTE);
+    if (physical == FAULT) {
+      return null;
+    }
+    long[] slots = frames.decoded(physical);
+    if (slots != null) {
+      return slots;
+    }
+    space.invalidatePage(address);
+    return frames.startDecoding(physical);
+  }
+
+  /** Walks the page table, and fills the TLB with the accesses that need no further work. */
+  private long translate(long address, int permission) {
+    int entry = space.entryAt(address);
+    int permissions = PageTable.permissions(entry);
+    if ((permissions & permission) == 0) {
+      return FAULT;
+    }
+    int frame = PageTable.frame(entry);
+    if (frame == Frames.ZERO) {
+      if (permission == Page.WRITE) {
+        return !speculating && space.populate(address) ? translate(address, permission) : FAULT;
+      }
+      permissions &= ~Page.WRITE;
+    }
+    long physical = Frames.addressOf(frame) + Page.offset(address);
+    if ((permissions & Page.EXECUTE) != 0) {
+      permissions &= frames.decoded(physical) == null ? ~Page.EXECUTE : ~Page.WRITE;
+    }
+    tlb.fill(address, physical, permissions);
+    return physical;
+  }
+
+  private static int bytesInFirstWord(long address, int bytes) {
+    return Math.min(bytes, Long.BYTES - ((int) address & (Long.BYTES - 1)));
+  }
+
+  private static int bitOffset(long address) {
+    return ((int) address & (Long.BYTES - 1)) * Byte.SIZE;
+  }
+}
