@@ -1,0 +1,107 @@
+package dev.corelocal.processor;
+
+import com.google.auto.service.AutoService;
+import dev.corelocal.CoreLocal;
+import dev.corelocal.processor.internal.model.Tag;
+import java.util.List;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+import java.util.Set;
+import javax.annotation.processing.AbstractProcessor;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.annotation.processing.Processor;
+import javax.annotation.processing.RoundEnvironment;
+import javax.lang.model.SourceVersion;
+import javax.lang.model.element.TypeElement;
+import javax.tools.Diagnostic;
+
+/**
+ * Checks the marks, generates the holders, and has the class files woven once they are written.
+ *
+ * <p>It asks for every annotation, so as to run on compilations that have none and only use a
+ * marked field. {@code -Acorelocal.enabled=false} leaves only the checks.
+ */
+@AutoService(Processor.class)
+public final class CoreLocalProcessor extends AbstractProcessor {
+  private static final String ENABLED = "corelocal.enabled";
+
+  /** Whether the compiler found this processor for itself, as it then finds any others. */
+  private final boolean discovered =
+      StackWalker.getInstance()
+          .walk(
+              frames ->
+                  frames.anyMatch(
+                      frame -> frame.getClassName().startsWith("java.util.ServiceLoader")));
+
+  private boolean enabled;
+  private boolean alone;
+
+  /** Called by the compiler. */
+  public CoreLocalProcessor() {}
+
+  @Override
+  public Set<String> getSupportedAnnotationTypes() {
+    return Set.of("*");
+  }
+
+  @Override
+  public Set<String> getSupportedOptions() {
+    return Set.of(ENABLED);
+  }
+
+  @Override
+  public SourceVersion getSupportedSourceVersion() {
+    return SourceVersion.latestSupported();
+  }
+
+  @Override
+  public synchronized void init(ProcessingEnvironment environment) {
+    super.init(environment);
+    alone = discovered && !hasOtherProcessors();
+    // Without the annotations nothing can be marked, and woven code would have no runtime.
+    enabled =
+        isEnabled(environment)
+            && !environment
+                .getElementUtils()
+                .getAllTypeElements(CoreLocal.class.getName())
+                .isEmpty();
+    if (enabled) {
+      WeaveListener.install(environment);
+    }
+  }
+
+  private static boolean isEnabled(ProcessingEnvironment environment) {
+    String value = environment.getOptions().get(ENABLED);
+    if (value != null && !value.equals("true") && !value.equals("false")) {
+      environment
+          .getMessager()
+          .printMessage(
+              Diagnostic.Kind.ERROR,
+              Tag.OPTION.format("-A" + ENABLED + " is " + value + ". Set it to true or false."));
+    }
+    return !"false".equals(value);
+  }
+
+  private boolean hasOtherProcessors() {
+    try {
+      return ServiceLoader.load(Processor.class, getClass().getClassLoader()).stream()
+          .anyMatch(other -> other.type() != getClass() && other.type() != MarkClaimer.class);
+    } catch (ServiceConfigurationError e) {
+      return true;
+    }
+  }
+
+  /**
+   * Claims annotations only when no other processor could want them. Under {@code -Xlint}, javac
+   * would otherwise warn of each unclaimed one, merely because this processor is there.
+   */
+  @Override
+  @SuppressWarnings("DoNotClaimAnnotations") // No other processor is there to lose them.
+  public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
+    List<HolderModel> holders = new MarkScanner(processingEnv).scan(round.getRootElements());
+    if (enabled) {
+      holders.forEach(new HolderGenerator(processingEnv)::generate);
+    }
+    return alone;
+  }
+}

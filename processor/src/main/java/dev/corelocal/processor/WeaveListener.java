@@ -1,0 +1,169 @@
+package dev.corelocal.processor;
+
+import com.sun.source.tree.CompilationUnitTree;
+import com.sun.source.util.JavacTask;
+import com.sun.source.util.TaskEvent;
+import com.sun.source.util.TaskListener;
+import dev.corelocal.processor.internal.ClassFolder;
+import dev.corelocal.processor.internal.model.Problem;
+import dev.corelocal.processor.internal.model.Tag;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import javax.annotation.processing.ProcessingEnvironment;
+import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.Elements;
+import javax.tools.Diagnostic;
+import javax.tools.JavaFileObject;
+import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Weaves the output folder when javac has written the last class file.
+ *
+ * <p>It weaves the whole folder, so an incremental build also mends the classes that it did not
+ * recompile.
+ */
+final class WeaveListener implements TaskListener {
+  private static final String USE_WEAVE =
+      " Compile with -Acorelocal.enabled=false, and run corelocal weave on the class files.";
+
+  private final ProcessingEnvironment environment;
+  private final SourcePlaces places;
+  private final CompilerClassPath dependencies;
+  private final Set<CompilationUnitTree> analysed = new HashSet<>();
+  private final Set<TypeElement> awaited = new HashSet<>();
+  private final Set<Path> written = new HashSet<>();
+  private final Map<String, Optional<Path>> outputsByModule = new HashMap<>();
+  private final Set<ClassFolder> folders = new LinkedHashSet<>();
+
+  private WeaveListener(ProcessingEnvironment environment) {
+    this.environment = environment;
+    places = new SourcePlaces(environment);
+    dependencies = new CompilerClassPath(environment);
+  }
+
+  static void install(ProcessingEnvironment wrapped) {
+    JavacEnvironment.unwrap(wrapped)
+        .ifPresentOrElse(
+            javac -> JavacTask.instance(javac).addTaskListener(new WeaveListener(javac)),
+            () ->
+                error(
+                    wrapped,
+                    "This compiler is not javac, so it cannot run the weaver." + USE_WEAVE));
+  }
+
+  @Override
+  public void started(TaskEvent event) {
+    if (event.getKind() == TaskEvent.Kind.ANALYZE && analysed.add(event.getCompilationUnit())) {
+      places.add(event.getCompilationUnit());
+    }
+  }
+
+  @Override
+  public void finished(TaskEvent event) {
+    TypeElement type = event.getTypeElement();
+    if (event.getKind() == TaskEvent.Kind.ANALYZE && isClass(type)) {
+      awaited.add(type);
+    } else if (event.getKind() == TaskEvent.Kind.GENERATE && isClass(type)) {
+      awaited.remove(type);
+      noteWritten(type, event.getSourceFile());
+    } else if (event.getKind() == TaskEvent.Kind.COMPILATION && awaited.isEmpty()) {
+      // A class that was analysed and never written means that javac has reported errors.
+      weave();
+    }
+  }
+
+  private static boolean isClass(@Nullable TypeElement type) {
+    return type != null && !type.getSimpleName().toString().endsWith("-info");
+  }
+
+  private void noteWritten(TypeElement type, JavaFileObject source) {
+    Elements elements = environment.getElementUtils();
+    String name = elements.getBinaryName(type).toString().replace('.', '/');
+    ModuleElement module = elements.getModuleOf(type);
+    String moduleName = module == null || module.isUnnamed() ? "" : module.getQualifiedName() + "/";
+    outputsByModule
+        .computeIfAbsent(moduleName, this::outputFolder)
+        .flatMap(output -> folderOf(name, new ClassFolder(output), source))
+        .ifPresent(
+            folder -> {
+              folders.add(folder);
+              written.add(folder.file(name));
+            });
+  }
+
+  private Optional<Path> outputFolder(String module) {
+    try {
+      URI probe =
+          environment
+              .getFiler()
+              .getResource(StandardLocation.CLASS_OUTPUT, module, "probe")
+              .toUri();
+      if ("file".equals(probe.getScheme())) {
+        return Optional.ofNullable(Path.of(probe).getParent());
+      }
+      error(
+          environment,
+          "The class files are not written to disk, so they cannot be woven." + USE_WEAVE);
+    } catch (IOException e) {
+      error(environment, "Cannot find the class files: " + e.getMessage() + "." + USE_WEAVE);
+    }
+    return Optional.empty();
+  }
+
+  /** Without {@code -d}, javac writes each class beside its source. */
+  private Optional<ClassFolder> folderOf(String name, ClassFolder output, JavaFileObject source) {
+    if (Files.exists(output.file(name))) {
+      return Optional.of(output);
+    }
+    Path root = "file".equals(source.toUri().getScheme()) ? Path.of(source.toUri()) : null;
+    for (long levels = name.chars().filter(c -> c == '/').count();
+        levels >= 0 && root != null;
+        levels--) {
+      root = root.getParent();
+    }
+    if (root != null && Files.exists(new ClassFolder(root).file(name))) {
+      return Optional.of(new ClassFolder(root));
+    }
+    error(
+        environment,
+        "Cannot find the class file of "
+            + name.replace('/', '.')
+            + ". Give javac a folder with -d.");
+    return Optional.empty();
+  }
+
+  private void weave() {
+    try {
+      for (ClassFolder folder : folders) {
+        List<Problem> problems = folder.weave(dependencies);
+        problems.stream().distinct().forEach(places::report);
+        if (problems.stream().anyMatch(Problem::isError)) {
+          // A build tool would take the unwoven files for up to date, and pass the next time.
+          for (Path file : written) {
+            Files.deleteIfExists(file);
+          }
+          return;
+        }
+      }
+    } catch (IOException e) {
+      error(
+          environment,
+          "Cannot rewrite the class files: " + e + ". Check the folder's permissions.");
+    }
+  }
+
+  private static void error(ProcessingEnvironment environment, String message) {
+    environment.getMessager().printMessage(Diagnostic.Kind.ERROR, Tag.COMPILER.format(message));
+  }
+}

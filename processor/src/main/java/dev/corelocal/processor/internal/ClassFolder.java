@@ -1,0 +1,67 @@
+package dev.corelocal.processor.internal;
+
+import dev.corelocal.processor.internal.model.ClassSource;
+import dev.corelocal.processor.internal.model.Problem;
+import dev.corelocal.processor.internal.weave.Weaver;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import javax.lang.model.SourceVersion;
+
+/** A folder of class files, laid out by package. */
+public record ClassFolder(Path root) {
+  private static final String SUFFIX = ".class";
+
+  /** Returns the file for a name with slashes. */
+  public Path file(String className) {
+    return root.resolve(className + SUFFIX);
+  }
+
+  /** Returns the names of the classes. Folders that no package could be named after are skipped. */
+  public List<String> classNames() throws IOException {
+    List<String> names = new ArrayList<>();
+    collect(root.toFile(), "", names, new HashSet<>());
+    return names;
+  }
+
+  private static void collect(File folder, String prefix, List<String> names, Set<File> seen)
+      throws IOException {
+    String[] entries = seen.add(folder.getCanonicalFile()) ? folder.list() : null;
+    for (String entry : entries == null ? new String[0] : entries) {
+      if (entry.endsWith(SUFFIX)) {
+        names.add(prefix + entry.substring(0, entry.length() - SUFFIX.length()));
+      } else if (SourceVersion.isIdentifier(entry) && new File(folder, entry).isDirectory()) {
+        collect(new File(folder, entry), prefix + entry + "/", names, seen);
+      }
+    }
+  }
+
+  /** Weaves the folder in place, unless there is an error, and returns the problems. */
+  public List<Problem> weave(ClassSource dependencies) throws IOException {
+    Map<String, byte[]> classes = new HashMap<>();
+    for (String name : classNames()) {
+      classes.put(name, Files.readAllBytes(file(name)));
+    }
+    Weaver.Result result = Weaver.weave(classes, dependencies);
+    if (result.problems().stream().noneMatch(Problem::isError)) {
+      for (Map.Entry<String, byte[]> changed : result.changed().entrySet()) {
+        Path file = file(changed.getKey());
+        if (!classes.containsKey(changed.getKey())) {
+          Files.createDirectories(file.getParent());
+        }
+        Files.write(file, changed.getValue());
+      }
+      for (String name : result.obsolete()) {
+        Files.delete(file(name));
+      }
+    }
+    return result.problems();
+  }
+}

@@ -1,0 +1,178 @@
+package dev.corelocal.processor.internal;
+
+import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.analysis.Slice;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ClassFileException;
+import dev.corelocal.processor.internal.model.ConstantPool;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.HolderNames;
+import dev.corelocal.processor.internal.model.Problem;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.processor.internal.model.Tag;
+import dev.corelocal.processor.internal.weave.ClassWeaver;
+import dev.corelocal.processor.internal.weave.Weaver;
+import dev.corelocal.runtime.Holder;
+import dev.corelocal.runtime.WeaveCheck;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/**
+ * Finds the classes on a class path that would let cores share state silently.
+ *
+ * <p>A woven class is stale if weaving it again would change it. A class that was never woven is
+ * refused if it has marks or uses core-local state, and is otherwise taken for a library.
+ */
+public final class ClassPathCheck {
+  private final ClassPath classPath;
+  private final Program program;
+  private final Analysis analysis;
+  private final Set<String> problems = new LinkedHashSet<>();
+
+  private ClassPathCheck(ClassPath classPath) {
+    this.classPath = classPath;
+    program = new Program(classPath, name -> false);
+    analysis = new Analysis(program);
+  }
+
+  /** Returns a message, with the fix, for each problem. The entries are folders and jars. */
+  public static List<String> problems(List<Path> entries) {
+    try (ClassPath classPath = new ClassPath()) {
+      for (Path entry : entries) {
+        try {
+          classPath.add(entry);
+        } catch (IOException e) {
+          return List.of(
+              Tag.CLASS_FILE.format(
+                  entry
+                      + " is neither a folder of classes nor a jar that can be read. Rebuild it, or take it off the class path."));
+        }
+      }
+      return Weaver.onDeepStack(new ClassPathCheck(classPath)::check);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private List<String> check() {
+    List<List<ClassFile>> unchecked = new ArrayList<>();
+    classPath.entries().forEach(names -> unchecked.add(load(names)));
+    Set<String> checked = new HashSet<>();
+    // Only an entry with marks, or one that uses such an entry, can have anything to do with cores.
+    while (true) {
+      Optional<List<ClassFile>> next =
+          unchecked.stream()
+              .filter(entry -> entry.stream().anyMatch(type -> isConcerned(type, checked)))
+              .findFirst();
+      if (next.isEmpty()) {
+        return List.copyOf(problems);
+      }
+      unchecked.remove(next.get());
+      for (ClassFile type : next.get()) {
+        checked.add(type.name());
+        try {
+          problemWith(type).ifPresent(problems::add);
+        } catch (ClassFileException e) {
+          problems.add(e.getMessage());
+        }
+      }
+    }
+  }
+
+  private List<ClassFile> load(Set<String> names) {
+    List<ClassFile> types = new ArrayList<>();
+    for (String name : names) {
+      try {
+        ClassFile type = program.find(name);
+        if (type != null) {
+          ClassWeaver.isMarked(type);
+          types.add(type);
+        }
+      } catch (ClassFileException e) {
+        problems.add(e.getMessage());
+      }
+    }
+    return types;
+  }
+
+  private static boolean isConcerned(ClassFile type, Set<String> checked) {
+    return type.isWoven()
+        || ClassWeaver.isMarked(type)
+        || (!checked.isEmpty() && !Collections.disjoint(checked, type.constantPool().classes()));
+  }
+
+  private Optional<String> problemWith(ClassFile type) {
+    if (!type.isWoven()) {
+      return reasonToWeave(type)
+          .map(
+              reason ->
+                  Tag.UNWOVEN.format(
+                      type + " " + reason + " but is not woven. " + WeaveCheck.HOW_TO_WEAVE));
+    }
+    List<Problem> errors = new ArrayList<>();
+    ClassWeaver weaver = new ClassWeaver(analysis, type, errors);
+    if (!weaver.weave().map(type::isWovenAs).orElse(false)
+        || errors.stream().anyMatch(Problem::isError)) {
+      return Optional.of(
+          Tag.STALE.format(
+              type
+                  + " was woven against another build of the classes that it uses, or by another version of CoreLocal. Recompile it."));
+    }
+    if (weaver.needsHolder() && !hasHolder(type)) {
+      return Optional.of(
+          Tag.STALE.format(
+              type
+                  + " has no holder that fits it. Recompile it, and keep the package "
+                  + Holder.PREFIX
+                  + "* on the class path."));
+    }
+    return Optional.empty();
+  }
+
+  private boolean hasHolder(ClassFile type) {
+    Optional<byte[]> holder = classPath.read(HolderNames.of(type.name()));
+    if (holder.isEmpty()) {
+      return false;
+    }
+    ClassNode node = new ClassNode();
+    new ClassReader(holder.get()).accept(node, ClassReader.SKIP_CODE);
+    List<String> copies = node.fields.stream().map(field -> field.name + field.desc).toList();
+    return type.fields().stream()
+        .filter(Field::isCoreLocal)
+        .allMatch(field -> copies.contains(field.nameInHolder() + field.descriptor()));
+  }
+
+  private Optional<String> reasonToWeave(ClassFile type) {
+    if (ClassWeaver.isMarked(type)) {
+      return Optional.of("is marked");
+    }
+    for (ConstantPool.Reference reference : type.constantPool().fields()) {
+      Field field = program.field(reference.owner(), reference.name(), reference.descriptor());
+      if (field != null && field.isCoreLocal()) {
+        return Optional.of("uses the core-local field " + field);
+      }
+      if (field != null && field.is(Opcodes.ACC_STATIC) && isAssignedLate(field.owner())) {
+        return Optional.of("uses " + field + ", whose class is initialised on a core,");
+      }
+    }
+    return analysis.plan(type).usesState()
+        ? Optional.of("has a static initialiser that uses core-local state")
+        : Optional.empty();
+  }
+
+  private boolean isAssignedLate(ClassFile owner) {
+    Slice slice = owner.isWoven() ? analysis.plan(owner).slice() : null;
+    return slice != null && slice.hasFirstCore();
+  }
+}

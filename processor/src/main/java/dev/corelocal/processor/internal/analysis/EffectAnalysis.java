@@ -1,0 +1,191 @@
+package dev.corelocal.processor.internal.analysis;
+
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Method;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Finds the {@link Effects} of code in one class, through all the calls that it makes. */
+final class EffectAnalysis {
+  /** What some instructions do themselves, and which methods they run. */
+  private record Step(Effects effects, Set<Method> callees) {}
+
+  private record Visit(Method method, boolean insideResource) {}
+
+  final Code code;
+  final Stores stores;
+
+  private final ClassFile type;
+  private final CallGraph graph;
+  private final Predicate<ClassFile> isObservable;
+  private final Map<Method, Step> steps = new HashMap<>();
+
+  /**
+   * Prepares to analyse code that {@code graph} reaches.
+   *
+   * @param isObservable says whether setting off a class's initialiser is a {@link Touch#TRIGGER}
+   */
+  EffectAnalysis(Code code, ClassFile type, CallGraph graph, Predicate<ClassFile> isObservable) {
+    this.code = code;
+    this.type = type;
+    this.graph = graph;
+    this.isObservable = isObservable;
+    stores = new Stores(code, graph);
+  }
+
+  /** Returns the effects of some of a method's instructions. */
+  Effects of(Method method, Iterable<AbstractInsnNode> instructions) {
+    Step first = step(method, instructions);
+    Effects effects = first.effects();
+    Set<Visit> seen = new HashSet<>();
+    Deque<Visit> pending = new ArrayDeque<>();
+    first.callees().forEach(callee -> pending.add(new Visit(callee, ordersChanges(callee))));
+    while (!pending.isEmpty()) {
+      Visit visit = pending.remove();
+      if (seen.add(visit)) {
+        Step step = stepOf(visit.method());
+        effects.add(step.effects(), visit.insideResource());
+        for (Method callee : step.callees()) {
+          pending.add(new Visit(callee, visit.insideResource() || ordersChanges(callee)));
+        }
+      }
+    }
+    return effects;
+  }
+
+  /** Returns the effects of some instructions, without those inside the methods that they call. */
+  Effects direct(Method method, Iterable<AbstractInsnNode> instructions) {
+    return step(method, instructions).effects();
+  }
+
+  /** A class's initialiser that calls its own static methods is building the resource. */
+  private boolean ordersChanges(Method callee) {
+    return callee.isResource() && !(callee.owner() == type && callee.is(Opcodes.ACC_STATIC));
+  }
+
+  private Step stepOf(Method method) {
+    return steps.computeIfAbsent(method, key -> step(key, key.code().instructions));
+  }
+
+  private Step step(Method method, Iterable<AbstractInsnNode> instructions) {
+    Step step = new Step(new Effects(), new LinkedHashSet<>());
+    for (AbstractInsnNode instruction : instructions) {
+      boolean inOrder = false;
+      if (instruction instanceof MethodInsnNode call) {
+        addCall(call, step, new HashSet<>());
+        for (MethodInsnNode callback :
+            code.outline(method).callbacks.getOrDefault(call, List.of())) {
+          addCall(callback, step, new HashSet<>());
+        }
+        inOrder = graph.targets(call).stream().anyMatch(this::ordersChanges);
+      } else {
+        addInitialization(instruction, step.effects());
+        if (instruction instanceof FieldInsnNode access) {
+          addAccess(access, step.effects());
+        }
+        step.effects().mayThrow |= instruction.getOpcode() == Opcodes.ATHROW;
+      }
+      addMutations(method, instruction, inOrder, step.effects());
+    }
+    return step;
+  }
+
+  private void addCall(MethodInsnNode call, Step step, Set<MethodInsnNode> seen) {
+    if (!seen.add(call)) {
+      return;
+    }
+    Effects effects = step.effects();
+    addInitialization(call, effects);
+    Touch touch = Jdk.touchOf(call);
+    if (touch != null) {
+      effects.touches.add(touch == Touch.OUTPUT && leadsToExit(call) ? Touch.EXIT : touch);
+    }
+    Set<Method> targets = graph.targets(call);
+    effects.callsOutside |= targets.isEmpty() && !Jdk.isSelfContained(call);
+    ClassFile receiver = code.program.find(call.owner);
+    if ((receiver != null && receiver.isResource())
+        || targets.stream().anyMatch(Method::isResource)) {
+      effects.touches.add(Touch.RESOURCE);
+    }
+    step.callees().addAll(targets);
+    graph.lambdaBodies(call).forEach(body -> addCall(body, step, seen));
+  }
+
+  /** A message on the way to an exit or a throw is part of failing, which any core can repeat. */
+  private static boolean leadsToExit(MethodInsnNode print) {
+    AbstractInsnNode next = Jumps.next(print);
+    while (next != null && Jumps.fallsThrough(next) && Jumps.targets(next).isEmpty()) {
+      if (next instanceof MethodInsnNode call && Jdk.touchOf(call) == Touch.EXIT) {
+        return true;
+      }
+      next = Jumps.next(next);
+    }
+    return next != null && next.getOpcode() == Opcodes.ATHROW;
+  }
+
+  private void addAccess(FieldInsnNode access, Effects effects) {
+    Field field = code.program.field(access);
+    if (Jdk.isStandardInput(access)) {
+      effects.touches.add(Touch.READ);
+    }
+    if (field == null || !field.is(Opcodes.ACC_STATIC)) {
+      return;
+    }
+    boolean writes = access.getOpcode() == Opcodes.PUTSTATIC;
+    if (field.isCoreLocal()) {
+      effects.coreLocals.add(field);
+      effects.touches.add(writes ? Touch.WRITE : Touch.READ);
+      if (writes && field.isClock()) {
+        effects.touches.add(Touch.CLOCK);
+      }
+    } else if (writes) {
+      effects.assigns.add(field);
+    } else {
+      effects.reads.add(field);
+      int next = Jumps.nextOpcode(access);
+      if (Jdk.isValue(access.desc) || (next != Opcodes.PUTSTATIC && next != Opcodes.ARRAYLENGTH)) {
+        effects.inspects.add(field);
+      }
+    }
+  }
+
+  private void addMutations(
+      Method method, AbstractInsnNode instruction, boolean inOrder, Effects effects) {
+    for (Stores.Store store : stores.by(method, instruction)) {
+      if (store.mutates() && store.target() instanceof Origin.Static target) {
+        if (target.field().isCoreLocal()) {
+          effects.touches.add(Touch.WRITE);
+        } else {
+          (inOrder ? effects.changesInOrder : effects.mutates).add(target.field());
+        }
+      }
+    }
+  }
+
+  private void addInitialization(AbstractInsnNode instruction, Effects effects) {
+    ClassFile named = Outline.initializedBy(code.program, instruction);
+    if (named == null) {
+      return;
+    }
+    for (ClassFile other : Code.nearest(named, Code::hasInitialization)) {
+      if (other != type) {
+        effects.initializes.add(other);
+        if (isObservable.test(other)) {
+          effects.touches.add(Touch.TRIGGER);
+        }
+      }
+    }
+  }
+}

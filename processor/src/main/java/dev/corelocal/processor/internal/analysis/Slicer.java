@@ -1,0 +1,241 @@
+package dev.corelocal.processor.internal.analysis;
+
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Method;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Decides, for each part of a static initialiser, whether it runs once or on each core. */
+final class Slicer {
+  private final EffectAnalysis analysis;
+  private final Refusals refusals;
+  private final Method method;
+  private final @Nullable Slicer caller;
+  private final boolean parametersVary;
+  private final Flow flow;
+  private final Layout layout;
+  private final Slice slice;
+
+  /** All that the groups outside the real {@code <clinit>} do, so far. */
+  private final Effects perCore = new Effects();
+
+  /** What later cores do, so far, in this method and in its callers. */
+  private final Effects repeated;
+
+  Slicer(EffectAnalysis analysis, Refusals refusals, Method initializer) {
+    this(analysis, refusals, initializer, null, false);
+  }
+
+  private Slicer(
+      EffectAnalysis analysis,
+      Refusals refusals,
+      Method method,
+      @Nullable Slicer caller,
+      boolean parametersVary) {
+    this.analysis = analysis;
+    this.refusals = refusals;
+    this.method = method;
+    this.caller = caller;
+    this.parametersVary = parametersVary;
+    flow = analysis.code.flow(method);
+    layout = new Layout(method.code(), flow);
+    slice = new Slice(method, flow);
+    repeated = caller == null ? new Effects() : caller.repeated;
+  }
+
+  Effects perCoreEffects() {
+    return perCore;
+  }
+
+  Slice slice() {
+    for (Span group : layout.groups()) {
+      Effects effects = analysis.of(method, group.in(method.code()));
+      if (caller == null && canHoist(effects)) {
+        slice.hoisted.add(group);
+        continue;
+      }
+      slice.perCore.add(group);
+      perCore.add(effects, false);
+      if (effects.changes().isEmpty() && effects.changesInOrder.isEmpty()) {
+        repeated.add(effects, false);
+      } else if (!effects.isOwnToCore() && !parametersVary && !returns(group)) {
+        runOnce(group, effects);
+      } else {
+        sliceAtoms(group);
+      }
+    }
+    if (slice.hasFirstCore()) {
+      refusals.checkAliases(analysis.stores, slice);
+    }
+    return slice;
+  }
+
+  private boolean canHoist(Effects effects) {
+    Set<Touch> touches = EnumSet.noneOf(Touch.class);
+    touches.addAll(effects.touches);
+    if (method.owner().is(Opcodes.ACC_INTERFACE | Opcodes.ACC_SYNTHETIC)
+        && !effects.changes().isEmpty()) {
+      // Their fields have to stay final. Other cores set off those initialisers on first use.
+      touches.remove(Touch.TRIGGER);
+    }
+    boolean isCheck = effects.mayThrow && effects.changes().isEmpty() && method.owner().hasState();
+    return touches.isEmpty()
+        && !isCheck
+        && perCore.readsChangedBy(effects).isEmpty()
+        && Collections.disjoint(perCore.changes(), effects.reads)
+        && Collections.disjoint(perCore.changes(), effects.changes())
+        && !mayRegisterOutOfTurn(effects);
+  }
+
+  /**
+   * An initialiser that an earlier statement sets off may add to the same list of another class.
+   */
+  private boolean mayRegisterOutOfTurn(Effects effects) {
+    return effects.changes().stream()
+        .map(Field::owner)
+        .filter(owner -> owner != method.owner())
+        .anyMatch(
+            owner ->
+                perCore.initializes.stream()
+                    .anyMatch(
+                        other ->
+                            other.staticInitializer() != null
+                                && other.constantPool().classes().contains(owner.name())));
+  }
+
+  private boolean returns(Span group) {
+    return caller != null && group.in(method.code()).stream().anyMatch(Jumps::isReturn);
+  }
+
+  private void runOnce(Span span, Effects effects) {
+    slice.firstCoreOnly.add(span);
+    refusals.checkReadBeforeChange(repeated, effects);
+  }
+
+  private void sliceAtoms(Span group) {
+    Variation variation = new Variation(analysis, method, layout, group, parametersVary);
+    for (Span statement : layout.statements(group)) {
+      for (Span atom : layout.atoms(statement)) {
+        sliceAtom(atom, variation.varies(atom), variation.isConditional(statement));
+      }
+    }
+  }
+
+  private void sliceAtom(Span atom, boolean varies, boolean conditional) {
+    List<AbstractInsnNode> rest = atom.in(method.code());
+    Effects effects = effectsOf(rest, varies);
+    if (!effects.changes().isEmpty() && !layout.steers(atom) && servesAllCores(effects)) {
+      runOnce(atom, effects);
+      return;
+    }
+    boolean sliced = !effects.changes().isEmpty() && sliceCalls(rest, varies);
+    Map<Integer, Field> assignments = takeSharedAssignments(rest);
+    Effects remainder = effectsOf(rest, varies);
+    Set<Field> unmarked = remainder.changes();
+    unmarked.removeIf(Field::isMarkedShared);
+    if (!unmarked.isEmpty() && !effects.usesState() && !layout.steers(atom) && !sliced) {
+      refusals.warnOfLostOutput(unmarked.iterator().next());
+      runOnce(atom, effects);
+      return;
+    }
+    unmarked.forEach(refusals::changedByEachCore);
+    repeated.add(remainder, false);
+    assignments.forEach((index, field) -> keep(index, field, effects.usesState(), conditional));
+  }
+
+  private Effects effectsOf(List<AbstractInsnNode> instructions, boolean varies) {
+    Effects effects = analysis.of(method, instructions);
+    if (varies) {
+      effects.touches.add(Touch.READ);
+    }
+    return effects;
+  }
+
+  /** Fields that are shared on purpose take what the first core reads from its own state. */
+  private static boolean servesAllCores(Effects effects) {
+    return !effects.isOwnToCore()
+        || (!effects.touches.contains(Touch.WRITE)
+            && !effects.touches.contains(Touch.OUTPUT)
+            && effects.changes().stream().allMatch(Field::isMarkedShared));
+  }
+
+  private void keep(int index, Field field, boolean mayDiffer, boolean conditional) {
+    slice.keptAssignments.put(index, field);
+    Effects assignment = new Effects();
+    assignment.assigns.add(field);
+    refusals.checkReadBeforeChange(repeated, assignment);
+    if (mayDiffer && !field.isMarkedShared()) {
+      slice.comparedAssignments.add(index);
+      if (conditional && !field.is(Opcodes.ACC_FINAL)) {
+        refusals.assignedBySomeCores(field);
+      }
+    }
+  }
+
+  private Map<Integer, Field> takeSharedAssignments(List<AbstractInsnNode> instructions) {
+    Map<Integer, Field> assignments = new TreeMap<>();
+    for (AbstractInsnNode instruction : List.copyOf(instructions)) {
+      if (instruction.getOpcode() == Opcodes.PUTSTATIC) {
+        Field field = analysis.code.program.field((FieldInsnNode) instruction);
+        if (field != null && !field.isCoreLocal()) {
+          assignments.put(indexOf(instruction), field);
+          instructions.remove(instruction);
+        }
+      }
+    }
+    return assignments;
+  }
+
+  /** Slices the class's own static methods that change shared state, and takes their calls out. */
+  private boolean sliceCalls(List<AbstractInsnNode> instructions, boolean varies) {
+    boolean sliced = false;
+    List<AbstractInsnNode> all = List.copyOf(instructions);
+    for (int position = 0; position < all.size(); position++) {
+      AbstractInsnNode call = all.get(position);
+      Method callee = sliceableTarget(call);
+      if (callee != null) {
+        boolean argumentsVary =
+            varies
+                || (Type.getArgumentCount(callee.descriptor()) > 0
+                    && analysis.of(method, all.subList(0, position)).usesState());
+        slice.slicedCalls.put(
+            indexOf(call), new Slicer(analysis, refusals, callee, this, argumentsVary).slice());
+        instructions.remove(call);
+        sliced = true;
+      }
+    }
+    return sliced;
+  }
+
+  private @Nullable Method sliceableTarget(AbstractInsnNode instruction) {
+    if (!(instruction instanceof MethodInsnNode call) || call.getOpcode() != Opcodes.INVOKESTATIC) {
+      return null;
+    }
+    Method callee = analysis.code.program.method(call.owner, call.name, call.desc);
+    boolean sliceable =
+        callee != null
+            && callee.owner() == method.owner()
+            && !isBeingSliced(callee)
+            && !analysis.of(method, List.of(call)).changes().isEmpty()
+            && analysis.direct(method, List.of(call)).changes().isEmpty();
+    return sliceable ? callee : null;
+  }
+
+  private boolean isBeingSliced(Method other) {
+    return other == method || (caller != null && caller.isBeingSliced(other));
+  }
+
+  private int indexOf(AbstractInsnNode instruction) {
+    return method.code().instructions.indexOf(instruction);
+  }
+}

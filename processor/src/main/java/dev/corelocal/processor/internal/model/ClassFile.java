@@ -1,0 +1,232 @@
+package dev.corelocal.processor.internal.model;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Attribute;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.InnerClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** One class of a {@link Program}, as it was before weaving. Its code is parsed on first use. */
+public final class ClassFile {
+  private static final Attribute[] KNOWN_ATTRIBUTES = {new Stamp(new byte[0], 0)};
+
+  private final Program program;
+  private final byte[] original;
+  private final @Nullable Stamp stamp;
+  private final ClassReader reader;
+  private final ClassNode header;
+
+  private @Nullable List<Field> fields;
+  private @Nullable Map<String, Method> methods;
+  private @Nullable ClassNode code;
+  private @Nullable Set<String> supertypeNames;
+
+  ClassFile(Program program, byte[] stored) {
+    this.program = program;
+    ClassReader storedReader = new ClassReader(stored);
+    ClassNode storedHeader = readHeader(storedReader);
+    stamp = stampOf(storedHeader);
+    original = stamp == null ? stored : stamp.original();
+    reader = stamp == null ? storedReader : new ClassReader(original);
+    header = stamp == null ? storedHeader : readHeader(reader);
+  }
+
+  private static ClassNode readHeader(ClassReader reader) {
+    ClassNode header = new ClassNode();
+    reader.accept(header, KNOWN_ATTRIBUTES, ClassReader.SKIP_CODE);
+    return header;
+  }
+
+  private static @Nullable Stamp stampOf(ClassNode header) {
+    for (Attribute attribute : header.attrs == null ? List.<Attribute>of() : header.attrs) {
+      if (attribute instanceof Stamp stamp) {
+        return stamp;
+      }
+    }
+    return null;
+  }
+
+  /** Returns the name, with slashes. */
+  public String name() {
+    return header.name;
+  }
+
+  /** Returns the name of the package, with slashes and a final one, or else the empty string. */
+  public String packagePrefix() {
+    return name().substring(0, name().lastIndexOf('/') + 1);
+  }
+
+  /** Returns whether the class has any of these access flags. */
+  public boolean is(int flags) {
+    return (header.access & flags) != 0;
+  }
+
+  /** Returns whether other classes may call the private methods. */
+  public boolean hasNestmates() {
+    return header.nestHostClass != null || header.nestMembers != null;
+  }
+
+  /** Returns the class file as the compiler wrote it. */
+  public byte[] original() {
+    return original;
+  }
+
+  /** Returns whether the stored class file is a woven one. */
+  public boolean isWoven() {
+    return stamp != null;
+  }
+
+  /** Returns whether the stored class file came from the same weaving as {@code woven}. */
+  public boolean isWovenAs(byte[] woven) {
+    return stamp != null && stamp.matches(woven);
+  }
+
+  /** Scans the constant pool. */
+  public ConstantPool constantPool() {
+    return new ConstantPool(reader);
+  }
+
+  /** Parses the class into a tree that the caller may change. */
+  public ClassNode parse() {
+    ClassNode node = new ClassNode();
+    reader.accept(node, ClassReader.EXPAND_FRAMES);
+    return node;
+  }
+
+  MethodNode code(int methodIndex) {
+    if (code == null) {
+      code = parse();
+    }
+    return code.methods.get(methodIndex);
+  }
+
+  /** Returns the declared fields. */
+  public List<Field> fields() {
+    if (fields == null) {
+      boolean inMarkedScope = isInMarkedScope();
+      fields = new ArrayList<>();
+      for (FieldNode field : header.fields) {
+        fields.add(new Field(this, field, inMarkedScope));
+      }
+    }
+    return fields;
+  }
+
+  /** Returns whether the class declares a core-local field. */
+  public boolean hasState() {
+    for (Field field : fields()) {
+      if (field.isCoreLocal()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the declared methods, in the order of {@link #parse}. */
+  public Collection<Method> methods() {
+    return methodsBySignature().values();
+  }
+
+  /** Returns a declared method. */
+  public @Nullable Method method(String name, String descriptor) {
+    return methodsBySignature().get(name + descriptor);
+  }
+
+  /** Returns {@code <clinit>}. */
+  public @Nullable Method staticInitializer() {
+    return method("<clinit>", "()V");
+  }
+
+  private Map<String, Method> methodsBySignature() {
+    if (methods == null) {
+      methods = new LinkedHashMap<>();
+      for (MethodNode method : header.methods) {
+        methods.put(method.name + method.desc, new Method(this, method, methods.size()));
+      }
+    }
+    return methods;
+  }
+
+  /** Returns the superclass, unless it is the JDK's or is missing. */
+  public @Nullable ClassFile superclass() {
+    return header.superName == null ? null : program.find(header.superName);
+  }
+
+  /** Returns the direct interfaces, without those that are the JDK's or are missing. */
+  public List<ClassFile> interfaces() {
+    List<ClassFile> interfaces = new ArrayList<>();
+    for (String name : header.interfaces) {
+      ClassFile found = program.find(name);
+      if (found != null) {
+        interfaces.add(found);
+      }
+    }
+    return interfaces;
+  }
+
+  /** Returns this class's name and its supertypes', up to the first of the JDK on each path. */
+  public Set<String> supertypeNames() {
+    if (supertypeNames == null) {
+      supertypeNames = new LinkedHashSet<>(List.of(name()));
+      List<String> direct = new ArrayList<>(header.interfaces);
+      if (header.superName != null) {
+        direct.add(0, header.superName);
+      }
+      for (String name : direct) {
+        ClassFile found = program.find(name);
+        supertypeNames.addAll(found == null ? List.of(name) : found.supertypeNames());
+      }
+    }
+    return supertypeNames;
+  }
+
+  /** Returns whether this class is {@code other} or extends it. */
+  public boolean isSubclassOf(ClassFile other) {
+    ClassFile superclass = superclass();
+    return this == other || (superclass != null && superclass.isSubclassOf(other));
+  }
+
+  /** Returns the marks on the class itself. */
+  public Set<Mark> marks() {
+    return Mark.among(header.invisibleAnnotations);
+  }
+
+  /** Returns whether this class or a superclass is marked as a shared resource. */
+  public boolean isResource() {
+    ClassFile superclass = superclass();
+    return marks().contains(Mark.SHARED_RESOURCE)
+        || (superclass != null && superclass.isResource());
+  }
+
+  /** Returns whether the class, one that encloses it, or its package is marked core-local. */
+  public boolean isInMarkedScope() {
+    if (marks().contains(Mark.CORE_LOCAL)) {
+      return true;
+    }
+    ClassFile enclosing = program.find(enclosingName());
+    return enclosing != null && enclosing != this && enclosing.isInMarkedScope();
+  }
+
+  private String enclosingName() {
+    for (InnerClassNode inner : header.innerClasses) {
+      if (inner.name.equals(name()) && inner.outerName != null) {
+        return inner.outerName;
+      }
+    }
+    return header.outerClass != null ? header.outerClass : packagePrefix() + "package-info";
+  }
+
+  @Override
+  public String toString() {
+    return name().replace('/', '.');
+  }
+}

@@ -1,0 +1,53 @@
+package dev.corelocal.processor.internal.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.ClassReader;
+
+/** What a class refers to, found without parsing its code. */
+public final class ConstantPool {
+  private static final int CLASS = 7;
+  private static final int FIELD = 9;
+  private static final int METHOD = 10;
+
+  /** A field or a method, as an instruction names it. */
+  public record Reference(String owner, String name, String descriptor) {}
+
+  private final List<String> classes = new ArrayList<>();
+  private final List<Reference> fields = new ArrayList<>();
+  private final List<Reference> methods = new ArrayList<>();
+
+  ConstantPool(ClassReader reader) {
+    char[] buffer = new char[reader.getMaxStringLength()];
+    for (int index = 1; index < reader.getItemCount(); index++) {
+      int offset = reader.getItem(index);
+      int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
+      if (tag == CLASS) {
+        classes.add(reader.readUTF8(offset, buffer));
+      } else if (tag == FIELD || tag == METHOD) {
+        int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
+        Reference reference =
+            new Reference(
+                reader.readClass(offset, buffer),
+                reader.readUTF8(nameAndType, buffer),
+                reader.readUTF8(nameAndType + 2, buffer));
+        (tag == FIELD ? fields : methods).add(reference);
+      }
+    }
+  }
+
+  /** Returns the names of the classes. */
+  public List<String> classes() {
+    return classes;
+  }
+
+  /** Returns the fields. */
+  public List<Reference> fields() {
+    return fields;
+  }
+
+  /** Returns the methods, without those of interfaces. */
+  public List<Reference> methods() {
+    return methods;
+  }
+}

@@ -1,0 +1,85 @@
+package dev.corelocal.processor.internal.model;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldNode;
+
+/** A field of a {@link ClassFile}. There is one object for each, so identity is equality. */
+public final class Field {
+  private final ClassFile owner;
+  private final FieldNode node;
+  private final FieldDeclaration declaration;
+  private final boolean coreLocal;
+
+  Field(ClassFile owner, FieldNode node, boolean inMarkedScope) {
+    this.owner = owner;
+    this.node = node;
+    boolean countsCycles =
+        !is(Opcodes.ACC_FINAL) && (node.desc.equals("J") || node.desc.equals("I"));
+    declaration =
+        new FieldDeclaration(
+            node.name, form(), countsCycles, Mark.among(node.invisibleAnnotations));
+    coreLocal = declaration.isCoreLocal(inMarkedScope && !is(Opcodes.ACC_SYNTHETIC));
+  }
+
+  private FieldDeclaration.Form form() {
+    if (!is(Opcodes.ACC_STATIC)) {
+      return FieldDeclaration.Form.INSTANCE;
+    }
+    if (is(Opcodes.ACC_ENUM)) {
+      return FieldDeclaration.Form.ENUM_CONSTANT;
+    }
+    return node.value == null
+        ? FieldDeclaration.Form.STATIC_VARIABLE
+        : FieldDeclaration.Form.CONSTANT;
+  }
+
+  /** Returns the class that declares the field. */
+  public ClassFile owner() {
+    return owner;
+  }
+
+  /** Returns the simple name. */
+  public String name() {
+    return node.name;
+  }
+
+  /** Returns the type's descriptor. */
+  public String descriptor() {
+    return node.desc;
+  }
+
+  /** Returns whether the field has any of these access flags. */
+  public boolean is(int flags) {
+    return (node.access & flags) != 0;
+  }
+
+  /** Returns the field's form and marks. */
+  public FieldDeclaration declaration() {
+    return declaration;
+  }
+
+  /** Returns whether each core has a copy. */
+  public boolean isCoreLocal() {
+    return coreLocal;
+  }
+
+  /** Returns whether writing the field advances the core's time. */
+  public boolean isClock() {
+    return coreLocal && declaration.marks().contains(Mark.CORE_CLOCK);
+  }
+
+  /** Returns whether the field is shared on purpose. */
+  public boolean isMarkedShared() {
+    return declaration.marks().contains(Mark.SHARED);
+  }
+
+  /** Returns the name of the core's copy in the holder. */
+  public String nameInHolder() {
+    return HolderNames.field(name(), isClock());
+  }
+
+  @Override
+  public String toString() {
+    return owner + "." + name();
+  }
+}

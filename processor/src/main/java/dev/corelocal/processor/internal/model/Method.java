@@ -1,0 +1,74 @@
+package dev.corelocal.processor.internal.model;
+
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.MethodNode;
+
+/** A method of a {@link ClassFile}. There is one object for each, so identity is equality. */
+public final class Method {
+  private final ClassFile owner;
+  private final MethodNode header;
+  private final int index;
+
+  Method(ClassFile owner, MethodNode header, int index) {
+    this.owner = owner;
+    this.header = header;
+    this.index = index;
+  }
+
+  /** Returns the class that declares the method. */
+  public ClassFile owner() {
+    return owner;
+  }
+
+  /** Returns the simple name. */
+  public String name() {
+    return header.name;
+  }
+
+  /** Returns the descriptor. */
+  public String descriptor() {
+    return header.desc;
+  }
+
+  /** Returns whether the method has any of these access flags. */
+  public boolean is(int flags) {
+    return (header.access & flags) != 0;
+  }
+
+  /** Returns whether a subclass's method can stand in for this one. */
+  public boolean isVirtual() {
+    return !is(Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE) && !name().equals("<init>");
+  }
+
+  /** Returns the original code, which the caller must not change. */
+  public MethodNode code() {
+    return owner.code(index);
+  }
+
+  /** Returns whether the method itself is marked as a shared resource. */
+  public boolean isMarked() {
+    return Mark.among(header.invisibleAnnotations).contains(Mark.SHARED_RESOURCE);
+  }
+
+  /** Returns whether the method is a shared resource: by its mark, its class's, or inheritance. */
+  public boolean isResource() {
+    if (isMarked()
+        || (owner.isResource() && !is(Opcodes.ACC_PRIVATE) && !name().equals("<clinit>"))) {
+      return true;
+    }
+    if (isVirtual()) {
+      for (ClassFile type = owner.superclass(); type != null; type = type.superclass()) {
+        Method overridden = type.method(name(), descriptor());
+        if (overridden != null && overridden.isVirtual() && overridden.isMarked()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public String toString() {
+    return owner + "." + name();
+  }
+}

@@ -1,0 +1,26 @@
+package dev.corelocal.processor.internal.model;
+
+import java.util.Optional;
+
+/** Which methods can be shared resources, whether read from source or from a class file. */
+public final class MethodRules {
+  private MethodRules() {}
+
+  /** Returns the message for a shared resource that cannot be woven. */
+  public static Optional<String> misuse(String name, boolean isNative, boolean isInterfaceMethod) {
+    if (isNative) {
+      return Optional.of(
+          Tag.RESOURCE.format(
+              name
+                  + " is native, so it has no code to weave. Put @SharedResource on a method that calls it."));
+    }
+    if (isInterfaceMethod) {
+      return Optional.of(
+          Tag.RESOURCE.format(
+              name
+                  + " is an interface's abstract method, which a lambda could implement unordered."
+                  + " Put @SharedResource on the classes that implement it."));
+    }
+    return Optional.empty();
+  }
+}

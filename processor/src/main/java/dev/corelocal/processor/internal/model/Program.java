@@ -1,0 +1,113 @@
+package dev.corelocal.processor.internal.model;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FieldInsnNode;
+
+/** The classes that a piece of code can see, without the JDK's. Not thread-safe. */
+public final class Program {
+  private final ClassSource source;
+  private final Predicate<String> beingWoven;
+  private final Map<String, Optional<ClassFile>> classes = new HashMap<>();
+
+  /**
+   * Creates a program that reads its classes as they are asked for.
+   *
+   * @param beingWoven says which classes, by name, the caller is about to weave
+   */
+  public Program(ClassSource source, Predicate<String> beingWoven) {
+    this.source = source;
+    this.beingWoven = beingWoven;
+  }
+
+  /** Returns whether a class is woven or will be, unlike the classes of a plain library. */
+  public boolean isWeavable(ClassFile type) {
+    return type.isWoven() || beingWoven.test(type.name());
+  }
+
+  /**
+   * Returns a class, or null if it is missing, an array, or belongs to the JDK or to CoreLocal.
+   *
+   * @throws ClassFileException if its file cannot be read
+   */
+  public @Nullable ClassFile find(String name) {
+    if (name.startsWith("java/") || name.startsWith("[")) {
+      return null;
+    }
+    Optional<ClassFile> found = classes.get(name);
+    if (found == null) {
+      found = isOwn(name) ? Optional.empty() : read(name);
+      classes.put(name, found);
+    }
+    return found.orElse(null);
+  }
+
+  private static boolean isOwn(String name) {
+    return HolderNames.isHolder(name) || name.startsWith("dev/corelocal/runtime/");
+  }
+
+  private Optional<ClassFile> read(String name) {
+    byte[] bytes = source.read(name).orElse(null);
+    if (bytes == null) {
+      return Optional.empty();
+    }
+    try {
+      ClassFile type = new ClassFile(this, bytes);
+      return type.name().equals(name) ? Optional.of(type) : Optional.empty();
+    } catch (IllegalArgumentException | IndexOutOfBoundsException e) {
+      throw new ClassFileException(name, bytes, e);
+    }
+  }
+
+  /** Resolves the field of an instruction. */
+  public @Nullable Field field(FieldInsnNode access) {
+    return field(access.owner, access.name, access.desc);
+  }
+
+  /** Resolves a field as the JVM does: the class, then its interfaces, then its superclass. */
+  public @Nullable Field field(String owner, String name, String descriptor) {
+    return field(find(owner), name, descriptor);
+  }
+
+  private static @Nullable Field field(@Nullable ClassFile type, String name, String descriptor) {
+    if (type == null) {
+      return null;
+    }
+    for (Field field : type.fields()) {
+      if (field.name().equals(name) && field.descriptor().equals(descriptor)) {
+        return field;
+      }
+    }
+    for (ClassFile superinterface : type.interfaces()) {
+      Field field = field(superinterface, name, descriptor);
+      if (field != null) {
+        return field;
+      }
+    }
+    return field(type.superclass(), name, descriptor);
+  }
+
+  /** Resolves a method: the class, then its superclasses, then the interfaces' default methods. */
+  public @Nullable Method method(String owner, String name, String descriptor) {
+    ClassFile start = find(owner);
+    for (ClassFile type = start; type != null; type = type.superclass()) {
+      Method method = type.method(name, descriptor);
+      if (method != null) {
+        return method;
+      }
+    }
+    for (String supertype : start == null ? Set.<String>of() : start.supertypeNames()) {
+      ClassFile type = find(supertype);
+      Method method = type == null ? null : type.method(name, descriptor);
+      if (method != null && !method.is(Opcodes.ACC_ABSTRACT | Opcodes.ACC_STATIC)) {
+        return method;
+      }
+    }
+    return null;
+  }
+}

@@ -1,0 +1,30 @@
+package dev.corelocal.processor.internal.model;
+
+/** The kinds of problem. Each has a section in {@code docs/errors.md}. */
+public enum Tag {
+  NOT_STATIC("CoreLocalNotStatic"),
+  CONSTANT("CoreLocalConstant"),
+  ENUM_CONSTANT("CoreLocalEnumConstant"),
+  CONFLICT("CoreLocalConflict"),
+  CLOCK_TYPE("CoreLocalClockType"),
+  RESOURCE("CoreLocalResource"),
+  INITIALIZER("CoreLocalInitializer"),
+  HANDLE("CoreLocalHandle"),
+  METHOD_SIZE("CoreLocalMethodSize"),
+  UNWOVEN("CoreLocalUnwoven"),
+  STALE("CoreLocalStale"),
+  CLASS_FILE("CoreLocalClassFile"),
+  COMPILER("CoreLocalCompiler"),
+  OPTION("CoreLocalOption");
+
+  private final String label;
+
+  Tag(String label) {
+    this.label = label;
+  }
+
+  /** Returns a message under this tag. */
+  public String format(String message) {
+    return "[" + label + "] " + message;
+  }
+}

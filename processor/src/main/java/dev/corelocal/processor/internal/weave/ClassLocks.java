@@ -1,0 +1,117 @@
+package dev.corelocal.processor.internal.weave;
+
+import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Method;
+import dev.corelocal.runtime.Hooks;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Gives each core its own monitor for {@code static synchronized} and {@code Foo.class}. */
+final class ClassLocks {
+  private ClassLocks() {}
+
+  /** Returns false if a class is sure to lock no class, without parsing its code. */
+  static boolean mayConcern(ClassFile type) {
+    for (Method method : type.methods()) {
+      if (method.is(Opcodes.ACC_STATIC) && method.is(Opcodes.ACC_SYNCHRONIZED)) {
+        return true;
+      }
+    }
+    byte[] bytes = type.original();
+    for (int index = 3; index < bytes.length; index++) {
+      if (bytes[index] == (byte) Opcodes.MONITORENTER
+          && (bytes[index - 2] == Opcodes.DUP || bytes[index - 3] == Opcodes.DUP)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Rewrites the code of {@code source}, and returns whether anything changed. */
+  static boolean rewrite(Analysis analysis, Method source, MethodNode method) {
+    Map<AbstractInsnNode, ClassFile> literals = new LinkedHashMap<>();
+    Set<ClassFile> signalled = new HashSet<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      ClassFile type =
+          instruction instanceof LdcInsnNode constant && constant.cst instanceof Type literal
+              ? analysis.program().find(literal.getInternalName())
+              : null;
+      if (type != null && isSignalled(instruction)) {
+        signalled.add(type);
+        literals.put(instruction, type);
+      } else if (type != null && isLocked(instruction)) {
+        literals.put(instruction, type);
+      }
+    }
+    // Whoever waits and whoever notifies must agree on the monitor, whatever else they do.
+    Predicate<ClassFile> isPerCore =
+        type -> signalled.contains(type) ? type.hasState() : analysis.locksPerCore(source, type);
+    literals.values().removeIf(isPerCore.negate());
+    literals.forEach((literal, type) -> Emit.replace(method, literal, monitor(type)));
+    boolean locksOwnClass =
+        (method.access & Opcodes.ACC_STATIC) != 0
+            && (method.access & Opcodes.ACC_SYNCHRONIZED) != 0;
+    if (locksOwnClass && isPerCore.test(source.owner())) {
+      Bracket.lock(method, monitor(source.owner()));
+      return true;
+    }
+    return !literals.isEmpty();
+  }
+
+  private static InsnList monitor(ClassFile type) {
+    return Emit.list(
+        new LdcInsnNode(type.toString()),
+        Emit.callStatic(Hooks.class, "monitor", "(Ljava/lang/String;)Ljava/lang/Object;"));
+  }
+
+  private static boolean isLocked(AbstractInsnNode literal) {
+    AbstractInsnNode next = Jumps.next(literal);
+    if (next instanceof MethodInsnNode call) {
+      return call.name.equals("holdsLock") && call.owner.equals("java/lang/Thread");
+    }
+    return next != null
+        && next.getOpcode() == Opcodes.DUP
+        && next.getNext().getOpcode() == Opcodes.ASTORE
+        && Jumps.nextOpcode(next.getNext()) == Opcodes.MONITORENTER;
+  }
+
+  /** Only a time-out, which is a number, can come between the class and the call. */
+  private static boolean isSignalled(AbstractInsnNode literal) {
+    for (AbstractInsnNode next = Jumps.next(literal); next != null; next = Jumps.next(next)) {
+      if (next instanceof MethodInsnNode call) {
+        if (call.owner.equals("java/lang/Object") && call.name.matches("wait|notify|notifyAll")) {
+          return !call.desc.equals("()V") || next == Jumps.next(literal);
+        }
+        if (!call.desc.matches("\\([IJ]*\\)[IJ]")) {
+          return false;
+        }
+      } else if (!computesNumber(next)) {
+        return false;
+      }
+    }
+    return false;
+  }
+
+  private static boolean computesNumber(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
+    if (instruction instanceof LdcInsnNode constant) {
+      return constant.cst instanceof Number;
+    }
+    return opcode == Opcodes.GETSTATIC
+        || opcode == Opcodes.GETFIELD
+        || opcode <= Opcodes.ALOAD
+        || (opcode >= Opcodes.IADD && opcode <= Opcodes.I2S);
+  }
+}

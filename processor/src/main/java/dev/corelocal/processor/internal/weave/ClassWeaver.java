@@ -1,0 +1,225 @@
+package dev.corelocal.processor.internal.weave;
+
+import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.analysis.InitializerPlan;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Method;
+import dev.corelocal.processor.internal.model.MethodRules;
+import dev.corelocal.processor.internal.model.Problem;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.processor.internal.model.Stamp;
+import dev.corelocal.processor.internal.model.Tag;
+import dev.corelocal.runtime.WeaveCheck;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.commons.CodeSizeEvaluator;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Weaves one class, always from its original bytes. */
+public final class ClassWeaver {
+  /** HotSpot's {@code HugeMethodLimit}. */
+  private static final int LARGEST_COMPILED_METHOD_BYTES = 8000;
+
+  private final Analysis analysis;
+  private final ClassFile type;
+  private final List<Problem> problems;
+
+  /** Prepares to weave a class, adding what is wrong with it to {@code problems}. */
+  public ClassWeaver(Analysis analysis, ClassFile type, List<Problem> problems) {
+    this.analysis = analysis;
+    this.type = type;
+    this.problems = problems;
+  }
+
+  /** Returns whether a class carries a mark that it has to be woven for, or lies under one. */
+  public static boolean isMarked(ClassFile type) {
+    if (!type.marks().isEmpty() || type.hasState()) {
+      return true;
+    }
+    for (Method method : type.methods()) {
+      if (method.isResource()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the woven class needs a holder. */
+  public boolean needsHolder() {
+    return type.hasState() || analysis.plan(type).isPerCore();
+  }
+
+  /** Returns the woven class file, or nothing if the class needs no change or cannot be woven. */
+  public Optional<byte[]> weave() {
+    if (!checkMarks()) {
+      return Optional.empty();
+    }
+    InitializerPlan plan = analysis.plan(type);
+    problems.addAll(plan.problems());
+    boolean changed = plan.isPerCore() || isMarked(type) || sharesOnPurpose();
+    if (!changed && !mayNeedChange()) {
+      return Optional.empty();
+    }
+    ClassNode node = type.parse();
+    List<MethodNode> declared = List.copyOf(node.methods);
+    Map<MethodNode, Method> copies =
+        plan.isPerCore()
+            ? new InitializerSplitter(analysis, type, node).split(plan.slice())
+            : Map.of();
+    Resources resources = new Resources(type, node);
+    Iterator<Method> sources = type.methods().iterator();
+    for (MethodNode method : declared) {
+      changed |= weaveDeclared(sources.next(), method, resources);
+    }
+    copies.forEach(
+        (method, source) -> {
+          ClassLocks.rewrite(analysis, source, method);
+          weaveCode(source, method, List.of());
+        });
+    resources.gateInherited(problems);
+    return changed ? write(node) : Optional.empty();
+  }
+
+  /** The stamp tells {@link WeaveCheck} that such a class was not merely overlooked. */
+  private boolean sharesOnPurpose() {
+    return type.fields().stream().anyMatch(Field::isMarkedShared) && type.isInMarkedScope();
+  }
+
+  /** The processor has checked most classes, but sees no local class and no jar. */
+  private boolean checkMarks() {
+    int before = problems.size();
+    for (Field field : type.fields()) {
+      field.declaration().misuse().ifPresent(message -> error(field.name(), message));
+    }
+    for (Method method : type.methods()) {
+      if (method.is(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT) && method.isResource()) {
+        MethodRules.misuse(
+                method.name(), method.is(Opcodes.ACC_NATIVE), type.is(Opcodes.ACC_INTERFACE))
+            .ifPresent(message -> error(method.name(), message));
+      }
+    }
+    return problems.size() == before;
+  }
+
+  private boolean mayNeedChange() {
+    Program program = analysis.program();
+    ConstantPool pool = type.constantPool();
+    for (ConstantPool.Reference reference : pool.fields()) {
+      Field field = program.field(reference.owner(), reference.name(), reference.descriptor());
+      if (field == null
+          ? StreamCaptures.isStandardStream(reference.owner())
+          : field.isCoreLocal() || !analysis.triggeredBy(field.owner()).isEmpty()) {
+        return true;
+      }
+    }
+    for (ConstantPool.Reference method : pool.methods()) {
+      if (method.owner().startsWith("java/lang/")) {
+        if (ProcessCalls.concerns(method) || ReflectiveAccess.concerns(method)) {
+          return true;
+        }
+      } else if (method.name().equals("<init>")) {
+        ClassFile created = program.find(method.owner());
+        if (created != null && !analysis.triggeredBy(created).isEmpty()) {
+          return true;
+        }
+      }
+    }
+    return !analysis.triggeredBy(type).isEmpty() || ClassLocks.mayConcern(type);
+  }
+
+  private boolean weaveDeclared(Method source, MethodNode method, Resources resources) {
+    if (method.instructions.size() == 0) {
+      return false;
+    }
+    boolean mayOutgrow = method.instructions.size() > LARGEST_COMPILED_METHOD_BYTES / 16;
+    int bytesBefore = mayOutgrow ? sizeBytes(method) : 0;
+    boolean changed = ClassLocks.rewrite(analysis, source, method);
+    changed |= resources.gate(source, method);
+    changed |= weaveCode(source, method, Triggers.prologue(analysis, source));
+    if (mayOutgrow && !method.name.equals("<clinit>")) {
+      checkSize(source, bytesBefore, sizeBytes(method));
+    }
+    return changed;
+  }
+
+  private boolean weaveCode(Method source, MethodNode method, List<ClassFile> prologue) {
+    for (Field field : ReflectiveAccess.fieldsGivenHandles(analysis.program(), method)) {
+      String message =
+          source
+              + " makes a handle for the core-local field "
+              + field
+              + ", and a handle would reach no core's copy. Use the field directly, or an atomic"
+              + " object in a core-local field.";
+      error(field.owner() == type ? field.name() : source.name(), Tag.HANDLE.format(message));
+    }
+    boolean changed = ProcessCalls.rewrite(method);
+    changed |= StreamCaptures.rewrite(method);
+    changed |= ReflectiveAccess.rewrite(method);
+    changed |= Triggers.insert(analysis, type, method);
+    FieldRewriter fields = new FieldRewriter(analysis, type, method);
+    for (ClassFile owner : fields.owners()) {
+      if (!analysis.program().isWeavable(owner)) {
+        String message = owner + " is marked but not woven, and " + source + " uses its fields. ";
+        error(source.name(), Tag.UNWOVEN.format(message + WeaveCheck.HOW_TO_WEAVE));
+      }
+    }
+    changed |= fields.rewrite(prologue);
+    return changed;
+  }
+
+  private void checkSize(Method source, int bytesBefore, int bytesAfter) {
+    if (bytesBefore <= LARGEST_COMPILED_METHOD_BYTES
+        && bytesAfter > LARGEST_COMPILED_METHOD_BYTES) {
+      String message =
+          "Weaving takes "
+              + source
+              + " from "
+              + bytesBefore
+              + " to "
+              + bytesAfter
+              + " bytes, and the JIT compiles no method above 8000. Split it, or run java with"
+              + " -XX:-DontCompileHugeMethods.";
+      problems.add(Problem.warning(type.name(), source.name(), Tag.METHOD_SIZE.format(message)));
+    }
+  }
+
+  private static int sizeBytes(MethodNode method) {
+    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
+    method.instructions.accept(size);
+    return size.getMinSize();
+  }
+
+  private Optional<byte[]> write(ClassNode node) {
+    try {
+      return Optional.of(Stamp.write(node, type.original()));
+    } catch (MethodTooLargeException e) {
+      String name = e.getMethodName().startsWith("corelocal$") ? "<clinit>" : e.getMethodName();
+      error(
+          name,
+          Tag.METHOD_SIZE.format(
+              "Weaving takes "
+                  + type
+                  + "."
+                  + name
+                  + " past the JVM's limit of 65535 bytes. Split it."));
+    } catch (ClassTooLargeException e) {
+      error(
+          "",
+          Tag.METHOD_SIZE.format(
+              "Weaving takes " + type + " past the JVM's limit of 65535 constants. Split it."));
+    }
+    return Optional.empty();
+  }
+
+  private void error(String member, String message) {
+    problems.add(Problem.error(type.name(), member, message));
+  }
+}

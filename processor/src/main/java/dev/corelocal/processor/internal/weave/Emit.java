@@ -1,0 +1,64 @@
+package dev.corelocal.processor.internal.weave;
+
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.HolderNames;
+import dev.corelocal.runtime.Slot;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** The instructions by which woven code reaches holders and the runtime. */
+final class Emit {
+  static final String SLOT_DESCRIPTOR = Type.getDescriptor(Slot.class);
+
+  private Emit() {}
+
+  static String holderName(ClassFile owner) {
+    return HolderNames.of(owner.name());
+  }
+
+  /** Pushes the current core's holder. */
+  static MethodInsnNode holder(ClassFile owner) {
+    String holder = holderName(owner);
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, holder, HolderNames.GET, "()L" + holder + ";");
+  }
+
+  /** Runs the per-core initialisers of some classes, where they are due. */
+  static InsnList initialize(List<ClassFile> owners) {
+    InsnList code = new InsnList();
+    for (ClassFile owner : owners) {
+      code.add(
+          new MethodInsnNode(
+              Opcodes.INVOKESTATIC, holderName(owner), HolderNames.INITIALIZE, "()V"));
+    }
+    return code;
+  }
+
+  /** Pushes a class's {@link Slot}. */
+  static FieldInsnNode slot(ClassFile owner) {
+    return new FieldInsnNode(
+        Opcodes.GETSTATIC, holderName(owner), HolderNames.SLOT, SLOT_DESCRIPTOR);
+  }
+
+  static MethodInsnNode callStatic(Class<?> owner, String name, String descriptor) {
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor);
+  }
+
+  static InsnList list(AbstractInsnNode... instructions) {
+    InsnList code = new InsnList();
+    for (AbstractInsnNode instruction : instructions) {
+      code.add(instruction);
+    }
+    return code;
+  }
+
+  static void replace(MethodNode method, AbstractInsnNode instruction, InsnList code) {
+    method.instructions.insertBefore(instruction, code);
+    method.instructions.remove(instruction);
+  }
+}

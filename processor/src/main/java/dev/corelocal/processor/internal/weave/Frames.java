@@ -1,0 +1,39 @@
+package dev.corelocal.processor.internal.weave;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.FrameNode;
+
+/** Edits the compiler's stack map frames in place, since computing new ones would load classes. */
+final class Frames {
+  private Frames() {}
+
+  /** Declares a local variable that lies beyond those that a frame has. */
+  static void append(FrameNode frame, int variable, String type) {
+    List<Object> locals = new ArrayList<>(frame.local);
+    for (int next = locals.stream().mapToInt(Frames::size).sum(); next < variable; next++) {
+      locals.add(Opcodes.TOP);
+    }
+    locals.add(type);
+    frame.local = locals;
+  }
+
+  /** Drops some local variables from a frame. */
+  static void forget(FrameNode frame, IntPredicate isGone) {
+    List<Object> locals = new ArrayList<>();
+    int variable = 0;
+    for (Object type : frame.local) {
+      locals.addAll(
+          isGone.test(variable) ? Collections.nCopies(size(type), Opcodes.TOP) : List.of(type));
+      variable += size(type);
+    }
+    frame.local = locals;
+  }
+
+  private static int size(Object type) {
+    return type.equals(Opcodes.LONG) || type.equals(Opcodes.DOUBLE) ? 2 : 1;
+  }
+}

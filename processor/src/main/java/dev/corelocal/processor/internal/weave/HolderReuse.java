@@ -1,0 +1,99 @@
+package dev.corelocal.processor.internal.weave;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.processor.internal.analysis.Jumps;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.Map;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.TryCatchBlockNode;
+
+/**
+ * Works out where a method already has a holder in a local variable: wherever every path has
+ * fetched it. So no holder is fetched, and no class initialised, sooner than the code asks for it.
+ */
+final class HolderReuse {
+  private final MethodNode method;
+  private final Map<AbstractInsnNode, Integer> uses;
+  private final Map<AbstractInsnNode, BitSet> fetchedBefore = new HashMap<>();
+  private final Deque<AbstractInsnNode> pending = new ArrayDeque<>();
+
+  /**
+   * Follows holders, which are known by number, through a method.
+   *
+   * @param uses which holder each instruction fetches if it has to
+   * @param atEntry the holders that are fetched before the first instruction
+   */
+  HolderReuse(MethodNode method, Map<AbstractInsnNode, Integer> uses, BitSet atEntry) {
+    this.method = method;
+    this.uses = uses;
+    arrive(method.instructions.getFirst(), atEntry);
+    while (!pending.isEmpty()) {
+      while (!pending.isEmpty()) {
+        leave(pending.pop());
+      }
+      method.tryCatchBlocks.forEach(this::enterHandler);
+    }
+  }
+
+  boolean isFetched(int holder, AbstractInsnNode before) {
+    BitSet fetched = fetchedBefore.get(before);
+    return fetched != null && fetched.get(holder);
+  }
+
+  /** Returns whether an instruction lies between a backward jump and its target. */
+  boolean isInLoop(AbstractInsnNode instruction) {
+    int index = method.instructions.indexOf(instruction);
+    for (AbstractInsnNode later = instruction; later != null; later = later.getNext()) {
+      if (later instanceof JumpInsnNode jump && method.instructions.indexOf(jump.label) < index) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void leave(AbstractInsnNode instruction) {
+    BitSet fetched = requireNonNull(fetchedBefore.get(instruction));
+    Integer holder = uses.get(instruction);
+    if (holder != null && !fetched.get(holder)) {
+      fetched = (BitSet) fetched.clone();
+      fetched.set(holder);
+    }
+    for (LabelNode target : Jumps.targets(instruction)) {
+      arrive(target, fetched);
+    }
+    if (Jumps.fallsThrough(instruction) && instruction.getNext() != null) {
+      arrive(instruction.getNext(), fetched);
+    }
+  }
+
+  private void enterHandler(TryCatchBlockNode block) {
+    for (AbstractInsnNode covered = block.start;
+        covered != block.end;
+        covered = covered.getNext()) {
+      BitSet fetched = fetchedBefore.get(covered);
+      if (fetched != null) {
+        arrive(block.handler, fetched);
+      }
+    }
+  }
+
+  private void arrive(AbstractInsnNode instruction, BitSet fetched) {
+    BitSet known = fetchedBefore.get(instruction);
+    BitSet common = fetched;
+    if (known != null) {
+      common = (BitSet) known.clone();
+      common.and(fetched);
+    }
+    if (!common.equals(known)) {
+      fetchedBefore.put(instruction, common);
+      pending.push(instruction);
+    }
+  }
+}

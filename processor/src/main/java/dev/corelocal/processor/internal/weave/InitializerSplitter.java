@@ -1,0 +1,239 @@
+package dev.corelocal.processor.internal.weave;
+
+import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.analysis.Slice;
+import dev.corelocal.processor.internal.analysis.Span;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Method;
+import dev.corelocal.runtime.Initializer;
+import dev.corelocal.runtime.SharedValues;
+import dev.corelocal.runtime.Slot;
+import java.lang.invoke.MethodHandles;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Carries out an {@link InitializerPlan}. Each resulting method is a copy of the original with some
+ * spans blanked, so no branch is added and the compiler's frames stay valid.
+ */
+final class InitializerSplitter {
+  private static final int HIDDEN =
+      Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+  private static final String LOOKUP = Type.getDescriptor(MethodHandles.Lookup.class);
+
+  private final Analysis analysis;
+  private final ClassFile type;
+  private final ClassNode node;
+
+  /** The new methods, each with the method that its code came from. */
+  private final Map<MethodNode, Method> copies = new LinkedHashMap<>();
+
+  InitializerSplitter(Analysis analysis, ClassFile type, ClassNode node) {
+    this.analysis = analysis;
+    this.type = type;
+    this.node = node;
+  }
+
+  /** Splits the initialiser, and returns the copies that it added, with their sources. */
+  Map<MethodNode, Method> split(@Nullable Slice slice) {
+    MethodNode shared = sharedInitializer();
+    if (slice == null) {
+      addEntryPoint(emptyMethod(HIDDEN, Initializer.EACH_CORE));
+    } else {
+      addEntryPoint(copy(slice, Initializer.EACH_CORE, false));
+      if (slice.hasFirstCore()) {
+        addEntryPoint(copy(slice, Initializer.FIRST_CORE, true));
+      }
+      blank(slice, shared, shared.instructions.toArray(), slice.perCore());
+    }
+    register(shared);
+    return copies;
+  }
+
+  private MethodNode sharedInitializer() {
+    for (MethodNode method : node.methods) {
+      if (method.name.equals("<clinit>")) {
+        return method;
+      }
+    }
+    return emptyMethod(Opcodes.ACC_STATIC, "<clinit>");
+  }
+
+  private MethodNode emptyMethod(int access, String name) {
+    MethodNode method = new MethodNode(access, name, "()V", null, null);
+    method.visitInsn(Opcodes.RETURN);
+    node.methods.add(method);
+    return method;
+  }
+
+  private void addEntryPoint(MethodNode method) {
+    method.instructions.insert(Emit.initialize(analysis.triggeredBefore(type)));
+  }
+
+  private void register(MethodNode shared) {
+    for (AbstractInsnNode instruction : shared.instructions.toArray()) {
+      if (Jumps.isReturn(instruction)) {
+        shared.instructions.insertBefore(
+            instruction, Emit.list(Emit.slot(type), callSlot("endSharedInitializer", "()V")));
+      }
+    }
+    shared.instructions.insert(
+        Emit.list(
+            Emit.slot(type),
+            Emit.callStatic(MethodHandles.class, "lookup", "()" + LOOKUP),
+            callSlot("beginSharedInitializer", "(" + LOOKUP + ")V")));
+  }
+
+  private static MethodInsnNode callSlot(String name, String descriptor) {
+    return new MethodInsnNode(
+        Opcodes.INVOKEVIRTUAL, Type.getInternalName(Slot.class), name, descriptor);
+  }
+
+  private MethodNode copy(Slice slice, String name, boolean forFirstCore) {
+    MethodNode method = new MethodNode(HIDDEN, name, slice.method().descriptor(), null, null);
+    slice.method().code().accept(method);
+    method.visibleAnnotations = null;
+    method.invisibleAnnotations = null;
+    node.methods.add(method);
+    copies.put(method, slice.method());
+    AbstractInsnNode[] code = method.instructions.toArray();
+    slice
+        .slicedCalls()
+        .forEach(
+            (index, callee) -> {
+              String copyName = "corelocal$" + callee.method().name() + "$" + copies.size();
+              ((MethodInsnNode) code[index]).name = copy(callee, copyName, forFirstCore).name;
+            });
+    slice
+        .keptAssignments()
+        .forEach(
+            (index, field) ->
+                keep(method, code[index], field, slice.isCompared(index), forFirstCore));
+    List<Span> left = new ArrayList<>(slice.hoisted());
+    if (!forFirstCore) {
+      left.addAll(slice.firstCoreOnly());
+    }
+    blank(slice, method, code, left);
+    if (forFirstCore) {
+      allowAssignments(method);
+    } else {
+      slice.firstCoreOnly().forEach(span -> replayTriggers(slice, method, code, span));
+    }
+    return method;
+  }
+
+  private void keep(
+      MethodNode method,
+      AbstractInsnNode store,
+      Field field,
+      boolean compare,
+      boolean forFirstCore) {
+    Type fieldType = Type.getType(field.descriptor());
+    boolean wide = fieldType.getSize() == 2;
+    if (compare) {
+      InsnList check = Emit.list(new InsnNode(wide ? Opcodes.DUP2 : Opcodes.DUP));
+      if (fieldType.getSort() < Type.ARRAY) {
+        String parameter = fieldType.getSort() <= Type.INT ? "I" : field.descriptor();
+        check.add(
+            Emit.callStatic(String.class, "valueOf", "(" + parameter + ")Ljava/lang/String;"));
+      }
+      check.add(Emit.slot(type));
+      check.add(new LdcInsnNode(field.toString()));
+      check.add(
+          Emit.callStatic(
+              SharedValues.class,
+              forFirstCore ? "record" : "compare",
+              "(Ljava/lang/Object;" + Emit.SLOT_DESCRIPTOR + "Ljava/lang/String;)V"));
+      method.instructions.insertBefore(store, check);
+    }
+    if (!forFirstCore) {
+      method.instructions.set(store, new InsnNode(wide ? Opcodes.POP2 : Opcodes.POP));
+    }
+  }
+
+  /** The JVM lets nothing but {@code <clinit>} assign a static field that is final. */
+  private void allowAssignments(MethodNode method) {
+    for (AbstractInsnNode instruction : method.instructions) {
+      Field field =
+          instruction.getOpcode() == Opcodes.PUTSTATIC
+              ? analysis.program().field((FieldInsnNode) instruction)
+              : null;
+      if (field != null && field.owner() == type && !field.isCoreLocal()) {
+        node.fields.get(type.fields().indexOf(field)).access &= ~Opcodes.ACC_FINAL;
+      }
+    }
+  }
+
+  /** A later core still initialises the classes that the skipped code is sure to have used. */
+  private void replayTriggers(Slice slice, MethodNode method, AbstractInsnNode[] code, Span span) {
+    Set<ClassFile> due = new LinkedHashSet<>();
+    for (AbstractInsnNode instruction : span.in(slice.method().code())) {
+      if (!Jumps.targets(instruction).isEmpty()) {
+        break;
+      }
+      ClassFile used = analysis.initializedBy(instruction);
+      if (used != null) {
+        due.addAll(analysis.triggeredBy(used));
+      }
+    }
+    due.remove(type);
+    method.instructions.insertBefore(
+        code[firstReal(code, span)], Emit.initialize(List.copyOf(due)));
+  }
+
+  /** Leaves one instruction for each span, since jumps, frames and handlers may refer to it. */
+  private static void blank(
+      Slice slice, MethodNode method, AbstractInsnNode[] code, List<Span> spans) {
+    method.localVariables = null;
+    method.visibleLocalVariableAnnotations = null;
+    method.invisibleLocalVariableAnnotations = null;
+    for (int index = 0; index < code.length; index++) {
+      if (code[index] instanceof FrameNode frame) {
+        int at = index;
+        Frames.forget(
+            frame,
+            variable -> spans.stream().anyMatch(span -> slice.isStoredIn(span, at, variable)));
+      }
+    }
+    for (Span span : spans) {
+      int first = firstReal(code, span);
+      Set<AbstractInsnNode> inside = new HashSet<>(Arrays.asList(code).subList(first, span.end()));
+      method.tryCatchBlocks.removeIf(block -> inside.contains(block.handler));
+      inside.stream()
+          .filter(instruction -> instruction != code[first] && !(instruction instanceof LabelNode))
+          .forEach(method.instructions::remove);
+      InsnNode rest = new InsnNode(span.end() == code.length ? Opcodes.RETURN : Opcodes.NOP);
+      method.instructions.set(code[first], rest);
+      code[first] = rest;
+    }
+  }
+
+  private static int firstReal(AbstractInsnNode[] code, Span span) {
+    int index = span.start();
+    while (code[index].getOpcode() < 0) {
+      index++;
+    }
+    return index;
+  }
+}

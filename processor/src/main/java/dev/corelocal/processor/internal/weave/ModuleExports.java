@@ -1,0 +1,44 @@
+package dev.corelocal.processor.internal.weave;
+
+import dev.corelocal.processor.internal.model.HolderNames;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.ModuleExportNode;
+
+/** Makes a module export the holders of a package to whoever it exports the package to. */
+final class ModuleExports {
+  private ModuleExports() {}
+
+  /** Returns the new {@code module-info.class}, or nothing if it is right as it is. */
+  static Optional<byte[]> mirror(byte[] descriptor, Set<String> holderPackages) {
+    ClassNode node = new ClassNode();
+    new ClassReader(descriptor).accept(node, 0);
+    List<ModuleExportNode> before = node.module.exports == null ? List.of() : node.module.exports;
+    List<ModuleExportNode> after = new ArrayList<>();
+    for (ModuleExportNode export : before) {
+      if (!HolderNames.isHolder(export.packaze)) {
+        after.add(export);
+        String holders = HolderNames.packageOf(export.packaze);
+        if (holderPackages.contains(holders)) {
+          after.add(new ModuleExportNode(holders, 0, export.modules));
+        }
+      }
+    }
+    if (packages(after).equals(packages(before))) {
+      return Optional.empty();
+    }
+    node.module.exports = after;
+    ClassWriter writer = new ClassWriter(0);
+    node.accept(writer);
+    return Optional.of(writer.toByteArray());
+  }
+
+  private static List<String> packages(List<ModuleExportNode> exports) {
+    return exports.stream().map(export -> export.packaze).toList();
+  }
+}

@@ -1,0 +1,110 @@
+package dev.corelocal.processor.internal.weave;
+
+import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.runtime.ReflectedFields;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Sends reflective reads and writes of core-local fields to the core's own copy. */
+final class ReflectiveAccess {
+  private static final String FIELD = "java/lang/reflect/Field";
+  private static final String OBJECT = "Ljava/lang/Object;";
+
+  private ReflectiveAccess() {}
+
+  static boolean concerns(ConstantPool.Reference method) {
+    return isAccess(method.owner(), method.name(), method.descriptor())
+        || makesHandle(method.owner(), method.name());
+  }
+
+  private static boolean isAccess(String owner, String name, String descriptor) {
+    return owner.equals(FIELD)
+        && (name.startsWith("get") || name.startsWith("set"))
+        && descriptor.startsWith("(" + OBJECT);
+  }
+
+  private static boolean makesHandle(String owner, String name) {
+    return owner.equals("java/lang/invoke/MethodHandles$Lookup")
+        && name.startsWith("findStatic")
+        && !name.equals("findStatic");
+  }
+
+  /**
+   * Returns the core-local fields that a method names when it makes a handle for a static field.
+   */
+  static List<Field> fieldsGivenHandles(Program program, MethodNode method) {
+    List<Field> named = new ArrayList<>();
+    boolean makesHandle = false;
+    for (AbstractInsnNode instruction : method.instructions) {
+      makesHandle |=
+          instruction instanceof MethodInsnNode call && makesHandle(call.owner, call.name);
+      if (instruction instanceof LdcInsnNode first
+          && first.cst instanceof Type literal
+          && Jumps.next(first) instanceof LdcInsnNode second) {
+        ClassFile owner = program.find(literal.getInternalName());
+        for (Field field : owner == null ? List.<Field>of() : owner.fields()) {
+          if (field.isCoreLocal() && field.name().equals(second.cst)) {
+            named.add(field);
+          }
+        }
+      }
+    }
+    return makesHandle ? named : List.of();
+  }
+
+  /** Rewrites a method, and returns whether anything changed. */
+  static boolean rewrite(MethodNode method) {
+    int firstFree = method.maxLocals;
+    boolean changed = false;
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      if (instruction instanceof MethodInsnNode call
+          && isAccess(call.owner, call.name, call.desc)) {
+        redirect(method, call, firstFree);
+        changed = true;
+      }
+    }
+    return changed;
+  }
+
+  /** The call itself stays in the class, whose access rights it is checked against. */
+  private static void redirect(MethodNode method, MethodInsnNode call, int firstFree) {
+    int field = firstFree;
+    int target = firstFree + 1;
+    int value = firstFree + 2;
+    method.maxLocals = value + 2;
+    InsnList before =
+        Emit.list(
+            new VarInsnNode(Opcodes.ASTORE, target),
+            new InsnNode(Opcodes.DUP),
+            new VarInsnNode(Opcodes.ASTORE, field),
+            Emit.callStatic(ReflectedFields.class, "field", "(L" + FIELD + ";)L" + FIELD + ";"),
+            new VarInsnNode(Opcodes.ALOAD, field),
+            new VarInsnNode(Opcodes.ALOAD, target),
+            Emit.callStatic(
+                ReflectedFields.class, "target", "(L" + FIELD + ";" + OBJECT + ")" + OBJECT));
+    if (call.name.startsWith("set")) {
+      Type type = Type.getArgumentTypes(call.desc)[1];
+      before.insert(new VarInsnNode(type.getOpcode(Opcodes.ISTORE), value));
+      before.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), value));
+      method.instructions.insert(
+          call,
+          Emit.list(
+              new VarInsnNode(Opcodes.ALOAD, field),
+              Emit.callStatic(ReflectedFields.class, "written", "(L" + FIELD + ";)V")));
+    }
+    method.instructions.insertBefore(call, before);
+  }
+}

@@ -1,0 +1,111 @@
+package dev.corelocal.processor.internal.weave;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Throwables;
+import com.google.common.util.concurrent.Uninterruptibles;
+import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ClassFileException;
+import dev.corelocal.processor.internal.model.ClassSource;
+import dev.corelocal.processor.internal.model.HolderNames;
+import dev.corelocal.processor.internal.model.Problem;
+import dev.corelocal.processor.internal.model.Program;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.Supplier;
+
+/** Weaves a set of classes that ship together, such as a folder or a jar. */
+public final class Weaver {
+  private static final String MODULE_INFO = "module-info";
+
+  /** The analysis recurses once for each initialiser in a chain that set each other off. */
+  private static final long STACK_SIZE_BYTES = 512L << 20;
+
+  /**
+   * What weaving asks of the caller. Nothing should be written if one of the problems is an error.
+   *
+   * @param changed the class files to write, by name
+   * @param obsolete the holders to delete, by name
+   */
+  public record Result(Map<String, byte[]> changed, Set<String> obsolete, List<Problem> problems) {}
+
+  private final Map<String, byte[]> classes;
+  private final Analysis analysis;
+  private final Result result = new Result(new TreeMap<>(), new TreeSet<>(), new ArrayList<>());
+  private final Set<String> holderPackages = new HashSet<>();
+
+  private Weaver(Map<String, byte[]> classes, ClassSource dependencies) {
+    this.classes = classes;
+    ClassSource source =
+        name ->
+            classes.containsKey(name) ? Optional.of(classes.get(name)) : dependencies.read(name);
+    analysis = new Analysis(new Program(source, classes::containsKey));
+  }
+
+  /**
+   * Weaves class files, which may be woven already, and may be stale.
+   *
+   * @param classes the class files, holders included, by name with slashes
+   */
+  public static Result weave(Map<String, byte[]> classes, ClassSource dependencies) {
+    return onDeepStack(() -> new Weaver(classes, dependencies).weaveAll());
+  }
+
+  /** Runs a task that uses an {@link Analysis}. */
+  public static <T> T onDeepStack(Supplier<T> task) {
+    FutureTask<T> future = new FutureTask<>(task::get);
+    new Thread(null, future, "corelocal-weaver", STACK_SIZE_BYTES).start();
+    try {
+      return requireNonNull(Uninterruptibles.getUninterruptibly(future));
+    } catch (ExecutionException e) {
+      Throwables.throwIfUnchecked(requireNonNull(e.getCause()));
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private Result weaveAll() {
+    classes.keySet().stream().filter(HolderNames::isHolder).forEach(result.obsolete()::add);
+    for (String name : new TreeSet<>(classes.keySet())) {
+      try {
+        ClassFile type = name.equals(MODULE_INFO) ? null : analysis.program().find(name);
+        if (type != null) {
+          weave(type);
+        }
+      } catch (ClassFileException e) {
+        result.problems().add(Problem.error(name, "", requireNonNull(e.getMessage())));
+        return result;
+      }
+    }
+    Optional.ofNullable(classes.get(MODULE_INFO))
+        .flatMap(descriptor -> ModuleExports.mirror(descriptor, holderPackages))
+        .ifPresent(descriptor -> result.changed().put(MODULE_INFO, descriptor));
+    return result;
+  }
+
+  private void weave(ClassFile type) {
+    ClassWeaver weaver = new ClassWeaver(analysis, type, result.problems());
+    Optional<byte[]> woven = weaver.weave();
+    if (woven.isEmpty() ? type.isWoven() : !type.isWovenAs(woven.get())) {
+      result.changed().put(type.name(), woven.orElse(type.original()));
+    }
+    if (woven.isPresent() && weaver.needsHolder()) {
+      String name = Emit.holderName(type);
+      byte[] holder = HolderClass.finish(type, Optional.ofNullable(classes.get(name)));
+      if (!Arrays.equals(holder, classes.get(name))) {
+        result.changed().put(name, holder);
+      }
+      result.obsolete().remove(name);
+      holderPackages.add(name.substring(0, name.lastIndexOf('/')));
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.corelocal.processor;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.corelocal.processor.internal.ClassFolder;
+import dev.corelocal.processor.internal.ClassPathCheck;
+import dev.corelocal.testing.Outcome;
+import java.io.IOException;
+import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Each program under {@code programs/} behaves on every core as it does alone and unwoven. */
+class IsolationTest {
+  private static final int CORES = 4;
+
+  @TempDir Path folder;
+
+  static List<String> programs() throws IOException {
+    try (Stream<Path> files = Files.list(programFolder())) {
+      return files
+          .map(file -> file.getFileName().toString().replace(".java", ""))
+          .sorted()
+          .toList();
+    }
+  }
+
+  private static Path programFolder() {
+    return Build.locationOf(IsolationTest.class).resolve("programs");
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("programs")
+  void eachCoreBehavesAsTheProgramDoesAlone(String name) throws IOException {
+    String source = Files.readString(programFolder().resolve(name + ".java"));
+    Build plain = new Build(folder.resolve("plain")).plain(source);
+    Build woven = new Build(folder.resolve("woven")).woven(source);
+    List<Outcome> expected = new ArrayList<>();
+    for (int id = 0; id < CORES; id++) {
+      expected.add(
+          name.startsWith("Exit")
+              ? Oracle.inOwnJvm(plain, name, id)
+              : Oracle.inOwnLoader(plain, name, id).orFail());
+    }
+
+    try (URLClassLoader loader = woven.newLoader()) {
+      for (int id = 0; id < CORES; id++) {
+        assertThat(new TestCore(id).start(loader, name).await()).isEqualTo(expected.get(id));
+      }
+    }
+    try (URLClassLoader loader = woven.newLoader()) {
+      List<TestCore> together =
+          IntStream.range(0, CORES).mapToObj(id -> new TestCore(id).start(loader, name)).toList();
+      assertThat(together.stream().map(TestCore::await).toList()).isEqualTo(expected);
+    }
+    assertThat(ClassPathCheck.problems(List.of(woven.classes))).isEmpty();
+    Map<String, ByteBuffer> once = woven.snapshot();
+    assertThat(new ClassFolder(woven.classes).weave(absent -> Optional.empty())).isEmpty();
+    assertThat(woven.snapshot()).isEqualTo(once);
+  }
+}
