@@ -20,5 +20,9 @@
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-annotations</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.mockito</groupId>
+      <artifactId>mockito-core</artifactId>
+    </dependency>
   </dependencies>
 </project>

@@ -1,0 +1,77 @@
+package dev.corelocal.engine;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Evens out the lanes' loads between epochs. A core that moves leaves its host cache behind, so
+ * cores stay where they are unless a move clearly pays. No result depends on where a core runs.
+ */
+final class Balancer {
+  /** A trade must shorten the busiest lane by this share of its load. */
+  private static final double LEAST_GAIN = 0.015;
+
+  /** Lanes with more cores than this balance well enough by moves, and swaps cost their square. */
+  private static final int MOST_CORES_FOR_SWAPS = 32;
+
+  /** One core for the lighter lane, and perhaps one in return. */
+  private record Trade(RunningCore given, @Nullable RunningCore taken) {}
+
+  private Balancer() {}
+
+  /** Moves cores between these lists, one for each lane. */
+  static void balance(List<List<RunningCore>> lanes) {
+    Comparator<List<RunningCore>> byLoad = Comparator.comparingLong(Balancer::load);
+    while (true) {
+      List<RunningCore> busiest = Collections.max(lanes, byLoad);
+      List<RunningCore> lightest = Collections.min(lanes, byLoad);
+      Trade trade = bestTrade(busiest, lightest);
+      if (trade == null) {
+        break;
+      }
+      move(trade.given(), busiest, lightest);
+      if (trade.taken() != null) {
+        move(trade.taken(), lightest, busiest);
+      }
+    }
+    // Old samples fade, so that the estimate follows a program's phases.
+    lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 4));
+  }
+
+  private static @Nullable Trade bestTrade(List<RunningCore> busiest, List<RunningCore> lightest) {
+    long gap = load(busiest) - load(lightest);
+    boolean few = busiest.size() <= MOST_CORES_FOR_SWAPS;
+    if (gap <= 2 * LEAST_GAIN * load(busiest)) {
+      return null;
+    }
+    long bestGain = few ? (long) (LEAST_GAIN * load(busiest)) : 0;
+    Trade best = null;
+    for (RunningCore given : busiest) {
+      for (int i = -1; given.canMove() && i < (few ? lightest.size() : 0); i++) {
+        RunningCore taken = i < 0 ? null : lightest.get(i);
+        long shifted = given.load - (taken == null ? 0 : taken.load);
+        long gain = Math.min(shifted, gap - shifted);
+        if (gain > bestGain && (taken == null || taken.canMove())) {
+          bestGain = gain;
+          best = new Trade(given, taken);
+        }
+      }
+    }
+    return best;
+  }
+
+  private static void move(RunningCore core, List<RunningCore> from, List<RunningCore> to) {
+    from.remove(core);
+    to.add(core);
+  }
+
+  private static long load(List<RunningCore> lane) {
+    long sum = 0;
+    for (RunningCore core : lane) {
+      sum += core.load;
+    }
+    return sum;
+  }
+}

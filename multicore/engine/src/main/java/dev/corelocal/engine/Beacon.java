@@ -1,0 +1,68 @@
+package dev.corelocal.engine;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.util.Arrays;
+
+/**
+ * All that one lane tells the others: its clock, and the requests that its cores sent in this
+ * epoch. One lane writes and any may read, without locks.
+ *
+ * <p>The clock is a promise that the lane's cores will do nothing shared at an earlier stamp. A
+ * reader that has seen a clock also sees all that the lane did before it published that clock.
+ */
+final class Beacon extends Padded {
+  private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
+  private static final int PADDING = 16;
+
+  // The clock and the log's length share a cache line, so that one miss brings both.
+  private static final int CLOCK = PADDING;
+  private static final int LOG_LENGTH = CLOCK + 1;
+
+  /** The writer's own length of the log, on a line that readers leave alone. */
+  private static final int WRITTEN = LOG_LENGTH + PADDING;
+
+  private static final int ENTRY_LENGTH = 3;
+
+  private final long[] cells = new long[WRITTEN + PADDING];
+  private volatile long[] log = new long[ENTRY_LENGTH * 256];
+
+  /** Logs a request, which readers see from the next {@link #publish} on. */
+  void log(long stamp, int route, long request) {
+    int length = (int) cells[WRITTEN];
+    long[] entries = log;
+    if (length == entries.length) {
+      entries = Arrays.copyOf(entries, 2 * length);
+      log = entries;
+    }
+    entries[length] = stamp;
+    entries[length + 1] = route;
+    entries[length + 2] = request;
+    cells[WRITTEN] += ENTRY_LENGTH;
+  }
+
+  void publish(long clock) {
+    CELL.setRelease(cells, LOG_LENGTH, cells[WRITTEN]);
+    CELL.setRelease(cells, CLOCK, clock);
+  }
+
+  long clock() {
+    return (long) CELL.getAcquire(cells, CLOCK);
+  }
+
+  /** Adds the requests from position {@code from} on to a queue, and returns the next position. */
+  int copyLog(int from, RequestQueue queue) {
+    int length = (int) (long) CELL.getAcquire(cells, LOG_LENGTH);
+    long[] entries = log;
+    for (int i = from; i < length; i += ENTRY_LENGTH) {
+      queue.add(entries[i], (int) entries[i + 1], entries[i + 2]);
+    }
+    return length;
+  }
+
+  /** Starts an epoch with an empty log. No lane may be running. */
+  void reset(long clock) {
+    cells[WRITTEN] = 0;
+    publish(clock);
+  }
+}

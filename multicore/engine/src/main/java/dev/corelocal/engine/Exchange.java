@@ -1,0 +1,18 @@
+package dev.corelocal.engine;
+
+import java.util.List;
+
+/** Takes a lane's port requests to the responders in stamp order, and brings the answers back. */
+interface Exchange {
+  /** Takes a request. If it wants an answer, notes that in the sender's mailbox. */
+  void send(Mailbox sender, long stamp, long request, boolean wantsAnswer);
+
+  /** Serves each request up to {@code horizon}, which every lane's clock has reached. */
+  void serveUpTo(long horizon);
+
+  /** Takes in the requests that other lanes have published. Call it after reading their clocks. */
+  default void hearPeers() {}
+
+  /** Starts an epoch in which the lane has these cores, and its peers these emptied beacons. */
+  default void beginEpoch(List<RunningCore> cores, Beacon[] peers) {}
+}

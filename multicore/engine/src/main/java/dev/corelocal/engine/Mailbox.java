@@ -1,0 +1,87 @@
+package dev.corelocal.engine;
+
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+
+/**
+ * One core's uncollected requests on one port, oldest first, and the answers that have come.
+ *
+ * <p>The core's thread calls all but {@link #answer}, which may come from another thread if it
+ * never overlaps {@link #expect}.
+ */
+final class Mailbox extends Padded {
+  private static final VarHandle ANSWERED;
+
+  static {
+    try {
+      ANSWERED = MethodHandles.lookup().findVarHandle(Mailbox.class, "answered", int.class);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(e.getMessage(), e);
+    }
+  }
+
+  final Port port;
+
+  /** The port's place among the simulation's ports. */
+  final int portIndex;
+
+  /** A ring that holds each request's time, and after it the answer. */
+  private long[] ring = new long[64];
+
+  // Positions in the ring, in the order collected <= answered <= sent. They wrap around.
+  private int collected;
+  private int answered;
+  private int sent;
+
+  Mailbox(Port port, int portIndex) {
+    this.port = port;
+    this.portIndex = portIndex;
+  }
+
+  /** Notes a request sent at {@code time}. */
+  void expect(long time) {
+    if (sent - collected == ring.length) {
+      grow();
+    }
+    ring[sent & (ring.length - 1)] = time;
+    sent += 2;
+  }
+
+  private void grow() {
+    long[] larger = new long[2 * ring.length];
+    for (int i = collected; i != sent; i++) {
+      larger[i & (larger.length - 1)] = ring[i & (ring.length - 1)];
+    }
+    ring = larger;
+  }
+
+  /** Answers the oldest request that has no answer. */
+  void answer(long value) {
+    ring[(answered + 1) & (ring.length - 1)] = value;
+    ANSWERED.setRelease(this, answered + 2);
+  }
+
+  /** Returns when the oldest request without an answer was sent, or {@link Stamp#NEVER}. */
+  long firstUnansweredTime() {
+    return timeAt((int) ANSWERED.getAcquire(this));
+  }
+
+  /** Returns when the oldest uncollected request was sent, or {@link Stamp#NEVER}. */
+  long firstUncollectedTime() {
+    return timeAt(collected);
+  }
+
+  private long timeAt(int position) {
+    return position == sent ? Stamp.NEVER : ring[position & (ring.length - 1)];
+  }
+
+  boolean hasAnswer() {
+    return collected != (int) ANSWERED.getAcquire(this);
+  }
+
+  long collect() {
+    long value = ring[(collected + 1) & (ring.length - 1)];
+    collected += 2;
+    return value;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.corelocal.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One responder per port, and the requests that wait for them. Not thread-safe. */
+final class Server {
+  final RequestQueue queue = new RequestQueue();
+
+  private final Responder[] responders;
+
+  /** The mailboxes of each core that takes its answers from this server, by core id. */
+  private final Mailbox[] @Nullable [] clients;
+
+  Server(List<Port> ports, int coreCount) {
+    this.responders = ports.stream().map(Port::newResponder).toArray(Responder[]::new);
+    this.clients = new Mailbox[coreCount][];
+  }
+
+  /** Answers these cores from now on, and no others. */
+  void setClients(List<RunningCore> cores) {
+    Arrays.fill(clients, null);
+    cores.forEach(core -> clients[core.id] = core.mailboxes);
+  }
+
+  /** Queues a client's request, and returns its route: the port and whether to answer. */
+  int accept(Mailbox sender, long stamp, long request, boolean wantsAnswer) {
+    if (wantsAnswer) {
+      sender.expect(Stamp.time(stamp));
+    }
+    int route = sender.portIndex << 1 | (wantsAnswer ? 1 : 0);
+    queue.add(stamp, route, request);
+    return route;
+  }
+
+  void serveUpTo(long horizon) {
+    for (long stamp = queue.firstStamp(); stamp <= horizon; stamp = queue.firstStamp()) {
+      int route = queue.firstRoute();
+      int id = Stamp.core(stamp);
+      long answer = responders[route >> 1].respond(id, Stamp.time(stamp), queue.firstRequest());
+      queue.removeFirst();
+      Mailbox[] client = clients[id];
+      if ((route & 1) != 0 && client != null) {
+        client[route >> 1].answer(answer);
+      }
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package dev.corelocal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.runtime.CoreStreams;
+import dev.corelocal.runtime.WeaveCheck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+
+/**
+ * Sets up a chip and runs it. One thread at a time may use an instance.
+ *
+ * <pre>{@code
+ * RunResult result =
+ *     new Simulation()
+ *         .addCore(Core.running(() -> Simulator.main(new String[] {"gcc.trace"})))
+ *         .addCore(Core.running(() -> Simulator.main(new String[] {"mcf.trace"})))
+ *         .run();
+ * }</pre>
+ *
+ * <p>Each run starts its cores with fresh core-local statics. Other statics keep their values.
+ */
+public final class Simulation {
+  /** The most cores that one simulation may have. */
+  public static final int MAX_CORES = 4096;
+
+  private final List<Core> cores = new ArrayList<>();
+  private final List<Port> ports = new ArrayList<>();
+  private final List<Interval> intervals = new ArrayList<>();
+  private Mode mode = Mode.AUTO;
+  private int hostThreads = Runtime.getRuntime().availableProcessors();
+
+  /** Creates a simulation with no cores, in {@link Mode#AUTO}, that uses every host CPU. */
+  public Simulation() {}
+
+  /** Adds a core, whose id is the number of cores added before it. */
+  public Simulation addCore(Core core) {
+    if (cores.size() == MAX_CORES) {
+      throw new IllegalArgumentException("a simulation has at most " + MAX_CORES + " cores");
+    }
+    cores.add(requireNonNull(core, "core"));
+    return this;
+  }
+
+  /** Lets the cores use a port. */
+  public Simulation addPort(Port port) {
+    if (!ports.contains(requireNonNull(port, "port"))) {
+      ports.add(port);
+    }
+    return this;
+  }
+
+  /** Chooses how cores are laid on host threads. */
+  public Simulation mode(Mode mode) {
+    this.mode = requireNonNull(mode, "mode");
+    return this;
+  }
+
+  /**
+   * Limits the number of workers. Main loops that run in parallel take a thread each regardless.
+   */
+  public Simulation hostThreads(int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("a simulation needs at least 1 host thread, not " + count);
+    }
+    hostThreads = count;
+    return this;
+  }
+
+  /**
+   * Runs {@code action} at each multiple of {@code period} that some core lives to see, and gives
+   * it that time. This is the exact way to look across cores.
+   *
+   * <p>While the action runs, every core is at rest at a point that depends on the inputs alone:
+   * where its clock first reached that time, or for a stepped core at the next shared access or end
+   * of a step. The action belongs to no core. It sees all that the cores wrote, and they see all
+   * that it writes. If it throws, so does {@link #run}.
+   */
+  public Simulation every(long period, LongConsumer action) {
+    if (period < 1) {
+      throw new IllegalArgumentException("a period must be at least 1, not " + period);
+    }
+    intervals.add(new Interval(period, requireNonNull(action, "action")));
+    return this;
+  }
+
+  /**
+   * Runs every core to its end. A core that throws or exits ends alone, and the rest go on.
+   *
+   * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their code is marked but not woven
+   * @throws InterruptedException if the calling thread is interrupted, which abandons the run
+   */
+  public RunResult run() throws InterruptedException {
+    Layout layout = Layout.choose(mode, hostThreads, cores, !ports.isEmpty());
+    cores.stream().map(Core::entry).distinct().forEach(WeaveCheck::verify);
+    CoreStreams.install();
+    return new Run(layout, cores, ports, intervals).execute();
+  }
+}

@@ -1,0 +1,46 @@
+package dev.corelocal.engine;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class BalancerTest {
+  /** Makes a core of each load, with the load as its id too. */
+  private static List<RunningCore> lane(int... loads) {
+    List<RunningCore> cores = new ArrayList<>();
+    for (int load : loads) {
+      RunningCore core = new RunningCore(load, Core.stepping(() -> false), List.of(), null, null);
+      core.load = load;
+      cores.add(core);
+    }
+    return cores;
+  }
+
+  private static List<List<Integer>> balanced(List<List<RunningCore>> lanes) {
+    Balancer.balance(lanes);
+    return lanes.stream()
+        .map(lane -> lane.stream().map(core -> core.id).sorted().toList())
+        .toList();
+  }
+
+  @Test
+  void emptyLaneGetsHalfTheLoad() {
+    assertThat(balanced(List.of(lane(100, 200, 300), lane())))
+        .containsExactly(List.of(100, 200), List.of(300));
+  }
+
+  @Test
+  void coresAreSwappedWhereNoMoveHelps() {
+    assertThat(balanced(List.of(lane(400, 500), lane(300, 400))))
+        .containsExactly(List.of(300, 500), List.of(400, 400));
+  }
+
+  @Test
+  void coresStayPutForASmallGain() {
+    assertThat(balanced(List.of(lane(1000, 1010), lane(990, 1000))))
+        .containsExactly(List.of(1000, 1010), List.of(990, 1000))
+        .inOrder();
+  }
+}

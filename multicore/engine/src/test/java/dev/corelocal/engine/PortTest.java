@@ -1,0 +1,118 @@
+package dev.corelocal.engine;
+
+import static com.google.common.truth.Truth.assertThat;
+import static org.mockito.Mockito.inOrder;
+import static org.mockito.Mockito.mock;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.mockito.InOrder;
+
+class PortTest {
+  /** Answers each request with the number of those before it. */
+  private final Port counter =
+      Port.of(
+          10,
+          () -> {
+            long[] count = new long[1];
+            return (core, time, request) -> count[0]++;
+          });
+
+  private String failureOf(MainLoop main) throws InterruptedException {
+    RunResult result = new Simulation().addPort(counter).addCore(Core.running(main)).run();
+    return result.cores().get(0).failure().orElseThrow().getMessage();
+  }
+
+  @Test
+  void responderSeesRequestsByTimeThenCoreThenOrderSent() throws Exception {
+    Responder responder = mock();
+    Port port = Port.of(100, () -> responder);
+    Stepper stepper =
+        () -> {
+          port.post(1);
+          port.post(2);
+          Woven.setClock(5 - Core.currentId());
+          port.send(3);
+          Woven.setClock(200);
+          port.receive();
+          return false;
+        };
+
+    Schedule.SEQUENTIAL_STEPS.of(stepper, stepper).addPort(port).run();
+
+    InOrder order = inOrder(responder);
+    order.verify(responder).respond(0, 0, 1);
+    order.verify(responder).respond(0, 0, 2);
+    order.verify(responder).respond(1, 0, 1);
+    order.verify(responder).respond(1, 0, 2);
+    order.verify(responder).respond(1, 4, 3);
+    order.verify(responder).respond(0, 5, 3);
+    order.verifyNoMoreInteractions();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void thousandsOfRequestsMayBeInFlight(Schedule schedule) throws Exception {
+    long[][] answers = new long[2][];
+    Stepper stepper =
+        () -> {
+          LongStream.range(0, 3000).forEach(counter::send);
+          Woven.setClock(10);
+          answers[Core.currentId()] =
+              LongStream.range(0, 3000).map(i -> counter.receive()).toArray();
+          return false;
+        };
+
+    schedule.of(stepper, stepper).addPort(counter).run();
+
+    assertThat(answers[0]).isEqualTo(LongStream.range(0, 3000).toArray());
+    assertThat(answers[1]).isEqualTo(LongStream.range(3000, 6000).toArray());
+  }
+
+  @Test
+  void independentModeGivesEachCoreItsOwnResponder() throws Exception {
+    Long[] answers = new Long[3];
+    Core core =
+        Core.stepping(
+            () -> {
+              counter.post(0);
+              counter.send(0);
+              Woven.setClock(10);
+              answers[Core.currentId()] = counter.receive();
+              return false;
+            });
+    Simulation simulation = new Simulation().mode(Mode.INDEPENDENT).addPort(counter);
+
+    simulation.addCore(core).addCore(core).addCore(core).run();
+
+    assertThat(List.of(answers)).containsExactly(1L, 1L, 1L);
+  }
+
+  @Test
+  void collectingBeforeTheLatencyHasPassedIsRefused() throws Exception {
+    String message =
+        failureOf(
+            () -> {
+              counter.send(0);
+              Woven.setClock(9);
+              counter.receive();
+            });
+
+    assertThat(message).contains("sent at 0 has no answer before 10, and the core is at 9");
+  }
+
+  @Test
+  void collectingWithNoRequestIsRefused() throws Exception {
+    assertThat(failureOf(counter::receive)).contains("no request");
+  }
+
+  @Test
+  void portOfAnotherSimulationIsRefused() throws Exception {
+    Port stranger = Port.of(1, ToyCore.Hash::new);
+
+    assertThat(failureOf(() -> stranger.send(0))).contains("addPort");
+  }
+}
