@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
@@ -83,8 +84,11 @@ final class WeaveListener implements TaskListener {
     }
   }
 
+  /** Javac reports a package-info or module-info file under that name, or under none. */
   private static boolean isClass(@Nullable TypeElement type) {
-    return type != null && !type.getSimpleName().toString().endsWith("-info");
+    return type != null
+        && !(type.getSimpleName().isEmpty() && type.getNestingKind() != NestingKind.ANONYMOUS)
+        && !type.getSimpleName().toString().endsWith("-info");
   }
 
   private void noteWritten(TypeElement type, JavaFileObject source) {
