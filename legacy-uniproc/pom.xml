@@ -23,5 +23,84 @@
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-test-support</artifactId>
     </dependency>
+    <!-- Only so that the processor is built first. No code here links to it. -->
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-processor</artifactId>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
+
+  <!-- One source, built twice: woven for the chip, and plain as target/uniproc.jar. -->
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <annotationProcessorPaths>
+            <path>
+              <groupId>dev.corelocal</groupId>
+              <artifactId>corelocal-processor</artifactId>
+              <version>${project.version}</version>
+            </path>
+          </annotationProcessorPaths>
+        </configuration>
+        <executions>
+          <execution>
+            <id>plain</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <phase>generate-sources</phase>
+            <configuration>
+              <outputDirectory>${project.build.directory}/plain-classes</outputDirectory>
+              <generatedSourcesDirectory>${project.build.directory}/plain-sources</generatedSourcesDirectory>
+              <compilerArgs>
+                <arg>-Acorelocal.enabled=false</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <finalName>uniproc</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <archive>
+                <manifest>
+                  <mainClass>dev.corelocal.uniproc.Main</mainClass>
+                </manifest>
+              </archive>
+              <inlineDescriptors>
+                <inlineDescriptor>
+                  <id>plain</id>
+                  <formats>
+                    <format>jar</format>
+                  </formats>
+                  <includeBaseDirectory>false</includeBaseDirectory>
+                  <fileSets>
+                    <fileSet>
+                      <directory>${project.build.directory}/plain-classes</directory>
+                      <outputDirectory>.</outputDirectory>
+                    </fileSet>
+                  </fileSets>
+                </inlineDescriptor>
+              </inlineDescriptors>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -1,0 +1,88 @@
+package dev.corelocal.uniproc;
+
+import dev.corelocal.uniproc.cache.PrivateL2;
+import dev.corelocal.uniproc.config.ConfigException;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.linux.BadProgramException;
+import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.linux.GuestStreams;
+import dev.corelocal.uniproc.linux.Program;
+import dev.corelocal.uniproc.stats.Counters;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one program on one core, from the command line. */
+public final class Main {
+  private static final int BAD_INPUT = 2;
+
+  private Main() {}
+
+  /** Exits with the guest's status, or with 2 if it could not be started. */
+  public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("--help")) {
+      System.out.print(Options.USAGE);
+      return;
+    }
+    int status;
+    try {
+      status = run(Options.parse(args));
+    } catch (ConfigException | BadProgramException e) {
+      tell(e.getMessage());
+      status = BAD_INPUT;
+    }
+    System.exit(status);
+  }
+
+  private static int run(Options options) throws BadProgramException {
+    List<String> command = options.command();
+    Program program =
+        new Program(
+            Path.of(command.get(0)), command.subList(1, command.size()), List.of(), Path.of(""));
+    GuestStreams streams = new GuestStreams(System.in, System.out, System.err);
+    long hertz = options.machine().getLong(Parameter.CORE_FREQUENCY);
+    try (GuestProcess process = GuestProcess.load(program, streams, hertz)) {
+      long startNanos = System.nanoTime();
+      long executed =
+          options.functional()
+              ? runFunctional(process, options.region())
+              : runDetailed(process, options.machine(), options.region());
+      double seconds = (System.nanoTime() - startNanos) / 1e9;
+      print("host.seconds", "%.3f", seconds);
+      print("host.mips", "%.2f", executed / seconds / 1e6);
+      process.warnings().forEach(Main::tell);
+      process.fault().ifPresent(Main::tell);
+      return process.hasEnded() ? process.exitStatus() : 0;
+    }
+  }
+
+  private static long runFunctional(GuestProcess process, Region region) {
+    long skipped = process.runFunctional(region.fastForward() + region.warmup());
+    long measured = process.runFunctional(region.instructions());
+    print("instructions", "%d", measured);
+    return skipped + measured;
+  }
+
+  private static long runDetailed(GuestProcess process, Machine machine, Region region) {
+    Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
+    boolean running;
+    do {
+      running = measurement.step();
+    } while (running && !measurement.isComplete());
+    Counters counters = measurement.counters();
+    counters.asMap().forEach((name, count) -> print(name, "%d", count));
+    print("ipc", "%.6f", counters.ratio("instructions", "cycles"));
+    measurement.shortfall().ifPresent(Main::tell);
+    return measurement.committed();
+  }
+
+  private static void print(String name, String format, Object value) {
+    System.err.printf(Locale.ROOT, "%-22s %s\n", name, String.format(Locale.ROOT, format, value));
+  }
+
+  private static void tell(@Nullable String message) {
+    System.err.println("uniproc: " + message);
+  }
+}

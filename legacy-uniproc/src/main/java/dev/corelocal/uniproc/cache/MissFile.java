@@ -1,0 +1,109 @@
+package dev.corelocal.uniproc.cache;
+
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.stats.Counters;
+import java.util.Arrays;
+
+/**
+ * The L1 misses in flight, from the request to the line's arrival. Each is known by the number of
+ * its miss status holding register (MSHR): first the data cache's, then the instruction cache's.
+ */
+public final class MissFile {
+  /** Stands for no MSHR. */
+  public static final int NONE = -1;
+
+  private static final long NEVER = Long.MAX_VALUE;
+
+  private final L2Link link;
+  private final int l2LatencyCycles;
+
+  /** The MSHRs whose answers have not been collected, oldest first. */
+  private final LongQueue unanswered;
+
+  private final long[] requestCycles;
+  private final long[] arrivalCycles;
+  private long nextAnswerCycle = NEVER;
+  private long nextArrivalCycle = NEVER;
+  private int nextArrival = NONE;
+
+  private long reads;
+  private long l2Misses;
+  private long writeBacks;
+  private long readCycles;
+
+  /** Creates a file with no misses, in front of {@code link}. */
+  public MissFile(Machine machine, L2Link link) {
+    this.link = link;
+    l2LatencyCycles = machine.get(Parameter.L2_LATENCY);
+    unanswered = new LongQueue(capacity(machine));
+    requestCycles = new long[capacity(machine)];
+    arrivalCycles = new long[capacity(machine)];
+    Arrays.fill(arrivalCycles, NEVER);
+  }
+
+  static int capacity(Machine machine) {
+    return machine.get(Parameter.L1D_MSHRS) + machine.get(Parameter.L1I_MSHRS);
+  }
+
+  void read(int mshr, long address, long now) {
+    link.read(address, now);
+    requestCycles[mshr] = now;
+    unanswered.add(mshr);
+    nextAnswerCycle = Math.min(nextAnswerCycle, now + l2LatencyCycles);
+  }
+
+  void writeBack(long address, long now) {
+    link.writeBack(address, now);
+    writeBacks++;
+  }
+
+  /** Returns the next cycle in which an answer is due or a line arrives. */
+  public long nextEventCycle() {
+    return Math.min(nextAnswerCycle, nextArrivalCycle);
+  }
+
+  /** Returns an MSHR whose line has arrived, which is then done with, or {@link #NONE}. */
+  public int takeArrival(long now) {
+    while (nextAnswerCycle <= now) {
+      collectAnswer();
+    }
+    if (nextArrivalCycle > now) {
+      return NONE;
+    }
+    int arrived = nextArrival;
+    arrivalCycles[arrived] = NEVER;
+    nextArrivalCycle = NEVER;
+    for (int mshr = 0; mshr < arrivalCycles.length; mshr++) {
+      noteArrival(mshr);
+    }
+    return arrived;
+  }
+
+  private void collectAnswer() {
+    int mshr = (int) unanswered.removeFirst();
+    long answer = link.collect();
+    arrivalCycles[mshr] = L2Answer.arrivalCycle(answer);
+    noteArrival(mshr);
+    nextAnswerCycle =
+        unanswered.isEmpty() ? NEVER : requestCycles[(int) unanswered.first()] + l2LatencyCycles;
+    reads++;
+    l2Misses += L2Answer.missed(answer) ? 1 : 0;
+    readCycles += arrivalCycles[mshr] - requestCycles[mshr];
+  }
+
+  private void noteArrival(int mshr) {
+    if (arrivalCycles[mshr] < nextArrivalCycle) {
+      nextArrivalCycle = arrivalCycles[mshr];
+      nextArrival = mshr;
+    }
+  }
+
+  /** Adds this core's share of the L2's counters to a reading. */
+  public void report(Counters counters) {
+    counters.add("l2.accesses", reads);
+    counters.add("l2.misses", l2Misses);
+    counters.add("l2.writebacks", writeBacks);
+    counters.add("l2.latencyCycles", readCycles);
+  }
+}

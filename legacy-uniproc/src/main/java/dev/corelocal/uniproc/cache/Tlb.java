@@ -1,0 +1,40 @@
+package dev.corelocal.uniproc.cache;
+
+import dev.corelocal.uniproc.stats.Counters;
+
+/** A translation buffer. A miss takes a fixed time, and walks for different pages overlap. */
+public final class Tlb {
+  private static final int PAGE_BITS = 12;
+
+  private final String name;
+  private final int missPenaltyCycles;
+
+  /** For each page, the cycle at which its walk ends. */
+  private final LruTable pages;
+
+  private long misses;
+
+  /** Creates an empty TLB whose counters begin with {@code name}. */
+  public Tlb(String name, int entries, int ways, int missPenaltyCycles) {
+    this.name = name;
+    this.missPenaltyCycles = missPenaltyCycles;
+    this.pages = new LruTable(entries, ways);
+  }
+
+  /** Returns the cycle from which an address is translated: {@code now} or earlier on a hit. */
+  public long translate(long address, long now) {
+    long page = address >>> PAGE_BITS;
+    int place = pages.find(page);
+    if (place != LruTable.ABSENT) {
+      return pages.value(place);
+    }
+    misses++;
+    pages.insert(page, now + missPenaltyCycles);
+    return now + missPenaltyCycles;
+  }
+
+  /** Adds this TLB's counters to a reading. */
+  public void report(Counters counters) {
+    counters.add(name + ".misses", misses);
+  }
+}

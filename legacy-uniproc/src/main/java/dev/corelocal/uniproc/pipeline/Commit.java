@@ -1,0 +1,87 @@
+package dev.corelocal.uniproc.pipeline;
+
+import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
+
+import dev.corelocal.uniproc.cache.L1Cache;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.isa.Instruction;
+import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.stats.Counters;
+
+/** Retires finished instructions in order. Stores reach the cache here, and traps the kernel. */
+final class Commit {
+  /** No cycle commits past this count, so that a measurement can end on the instruction. */
+  static long mark;
+
+  private static int width;
+  private static long[] countsByKind = {};
+
+  private Commit() {}
+
+  static void reset(Machine machine) {
+    width = machine.get(Parameter.CORE_COMMIT_WIDTH);
+    countsByKind = new long[Kind.COUNT];
+    mark = NEVER;
+  }
+
+  /** Returns whether anything happened. */
+  static boolean step(long now) {
+    ReorderBuffer rob = Datapath.rob;
+    Renamer renamer = Datapath.renamer;
+    long first = rob.head;
+    long end = Math.min(Math.min(rob.dispatched, mark), first + width);
+    while (rob.head < end) {
+      Operation operation = rob.at(rob.head);
+      if (operation.doneCycle > now) {
+        break;
+      }
+      int kind = Instruction.kind(operation.instruction);
+      if (Datapath.accessesMemory(kind)) {
+        if (kind != Kind.LOAD && !write(operation, now)) {
+          break;
+        }
+        Datapath.lsq.commit(operation, kind);
+      } else if (kind >= Kind.SERIALIZING) {
+        restartAfter(kind, now);
+      }
+      renamer.commit(operation);
+      countsByKind[kind]++;
+      rob.head++;
+    }
+    return rob.head != first;
+  }
+
+  /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
+  private static boolean write(Operation store, long now) {
+    L1Cache cache = Datapath.l1d;
+    if (cache.write(store.address, now) == L1Cache.BLOCKED) {
+      return false;
+    }
+    cache.countAccess();
+    Datapath.window.wakeAll(Datapath.storeCommitted, now);
+    return true;
+  }
+
+  private static void restartAfter(int kind, long now) {
+    if (kind == Kind.TRAP) {
+      Datapath.process.handleTrap();
+    }
+    if (!Datapath.process.hasEnded()) {
+      Fetch.redirect(now);
+    }
+  }
+
+  static long nextEventCycle(long now) {
+    ReorderBuffer rob = Datapath.rob;
+    long done = rob.isEmpty() ? NEVER : rob.at(rob.head).doneCycle;
+    return done > now ? done : NEVER;
+  }
+
+  static void report(Counters counters) {
+    long[] counts = countsByKind;
+    counters.add("loads", counts[Kind.LOAD] + counts[Kind.ATOMIC]);
+    counters.add("stores", counts[Kind.STORE] + counts[Kind.ATOMIC]);
+    counters.add("branches", counts[Kind.BRANCH] + counts[Kind.JUMP] + counts[Kind.JUMP_INDIRECT]);
+  }
+}

@@ -1,0 +1,122 @@
+package dev.corelocal.uniproc.pipeline;
+
+import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
+import static dev.corelocal.uniproc.pipeline.Operation.NO_SEQUENCE;
+
+import dev.corelocal.uniproc.branch.BranchUnit;
+import dev.corelocal.uniproc.cache.L1Cache;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.isa.Hart;
+import dev.corelocal.uniproc.isa.Instruction;
+import dev.corelocal.uniproc.isa.Kind;
+
+/** Fetches and executes a group of instructions from one line, along the predicted path. */
+final class Fetch {
+  private static int width;
+  private static int depthCycles;
+  private static int lateTargetCycles;
+  private static int redirectCycles;
+
+  /** The first cycle in which to fetch again, or never while waiting for another stage. */
+  private static long resumeCycle;
+
+  private static boolean awaitingLine;
+
+  private Fetch() {}
+
+  static void reset(Machine machine) {
+    width = machine.get(Parameter.CORE_FETCH_WIDTH);
+    depthCycles = machine.get(Parameter.CORE_FRONTEND_DEPTH);
+    lateTargetCycles = machine.get(Parameter.BRANCH_BTB_MISS_PENALTY);
+    redirectCycles = machine.get(Parameter.BRANCH_PENALTY);
+    resumeCycle = 0;
+    awaitingLine = false;
+  }
+
+  /** Returns whether anything happened. */
+  static boolean step(long now) {
+    ReorderBuffer rob = Datapath.rob;
+    int room = Math.min(width, rob.freeFrontEndEntries());
+    if (now < resumeCycle || room == 0) {
+      return false;
+    }
+    Hart hart = Datapath.process.hart();
+    L1Cache cache = Datapath.l1i;
+    long pc = hart.pc();
+    if (!readLine(pc, now)) {
+      return true;
+    }
+    long line = cache.lineOf(pc);
+    do {
+      long instruction = hart.step();
+      Operation operation = rob.at(rob.fetched++);
+      operation.instruction = instruction;
+      operation.address = hart.accessAddress();
+      operation.readyCycle = now + depthCycles;
+      operation.doneCycle = NEVER;
+      if (Instruction.kind(instruction) >= Kind.BRANCH && !steer(hart, instruction, pc, now)) {
+        break;
+      }
+      pc = hart.pc();
+    } while (--room > 0 && cache.lineOf(pc) == line);
+    return true;
+  }
+
+  private static boolean readLine(long pc, long now) {
+    long translatedCycle = Datapath.instructionTlb.translate(pc, now);
+    if (translatedCycle > now) {
+      resumeCycle = translatedCycle;
+      return false;
+    }
+    L1Cache cache = Datapath.l1i;
+    if (!awaitingLine) {
+      cache.countAccess();
+    }
+    awaitingLine = cache.read(pc, now) != L1Cache.HIT;
+    if (awaitingLine) {
+      resumeCycle = NEVER;
+    }
+    return !awaitingLine;
+  }
+
+  /** Follows an instruction that may change the flow. Returns whether the group goes on. */
+  private static boolean steer(Hart hart, long instruction, long pc, long now) {
+    if (Instruction.kind(instruction) >= Kind.SERIALIZING) {
+      // Commit restarts fetch, or recovery does if this is a wrong path.
+      resumeCycle = NEVER;
+      return false;
+    }
+    BranchUnit branches = Datapath.branches;
+    long predicted = branches.predict(instruction, pc, hart.pc());
+    if (predicted != hart.pc()) {
+      if (Recovery.mispredicted == NO_SEQUENCE) {
+        Recovery.mispredicted = Datapath.rob.fetched - 1;
+        branches.enterWrongPath();
+        hart.beginSpeculation();
+      }
+      hart.jumpTo(predicted);
+    }
+    if (branches.targetCameLate()) {
+      resumeCycle = now + 1 + lateTargetCycles;
+    }
+    return predicted == pc + Instruction.lengthBytes(instruction);
+  }
+
+  /** Starts again at the guest's PC, after a misprediction or a serializing instruction. */
+  static void redirect(long now) {
+    resumeCycle = now + redirectCycles;
+    awaitingLine = false;
+  }
+
+  /** Notes that the instruction cache has a new line, which may be the awaited one. */
+  static void lineArrived(long now) {
+    if (awaitingLine) {
+      resumeCycle = now;
+    }
+  }
+
+  static long nextEventCycle(long now) {
+    return resumeCycle > now ? resumeCycle : NEVER;
+  }
+}

@@ -1,0 +1,12 @@
+/**
+ * The out-of-order pipeline: a class per stage, and the structures that the stages share.
+ *
+ * <p>Instructions execute when they are fetched, and the later stages decide only when. After a
+ * misprediction, fetch goes on executing the predicted path until the branch resolves.
+ */
+@CoreLocal
+@NullMarked
+package dev.corelocal.uniproc.pipeline;
+
+import dev.corelocal.CoreLocal;
+import org.jspecify.annotations.NullMarked;
