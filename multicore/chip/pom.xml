@@ -28,5 +28,9 @@
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.google.guava</groupId>
+      <artifactId>guava</artifactId>
+    </dependency>
   </dependencies>
 </project>

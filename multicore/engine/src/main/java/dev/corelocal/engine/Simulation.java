@@ -88,7 +88,8 @@ public final class Simulation {
   /**
    * Runs every core to its end. A core that throws or exits ends alone, and the rest go on.
    *
-   * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their code is marked but not woven
+   * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their
+   *     code is marked but not woven
    * @throws InterruptedException if the calling thread is interrupted, which abandons the run
    */
   public RunResult run() throws InterruptedException {

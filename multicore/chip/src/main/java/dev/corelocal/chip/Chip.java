@@ -1,0 +1,110 @@
+package dev.corelocal.chip;
+
+import com.google.common.io.Closer;
+import dev.corelocal.engine.Core;
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Port;
+import dev.corelocal.engine.RunResult;
+import dev.corelocal.engine.Simulation;
+import dev.corelocal.engine.Stepper;
+import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.linux.GuestStreams;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongConsumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Runs an experiment on the engine. One thread at a time may use an instance. */
+public final class Chip {
+  /** A run with a quota ends at the first multiple of this at which every core has reached it. */
+  static final long INTERVAL_CYCLES = 10_000;
+
+  private final Experiment experiment;
+  private Mode mode = Mode.AUTO;
+  private int hostThreads = Runtime.getRuntime().availableProcessors();
+  private CoreOutputs outputs = CoreOutputs.DISCARDED;
+  private LongConsumer progress = instructions -> {};
+
+  /** Creates a chip that runs in {@link Mode#AUTO} on every host CPU, and drops its output. */
+  public Chip(Experiment experiment) {
+    this.experiment = experiment;
+  }
+
+  /** Chooses how to use the host. */
+  public Chip on(Mode mode, int hostThreads) {
+    this.mode = mode;
+    this.hostThreads = hostThreads;
+    return this;
+  }
+
+  /** Sends the programs' output here. */
+  public Chip writingTo(CoreOutputs outputs) {
+    this.outputs = outputs;
+    return this;
+  }
+
+  /** Tells {@code progress} now and then how many warm-up and measured instructions are done. */
+  public Chip reportingTo(LongConsumer progress) {
+    this.progress = progress;
+    return this;
+  }
+
+  /** Runs the experiment from its start. */
+  public ChipResult run() throws BadWorkloadException, IOException, InterruptedException {
+    return run(UnaryOperator.identity());
+  }
+
+  /** As {@link #run()}, with each core wrapped, so that a test can disturb it. */
+  ChipResult run(UnaryOperator<Stepper> wrapper)
+      throws BadWorkloadException, IOException, InterruptedException {
+    try (Closer closer = Closer.create()) {
+      Port port = SharedL2.newPort(experiment.machine());
+      Simulation simulation = new Simulation().mode(mode).hostThreads(hostThreads).addPort(port);
+      List<ChipCore> cores = new ArrayList<>();
+      for (int id = 0; id < experiment.workloads().size(); id++) {
+        cores.add(newCore(id, port, closer));
+        simulation.addCore(Core.stepping(wrapper.apply(cores.get(id))));
+      }
+      RunResult run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
+      return new ChipResult(
+          IntStream.range(0, cores.size())
+              .mapToObj(id -> cores.get(id).report(run.cores().get(id).failure()))
+              .toList(),
+          cores.stream().mapToLong(ChipCore::committed).sum(),
+          run);
+    }
+  }
+
+  private ChipCore newCore(int id, Port port, Closer closer)
+      throws BadWorkloadException, IOException {
+    Workload workload = experiment.workloads().get(id);
+    GuestStreams streams =
+        new GuestStreams(
+            closer.register(workload.openInput()),
+            closer.register(outputs.open(id, "stdout")),
+            closer.register(outputs.open(id, "stderr")));
+    long hertz = experiment.machine().getLong(Parameter.CORE_FREQUENCY);
+    GuestProcess process = closer.register(workload.load(streams, hertz));
+    boolean shares = mode != Mode.INDEPENDENT && experiment.workloads().size() > 1;
+    return new ChipCore(
+        experiment, workload, process, SharedL2.link(port, shares ? id : 0), shares);
+  }
+
+  private void lookAcross(List<ChipCore> cores) {
+    Region region = experiment.region();
+    long done = 0;
+    boolean measuring = false;
+    for (ChipCore core : cores) {
+      done += Math.min(core.committed(), region.warmup() + region.instructions());
+      measuring |= core.isMeasuring();
+    }
+    progress.accept(done);
+    if (!measuring) {
+      cores.forEach(ChipCore::stop);
+    }
+  }
+}

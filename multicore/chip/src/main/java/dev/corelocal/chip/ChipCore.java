@@ -1,0 +1,95 @@
+package dev.corelocal.chip;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.engine.Stepper;
+import dev.corelocal.uniproc.Measurement;
+import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.stats.Counters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The uniprocessor's main loop, as one core of the chip. Besides the core itself, only interval
+ * actions and whoever ran the simulation may call it.
+ */
+final class ChipCore implements Stepper {
+  private final Experiment experiment;
+  private final Workload workload;
+  private final GuestProcess process;
+  private final L2Link link;
+
+  /** Whether others feel this core, so that it must keep running after its quota. */
+  private final boolean hasNeighbours;
+
+  private @Nullable Measurement measurement;
+  private Counters counters = new Counters();
+  private boolean stopped;
+
+  ChipCore(
+      Experiment experiment,
+      Workload workload,
+      GuestProcess process,
+      L2Link link,
+      boolean hasNeighbours) {
+    this.experiment = experiment;
+    this.workload = workload;
+    this.process = process;
+    this.link = link;
+    this.hasNeighbours = hasNeighbours;
+  }
+
+  @Override
+  public void start() {
+    measurement = Measurement.start(experiment.machine(), process, link, experiment.region());
+  }
+
+  @Override
+  public boolean step() {
+    Measurement running = requireNonNull(measurement);
+    try {
+      return !stopped && running.step() && (hasNeighbours || !running.isComplete());
+    } catch (RuntimeException | Error e) {
+      // It will never reach its quota, and the others must not wait for that.
+      stopped = true;
+      finish();
+      throw e;
+    }
+  }
+
+  @Override
+  public void finish() {
+    counters = requireNonNull(measurement).counters();
+  }
+
+  /** Has the core end instead of taking another step. */
+  void stop() {
+    stopped = true;
+  }
+
+  /** Whether the core has more to measure. */
+  boolean isMeasuring() {
+    return !stopped && measurement != null && !measurement.isComplete() && !process.hasEnded();
+  }
+
+  long committed() {
+    return measurement == null ? 0 : measurement.committed();
+  }
+
+  CoreReport report(Optional<Throwable> failure) {
+    List<String> warnings = new ArrayList<>(process.warnings());
+    if (measurement != null && failure.isEmpty()) {
+      measurement.shortfall().ifPresent(warnings::add);
+    }
+    return new CoreReport(
+        workload.label(),
+        counters,
+        process.hasEnded() ? OptionalInt.of(process.exitStatus()) : OptionalInt.empty(),
+        failure.map(cause -> "the simulator failed: " + cause).or(process::fault),
+        warnings);
+  }
+}

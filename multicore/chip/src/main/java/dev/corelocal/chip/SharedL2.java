@@ -1,0 +1,71 @@
+package dev.corelocal.chip;
+
+import dev.corelocal.engine.Port;
+import dev.corelocal.engine.Responder;
+import dev.corelocal.uniproc.cache.L2Cache;
+import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+
+/**
+ * The uniprocessor's L2 and memory, put behind a port that all cores share. They then compete for
+ * its lines, its banks and its memory channel.
+ */
+final class SharedL2 {
+  /** Marks a request as a write-back. Requests are line addresses, whose low bits are free. */
+  private static final long WRITE_BACK = 1;
+
+  private static final int VIRTUAL_ADDRESS_BITS = 48;
+
+  /** An odd number of pages, so that copies of one program start in different sets. */
+  private static final long STAGGER_BYTES = 0x9e37L << 12;
+
+  private SharedL2() {}
+
+  /** Returns the port. Its latency is the L2's least, which is how far cores can run ahead. */
+  static Port newPort(Machine machine) {
+    return Port.of(machine.get(Parameter.L2_LATENCY), () -> newResponder(machine));
+  }
+
+  private static Responder newResponder(Machine machine) {
+    L2Cache cache = new L2Cache(machine);
+    return (core, time, request) -> {
+      if ((request & WRITE_BACK) == 0) {
+        return cache.read(request, time);
+      }
+      cache.writeBack(request & ~WRITE_BACK, time);
+      return 0;
+    };
+  }
+
+  /**
+   * Returns a core's link to the port. Each address space has a range of physical addresses of its
+   * own, which depends on its number alone. Space 0 is the uniprocessor's.
+   */
+  static L2Link link(Port port, int addressSpace) {
+    return new Link(port, addressSpace);
+  }
+
+  private record Link(Port port, long addressSpace) implements L2Link {
+    @Override
+    public void read(long address, long now) {
+      port.send(physical(address));
+    }
+
+    @Override
+    public void writeBack(long address, long now) {
+      port.post(physical(address) | WRITE_BACK);
+    }
+
+    @Override
+    public long collect() {
+      return port.receive();
+    }
+
+    private long physical(long address) {
+      long staggered = address + addressSpace * STAGGER_BYTES;
+      return addressSpace << VIRTUAL_ADDRESS_BITS
+          | (staggered & ((1L << VIRTUAL_ADDRESS_BITS) - 1));
+    }
+  }
+}

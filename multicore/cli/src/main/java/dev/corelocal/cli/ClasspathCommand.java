@@ -1,0 +1,33 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.CoreLocal;
+import dev.corelocal.engine.Simulation;
+import dev.corelocal.processor.internal.ClassPathCheck;
+import java.io.File;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.StringJoiner;
+import picocli.CommandLine.Command;
+
+/** {@code corelocal classpath}. */
+@Command(
+    name = "classpath",
+    description = "Prints one class path that serves javac as both -cp and -processorpath.",
+    footer = {
+      "%nExample:",
+      "  javac -cp \"$(corelocal classpath)\" -processorpath \"$(corelocal classpath)\" -d classes"
+          + " *.java"
+    })
+final class ClasspathCommand extends Subcommand {
+  @Override
+  public Integer call() throws URISyntaxException {
+    StringJoiner path = new StringJoiner(File.pathSeparator);
+    for (Class<?> member : List.of(CoreLocal.class, ClassPathCheck.class, Simulation.class)) {
+      path.add(
+          Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
+    }
+    out().println(path);
+    return ExitStatus.SUCCESS;
+  }
+}

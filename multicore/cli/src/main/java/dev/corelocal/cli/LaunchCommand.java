@@ -1,0 +1,91 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.launch.Launch;
+import dev.corelocal.cli.launch.UserSimulator;
+import dev.corelocal.cli.output.HostFile;
+import dev.corelocal.cli.output.ResultFolder;
+import dev.corelocal.cli.output.StatsFile;
+import dev.corelocal.cli.output.Summary;
+import dev.corelocal.cli.output.Table;
+import dev.corelocal.engine.CoreResult;
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.RunResult;
+import dev.corelocal.engine.Simulation;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code corelocal launch}. */
+@Command(
+    name = "launch",
+    description = "Runs your own annotated simulator as the cores of one chip.",
+    footer = {
+      "%nExample:",
+      "  corelocal launch -cp classes --main sim.Main --core 'gcc.trace' --core 'mcf.trace'"
+    })
+final class LaunchCommand extends Subcommand {
+  @Option(
+      names = {"-cp", "--class-path"},
+      paramLabel = "PATH",
+      required = true,
+      description = "The simulator's class path, as for java.")
+  private String classPath = "";
+
+  @Option(names = "--main", paramLabel = "CLASS", required = true, description = "Its main class.")
+  private String mainClass = "";
+
+  @Option(
+      names = "--core",
+      paramLabel = "'ARGS'",
+      required = true,
+      description = "Adds a core that runs main with these arguments, and '< FILE' as its input.")
+  private List<String> cores = new ArrayList<>();
+
+  @Mixin private HostOptions host = new HostOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() throws Exception {
+    Mode mode = host.mode().orElse(Mode.AUTO);
+    if (mode == Mode.WORKERS) {
+      throw new BadInputException(
+          "workers mode needs the loop's body, which only the Java API takes; use --mode threads");
+    }
+    Simulation simulation = new Simulation().mode(mode).hostThreads(host.hostThreads());
+    Launch launch = new Launch(UserSimulator.load(classPath, mainClass), cores);
+    ResultFolder folder = output.create("launch");
+    RunResult result = launch.run(simulation, folder);
+    folder.write(StatsFile.NAME, StatsFile.of(cores, result));
+    folder.write(HostFile.NAME, HostFile.of(result).toString());
+    report(result, folder);
+    return result.succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+  }
+
+  private void report(RunResult result, ResultFolder folder) {
+    Table table =
+        new Table()
+            .column("core", "%d")
+            .column("arguments", "%s")
+            .column("cycles", "%,d")
+            .column("shared accesses", "%,d")
+            .column("exit status", "%d");
+    List<String> problems = new ArrayList<>();
+    for (int id = 0; id < cores.size(); id++) {
+      CoreResult core = result.cores().get(id);
+      table.row(id, cores.get(id), core.time(), core.sharedAccesses(), core.exitStatus());
+      if (core.exitStatus() != 0) {
+        String ending =
+            core.failure()
+                .map(cause -> "threw " + cause)
+                .orElse("exited with " + core.exitStatus());
+        problems.add("core %s %s; see %s".formatted(id, ending, folder.fileOf(id, "stderr")));
+      }
+    }
+    out().println(table);
+    out().println(Summary.host(result) + ". Results are in " + folder);
+    problems.forEach(this::complain);
+  }
+}

@@ -1,0 +1,85 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.FileErrors;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The entry point: finds the subcommand, and turns errors into messages and exit statuses. */
+@Command(
+    name = "corelocal",
+    description = "Simulates a multicore in parallel, with exactly the sequential results.",
+    mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
+    scope = ScopeType.INHERIT,
+    sortOptions = false,
+    usageHelpWidth = 100,
+    subcommands = {
+      DemoCommand.class,
+      RunCommand.class,
+      ClasspathCommand.class,
+      LaunchCommand.class
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs a command and exits with its status. */
+  public static void main(String[] args) {
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setExpandAtFiles(false)
+        .setAllowOptionsAsOptionParameters(true)
+        .setAllowSubcommandsAsOptionParameters(true)
+        .setOverwrittenOptionsAllowed(true)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler(Main::explainUsage)
+        .setExecutionExceptionHandler(Main::explainFailure);
+  }
+
+  private static int explainUsage(ParameterException e, String[] args) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (args.length == 0) {
+      command.usage(err);
+    } else {
+      err.println("corelocal: " + e.getMessage());
+      UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return ExitStatus.BAD_INPUT;
+  }
+
+  private static int explainFailure(Exception e, CommandLine command, ParseResult parsed)
+      throws Exception {
+    if (e instanceof BadInputException
+        || e instanceof BadWorkloadException
+        || e instanceof InvalidPathException) {
+      command.getErr().println("corelocal: " + e.getMessage());
+      return ExitStatus.BAD_INPUT;
+    }
+    if (e instanceof IOException failure) {
+      command.getErr().println("corelocal: " + FileErrors.describe(failure));
+      return ExitStatus.FAILED;
+    }
+    throw e;
+  }
+
+  /** Reads the version from the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      return new String[] {"corelocal " + Main.class.getPackage().getImplementationVersion()};
+    }
+  }
+}

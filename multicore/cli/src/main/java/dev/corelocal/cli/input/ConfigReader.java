@@ -1,0 +1,121 @@
+package dev.corelocal.cli.input;
+
+import static java.util.Comparator.comparingInt;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.tomlj.Toml;
+import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
+import org.tomlj.TomlParseResult;
+import org.tomlj.TomlTable;
+
+/** Reads a TOML configuration into {@link Settings}. */
+public final class ConfigReader {
+  /** The version of the file format. */
+  static final long FORMAT = 1;
+
+  private static final Set<String> WORKLOAD_KEYS = Set.of("command", "folder");
+
+  private final Path file;
+  private final Settings settings;
+
+  private ConfigReader(Path file, Settings settings) {
+    this.file = file;
+    this.settings = settings;
+  }
+
+  /** Adds what the file says to {@code settings}. Its paths start from its own folder. */
+  public static void read(Path file, Settings settings) throws BadInputException {
+    new ConfigReader(file, settings).read(TextFile.read(file));
+  }
+
+  private void read(String text) throws BadInputException {
+    TomlParseResult toml = Toml.parse(text);
+    if (toml.hasErrors()) {
+      throw syntaxError(toml.errors().get(0), text);
+    }
+    Object format = toml.get("format");
+    if (format != null && !format.equals(FORMAT)) {
+      throw new BadInputException(
+          "%s: this version of CoreLocal reads format %s, not %s; use a newer one"
+              .formatted(place(toml, List.of("format")), FORMAT, format));
+    }
+    List<List<String>> paths =
+        toml.keyPathSet().stream().sorted(comparingInt(path -> line(toml, path))).toList();
+    for (List<String> path : paths) {
+      Object value = requireNonNull(toml.get(path));
+      if (path.get(0).equals("workload")) {
+        readWorkloads(value, place(toml, path));
+      } else if (!path.equals(List.of("format"))) {
+        String written = value instanceof TomlArray ? "a list" : value.toString();
+        settings.set(String.join(".", path), written, place(toml, path));
+      }
+    }
+  }
+
+  private BadInputException syntaxError(TomlParseError error, String text) {
+    int number = error.position().line();
+    String line = text.lines().skip(number - 1L).findFirst().orElse("");
+    boolean bareValue = line.matches("[^=#]+=\\s*[\\w./][^\"'=]*") && !isValidAlone(line);
+    return new BadInputException(
+        "%s:%s: %s%s"
+            .formatted(
+                file,
+                number,
+                error.getMessage(),
+                bareValue ? "; put a word or a value with a unit in quotes, as in \"2MiB\"" : ""));
+  }
+
+  private static boolean isValidAlone(String line) {
+    return !Toml.parse(line).hasErrors();
+  }
+
+  private void readWorkloads(Object value, String place) throws BadInputException {
+    if (!(value instanceof TomlArray array)
+        || !array.toList().stream().allMatch(TomlTable.class::isInstance)) {
+      throw new BadInputException(
+          place + ": give each workload a [[workload]] table, with command = \"...\" in it");
+    }
+    for (int i = 0; i < array.size(); i++) {
+      readWorkload(array.getTable(i), file + ":" + array.inputPositionOf(i).line());
+    }
+  }
+
+  private void readWorkload(TomlTable table, String place) throws BadInputException {
+    for (String key : table.keySet()) {
+      List<String> path = List.of(key);
+      if (!WORKLOAD_KEYS.contains(key)) {
+        throw new BadInputException(
+            "%s: unknown key workload.%s; a workload has a command and a folder"
+                .formatted(place(table, path), key));
+      }
+      if (!table.isString(path)) {
+        throw new BadInputException(place(table, path) + ": put the " + key + " in quotes");
+      }
+    }
+    String command = table.getString("command");
+    if (command == null) {
+      throw new BadInputException(place + ": the workload has no command; add command = \"...\"");
+    }
+    try {
+      Path home = file.toAbsolutePath().resolveSibling("");
+      Path folder = home.resolve(table.getString("folder", () -> ""));
+      settings.workloads.add(
+          new Settings.WorkloadEntry(command, folder, place(table, List.of("command"))));
+    } catch (InvalidPathException e) {
+      throw new BadInputException(place(table, List.of("folder")), e);
+    }
+  }
+
+  private String place(TomlTable table, List<String> path) {
+    return file + ":" + line(table, path);
+  }
+
+  private static int line(TomlTable table, List<String> path) {
+    return requireNonNull(table.inputPositionOf(path)).line();
+  }
+}

@@ -1,0 +1,108 @@
+package dev.corelocal.cli.input;
+
+import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.chip.Experiment;
+import dev.corelocal.chip.Workload;
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Simulation;
+import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.ConfigException;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.config.Preset;
+import dev.corelocal.uniproc.config.Spelling;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A run with nothing left open: settings that have been checked, and defaults for the rest. */
+public record Configuration(Experiment experiment, Mode mode) {
+  /** Checks the settings, and the programs that they name. */
+  public static Configuration resolve(Settings settings) throws BadInputException, IOException {
+    try {
+      Map<String, String> values = settings.values();
+      checkKeys(values);
+      Map<RunKey, Long> run = takeRunKeys(values);
+      Preset preset = Preset.values()[run.getOrDefault(RunKey.PRESET, 0L).intValue()];
+      Machine machine = Machine.of(preset, values);
+      List<Workload> workloads = workloads(settings, run.getOrDefault(RunKey.COPIES, 1L));
+      long cores = run.getOrDefault(RunKey.CORES, (long) workloads.size());
+      if (cores < workloads.size()) {
+        throw new ConfigException(
+            "chip.cores is %s, but %s workloads need a core each; raise it, or leave it out"
+                .formatted(cores, workloads.size()),
+            RunKey.CORES.key());
+      }
+      Region region =
+          new Region(
+              run.getOrDefault(RunKey.FAST_FORWARD, 0L),
+              run.getOrDefault(RunKey.WARMUP, 0L),
+              run.getOrDefault(RunKey.INSTRUCTIONS, Region.TO_THE_END));
+      Long mode = run.get(RunKey.MODE);
+      return new Configuration(
+          new Experiment(machine, (int) cores, workloads, region),
+          mode == null ? Mode.AUTO : Mode.values()[mode.intValue()]);
+    } catch (ConfigException e) {
+      throw settings.locate(e);
+    }
+  }
+
+  private static void checkKeys(Map<String, String> values) throws ConfigException {
+    List<String> known =
+        Stream.concat(
+                Arrays.stream(RunKey.values()).map(RunKey::key),
+                Arrays.stream(Parameter.values()).map(Parameter::key))
+            .toList();
+    for (String key : values.keySet()) {
+      if (!known.contains(key)) {
+        throw Spelling.unknownKey(key, known);
+      }
+    }
+  }
+
+  /** Removes the run's keys from {@code values}, and returns them parsed. */
+  private static Map<RunKey, Long> takeRunKeys(Map<String, String> values) throws ConfigException {
+    Map<RunKey, Long> parsed = new EnumMap<>(RunKey.class);
+    for (RunKey key : RunKey.values()) {
+      String text = values.remove(key.key());
+      if (text != null) {
+        parsed.put(key, key.domain().parse(key.key(), text));
+      }
+    }
+    return parsed;
+  }
+
+  private static List<Workload> workloads(Settings settings, long copies)
+      throws BadInputException, ConfigException, IOException {
+    if (settings.workloads.isEmpty()) {
+      throw new BadInputException(
+          "name a workload for each core, as in: corelocal run sort './prog args < input'");
+    }
+    if (copies * settings.workloads.size() > Simulation.MAX_CORES) {
+      throw new ConfigException(
+          "the workloads need %s cores, and a chip has at most %s; lower run.copies"
+              .formatted(copies * settings.workloads.size(), Simulation.MAX_CORES),
+          RunKey.COPIES.key());
+    }
+    List<Workload> workloads = new ArrayList<>();
+    for (Settings.WorkloadEntry entry : settings.workloads) {
+      if (!Files.isDirectory(entry.folder())) {
+        throw new BadInputException(
+            entry.place() + ": the workload's folder, " + entry.folder() + ", does not exist");
+      }
+      try {
+        Workload workload = Workload.parse(entry.command(), entry.folder());
+        workloads.addAll(Collections.nCopies((int) copies, workload));
+      } catch (BadWorkloadException e) {
+        throw new BadInputException(entry.place(), e);
+      }
+    }
+    return workloads;
+  }
+}

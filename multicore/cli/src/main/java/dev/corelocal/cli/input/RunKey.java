@@ -1,0 +1,62 @@
+package dev.corelocal.cli.input;
+
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Simulation;
+import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.Domain;
+import dev.corelocal.uniproc.config.Preset;
+import java.util.Arrays;
+
+/** The keys that describe a run, as opposed to the machine's parameters. */
+public enum RunKey {
+  PRESET("preset", Preset.NAMES, "modern", "The values of the machine's keys that are not set"),
+  CORES(
+      "chip.cores",
+      Domain.count(1, Simulation.MAX_CORES),
+      "one per workload",
+      "Cores on the chip; those without a workload stay idle"),
+  COPIES("run.copies", Domain.count(1, Simulation.MAX_CORES), "1", "Cores that run each workload"),
+  FAST_FORWARD(
+      "run.fast_forward", Region.SKIPPED, "0", "Instructions that each core first runs untimed"),
+  WARMUP("run.warmup", Region.SKIPPED, "0", "Instructions then simulated but not counted"),
+  INSTRUCTIONS(
+      "run.instructions", Region.MEASURED, "to the end", "Instructions then measured on each core"),
+  MODE(
+      "run.mode",
+      Domain.choice(Arrays.stream(Mode.values()).map(Mode::toString).toArray(String[]::new)),
+      "auto",
+      "How cores are laid on host threads");
+
+  private final String key;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Both kinds of domain are immutable records.
+  private final Domain domain;
+
+  private final String byDefault;
+  private final String meaning;
+
+  RunKey(String key, Domain domain, String byDefault, String meaning) {
+    this.key = key;
+    this.domain = domain;
+    this.byDefault = byDefault;
+    this.meaning = meaning;
+  }
+
+  /** Returns the name that users write. */
+  public String key() {
+    return key;
+  }
+
+  Domain domain() {
+    return domain;
+  }
+
+  /** Describes what holds when the key is not set. */
+  String byDefault() {
+    return byDefault;
+  }
+
+  String meaning() {
+    return meaning;
+  }
+}

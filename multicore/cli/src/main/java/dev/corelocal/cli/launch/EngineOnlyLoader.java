@@ -1,0 +1,24 @@
+package dev.corelocal.cli.launch;
+
+import java.util.regex.Pattern;
+
+/**
+ * Shows a simulator the JDK, the annotations and the engine, and hides the command's libraries, so
+ * that it can have versions of its own.
+ */
+final class EngineOnlyLoader extends ClassLoader {
+  private static final Pattern SHOWN =
+      Pattern.compile("dev\\.corelocal\\.((runtime|engine)\\..*|[^.]*)");
+
+  EngineOnlyLoader() {
+    super(ClassLoader.getPlatformClassLoader());
+  }
+
+  @Override
+  protected Class<?> findClass(String name) throws ClassNotFoundException {
+    if (SHOWN.matcher(name).matches()) {
+      return EngineOnlyLoader.class.getClassLoader().loadClass(name);
+    }
+    throw new ClassNotFoundException(name);
+  }
+}

@@ -1,0 +1,87 @@
+package dev.corelocal.cli.launch;
+
+import com.google.common.io.Closer;
+import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.chip.ShellWords;
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.output.ResultFolder;
+import dev.corelocal.engine.RunResult;
+import dev.corelocal.engine.Simulation;
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** One run of a user's simulator, in which each core has its own arguments and streams. */
+public final class Launch {
+  private final UserSimulator simulator;
+  private final List<ShellWords> commands = new ArrayList<>();
+
+  /** Checks each core's arguments and input. */
+  public Launch(UserSimulator simulator, List<String> cores) throws BadInputException {
+    this.simulator = simulator;
+    if (cores.size() > Simulation.MAX_CORES) {
+      throw new BadInputException("--core: a chip has at most " + Simulation.MAX_CORES + " cores");
+    }
+    for (String core : cores) {
+      commands.add(parse(core));
+    }
+  }
+
+  private static ShellWords parse(String core) throws BadInputException {
+    try {
+      ShellWords command = ShellWords.parse(core);
+      Optional<Path> input = command.input().map(Path::of);
+      if (input.isPresent() && (!Files.isReadable(input.get()) || Files.isDirectory(input.get()))) {
+        throw new BadInputException("--core: cannot read " + input.get() + "; check its path");
+      }
+      return command;
+    } catch (BadWorkloadException e) {
+      throw new BadInputException("--core", e);
+    }
+  }
+
+  /** Adds the cores to a simulation and runs it. What a core throws goes to its standard error. */
+  public RunResult run(Simulation simulation, ResultFolder folder)
+      throws IOException, InterruptedException {
+    Thread thread = Thread.currentThread();
+    ClassLoader ownLoader = thread.getContextClassLoader();
+    List<PrintStream> errors = new ArrayList<>();
+    try (Closer closer = Closer.create()) {
+      for (int id = 0; id < commands.size(); id++) {
+        InputStream in = closer.register(openInput(commands.get(id)));
+        PrintStream out = closer.register(openOutput(folder, id, "stdout"));
+        errors.add(closer.register(openOutput(folder, id, "stderr")));
+        simulation.addCore(
+            simulator.newCore(commands.get(id).words()).withStreams(in, out, errors.get(id)));
+      }
+      thread.setContextClassLoader(simulator.loader());
+      RunResult result = simulation.run();
+      for (int id = 0; id < errors.size(); id++) {
+        PrintStream err = errors.get(id);
+        result.cores().get(id).failure().ifPresent(failure -> failure.printStackTrace(err));
+      }
+      return result;
+    } finally {
+      thread.setContextClassLoader(ownLoader);
+    }
+  }
+
+  private static InputStream openInput(ShellWords command) throws IOException {
+    return command.input().isEmpty()
+        ? InputStream.nullInputStream()
+        : new BufferedInputStream(Files.newInputStream(Path.of(command.input().get())));
+  }
+
+  /** Unbuffered, so that a run that is killed has lost nothing. */
+  private static PrintStream openOutput(ResultFolder folder, int core, String stream)
+      throws IOException {
+    return new PrintStream(folder.open(core, stream), false, Charset.defaultCharset());
+  }
+}

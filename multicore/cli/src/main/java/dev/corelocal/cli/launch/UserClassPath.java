@@ -1,0 +1,38 @@
+package dev.corelocal.cli.launch;
+
+import com.google.common.base.Splitter;
+import dev.corelocal.cli.input.BadInputException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.TreeSet;
+
+/** Reads a class path as {@code java} does, but refuses an entry that is not there. */
+final class UserClassPath {
+  private UserClassPath() {}
+
+  static List<Path> parse(String text) throws BadInputException, IOException {
+    List<Path> entries = new ArrayList<>();
+    for (String entry : Splitter.on(File.pathSeparatorChar).split(text)) {
+      boolean everyJar = entry.equals("*") || entry.endsWith(File.separator + "*");
+      Path path = Path.of(everyJar ? entry.substring(0, entry.length() - 1) : entry);
+      if (!Files.exists(path)) {
+        throw new BadInputException("-cp: " + path + " does not exist; build it, or leave it out");
+      }
+      entries.addAll(everyJar ? jarsIn(path) : List.of(path));
+    }
+    return entries;
+  }
+
+  private static List<Path> jarsIn(Path folder) throws IOException {
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(folder, "*.{jar,JAR}")) {
+      TreeSet<Path> sorted = new TreeSet<>();
+      files.forEach(sorted::add);
+      return List.copyOf(sorted);
+    }
+  }
+}

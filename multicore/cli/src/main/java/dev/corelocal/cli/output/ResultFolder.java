@@ -1,0 +1,105 @@
+package dev.corelocal.cli.output;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import dev.corelocal.chip.CoreOutputs;
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.FileErrors;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Where one run's files go. Earlier results are replaced only when the user says so. */
+public final class ResultFolder implements CoreOutputs {
+  private static final Path DEFAULT_PARENT = Path.of("corelocal-out");
+  private static final Pattern RESULT_FILE =
+      Pattern.compile("stats\\.json|host\\.json|config\\.toml|core\\d+\\.std(out|err)");
+
+  private final Path path;
+
+  private ResultFolder(Path path) {
+    this.path = path;
+  }
+
+  /** Creates the first free one of {@code corelocal-out/NAME-1}, {@code NAME-2} and so on. */
+  public static ResultFolder numbered(String name) throws BadInputException {
+    try {
+      Files.createDirectories(DEFAULT_PARENT);
+      for (int number = 1; ; number++) {
+        try {
+          return new ResultFolder(
+              Files.createDirectory(DEFAULT_PARENT.resolve(name + "-" + number)));
+        } catch (FileAlreadyExistsException taken) {
+          // An earlier run has this number.
+        }
+      }
+    } catch (IOException e) {
+      throw unwritable(DEFAULT_PARENT, e);
+    }
+  }
+
+  /** Prepares the folder that the user named, which may exist and hold other files. */
+  public static ResultFolder at(Path path, boolean overwrite) throws BadInputException {
+    try {
+      Files.createDirectories(path);
+      Files.delete(Files.createTempFile(path, ".probe", null));
+      List<Path> earlier = resultsIn(path);
+      if (!earlier.isEmpty() && !overwrite) {
+        throw new BadInputException(
+            "%s already exists; choose another --out, or add --overwrite"
+                .formatted(earlier.get(earlier.size() - 1)));
+      }
+      for (Path file : earlier) {
+        Files.delete(file);
+      }
+      return new ResultFolder(path);
+    } catch (IOException e) {
+      throw unwritable(path, e);
+    }
+  }
+
+  private static List<Path> resultsIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .filter(file -> RESULT_FILE.matcher(String.valueOf(file.getFileName())).matches())
+          .sorted()
+          .toList();
+    }
+  }
+
+  private static BadInputException unwritable(Path path, IOException e) {
+    return new BadInputException(
+        "cannot write results to %s: %s; choose another --out"
+            .formatted(path, FileErrors.cause(e)));
+  }
+
+  /** Writes a file so that it is there whole or not at all. */
+  public void write(String name, String text) throws IOException {
+    Path draft = path.resolve("." + name + ".part");
+    try {
+      Files.move(Files.writeString(draft, text), path.resolve(name), ATOMIC_MOVE);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  @Override
+  public OutputStream open(int core, String stream) throws IOException {
+    return Files.newOutputStream(fileOf(core, stream));
+  }
+
+  /** Returns the file of a core's {@code stdout} or {@code stderr}. */
+  public Path fileOf(int core, String stream) {
+    return path.resolve("core" + core + "." + stream);
+  }
+
+  @Override
+  public String toString() {
+    return path.toString();
+  }
+}
