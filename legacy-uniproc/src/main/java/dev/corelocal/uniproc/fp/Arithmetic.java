@@ -23,7 +23,7 @@ public final class Arithmetic {
     double y = format.toHost(b);
     double sum = x + y;
     // A sum that is tiny is exact, so it cannot underflow.
-    if (mode != Rounding.NEAREST_EVEN || !isClearOfOverflow(format, sum)) {
+    if (mode != Rounding.NEAREST_EVEN || !format.isClearOfOverflow(sum)) {
       return soft.add(format, a, b, mode);
     }
     return finish(format, sum, status.isInexact() || isExactSum(x, y, sum));
@@ -34,7 +34,7 @@ public final class Arithmetic {
     double x = format.toHost(a);
     double y = format.toHost(b);
     double product = x * y;
-    if (mode != Rounding.NEAREST_EVEN || !isOrdinary(format, product)) {
+    if (mode != Rounding.NEAREST_EVEN || !(format.isOrdinary(product) || isZeroProduct(x, y))) {
       return soft.multiply(format, a, b, mode);
     }
     return finish(format, product, status.isInexact() || isExactProduct(x, y, product));
@@ -51,8 +51,10 @@ public final class Arithmetic {
             : Math.fma((float) x, (float) y, (float) z);
     boolean isSettled =
         mode == Rounding.NEAREST_EVEN
-            && isOrdinary(format, result)
-            && (status.isInexact() || isExactMultiplyAdd(x, y, z, result));
+            && (isZeroProduct(x, y)
+                ? result == z
+                : format.isOrdinary(result)
+                    && (status.isInexact() || isExactMultiplyAdd(x, y, z, result)));
     return isSettled ? format.fromHost(result) : soft.multiplyAdd(format, a, b, c, mode);
   }
 
@@ -61,7 +63,7 @@ public final class Arithmetic {
     double x = format.toHost(a);
     double y = format.toHost(b);
     double quotient = x / y;
-    if (mode != Rounding.NEAREST_EVEN || !isOrdinary(format, quotient) || !isOrdinary(format, x)) {
+    if (mode != Rounding.NEAREST_EVEN || !format.isOrdinary(quotient) || !format.isOrdinary(x)) {
       return soft.divide(format, a, b, mode);
     }
     return finish(format, quotient, status.isInexact() || isExactProduct(quotient, y, x));
@@ -70,7 +72,7 @@ public final class Arithmetic {
   /** Returns the square root. */
   public long squareRoot(FloatFormat format, long a, int mode) {
     double x = format.toHost(a);
-    if (mode != Rounding.NEAREST_EVEN || x < 0 || !isOrdinary(format, x)) {
+    if (mode != Rounding.NEAREST_EVEN || x < 0 || !format.isOrdinary(x)) {
       return soft.squareRoot(format, a, mode);
     }
     double root = Math.sqrt(x);
@@ -86,21 +88,15 @@ public final class Arithmetic {
     return value;
   }
 
-  private static boolean isClearOfOverflow(FloatFormat format, double value) {
-    return Math.abs(value) < (format == FloatFormat.DOUBLE ? 0x1p1022 : 0x1p127);
-  }
-
-  /** Whether a value is in range, and large enough that a double can hold its rounding error. */
-  private static boolean isOrdinary(FloatFormat format, double value) {
-    return Math.abs(value) > (format == FloatFormat.DOUBLE ? 0x1p-900 : 0x1p-125)
-        && isClearOfOverflow(format, value);
-  }
-
   /**
    * Taking the larger term from a rounded sum is exact, so it leaves the other only if the sum is.
    */
   private static boolean isExactSum(double x, double y, double sum) {
     return sum - x == y && sum - y == x;
+  }
+
+  private static boolean isZeroProduct(double x, double y) {
+    return (x == 0 || y == 0) && x * y == 0;
   }
 
   private static boolean isExactProduct(double x, double y, double product) {
@@ -110,7 +106,7 @@ public final class Arithmetic {
   /** May miss an exact result, which software then works out. */
   private static boolean isExactMultiplyAdd(double x, double y, double z, double result) {
     double product = x * y;
-    return isOrdinary(FloatFormat.DOUBLE, product)
+    return FloatFormat.DOUBLE.isOrdinary(product)
         && isExactProduct(x, y, product)
         && product + z == result
         && isExactSum(product, z, result);

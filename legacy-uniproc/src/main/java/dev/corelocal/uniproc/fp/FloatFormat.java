@@ -51,6 +51,15 @@ public enum FloatFormat {
     return 1 << (isNegative(value) ? 3 - size : 4 + size);
   }
 
+  /** Whether a value is far from overflow, and so large that a double holds its rounding error. */
+  public boolean isOrdinary(double value) {
+    return Math.abs(value) > (this == DOUBLE ? 0x1p-900 : 0x1p-125) && isClearOfOverflow(value);
+  }
+
+  boolean isClearOfOverflow(double value) {
+    return Math.abs(value) < (this == DOUBLE ? 0x1p1022 : 0x1p127);
+  }
+
   int fractionBits() {
     return this == DOUBLE ? 52 : 23;
   }
@@ -115,7 +124,7 @@ public enum FloatFormat {
   }
 
   /** Returns a value as the host's double, which is exact. */
-  double toHost(long value) {
+  public double toHost(long value) {
     return this == DOUBLE ? Double.longBitsToDouble(value) : Float.intBitsToFloat((int) value);
   }
 

@@ -44,6 +44,11 @@ public final class FloatStatus {
     setRoundingMode(value >> FLAG_BITS);
   }
 
+  /** Whether the host's result will do if it is ordinary: it rounds alike, and sets no new flag. */
+  public boolean acceptsHostResults(int mode) {
+    return mode == Rounding.NEAREST_EVEN && isInexact();
+  }
+
   void raise(int exceptions) {
     flags |= exceptions;
   }

@@ -9,6 +9,9 @@ import dev.corelocal.uniproc.fp.Rounding;
 
 /** The F and D extensions, but for their loads and stores. */
 final class FloatInstructions {
+  /** A NaN, which {@link #computeQuickly} never has for a result. */
+  static final long UNSETTLED = -1;
+
   private static final int ROUNDING_MASK = 7;
   private static final int DOUBLE_BIT = 8;
 
@@ -29,48 +32,99 @@ final class FloatInstructions {
     return (isDouble ? DOUBLE_BIT : 0) | funct3;
   }
 
-  /** Executes an instruction, or returns false if its rounding mode is reserved. */
-  boolean execute(long instruction, long[] registers) {
-    int immediate = (int) Instruction.immediate(instruction);
-    int mode = immediate & ROUNDING_MASK;
-    if (mode == Rounding.DYNAMIC) {
-      mode = status.roundingMode();
+  /** Returns the result of a frequent operation if it changes no flag, else {@link #UNSETTLED}. */
+  long computeQuickly(long instruction, long a, long b, long c) {
+    int operation = Instruction.operation(instruction);
+    if (operation < Operation.FIRST_FREQUENT_FLOAT) {
+      return inspectQuickly(operation, format(instruction), a, b);
     }
+    if (!status.acceptsHostResults(roundingMode(instruction))) {
+      return UNSETTLED;
+    }
+    if (format(instruction) == FloatFormat.DOUBLE) {
+      double result =
+          onHost(
+              operation,
+              Double.longBitsToDouble(a),
+              Double.longBitsToDouble(b),
+              Double.longBitsToDouble(c));
+      return FloatFormat.DOUBLE.isOrdinary(result) ? Double.doubleToRawLongBits(result) : UNSETTLED;
+    }
+    float result = onHost(operation, single(a), single(b), single(c));
+    return FloatFormat.SINGLE.isOrdinary(result)
+        ? FloatFormat.SINGLE.box(Float.floatToRawIntBits(result))
+        : UNSETTLED;
+  }
+
+  /** Executes any instruction, or returns false if its rounding mode is reserved. */
+  boolean execute(long instruction, long[] registers) {
+    int mode = roundingMode(instruction);
     if (mode > Rounding.NEAREST_AWAY) {
       return false;
     }
-    FloatFormat format = (immediate & DOUBLE_BIT) != 0 ? FloatFormat.DOUBLE : FloatFormat.SINGLE;
+    int operation = Instruction.operation(instruction);
+    FloatFormat format = format(instruction);
     long first = registers[Instruction.source1(instruction)];
-    long a = format.unbox(first);
     long b = format.unbox(registers[Instruction.source2(instruction)]);
-    long c = format.unbox(registers[Instruction.source3(instruction)]);
-    long sign = format.signBit();
-    long result =
-        switch (Instruction.operation(instruction)) {
-          case Operation.FADD -> arithmetic.add(format, a, b, mode);
-          case Operation.FSUB -> arithmetic.add(format, a, b ^ sign, mode);
-          case Operation.FMUL -> arithmetic.multiply(format, a, b, mode);
-          case Operation.FMADD -> arithmetic.multiplyAdd(format, a, b, c, mode);
-          case Operation.FMSUB -> arithmetic.multiplyAdd(format, a, b, c ^ sign, mode);
-          case Operation.FNMSUB -> arithmetic.multiplyAdd(format, a ^ sign, b, c, mode);
-          case Operation.FNMADD -> arithmetic.multiplyAdd(format, a ^ sign, b, c ^ sign, mode);
-          case Operation.FDIV -> arithmetic.divide(format, a, b, mode);
-          case Operation.FSQRT -> arithmetic.squareRoot(format, a, mode);
-          case Operation.FSGNJ -> (a & ~sign) | (b & sign);
-          case Operation.FSGNJN -> (a & ~sign) | (~b & sign);
-          case Operation.FSGNJX -> a ^ (b & sign);
-          case Operation.FMIN -> comparisons.minimum(format, a, b);
-          case Operation.FMAX -> comparisons.maximum(format, a, b);
-          case Operation.FEQ -> comparisons.isEqual(format, a, b) ? 1 : 0;
-          case Operation.FLT -> comparisons.isLess(format, a, b) ? 1 : 0;
-          case Operation.FLE -> comparisons.isLessOrEqual(format, a, b) ? 1 : 0;
-          case Operation.FCLASS -> format.classify(a);
-          default -> convert(Instruction.operation(instruction), format, first, mode);
-        };
+    long result;
+    if (operation >= Operation.FIRST_ROUNDED) {
+      long c = format.unbox(registers[Instruction.source3(instruction)]);
+      result = compute(operation, format, format.unbox(first), b, c, mode);
+    } else if (operation >= Operation.FIRST_UNROUNDED) {
+      result = inspect(operation, format, format.unbox(first), b);
+    } else {
+      result = convert(operation, format, first, mode);
+    }
     int destination = Instruction.destination(instruction);
     registers[destination] =
         destination < Instruction.FIRST_FLOAT_REGISTER ? result : format.box(result);
     return true;
+  }
+
+  /** Settles comparisons of numbers, and moves between floating-point registers. */
+  private static long inspectQuickly(int operation, FloatFormat format, long a, long b) {
+    double x = format.toHost(format.unbox(a));
+    double y = format.toHost(format.unbox(b));
+    if (Double.isNaN(x + y)) {
+      return UNSETTLED;
+    }
+    return switch (operation) {
+      case Operation.FEQ -> x == y ? 1 : 0;
+      case Operation.FLT -> x < y ? 1 : 0;
+      case Operation.FLE -> x <= y ? 1 : 0;
+      case Operation.FSGNJ -> a == b ? a : UNSETTLED;
+      default -> UNSETTLED;
+    };
+  }
+
+  private long compute(int operation, FloatFormat format, long a, long b, long c, int mode) {
+    long sign = format.signBit();
+    return switch (operation) {
+      case Operation.FADD -> arithmetic.add(format, a, b, mode);
+      case Operation.FSUB -> arithmetic.add(format, a, b ^ sign, mode);
+      case Operation.FMUL -> arithmetic.multiply(format, a, b, mode);
+      case Operation.FMADD -> arithmetic.multiplyAdd(format, a, b, c, mode);
+      case Operation.FMSUB -> arithmetic.multiplyAdd(format, a, b, c ^ sign, mode);
+      case Operation.FNMSUB -> arithmetic.multiplyAdd(format, a ^ sign, b, c, mode);
+      case Operation.FNMADD -> arithmetic.multiplyAdd(format, a ^ sign, b, c ^ sign, mode);
+      case Operation.FDIV -> arithmetic.divide(format, a, b, mode);
+      default -> arithmetic.squareRoot(format, a, mode);
+    };
+  }
+
+  private long inspect(int operation, FloatFormat format, long a, long b) {
+    long sign = format.signBit();
+    return switch (operation) {
+      case Operation.FSGNJ -> (a & ~sign) | (b & sign);
+      case Operation.FSGNJN -> (a & ~sign) | (~b & sign);
+      case Operation.FSGNJX -> a ^ (b & sign);
+      case Operation.FMIN -> comparisons.minimum(format, a, b);
+      case Operation.FMAX -> comparisons.maximum(format, a, b);
+      case Operation.FEQ -> comparisons.isEqual(format, a, b) ? 1 : 0;
+      case Operation.FLT -> comparisons.isLess(format, a, b) ? 1 : 0;
+      case Operation.FLE -> comparisons.isLessOrEqual(format, a, b) ? 1 : 0;
+      default -> format.classify(a);
+    };
   }
 
   private long convert(int operation, FloatFormat format, long source, int mode) {
@@ -91,6 +145,44 @@ final class FloatInstructions {
       case Operation.FMV_TO_X -> format == FloatFormat.DOUBLE ? source : (int) source;
       case Operation.FMV_FROM_X -> source;
       default -> throw new AssertionError(operation);
+    };
+  }
+
+  private int roundingMode(long instruction) {
+    int mode = (int) Instruction.immediate(instruction) & ROUNDING_MASK;
+    return mode == Rounding.DYNAMIC ? status.roundingMode() : mode;
+  }
+
+  private static FloatFormat format(long instruction) {
+    boolean isDouble = (Instruction.immediate(instruction) & DOUBLE_BIT) != 0;
+    return isDouble ? FloatFormat.DOUBLE : FloatFormat.SINGLE;
+  }
+
+  private static float single(long register) {
+    return Float.intBitsToFloat((int) FloatFormat.SINGLE.unbox(register));
+  }
+
+  private static double onHost(int operation, double a, double b, double c) {
+    return switch (operation) {
+      case Operation.FADD -> a + b;
+      case Operation.FSUB -> a - b;
+      case Operation.FMUL -> a * b;
+      case Operation.FMADD -> Math.fma(a, b, c);
+      case Operation.FMSUB -> Math.fma(a, b, -c);
+      case Operation.FNMSUB -> Math.fma(-a, b, c);
+      default -> Math.fma(-a, b, -c);
+    };
+  }
+
+  private static float onHost(int operation, float a, float b, float c) {
+    return switch (operation) {
+      case Operation.FADD -> a + b;
+      case Operation.FSUB -> a - b;
+      case Operation.FMUL -> a * b;
+      case Operation.FMADD -> Math.fma(a, b, c);
+      case Operation.FMSUB -> Math.fma(a, b, -c);
+      case Operation.FNMSUB -> Math.fma(-a, b, c);
+      default -> Math.fma(-a, b, -c);
     };
   }
 }

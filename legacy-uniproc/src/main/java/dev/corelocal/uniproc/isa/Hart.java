@@ -5,11 +5,6 @@ import java.util.function.LongSupplier;
 
 /** One RV64GC hardware thread in user mode. It is used by one host thread at a time. */
 public final class Hart {
-  private static final long TRAP = Instruction.trap(Operation.ILLEGAL, 4);
-
-  /** Leaving the interpreter now and then lets a long loop move on to better compiled code. */
-  private static final int LONGEST_STRETCH = 1 << 10;
-
   private final HartState state = new HartState();
   private final HartState checkpoint = new HartState();
   private final Mmu mmu;
@@ -36,7 +31,7 @@ public final class Hart {
    * changes and the result has kind {@link Kind#TRAP}. Only the first use of a page allocates.
    */
   public long step() {
-    return interpreter.runWithinPage(1) == 0 ? TRAP : interpreter.lastInstruction();
+    return interpreter.step();
   }
 
   /** Returns the address of the load, store or atomic that {@link #step} just executed. */
@@ -46,15 +41,7 @@ public final class Hart {
 
   /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
   public long run(long budget) {
-    long remaining = budget;
-    while (remaining > 0) {
-      int executed = interpreter.runWithinPage((int) Math.min(remaining, LONGEST_STRETCH));
-      if (executed == 0) {
-        break;
-      }
-      remaining -= executed;
-    }
-    return budget - remaining;
+    return interpreter.run(budget);
   }
 
   /**

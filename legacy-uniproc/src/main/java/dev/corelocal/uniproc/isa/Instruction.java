@@ -13,8 +13,11 @@ public final class Instruction {
   /** The number of f0. */
   public static final int FIRST_FLOAT_REGISTER = 32;
 
-  private static final int SOURCE1 = 2;
-  private static final int OPERATION = 8;
+  private static final int LENGTH_MASK = 0b110;
+
+  // Where each field starts. Bit 0 is spare.
+  private static final int SOURCE1 = 3;
+  private static final int OPERATION = 9;
   private static final int SOURCE2 = 16;
   private static final int DESTINATION = 22;
   private static final int ACCESS_BYTES = 29;
@@ -51,7 +54,7 @@ public final class Instruction {
 
   /** Returns 2 or 4. */
   public static int lengthBytes(long instruction) {
-    return halfwords(instruction) << 1;
+    return (int) instruction & LENGTH_MASK;
   }
 
   /** Returns the size of a load, store or atomic, and 0 for any other instruction. */
@@ -64,12 +67,8 @@ public final class Instruction {
     return instruction >> IMMEDIATE;
   }
 
-  static int halfwords(long instruction) {
-    return (int) instruction & 3;
-  }
-
   static int operation(long instruction) {
-    return ((int) instruction >>> OPERATION) & 255;
+    return ((int) instruction >>> OPERATION) & 127;
   }
 
   /** Packs what all instances of an instruction share. Combine it with {@link #operands}. */
@@ -87,7 +86,7 @@ public final class Instruction {
   }
 
   static long withLength(long instruction, int lengthBytes) {
-    return (instruction & ~3L) | lengthBytes >> 1;
+    return (instruction & ~LENGTH_MASK) | lengthBytes;
   }
 
   /** Returns an instruction of kind {@link Kind#TRAP}, without operands. */

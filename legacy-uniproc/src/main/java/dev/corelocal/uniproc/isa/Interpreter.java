@@ -1,26 +1,45 @@
 package dev.corelocal.uniproc.isa;
 
+import static dev.corelocal.uniproc.isa.Instruction.accessBytes;
+import static dev.corelocal.uniproc.isa.Instruction.destination;
+import static dev.corelocal.uniproc.isa.Instruction.immediate;
+import static dev.corelocal.uniproc.isa.Instruction.lengthBytes;
+import static dev.corelocal.uniproc.isa.Instruction.operation;
+import static dev.corelocal.uniproc.isa.Instruction.source1;
+import static dev.corelocal.uniproc.isa.Instruction.source2;
+
 import dev.corelocal.uniproc.fp.FloatFormat;
 import dev.corelocal.uniproc.memory.Mmu;
 import dev.corelocal.uniproc.memory.Page;
 import java.util.function.LongSupplier;
 
 /**
- * The loop that executes predecoded instructions. Only the frequent ones are written out in it, so
- * that the JIT compiles it soon and keeps its variables in registers.
+ * Executes predecoded instructions.
+ *
+ * <p>An operation is picked by comparisons, the frequent ones first. The JIT compiles one large
+ * switch to a jump table with the cases' common work hoisted above it, which is far slower.
  */
 final class Interpreter {
+  /** Stands for the next pc of an instruction that is no frequent case. No pc is odd. */
+  private static final long DECLINED = 1;
+
+  private static final long TRAP = Instruction.trap(Operation.ILLEGAL, 4);
+
+  /** Leaving the inner loop now and then lets a long one move on to better compiled code. */
+  private static final int LONGEST_STRETCH = 1 << 10;
+
   private final HartState state;
+  private final long[] registers;
   private final Mmu mmu;
-  private final FloatInstructions floatInstructions;
+  private final FloatInstructions floats;
   private LongSupplier clock;
-  private long lastInstruction;
   private long accessAddress;
 
   Interpreter(HartState state, Mmu mmu) {
     this.state = state;
     this.mmu = mmu;
-    floatInstructions = new FloatInstructions(state.floatStatus);
+    registers = state.registers;
+    floats = new FloatInstructions(state.floatStatus);
     clock = () -> state.retired;
   }
 
@@ -32,102 +51,37 @@ final class Interpreter {
     return clock.getAsLong();
   }
 
-  long lastInstruction() {
-    return lastInstruction;
-  }
-
   long accessAddress() {
     return accessAddress;
   }
 
-  /**
-   * Executes up to {@code budget} instructions, at least 1, without leaving the page, and returns
-   * how many. It may stop early, but returns 0 only if the first instruction traps.
-   */
-  int runWithinPage(int budget) {
-    long page = Page.floor(state.pc);
-    long[] code = mmu.decodedPage(page);
+  long step() {
+    long pc = state.pc;
+    long[] code = mmu.decodedPage(pc);
     if (code == null) {
-      return 0;
+      return TRAP;
     }
-    long[] registers = state.registers;
-    // The pc, in halfwords from the start of the page.
-    long slot = Page.offset(state.pc) >> 1;
-    int remaining = budget;
-    long instruction;
-    execution:
-    do {
-      instruction = code[(int) slot];
-      if (instruction == 0) {
-        instruction = decodeInto(code, page + 2 * slot);
+    long instruction = code[Page.offset(pc) >> 1];
+    long next = executeFrequent(instruction, pc);
+    if (next == DECLINED) {
+      return stepDeclined(code);
+    }
+    state.pc = next;
+    state.retired++;
+    return instruction;
+  }
+
+  long run(long budget) {
+    long start = state.retired;
+    for (long left = budget; left > 0; left = budget - (state.retired - start)) {
+      long[] code = mmu.decodedPage(state.pc);
+      if (code == null
+          || (!runFrequent(code, (int) Math.min(left, LONGEST_STRETCH))
+              && stepDeclined(code) == TRAP)) {
+        break;
       }
-      long a = registers[Instruction.source1(instruction)];
-      long b = registers[Instruction.source2(instruction)];
-      long immediate = Instruction.immediate(instruction);
-      long next = slot + Instruction.halfwords(instruction);
-      long result = 0;
-      switch (Instruction.operation(instruction)) {
-        case Operation.ADD -> result = a + b + immediate;
-        case Operation.SUB -> result = a - b;
-        case Operation.SLL -> result = a << (b + immediate);
-        case Operation.SLT -> result = a < b + immediate ? 1 : 0;
-        case Operation.SLTU -> result = isBelow(a, b + immediate) ? 1 : 0;
-        case Operation.XOR -> result = a ^ (b + immediate);
-        case Operation.SRL -> result = a >>> (b + immediate);
-        case Operation.SRA -> result = a >> (b + immediate);
-        case Operation.OR -> result = a | (b + immediate);
-        case Operation.AND -> result = a & (b + immediate);
-        case Operation.ADDW -> result = (int) (a + b + immediate);
-        case Operation.SUBW -> result = (int) (a - b);
-        case Operation.SLLW -> result = (int) (a << ((b + immediate) & 31));
-        case Operation.SRLW -> result = (int) ((a & 0xffff_ffffL) >>> ((b + immediate) & 31));
-        case Operation.SRAW -> result = (long) (int) a >> ((b + immediate) & 31);
-        case Operation.MUL -> result = a * b;
-        case Operation.MULW -> result = (int) (a * b);
-        case Operation.LUI -> result = immediate << 12;
-        case Operation.AUIPC -> result = page + 2 * slot + (immediate << 12);
-        case Operation.JAL -> {
-          result = page + 2 * next;
-          next = slot + (immediate >> 1);
-        }
-        case Operation.JALR -> {
-          result = page + 2 * next;
-          next = (a + immediate - page) >> 1;
-        }
-        case Operation.BEQ -> next = a == b ? slot + (immediate >> 1) : next;
-        case Operation.BNE -> next = a != b ? slot + (immediate >> 1) : next;
-        case Operation.BLT -> next = a < b ? slot + (immediate >> 1) : next;
-        case Operation.BGE -> next = a >= b ? slot + (immediate >> 1) : next;
-        case Operation.BLTU -> next = isBelow(a, b) ? slot + (immediate >> 1) : next;
-        case Operation.BGEU -> next = isBelow(a, b) ? next : slot + (immediate >> 1);
-        case Operation.LOAD, Operation.LOAD_UNSIGNED, Operation.LOAD_SINGLE -> {
-          accessAddress = a + immediate;
-          result =
-              widen(instruction, mmu.load(a + immediate, Instruction.accessBytes(instruction)));
-          if (mmu.takeLoadFailure()) {
-            break execution;
-          }
-        }
-        case Operation.STORE -> {
-          accessAddress = a + immediate;
-          if (!mmu.store(a + immediate, Instruction.accessBytes(instruction), b)) {
-            break execution;
-          }
-        }
-        default -> {
-          if (!executeOutOfLine(instruction, a, b, remaining == budget)) {
-            break execution;
-          }
-          result = registers[Instruction.destination(instruction)];
-        }
-      }
-      registers[Instruction.destination(instruction)] = result;
-      slot = next;
-    } while (--remaining > 0 && (slot & -Mmu.SLOTS_PER_PAGE) == 0);
-    lastInstruction = instruction;
-    state.pc = page + 2 * slot;
-    state.retired += budget - remaining;
-    return budget - remaining;
+    }
+    return state.retired - start;
   }
 
   /** Returns the machine code at an address, or -1 if any of it cannot be fetched. */
@@ -140,63 +94,149 @@ final class Interpreter {
     return high < 0 ? high : (long) high << 16 | low;
   }
 
+  /** Runs until the budget is spent or the pc leaves its page; false if it declines before that. */
+  private boolean runFrequent(long[] code, int budget) {
+    long pc = state.pc;
+    long end = state.retired + budget;
+    long next;
+    do {
+      next = executeFrequent(code[Page.offset(pc) >> 1], pc);
+      if (next == DECLINED) {
+        state.pc = pc;
+        return false;
+      }
+      long changed = pc ^ next;
+      pc = next;
+      if (++state.retired == end || Page.floor(changed) != 0) {
+        state.pc = pc;
+        return true;
+      }
+    } while (true);
+  }
+
+  /** Steps over what {@link #executeFrequent} has declined. */
+  private long stepDeclined(long[] code) {
+    long pc = state.pc;
+    long instruction = code[Page.offset(pc) >> 1];
+    long next = DECLINED;
+    if (instruction == 0) {
+      instruction = decodeInto(code, pc);
+      next = executeFrequent(instruction, pc);
+    }
+    if (next == DECLINED) {
+      if (!executeRare(instruction)) {
+        return TRAP;
+      }
+      next = pc + lengthBytes(instruction);
+    }
+    state.pc = next;
+    state.retired++;
+    return instruction;
+  }
+
   private long decodeInto(long[] code, long pc) {
     long word = fetch(pc);
     if (word < 0) {
-      return Instruction.trap(Operation.FETCH_FAULT, 4);
+      return TRAP;
     }
     long instruction = Decoder.decode((int) word);
     // What straddles two pages is not kept, since a change to the second would go unnoticed.
-    if (Page.offset(pc) + Instruction.lengthBytes(instruction) <= Page.BYTES) {
+    if (Page.offset(pc) + lengthBytes(instruction) <= Page.BYTES) {
       code[Page.offset(pc) >> 1] = instruction;
     }
     return instruction;
   }
 
-  /** Returns whether the instruction was executed and its destination written. */
-  private boolean executeOutOfLine(long instruction, long a, long b, boolean isCountCurrent) {
-    int operation = Instruction.operation(instruction);
+  /** Returns the next pc, or {@link #DECLINED} with nothing changed. */
+  private long executeFrequent(long instruction, long pc) {
+    int operation = operation(instruction);
+    long a = registers[source1(instruction)];
+    long b = registers[source2(instruction)];
+    long next = pc + lengthBytes(instruction);
     long result;
-    switch (Instruction.kind(instruction)) {
-      case Kind.FP_ADD, Kind.FP_MULTIPLY, Kind.FP_DIVIDE, Kind.FP_SQRT -> {
-        return floatInstructions.execute(instruction, state.registers);
+    if (operation >= Operation.FIRST_ARITHMETIC) {
+      result = IntegerInstructions.compute(operation, a, b + immediate(instruction));
+    } else if (operation >= Operation.FIRST_ACCESS) {
+      long address = a + immediate(instruction);
+      return accessQuickly(instruction, address, b) ? next : DECLINED;
+    } else if (operation >= Operation.FIRST_BRANCH) {
+      return IntegerInstructions.isTaken(operation, a, b) ? pc + immediate(instruction) : next;
+    } else if (operation >= Operation.FIRST_FLOAT) {
+      result =
+          floats.computeQuickly(instruction, a, b, registers[Instruction.source3(instruction)]);
+      if (result == FloatInstructions.UNSETTLED) {
+        return DECLINED;
       }
-      case Kind.ATOMIC -> {
-        accessAddress = a;
-        return AtomicInstructions.execute(instruction, state, mmu);
-      }
-      case Kind.INT_MULTIPLY, Kind.INT_DIVIDE -> result = WideArithmetic.execute(operation, a, b);
-      case Kind.SERIALIZING -> {
-        if (!isCountCurrent) {
-          return false;
-        }
-        result = operation == Operation.READ_CLOCK ? cycles() : state.retired;
-      }
-      case Kind.INT_ALU -> {
-        if (!StatusInstructions.isLegal(instruction)) {
-          return operation == Operation.FENCE;
-        }
-        result = StatusInstructions.execute(instruction, a, state.floatStatus);
-      }
-      default -> {
-        return false;
-      }
+    } else if (operation >= Operation.JAL) {
+      result = next;
+      next = ((operation == Operation.JAL ? pc : a) + immediate(instruction)) & ~1L;
+    } else if (operation == Operation.AUIPC) {
+      result = pc + (immediate(instruction) << 12);
+    } else {
+      return DECLINED;
     }
-    state.registers[Instruction.destination(instruction)] = result;
+    registers[destination(instruction)] = result;
+    return next;
+  }
+
+  private boolean accessQuickly(long instruction, long address, long data) {
+    accessAddress = address;
+    int bytes = accessBytes(instruction);
+    if (operation(instruction) == Operation.STORE) {
+      return mmu.storeQuickly(address, bytes, data);
+    }
+    if (!mmu.canLoadQuickly(address, bytes)) {
+      return false;
+    }
+    completeLoad(instruction, mmu.loadQuickly(address));
     return true;
   }
 
-  private static long widen(long load, long word) {
-    int operation = Instruction.operation(load);
-    if (operation == Operation.LOAD) {
-      return Bits.signExtend(word, Instruction.accessBytes(load));
+  private boolean accessSlowly(long instruction, long address, long data) {
+    if (operation(instruction) == Operation.STORE) {
+      return mmu.store(address, accessBytes(instruction), data);
     }
-    return operation == Operation.LOAD_UNSIGNED
-        ? Bits.zeroExtend(word, Instruction.accessBytes(load))
-        : FloatFormat.SINGLE.box(word);
+    long word = mmu.load(address, accessBytes(instruction));
+    if (mmu.takeLoadFailure()) {
+      return false;
+    }
+    completeLoad(instruction, word);
+    return true;
   }
 
-  private static boolean isBelow(long a, long b) {
-    return a + Long.MIN_VALUE < b + Long.MIN_VALUE;
+  private void completeLoad(long instruction, long word) {
+    registers[destination(instruction)] =
+        switch (operation(instruction)) {
+          case Operation.LOAD -> Bits.signExtend(word, accessBytes(instruction));
+          case Operation.LOAD_UNSIGNED -> Bits.zeroExtend(word, accessBytes(instruction));
+          default -> FloatFormat.SINGLE.box(word);
+        };
+  }
+
+  /** Returns false, with nothing changed, if the instruction traps. */
+  private boolean executeRare(long instruction) {
+    int operation = operation(instruction);
+    int destination = destination(instruction);
+    long a = registers[source1(instruction)];
+    if (operation >= Operation.FIRST_ACCESS) {
+      return accessSlowly(instruction, a + immediate(instruction), registers[source2(instruction)]);
+    } else if (operation >= Operation.FIRST_FLOAT) {
+      return floats.execute(instruction, registers);
+    } else if (operation >= Operation.FIRST_WIDE) {
+      registers[destination] =
+          WideArithmetic.execute(operation, a, registers[source2(instruction)]);
+    } else if (operation >= Operation.FIRST_ATOMIC) {
+      accessAddress = a;
+      return AtomicInstructions.execute(instruction, state, mmu);
+    } else if (operation == Operation.READ_CLOCK) {
+      registers[destination] = cycles();
+    } else if (operation == Operation.READ_RETIRED) {
+      registers[destination] = state.retired;
+    } else if (StatusInstructions.isLegal(instruction)) {
+      registers[destination] = StatusInstructions.execute(instruction, a, state.floatStatus);
+    } else {
+      return operation == Operation.FENCE;
+    }
+    return true;
   }
 }

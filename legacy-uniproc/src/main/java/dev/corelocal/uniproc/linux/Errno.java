@@ -1,11 +1,17 @@
 package dev.corelocal.uniproc.linux;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.AtomicMoveNotSupportedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
+
 /** Linux's error numbers. */
 enum Errno {
   EPERM(1),
   ENOENT(2),
   ESRCH(3),
-  EINTR(4),
   EIO(5),
   EBADF(9),
   ECHILD(10),
@@ -14,6 +20,7 @@ enum Errno {
   EACCES(13),
   EFAULT(14),
   EEXIST(17),
+  EXDEV(18),
   ENODEV(19),
   ENOTDIR(20),
   EISDIR(21),
@@ -33,6 +40,20 @@ enum Errno {
 
   Errno(int number) {
     this.number = number;
+  }
+
+  /** Goes by the exception's type alone, since its message depends on the host's locale. */
+  static Errno of(IOException failure) {
+    if (failure instanceof NoSuchFileException) {
+      return ENOENT;
+    } else if (failure instanceof FileAlreadyExistsException) {
+      return EEXIST;
+    } else if (failure instanceof DirectoryNotEmptyException) {
+      return ENOTEMPTY;
+    } else if (failure instanceof AccessDeniedException) {
+      return EACCES;
+    }
+    return failure instanceof AtomicMoveNotSupportedException ? EXDEV : EIO;
   }
 
   /** Returns what a system call returns for this error. */

@@ -5,6 +5,7 @@ import dev.corelocal.uniproc.isa.Register;
 import dev.corelocal.uniproc.isa.Trap;
 import dev.corelocal.uniproc.memory.AddressSpace;
 import dev.corelocal.uniproc.memory.Mmu;
+import dev.corelocal.uniproc.memory.Page;
 import java.io.Closeable;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ public final class GuestProcess implements Closeable {
   private final Hart hart;
   private final Signals signals;
   private final SystemCalls systemCalls;
+  private final long limitBytes;
 
   private GuestProcess(Program program, GuestStreams streams, long clockHertz, long limitBytes)
       throws BadProgramException {
@@ -34,15 +36,22 @@ public final class GuestProcess implements Closeable {
     hart.jumpTo(image.entry());
     hart.setRegister(Register.SP, image.stackPointer());
     signals = new Signals(hart, memory, termination);
+    Descriptors descriptors = new Descriptors(streams, memory);
+    TimeCalls time = new TimeCalls(hart, memory, clockHertz);
     systemCalls =
         new SystemCalls(
             hart,
-            memory,
             termination,
-            streams,
-            space,
-            image.programBreak(),
-            new TimeCalls(hart, memory, clockHertz));
+            signals,
+            new SystemCalls.Services(
+                descriptors,
+                new FileCalls(descriptors, memory),
+                new PathCalls(new GuestPaths(program), descriptors, memory, entropy),
+                new MemoryCalls(space, memory, descriptors, image.programBreak()),
+                new MachineCalls(memory, entropy, limitBytes),
+                time,
+                new WaitCalls(memory, time)));
+    this.limitBytes = limitBytes;
   }
 
   /** Loads a program, ready for its first instruction. Its clocks count cycles at this rate. */
@@ -71,12 +80,20 @@ public final class GuestProcess implements Closeable {
    * handler, or kills the process.
    */
   public void handleTrap() {
-    Trap trap = hart.pendingTrap();
-    if (trap.cause() == Trap.Cause.SYSTEM_CALL) {
-      systemCalls.perform();
-      signals.deliverPending();
-    } else {
-      signals.force(Signal.of(trap, hart.pc(), space));
+    if (!space.isExhausted()) {
+      Trap trap = hart.pendingTrap();
+      if (trap.cause() == Trap.Cause.SYSTEM_CALL) {
+        systemCalls.perform();
+        signals.deliverPending();
+      } else {
+        signals.force(Signal.of(trap, hart.pc(), space));
+      }
+    }
+    if (space.isExhausted()) {
+      killForMemory();
+    }
+    if (hasEnded()) {
+      close();
     }
   }
 
@@ -120,5 +137,15 @@ public final class GuestProcess implements Closeable {
   @Override
   public void close() {
     systemCalls.close();
+  }
+
+  private void killForMemory() {
+    space.release();
+    String cause =
+        space.residentBytes() + Page.BYTES > limitBytes
+            ? "the guest's limit is reached"
+            : "the Java heap is full (raise it with -Xmx)";
+    long mebibytes = space.residentBytes() >> 20;
+    signals.kill(Signal.SIGKILL, "out of memory after " + mebibytes + " MiB: " + cause);
   }
 }

@@ -42,8 +42,9 @@ final class Loader {
     } catch (IOException e) {
       throw new BadProgramException(path, "reading failed: " + e.getMessage(), "check the disk");
     } catch (ErrnoException e) {
+      space.release();
       throw new BadProgramException(
-          path, "it does not fit in the guest's memory", "raise the memory limit");
+          path, "it does not fit in the guest's memory", "raise its limit or the Java heap (-Xmx)");
     }
   }
 

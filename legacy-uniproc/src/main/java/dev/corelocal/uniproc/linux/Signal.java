@@ -63,11 +63,6 @@ record Signal(int number, int code, long detail, String description) {
       address = Page.floor(address + trap.bytes() - 1);
     }
     int permissions = space.permissionsAt(address);
-    if ((permissions & permission) != 0) {
-      String limit = "the limit of " + (space.residentBytes() >> 20) + " MiB is used up";
-      return new Signal(
-          SIGKILL, 0, 0, "out of memory: " + limit + " by " + verb + hex(trap.value()));
-    }
     boolean overflows =
         address < InitialStack.BOTTOM && address >= InitialStack.BOTTOM - STACK_GUARD_BYTES;
     return new Signal(

@@ -47,7 +47,7 @@ final class Signals {
   /** Delivers the signal of a fault, which kills if it is blocked or ignored. */
   void force(Signal signal) {
     if (isBlocked(signal.number()) || actionFor(signal.number()).handler == SIG_IGN) {
-      kill(signal);
+      kill(signal.number(), signal.description());
     } else {
       deliver(signal);
     }
@@ -65,8 +65,8 @@ final class Signals {
   }
 
   /** Ends the process, naming the cause and the place. */
-  void kill(Signal signal) {
-    termination.kill(signal.number(), signal.description() + " at pc " + Signal.hex(hart.pc()));
+  void kill(int number, String cause) {
+    termination.kill(number, cause + " at pc " + Signal.hex(hart.pc()));
   }
 
   long send(int target, int number, int code) {
@@ -148,7 +148,7 @@ final class Signals {
     Action action = actionFor(number);
     if (action.handler == SIG_DFL) {
       if ((bit(number) & IGNORED_BY_DEFAULT) == 0) {
-        kill(signal);
+        kill(signal.number(), signal.description());
       }
     } else if (action.handler != SIG_IGN) {
       callHandler(signal, action);
@@ -162,7 +162,7 @@ final class Signals {
     try {
       SignalFrame.push(hart, memory, stackTop, signal, blocked);
     } catch (ErrnoException e) {
-      kill(new Signal(Signal.SIGSEGV, 0, 0, signal.description() + ", with no stack to handle it"));
+      kill(Signal.SIGSEGV, signal.description() + ", with no stack to handle it");
       return;
     }
     hart.jumpTo(action.handler);

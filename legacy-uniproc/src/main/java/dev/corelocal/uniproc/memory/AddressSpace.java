@@ -19,6 +19,7 @@ public final class AddressSpace {
   private final Regions regions = new Regions();
   private final PageTable pageTable = new PageTable();
   private final List<Tlb> tlbs = new ArrayList<>();
+  private boolean isExhausted;
 
   /** Creates an empty address space, in which at most {@code limitBytes} can be written. */
   public AddressSpace(long limitBytes) {
@@ -108,6 +109,11 @@ public final class AddressSpace {
     return frames.usedBytes();
   }
 
+  /** Whether a write has failed at the limit, or because the Java heap is full. */
+  public boolean isExhausted() {
+    return isExhausted;
+  }
+
   /** Gives all storage back to the host, without allocating. Nothing may be accessed afterwards. */
   public void release() {
     frames.release();
@@ -123,13 +129,18 @@ public final class AddressSpace {
 
   /** Gives an unwritten page a frame of its own. Returns false at the memory limit. */
   boolean populate(long address) {
-    int frame = frames.allocate();
-    if (frame == Frames.NONE) {
-      return false;
+    try {
+      int frame = isExhausted ? Frames.NONE : frames.allocate();
+      isExhausted = frame == Frames.NONE;
+      if (!isExhausted) {
+        pageTable.set(address, PageTable.entry(frame, permissionsAt(address)));
+        invalidatePage(address);
+      }
+    } catch (OutOfMemoryError e) {
+      // The guest's pages are what fills the heap, so ending it lets everything else go on.
+      isExhausted = true;
     }
-    pageTable.set(address, PageTable.entry(frame, permissionsAt(address)));
-    invalidatePage(address);
-    return true;
+    return !isExhausted;
   }
 
   void invalidatePage(long address) {

@@ -88,10 +88,8 @@ final class Frames {
     return decoded[(int) (physical >>> Page.SHIFT)];
   }
 
-  long[] startDecoding(long physical) {
-    long[] slots = new long[Mmu.SLOTS_PER_PAGE];
-    decoded[(int) (physical >>> Page.SHIFT)] = slots;
-    return slots;
+  void startDecoding(long physical) {
+    decoded[(int) (physical >>> Page.SHIFT)] = new long[Mmu.SLOTS_PER_PAGE];
   }
 
   /** Forgets the instructions that overlap the word that holds a physical address. */

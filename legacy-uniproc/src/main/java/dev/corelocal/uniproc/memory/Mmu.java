@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Mmu {
   /** A page's decoded instructions have one slot for each halfword. */
-  public static final int SLOTS_PER_PAGE = Page.BYTES / 2;
+  static final int SLOTS_PER_PAGE = Page.BYTES / 2;
 
   private static final long FAULT = -1;
 
@@ -33,9 +33,17 @@ public final class Mmu {
    * caller must then ask {@link #takeLoadFailure}.
    */
   public long load(long address, int bytes) {
-    return tlb.hits(Tlb.LOAD, address, bytes)
-        ? read(tlb.physical(address))
-        : loadSlowly(address, bytes);
+    return canLoadQuickly(address, bytes) ? loadQuickly(address) : loadSlowly(address, bytes);
+  }
+
+  /** Whether a load is aligned and hits in the TLB. */
+  public boolean canLoadQuickly(long address, int bytes) {
+    return tlb.hits(Tlb.LOAD, address, bytes);
+  }
+
+  /** Does a {@link #load} that {@link #canLoadQuickly} allows, which cannot fail. */
+  public long loadQuickly(long address) {
+    return read(tlb.physical(address));
   }
 
   /** Whether a load has failed since the last call. */
@@ -49,8 +57,15 @@ public final class Mmu {
 
   /** Stores a value's low bytes, and returns whether it could. */
   public boolean store(long address, int bytes, long value) {
+    return storeQuickly(address, bytes, value) || storeSlowly(address, bytes, value);
+  }
+
+  /**
+   * Does a {@link #store} only if it is aligned and hits in the TLB, and returns whether it did.
+   */
+  public boolean storeQuickly(long address, int bytes, long value) {
     if (!tlb.hits(Tlb.STORE, address, bytes)) {
-      return storeSlowly(address, bytes, value);
+      return false;
     }
     write(tlb.physical(address), bytes, value);
     return true;
@@ -58,12 +73,19 @@ public final class Mmu {
 
   /**
    * Returns the slots in which to keep what is decoded from the page at an address, or null if it
-   * is not executable. A slot is zero at first, and again once its instruction is overwritten.
+   * is not executable. There is one for each halfword. A slot is zero at first, and again once its
+   * instruction is overwritten.
    */
   public long @Nullable [] decodedPage(long address) {
-    return tlb.hits(Tlb.FETCH, address, 1)
-        ? frames.decoded(tlb.physical(address))
-        : decodedPageSlowly(address);
+    if (Page.floor(address) != tlb.codePage()) {
+      long physical =
+          tlb.hits(Tlb.FETCH, address, 1) ? tlb.physical(address) : prepareFetch(address);
+      if (physical == FAULT) {
+        return null;
+      }
+      tlb.setCodePage(Page.floor(address), physical);
+    }
+    return frames.decoded(tlb.codePhysical());
   }
 
   /** Returns the halfword at an even address, or -1 if it is not executable. */
@@ -127,17 +149,13 @@ public final class Mmu {
     return true;
   }
 
-  private long @Nullable [] decodedPageSlowly(long address) {
+  private long prepareFetch(long address) {
     long physical = translate(address, Page.EXECUTE);
-    if (physical == FAULT) {
-      return null;
+    if (physical != FAULT && frames.decoded(physical) == null) {
+      space.invalidatePage(address);
+      frames.startDecoding(physical);
     }
-    long[] slots = frames.decoded(physical);
-    if (slots != null) {
-      return slots;
-    }
-    space.invalidatePage(address);
-    return frames.startDecoding(physical);
+    return physical;
   }
 
   /** Walks the page table, and fills the TLB with the accesses that need no further work. */

@@ -19,6 +19,8 @@ final class Tlb {
   private static final long INVALID = -1;
 
   private final long[] words = new long[ENTRIES << ENTRY_SHIFT];
+  private long codePage = INVALID;
+  private long codePhysical;
 
   Tlb() {
     Arrays.fill(words, INVALID);
@@ -43,7 +45,22 @@ final class Tlb {
     words[entry + DISPLACEMENT] = physical - address;
   }
 
+  /** Returns the page last fetched from, whose translation the host need not wait for. */
+  long codePage() {
+    return codePage;
+  }
+
+  long codePhysical() {
+    return codePhysical;
+  }
+
+  void setCodePage(long page, long physical) {
+    codePage = page;
+    codePhysical = physical;
+  }
+
   void invalidate(long start, long end) {
+    codePage = INVALID;
     long pages = Math.min((end - start) >>> Page.SHIFT, ENTRIES);
     for (long i = 0; i < pages; i++) {
       fill(start + (i << Page.SHIFT), 0, 0);

@@ -1,0 +1,96 @@
+package dev.corelocal.uniproc.linux;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.OpenOption;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.util.HashSet;
+import java.util.Set;
+
+/** An open file of the host's. */
+final class RegularFile extends OpenFile {
+  private final FileChannel channel;
+  private final FileStatus statusWhenOpened;
+  private long position;
+
+  RegularFile(Path path, int flags, Inodes inodes) throws IOException {
+    super(flags);
+    Set<OpenOption> options = new HashSet<>();
+    if (isReadable()) {
+      options.add(StandardOpenOption.READ);
+    }
+    if (isWritable() || (flags & O_TRUNC) != 0) {
+      options.add(StandardOpenOption.WRITE);
+    }
+    if ((flags & O_TRUNC) != 0) {
+      options.add(StandardOpenOption.TRUNCATE_EXISTING);
+    }
+    if ((flags & O_CREAT) != 0 && !Files.exists(path)) {
+      Files.write(path, new byte[0]);
+    }
+    statusWhenOpened = inodes.statusOf(path, true);
+    channel = FileChannel.open(path, options);
+  }
+
+  @Override
+  void read(ByteBuffer buffer) throws IOException {
+    position += readAt(position, buffer);
+  }
+
+  @Override
+  void write(ByteBuffer buffer) throws IOException {
+    if ((flags() & O_APPEND) != 0) {
+      position = channel.size();
+    }
+    position += writeAt(position, buffer);
+  }
+
+  @Override
+  FileStatus status() throws IOException {
+    return new FileStatus(statusWhenOpened.mode(), statusWhenOpened.inode(), channel.size());
+  }
+
+  @Override
+  long position() {
+    return position;
+  }
+
+  @Override
+  void seek(long position) {
+    this.position = position;
+  }
+
+  @Override
+  void close() throws IOException {
+    channel.close();
+  }
+
+  int readAt(long offset, ByteBuffer buffer) throws IOException {
+    int total = 0;
+    for (int count = 0; count >= 0; ) {
+      total += count;
+      count = buffer.hasRemaining() ? channel.read(buffer, offset + total) : -1;
+    }
+    return total;
+  }
+
+  int writeAt(long offset, ByteBuffer buffer) throws IOException {
+    int total = 0;
+    while (buffer.hasRemaining()) {
+      total += channel.write(buffer, offset + total);
+    }
+    return total;
+  }
+
+  void resize(long bytes) throws IOException {
+    Errno.EINVAL.throwIf(bytes < 0 || !isWritable());
+    if (bytes > channel.size()) {
+      writeAt(bytes - 1, ByteBuffer.allocate(1));
+    } else {
+      channel.truncate(bytes);
+    }
+  }
+}

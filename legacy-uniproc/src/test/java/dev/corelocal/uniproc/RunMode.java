@@ -1,0 +1,52 @@
+package dev.corelocal.uniproc;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.corelocal.testing.Outcome;
+import dev.corelocal.uniproc.isa.Instruction;
+import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.linux.BadProgramException;
+import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.linux.GuestStreams;
+import dev.corelocal.uniproc.linux.Program;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
+import java.util.List;
+
+/** The ways to run a guest. The tests against QEMU go through every one. */
+public enum RunMode {
+  FUNCTIONAL {
+    @Override
+    void runToEnd(GuestProcess process) {
+      process.runFunctional(Long.MAX_VALUE);
+    }
+  },
+  STEPPED {
+    @Override
+    void runToEnd(GuestProcess process) {
+      while (!process.hasEnded()) {
+        if (Instruction.kind(process.hart().step()) == Kind.TRAP) {
+          process.handleTrap();
+        }
+      }
+    }
+  };
+
+  public static final long CLOCK_HERTZ = 1_000_000_000;
+
+  abstract void runToEnd(GuestProcess process);
+
+  /** Runs a program in a folder, with an empty environment. */
+  public Outcome run(Path executable, Path folder, String input, String... arguments)
+      throws BadProgramException {
+    var in = new ByteArrayInputStream(input.getBytes(UTF_8));
+    var out = new ByteArrayOutputStream();
+    var err = new ByteArrayOutputStream();
+    var program = new Program(executable, List.of(arguments), List.of(), folder);
+    try (var process = GuestProcess.load(program, new GuestStreams(in, out, err), CLOCK_HERTZ)) {
+      runToEnd(process);
+      return new Outcome(process.exitStatus(), out.toString(UTF_8), err.toString(UTF_8));
+    }
+  }
+}
