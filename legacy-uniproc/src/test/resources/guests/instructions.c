@@ -73,10 +73,10 @@ static void try(const struct stub *stub, uint64_t a, uint64_t b, uint64_t c, uns
            t.base, t.out[0], t.out[1], t.out[2]);
 }
 
-/* Floating point starts once with the inexact flag clear, and once with it set. */
+/* Starts once with the inexact flag clear, and once with it set. */
 static void try_modes(const struct stub *stub, uint64_t a, uint64_t b, uint64_t c) {
   for (int mode = 0; mode < (stub->rounds ? 5 : 1); mode++) try(stub, a, b, c, mode << 5);
-  if (stub->type != 'x') try(stub, a, b, c, 1);
+  try(stub, a, b, c, 1);
 }
 
 static void try_operands(const struct stub *stub) {

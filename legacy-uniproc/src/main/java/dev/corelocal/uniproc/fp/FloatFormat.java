@@ -129,7 +129,7 @@ public enum FloatFormat {
   }
 
   /** Returns the value nearest to a double that is not a NaN. */
-  long fromHost(double value) {
+  public long fromHost(double value) {
     return this == DOUBLE
         ? Double.doubleToRawLongBits(value)
         : Float.floatToRawIntBits((float) value) & ~BOX;

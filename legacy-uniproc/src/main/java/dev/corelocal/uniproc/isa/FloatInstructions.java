@@ -9,9 +9,6 @@ import dev.corelocal.uniproc.fp.Rounding;
 
 /** The F and D extensions, but for their loads and stores. */
 final class FloatInstructions {
-  /** A NaN, which {@link #computeQuickly} never has for a result. */
-  static final long UNSETTLED = -1;
-
   private static final int ROUNDING_MASK = 7;
   private static final int DOUBLE_BIT = 8;
 
@@ -32,33 +29,9 @@ final class FloatInstructions {
     return (isDouble ? DOUBLE_BIT : 0) | funct3;
   }
 
-  /** Returns the result of a frequent operation if it changes no flag, else {@link #UNSETTLED}. */
-  long computeQuickly(long instruction, long a, long b, long c) {
-    int operation = Instruction.operation(instruction);
-    if (operation < Operation.FIRST_FREQUENT_FLOAT) {
-      return inspectQuickly(operation, format(instruction), a, b);
-    }
-    if (!status.acceptsHostResults(roundingMode(instruction))) {
-      return UNSETTLED;
-    }
-    if (format(instruction) == FloatFormat.DOUBLE) {
-      double result =
-          onHost(
-              operation,
-              Double.longBitsToDouble(a),
-              Double.longBitsToDouble(b),
-              Double.longBitsToDouble(c));
-      return FloatFormat.DOUBLE.isOrdinary(result) ? Double.doubleToRawLongBits(result) : UNSETTLED;
-    }
-    float result = onHost(operation, single(a), single(b), single(c));
-    return FloatFormat.SINGLE.isOrdinary(result)
-        ? FloatFormat.SINGLE.box(Float.floatToRawIntBits(result))
-        : UNSETTLED;
-  }
-
   /** Executes any instruction, or returns false if its rounding mode is reserved. */
   boolean execute(long instruction, long[] registers) {
-    int mode = roundingMode(instruction);
+    int mode = roundingMode(instruction, status);
     if (mode > Rounding.NEAREST_AWAY) {
       return false;
     }
@@ -79,22 +52,6 @@ final class FloatInstructions {
     registers[destination] =
         destination < Instruction.FIRST_FLOAT_REGISTER ? result : format.box(result);
     return true;
-  }
-
-  /** Settles comparisons of numbers, and moves between floating-point registers. */
-  private static long inspectQuickly(int operation, FloatFormat format, long a, long b) {
-    double x = format.toHost(format.unbox(a));
-    double y = format.toHost(format.unbox(b));
-    if (Double.isNaN(x + y)) {
-      return UNSETTLED;
-    }
-    return switch (operation) {
-      case Operation.FEQ -> x == y ? 1 : 0;
-      case Operation.FLT -> x < y ? 1 : 0;
-      case Operation.FLE -> x <= y ? 1 : 0;
-      case Operation.FSGNJ -> a == b ? a : UNSETTLED;
-      default -> UNSETTLED;
-    };
   }
 
   private long compute(int operation, FloatFormat format, long a, long b, long c, int mode) {
@@ -148,41 +105,13 @@ final class FloatInstructions {
     };
   }
 
-  private int roundingMode(long instruction) {
+  static int roundingMode(long instruction, FloatStatus status) {
     int mode = (int) Instruction.immediate(instruction) & ROUNDING_MASK;
     return mode == Rounding.DYNAMIC ? status.roundingMode() : mode;
   }
 
-  private static FloatFormat format(long instruction) {
+  static FloatFormat format(long instruction) {
     boolean isDouble = (Instruction.immediate(instruction) & DOUBLE_BIT) != 0;
     return isDouble ? FloatFormat.DOUBLE : FloatFormat.SINGLE;
-  }
-
-  private static float single(long register) {
-    return Float.intBitsToFloat((int) FloatFormat.SINGLE.unbox(register));
-  }
-
-  private static double onHost(int operation, double a, double b, double c) {
-    return switch (operation) {
-      case Operation.FADD -> a + b;
-      case Operation.FSUB -> a - b;
-      case Operation.FMUL -> a * b;
-      case Operation.FMADD -> Math.fma(a, b, c);
-      case Operation.FMSUB -> Math.fma(a, b, -c);
-      case Operation.FNMSUB -> Math.fma(-a, b, c);
-      default -> Math.fma(-a, b, -c);
-    };
-  }
-
-  private static float onHost(int operation, float a, float b, float c) {
-    return switch (operation) {
-      case Operation.FADD -> a + b;
-      case Operation.FSUB -> a - b;
-      case Operation.FMUL -> a * b;
-      case Operation.FMADD -> Math.fma(a, b, c);
-      case Operation.FMSUB -> Math.fma(a, b, -c);
-      case Operation.FNMSUB -> Math.fma(-a, b, c);
-      default -> Math.fma(-a, b, -c);
-    };
   }
 }

@@ -1,9 +1,6 @@
 package dev.corelocal.uniproc.isa;
 
-/**
- * The frequent integer operations. Each switch is kept under ten cases, from which on the JIT would
- * use a jump table.
- */
+/** The frequent integer operations. Each switch is small, so that the JIT uses no jump table. */
 final class IntegerInstructions {
   private IntegerInstructions() {}
 

@@ -7,6 +7,7 @@ import static dev.corelocal.uniproc.isa.Instruction.lengthBytes;
 import static dev.corelocal.uniproc.isa.Instruction.operation;
 import static dev.corelocal.uniproc.isa.Instruction.source1;
 import static dev.corelocal.uniproc.isa.Instruction.source2;
+import static dev.corelocal.uniproc.isa.Instruction.source3;
 
 import dev.corelocal.uniproc.fp.FloatFormat;
 import dev.corelocal.uniproc.memory.Mmu;
@@ -14,9 +15,10 @@ import dev.corelocal.uniproc.memory.Page;
 import java.util.function.LongSupplier;
 
 /**
- * Executes predecoded instructions.
+ * Executes predecoded instructions: the frequent cases in one method that, once inlined, makes no
+ * calls, and whatever that declines apart from it.
  *
- * <p>An operation is picked by comparisons, the frequent ones first. The JIT compiles one large
+ * <p>Operations are picked by comparisons, the frequent ones first. The JIT would compile one large
  * switch to a jump table with the cases' common work hoisted above it, which is far slower.
  */
 final class Interpreter {
@@ -75,9 +77,11 @@ final class Interpreter {
     long start = state.retired;
     for (long left = budget; left > 0; left = budget - (state.retired - start)) {
       long[] code = mmu.decodedPage(state.pc);
-      if (code == null
-          || (!runFrequent(code, (int) Math.min(left, LONGEST_STRETCH))
-              && stepDeclined(code) == TRAP)) {
+      if (code == null) {
+        break;
+      }
+      int stretch = (int) Math.min(left, LONGEST_STRETCH);
+      if (!runFrequent(code, stretch) && stepDeclined(code) == TRAP) {
         break;
       }
     }
@@ -98,20 +102,17 @@ final class Interpreter {
   private boolean runFrequent(long[] code, int budget) {
     long pc = state.pc;
     long end = state.retired + budget;
-    long next;
+    long page = Page.floor(pc);
     do {
-      next = executeFrequent(code[Page.offset(pc) >> 1], pc);
+      long next = executeFrequent(code[Page.offset(pc) >> 1], pc);
       if (next == DECLINED) {
         state.pc = pc;
         return false;
       }
-      long changed = pc ^ next;
       pc = next;
-      if (++state.retired == end || Page.floor(changed) != 0) {
-        state.pc = pc;
-        return true;
-      }
-    } while (true);
+    } while (++state.retired != end && Page.floor(pc) == page);
+    state.pc = pc;
+    return true;
   }
 
   /** Steps over what {@link #executeFrequent} has declined. */
@@ -163,8 +164,8 @@ final class Interpreter {
       return IntegerInstructions.isTaken(operation, a, b) ? pc + immediate(instruction) : next;
     } else if (operation >= Operation.FIRST_FLOAT) {
       result =
-          floats.computeQuickly(instruction, a, b, registers[Instruction.source3(instruction)]);
-      if (result == FloatInstructions.UNSETTLED) {
+          QuickFloat.compute(instruction, a, b, registers[source3(instruction)], state.floatStatus);
+      if (result == QuickFloat.UNSETTLED) {
         return DECLINED;
       }
     } else if (operation >= Operation.JAL) {
