@@ -50,7 +50,7 @@ public class FieldShapes {
 
   public static void main(String[] args) {
     int id = Integer.parseInt(args[0]);
-    Runnable lambda = () -> small += other++ + id;
+    Runnable lambda = () -> small += (byte) (other++ + id);
     Consumer<String> reference = LOG::add;
     @CoreLocal
     class Local {

@@ -25,6 +25,12 @@ import javax.tools.Diagnostic;
 public final class CoreLocalProcessor extends AbstractProcessor {
   private static final String ENABLED = "corelocal.enabled";
 
+  /**
+   * Generated source costs javac a round over all classes, and for each file a search through all
+   * the others. In a larger compilation the weaver writes the same holders directly.
+   */
+  private static final int MOST_CLASSES_FOR_SOURCE = 250;
+
   /** Whether the compiler found this processor for itself, as it then finds any others. */
   private final boolean discovered =
       StackWalker.getInstance()
@@ -99,7 +105,7 @@ public final class CoreLocalProcessor extends AbstractProcessor {
   @SuppressWarnings("DoNotClaimAnnotations") // No other processor is there to lose them.
   public boolean process(Set<? extends TypeElement> annotations, RoundEnvironment round) {
     List<HolderModel> holders = new MarkScanner(processingEnv).scan(round.getRootElements());
-    if (enabled) {
+    if (enabled && round.getRootElements().size() <= MOST_CLASSES_FOR_SOURCE) {
       holders.forEach(new HolderGenerator(processingEnv)::generate);
     }
     return alone;

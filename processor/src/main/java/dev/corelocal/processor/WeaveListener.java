@@ -18,15 +18,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import javax.annotation.processing.Filer;
+import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
-import javax.lang.model.element.NestingKind;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Weaves the output folder when javac has written the last class file.
@@ -42,7 +42,7 @@ final class WeaveListener implements TaskListener {
   private final SourcePlaces places;
   private final CompilerClassPath dependencies;
   private final Set<CompilationUnitTree> analysed = new HashSet<>();
-  private final Set<TypeElement> awaited = new HashSet<>();
+
   private final Set<Path> written = new HashSet<>();
   private final Map<String, Optional<Path>> outputsByModule = new HashMap<>();
   private final Set<ClassFolder> folders = new LinkedHashSet<>();
@@ -72,28 +72,20 @@ final class WeaveListener implements TaskListener {
 
   @Override
   public void finished(TaskEvent event) {
-    TypeElement type = event.getTypeElement();
-    if (event.getKind() == TaskEvent.Kind.ANALYZE && isClass(type)) {
-      awaited.add(type);
-    } else if (event.getKind() == TaskEvent.Kind.GENERATE && isClass(type)) {
-      awaited.remove(type);
-      noteWritten(type, event.getSourceFile());
-    } else if (event.getKind() == TaskEvent.Kind.COMPILATION && awaited.isEmpty()) {
-      // A class that was analysed and never written means that javac has reported errors.
+    if (event.getKind() == TaskEvent.Kind.GENERATE) {
+      noteWritten(event.getTypeElement(), event.getSourceFile());
+    } else if (event.getKind() == TaskEvent.Kind.COMPILATION) {
       weave();
     }
-  }
-
-  /** Javac reports a package-info or module-info file under that name, or under none. */
-  private static boolean isClass(@Nullable TypeElement type) {
-    return type != null
-        && !(type.getSimpleName().isEmpty() && type.getNestingKind() != NestingKind.ANONYMOUS)
-        && !type.getSimpleName().toString().endsWith("-info");
   }
 
   private void noteWritten(TypeElement type, JavaFileObject source) {
     Elements elements = environment.getElementUtils();
     String name = elements.getBinaryName(type).toString().replace('.', '/');
+    if (name.endsWith("module-info")) {
+      // Its element belongs to no package, and any class of the module gives the same folder.
+      return;
+    }
     ModuleElement module = elements.getModuleOf(type);
     String moduleName = module == null || module.isUnnamed() ? "" : module.getQualifiedName() + "/";
     outputsByModule
@@ -106,13 +98,18 @@ final class WeaveListener implements TaskListener {
             });
   }
 
+  private URI probe(String module) throws IOException {
+    Filer filer = environment.getFiler();
+    try {
+      return filer.getResource(StandardLocation.CLASS_OUTPUT, module, "probe").toUri();
+    } catch (FilerException onlyOneModule) {
+      return filer.getResource(StandardLocation.CLASS_OUTPUT, "", "probe").toUri();
+    }
+  }
+
   private Optional<Path> outputFolder(String module) {
     try {
-      URI probe =
-          environment
-              .getFiler()
-              .getResource(StandardLocation.CLASS_OUTPUT, module, "probe")
-              .toUri();
+      URI probe = probe(module);
       if ("file".equals(probe.getScheme())) {
         return Optional.ofNullable(Path.of(probe).getParent());
       }

@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -37,6 +38,17 @@ class IsolationTest {
 
   private static Path programFolder() {
     return Build.locationOf(IsolationTest.class).resolve("programs");
+  }
+
+  /** Without the processor's generated source, as in a large compilation or a jar. */
+  @Test
+  void holdersMadeByTheWeaverAloneServeAsWell() throws IOException {
+    String source = Files.readString(programFolder().resolve("LazyTriggers.java"));
+    Build build = new Build(folder).plain(source);
+    String first = Oracle.inOwnLoader(build, "LazyTriggers", 0).stdout();
+    String second = Oracle.inOwnLoader(build, "LazyTriggers", 1).stdout();
+    assertThat(new ClassFolder(build.classes).weave(absent -> Optional.empty())).isEmpty();
+    assertThat(TestCore.outputs(build, "LazyTriggers", 2)).containsExactly(first, second).inOrder();
   }
 
   @ParameterizedTest(name = "{0}")

@@ -38,6 +38,7 @@ public final class ClassPathCheck {
   private final ClassPath classPath;
   private final Program program;
   private final Analysis analysis;
+  private final Set<ClassFile> marked = new HashSet<>();
   private final Set<String> problems = new LinkedHashSet<>();
 
   private ClassPathCheck(ClassPath classPath) {
@@ -96,7 +97,9 @@ public final class ClassPathCheck {
       try {
         ClassFile type = program.find(name);
         if (type != null) {
-          ClassWeaver.isMarked(type);
+          if (type.isWoven() || ClassWeaver.isMarked(type)) {
+            marked.add(type);
+          }
           types.add(type);
         }
       } catch (ClassFileException e) {
@@ -106,9 +109,8 @@ public final class ClassPathCheck {
     return types;
   }
 
-  private static boolean isConcerned(ClassFile type, Set<String> checked) {
-    return type.isWoven()
-        || ClassWeaver.isMarked(type)
+  private boolean isConcerned(ClassFile type, Set<String> checked) {
+    return marked.contains(type)
         || (!checked.isEmpty() && !Collections.disjoint(checked, type.constantPool().classes()));
   }
 

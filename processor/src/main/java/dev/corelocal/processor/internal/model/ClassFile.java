@@ -10,6 +10,9 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Attribute;
 import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FieldNode;
 import org.objectweb.asm.tree.InnerClassNode;
@@ -24,10 +27,11 @@ public final class ClassFile {
   private final @Nullable Stamp stamp;
   private final ClassReader reader;
   private final ClassNode header;
+  private final Set<Mark> marks;
 
   private @Nullable List<Field> fields;
   private @Nullable Map<String, Method> methods;
-  private @Nullable ClassNode code;
+
   private @Nullable Set<String> supertypeNames;
 
   ClassFile(Program program, byte[] stored) {
@@ -38,6 +42,7 @@ public final class ClassFile {
     original = stamp == null ? stored : stamp.original();
     reader = stamp == null ? storedReader : new ClassReader(original);
     header = stamp == null ? storedHeader : readHeader(reader);
+    marks = Mark.among(header.invisibleAnnotations);
   }
 
   private static ClassNode readHeader(ClassReader reader) {
@@ -102,11 +107,19 @@ public final class ClassFile {
     return node;
   }
 
-  MethodNode code(int methodIndex) {
-    if (code == null) {
-      code = parse();
-    }
-    return code.methods.get(methodIndex);
+  /** Parses one method, into the same instructions as {@link #parse} does. */
+  MethodNode parseMethod(String methodName, String methodDescriptor, int methodAccess) {
+    MethodNode method = new MethodNode(methodAccess, methodName, methodDescriptor, null, null);
+    ClassVisitor selector =
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public @Nullable MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] exceptions) {
+            return name.equals(methodName) && descriptor.equals(methodDescriptor) ? method : null;
+          }
+        };
+    reader.accept(selector, ClassReader.EXPAND_FRAMES);
+    return method;
   }
 
   /** Returns the declared fields. */
@@ -150,7 +163,7 @@ public final class ClassFile {
     if (methods == null) {
       methods = new LinkedHashMap<>();
       for (MethodNode method : header.methods) {
-        methods.put(method.name + method.desc, new Method(this, method, methods.size()));
+        methods.put(method.name + method.desc, new Method(this, method));
       }
     }
     return methods;
@@ -197,14 +210,13 @@ public final class ClassFile {
 
   /** Returns the marks on the class itself. */
   public Set<Mark> marks() {
-    return Mark.among(header.invisibleAnnotations);
+    return marks;
   }
 
   /** Returns whether this class or a superclass is marked as a shared resource. */
   public boolean isResource() {
     ClassFile superclass = superclass();
-    return marks().contains(Mark.SHARED_RESOURCE)
-        || (superclass != null && superclass.isResource());
+    return marks.contains(Mark.SHARED_RESOURCE) || (superclass != null && superclass.isResource());
   }
 
   /** Returns whether the class, one that encloses it, or its package is marked core-local. */

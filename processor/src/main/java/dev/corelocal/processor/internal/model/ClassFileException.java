@@ -15,7 +15,7 @@ public final class ClassFileException extends RuntimeException {
   }
 
   private static String reason(byte[] bytes, Exception cause) {
-    if (!String.valueOf(cause.getMessage()).startsWith("Unsupported class file major version")) {
+    if (!String.valueOf(cause.getMessage()).startsWith("Unsupported class file")) {
       return " has a damaged class file. Delete it and rebuild.";
     }
     int version = ByteBuffer.wrap(bytes).getChar(VERSION_OFFSET);

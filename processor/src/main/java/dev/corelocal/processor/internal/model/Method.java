@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.model;
 
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.MethodNode;
 
@@ -7,12 +8,11 @@ import org.objectweb.asm.tree.MethodNode;
 public final class Method {
   private final ClassFile owner;
   private final MethodNode header;
-  private final int index;
+  private @Nullable MethodNode code;
 
-  Method(ClassFile owner, MethodNode header, int index) {
+  Method(ClassFile owner, MethodNode header) {
     this.owner = owner;
     this.header = header;
-    this.index = index;
   }
 
   /** Returns the class that declares the method. */
@@ -42,7 +42,10 @@ public final class Method {
 
   /** Returns the original code, which the caller must not change. */
   public MethodNode code() {
-    return owner.code(index);
+    if (code == null) {
+      code = owner.parseMethod(name(), descriptor(), header.access);
+    }
+    return code;
   }
 
   /** Returns whether the method itself is marked as a shared resource. */

@@ -32,6 +32,13 @@ public final class ClassWeaver {
   private final ClassFile type;
   private final List<Problem> problems;
 
+  /** Which passes the constant pool gives cause for. */
+  private boolean concernsProcess;
+
+  private boolean needsTriggers;
+  private boolean usesFields;
+  private boolean mayLock;
+
   /** Prepares to weave a class, adding what is wrong with it to {@code problems}. */
   public ClassWeaver(Analysis analysis, ClassFile type, List<Problem> problems) {
     this.analysis = analysis;
@@ -65,7 +72,8 @@ public final class ClassWeaver {
     InitializerPlan plan = analysis.plan(type);
     problems.addAll(plan.problems());
     boolean changed = plan.isPerCore() || isMarked(type) || sharesOnPurpose();
-    if (!changed && !mayNeedChange()) {
+    scanConstantPool();
+    if (!changed && !concernsProcess && !needsTriggers && !usesFields && !mayLock) {
       return Optional.empty();
     }
     ClassNode node = type.parse();
@@ -109,30 +117,29 @@ public final class ClassWeaver {
     return problems.size() == before;
   }
 
-  private boolean mayNeedChange() {
+  private void scanConstantPool() {
     Program program = analysis.program();
     ConstantPool pool = type.constantPool();
     for (ConstantPool.Reference reference : pool.fields()) {
       Field field = program.field(reference.owner(), reference.name(), reference.descriptor());
-      if (field == null
-          ? StreamCaptures.isStandardStream(reference.owner())
-          : field.isCoreLocal() || !analysis.triggeredBy(field.owner()).isEmpty()) {
-        return true;
+      if (field == null) {
+        concernsProcess |= StreamCaptures.isStandardStream(reference.owner());
+      } else if (field.isCoreLocal()) {
+        usesFields = true;
+      } else if (field.is(Opcodes.ACC_STATIC)) {
+        needsTriggers |= !analysis.triggeredBy(field.owner()).isEmpty();
       }
     }
     for (ConstantPool.Reference method : pool.methods()) {
       if (method.owner().startsWith("java/lang/")) {
-        if (ProcessCalls.concerns(method) || ReflectiveAccess.concerns(method)) {
-          return true;
-        }
+        concernsProcess |= ProcessCalls.concerns(method) || ReflectiveAccess.concerns(method);
       } else if (method.name().equals("<init>")) {
         ClassFile created = program.find(method.owner());
-        if (created != null && !analysis.triggeredBy(created).isEmpty()) {
-          return true;
-        }
+        needsTriggers |= created != null && !analysis.triggeredBy(created).isEmpty();
       }
     }
-    return !analysis.triggeredBy(type).isEmpty() || ClassLocks.mayConcern(type);
+    needsTriggers |= !analysis.triggeredBy(type).isEmpty();
+    mayLock = ClassLocks.mayConcern(type);
   }
 
   private boolean weaveDeclared(Method source, MethodNode method, Resources resources) {
@@ -141,7 +148,7 @@ public final class ClassWeaver {
     }
     boolean mayOutgrow = method.instructions.size() > LARGEST_COMPILED_METHOD_BYTES / 16;
     int bytesBefore = mayOutgrow ? sizeBytes(method) : 0;
-    boolean changed = ClassLocks.rewrite(analysis, source, method);
+    boolean changed = mayLock && ClassLocks.rewrite(analysis, source, method);
     changed |= resources.gate(source, method);
     changed |= weaveCode(source, method, Triggers.prologue(analysis, source));
     if (mayOutgrow && !method.name.equals("<clinit>")) {
@@ -150,7 +157,7 @@ public final class ClassWeaver {
     return changed;
   }
 
-  private boolean weaveCode(Method source, MethodNode method, List<ClassFile> prologue) {
+  private boolean weaveProcessCalls(Method source, MethodNode method) {
     for (Field field : ReflectiveAccess.fieldsGivenHandles(analysis.program(), method)) {
       String message =
           source
@@ -163,7 +170,12 @@ public final class ClassWeaver {
     boolean changed = ProcessCalls.rewrite(method);
     changed |= StreamCaptures.rewrite(method);
     changed |= ReflectiveAccess.rewrite(method);
-    changed |= Triggers.insert(analysis, type, method);
+    return changed;
+  }
+
+  private boolean weaveCode(Method source, MethodNode method, List<ClassFile> prologue) {
+    boolean changed = concernsProcess && weaveProcessCalls(source, method);
+    changed |= needsTriggers && Triggers.insert(analysis, type, method);
     FieldRewriter fields = new FieldRewriter(analysis, type, method);
     for (ClassFile owner : fields.owners()) {
       if (!analysis.program().isWeavable(owner)) {

@@ -124,10 +124,11 @@ final class FieldRewriter {
             });
       }
     }
+    Map<AbstractInsnNode, InsnList> replacements = new LinkedHashMap<>();
     uses.forEach(
         (use, holder) ->
-            Emit.replace(
-                method, use, access(use, pushHolder(holder, reuse.isFetched(holder, use)))));
+            replacements.put(use, access(use, pushHolder(holder, reuse.isFetched(holder, use)))));
+    replacements.forEach((use, code) -> Emit.replace(method, use, code));
   }
 
   private InsnList pushHolder(int holder, boolean isFetched) {
@@ -170,8 +171,11 @@ final class FieldRewriter {
   }
 
   private @Nullable Field coreLocalField(AbstractInsnNode instruction) {
+    int opcode = instruction.getOpcode();
     Field field =
-        instruction instanceof FieldInsnNode access ? analysis.program().field(access) : null;
+        opcode == Opcodes.GETSTATIC || opcode == Opcodes.PUTSTATIC
+            ? analysis.program().field((FieldInsnNode) instruction)
+            : null;
     return field != null && field.isCoreLocal() ? field : null;
   }
 }

@@ -6,9 +6,10 @@ import dev.corelocal.processor.internal.analysis.Jumps;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import java.util.Deque;
-import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -21,7 +22,7 @@ import org.objectweb.asm.tree.TryCatchBlockNode;
 final class HolderReuse {
   private final MethodNode method;
   private final Map<AbstractInsnNode, Integer> uses;
-  private final Map<AbstractInsnNode, BitSet> fetchedBefore = new HashMap<>();
+  private final @Nullable BitSet[] fetchedBefore;
   private final Deque<AbstractInsnNode> pending = new ArrayDeque<>();
 
   /**
@@ -33,6 +34,7 @@ final class HolderReuse {
   HolderReuse(MethodNode method, Map<AbstractInsnNode, Integer> uses, BitSet atEntry) {
     this.method = method;
     this.uses = uses;
+    fetchedBefore = new BitSet[method.instructions.size()];
     arrive(method.instructions.getFirst(), atEntry);
     while (!pending.isEmpty()) {
       while (!pending.isEmpty()) {
@@ -42,8 +44,9 @@ final class HolderReuse {
     }
   }
 
+  /** Answers only until the method's instructions are changed. */
   boolean isFetched(int holder, AbstractInsnNode before) {
-    BitSet fetched = fetchedBefore.get(before);
+    BitSet fetched = fetchedBefore(before);
     return fetched != null && fetched.get(holder);
   }
 
@@ -58,9 +61,13 @@ final class HolderReuse {
     return false;
   }
 
+  private @Nullable BitSet fetchedBefore(AbstractInsnNode instruction) {
+    return fetchedBefore[method.instructions.indexOf(instruction)];
+  }
+
   private void leave(AbstractInsnNode instruction) {
-    BitSet fetched = requireNonNull(fetchedBefore.get(instruction));
-    Integer holder = uses.get(instruction);
+    BitSet fetched = requireNonNull(fetchedBefore(instruction));
+    Integer holder = instruction instanceof FieldInsnNode ? uses.get(instruction) : null;
     if (holder != null && !fetched.get(holder)) {
       fetched = (BitSet) fetched.clone();
       fetched.set(holder);
@@ -77,7 +84,7 @@ final class HolderReuse {
     for (AbstractInsnNode covered = block.start;
         covered != block.end;
         covered = covered.getNext()) {
-      BitSet fetched = fetchedBefore.get(covered);
+      BitSet fetched = fetchedBefore(covered);
       if (fetched != null) {
         arrive(block.handler, fetched);
       }
@@ -85,14 +92,14 @@ final class HolderReuse {
   }
 
   private void arrive(AbstractInsnNode instruction, BitSet fetched) {
-    BitSet known = fetchedBefore.get(instruction);
+    BitSet known = fetchedBefore(instruction);
     BitSet common = fetched;
     if (known != null) {
       common = (BitSet) known.clone();
       common.and(fetched);
     }
     if (!common.equals(known)) {
-      fetchedBefore.put(instruction, common);
+      fetchedBefore[method.instructions.indexOf(instruction)] = common;
       pending.push(instruction);
     }
   }

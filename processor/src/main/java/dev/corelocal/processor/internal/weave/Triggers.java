@@ -58,7 +58,7 @@ final class Triggers {
   private static boolean needsTrigger(Analysis analysis, AbstractInsnNode instruction) {
     if (instruction instanceof FieldInsnNode access) {
       Field field = analysis.program().field(access);
-      return field != null && !field.isCoreLocal();
+      return field != null && field.is(Opcodes.ACC_STATIC) && !field.isCoreLocal();
     }
     return instruction.getOpcode() == Opcodes.NEW && !hasPlainArguments(instruction);
   }

@@ -1,0 +1,5 @@
+/** CoreLocal's annotations, and the few classes that woven code links to. */
+module dev.corelocal {
+  exports dev.corelocal;
+  exports dev.corelocal.runtime;
+}
