@@ -87,7 +87,7 @@ class InstructionSetTest {
     List<String> theirs = RiscV.qemu(program, number).run().stdout().lines().toList();
     List<String> ours = mode.run(program, folder, "", number).stdout().lines().toList();
     for (int i = 0; i < theirs.size(); i++) {
-      assertWithMessage(STUBS.get(stub).subject())
+      assertWithMessage("%s, where QEMU has %s", STUBS.get(stub).subject(), theirs.get(i))
           .that(i < ours.size() ? ours.get(i) : "a crash")
           .isEqualTo(theirs.get(i));
     }
