@@ -60,6 +60,10 @@ public class ConstantsBesideState {
     final int id = nextId++;
   }
 
+  static class Renumbered extends Numbered {
+    @CoreLocal static int start = nextId;
+  }
+
   public static void main(String[] args) {
     int id = Integer.parseInt(args[0]);
     for (int i = 0; i < id; i++) {
@@ -72,6 +76,6 @@ public class ConstantsBesideState {
     System.out.println(OneMethod.opcodes + " " + (OneMethod.held == OneMethod.token));
     System.out.println(OneMethod.steps += id);
     System.out.println(Numbered.SECOND.id + " " + (Numbered.chosen == Numbered.SECOND));
-    System.out.println(new Numbered().id);
+    System.out.println(new Numbered().id + " " + Renumbered.start);
   }
 }

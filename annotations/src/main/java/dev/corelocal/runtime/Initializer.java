@@ -23,44 +23,36 @@ public final class Initializer {
   private static final ReentrantLock FIRST_RUN = new ReentrantLock();
 
   private final String resource;
-  private final @Nullable MethodHandle eachCore;
+  private final MethodHandle eachCore;
   private final @Nullable MethodHandle firstCore;
   private volatile boolean sharedValuesMade;
 
-  Initializer(Lookup owner) {
+  Initializer(Lookup owner, boolean hasFirstCore) {
     resource = owner.lookupClass().getName() + ".<clinit>";
     eachCore = find(owner, EACH_CORE);
-    firstCore = find(owner, FIRST_CORE);
+    firstCore = hasFirstCore ? find(owner, FIRST_CORE) : null;
   }
 
-  private static @Nullable MethodHandle find(Lookup owner, String name) {
+  private static MethodHandle find(Lookup owner, String name) {
     try {
       return owner.findStatic(owner.lookupClass(), name, MethodType.methodType(void.class));
-    } catch (NoSuchMethodException e) {
-      return null;
-    } catch (IllegalAccessException e) {
+    } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot call " + name + " of " + owner, e);
     }
   }
 
   void run(CoreContext context) throws Throwable {
     if (firstCore == null) {
-      runAsLaterCore();
+      eachCore.invokeExact();
       return;
     }
     context.enterShared(resource);
     try {
       if (sharedValuesMade || !runIfFirst(firstCore)) {
-        runAsLaterCore();
+        eachCore.invokeExact();
       }
     } finally {
       context.leaveShared();
-    }
-  }
-
-  private void runAsLaterCore() throws Throwable {
-    if (eachCore != null) {
-      eachCore.invokeExact();
     }
   }
 

@@ -100,8 +100,8 @@ public final class Slot {
   }
 
   /** Called first in the real {@code <clinit>} of a class that has a per-core initialiser. */
-  public void beginSharedInitializer(Lookup owner) {
-    initializer = new Initializer(owner);
+  public void beginSharedInitializer(Lookup owner, boolean hasFirstCore) {
+    initializer = new Initializer(owner, hasFirstCore);
     inSharedInitializer = Thread.currentThread();
     BY_OWNER.get(owner.lookupClass()).set(this);
   }

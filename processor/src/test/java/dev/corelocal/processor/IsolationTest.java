@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.objectweb.asm.Opcodes;
 
 /** Each program under {@code programs/} behaves on every core as it does alone and unwoven. */
 class IsolationTest {
@@ -49,6 +50,21 @@ class IsolationTest {
     String second = Oracle.inOwnLoader(build, "LazyTriggers", 1).stdout();
     assertThat(new ClassFolder(build.classes).weave(absent -> Optional.empty())).isEmpty();
     assertThat(TestCore.outputs(build, "LazyTriggers", 2)).containsExactly(first, second).inOrder();
+  }
+
+  @Test
+  void interfaceFromBeforeJava8IsInitializedPerCore() throws IOException {
+    Build build =
+        new Build(folder)
+            .plain(
+                "interface Counters { @dev.corelocal.CoreLocal int[] HITS = {1}; }",
+                "class Main { public static void main(String[] args) { System.out.print(++Counters.HITS[0]); } }");
+    Path file = build.classes.resolve("Counters.class");
+    byte[] bytes = Files.readAllBytes(file);
+    bytes[7] = Opcodes.V1_5;
+    Files.write(file, bytes);
+    assertThat(new ClassFolder(build.classes).weave(absent -> Optional.empty())).isEmpty();
+    assertThat(TestCore.outputs(build, "Main", 2)).containsExactly("2", "2");
   }
 
   @ParameterizedTest(name = "{0}")

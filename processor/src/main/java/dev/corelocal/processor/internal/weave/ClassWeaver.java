@@ -2,6 +2,7 @@ package dev.corelocal.processor.internal.weave;
 
 import dev.corelocal.processor.internal.analysis.Analysis;
 import dev.corelocal.processor.internal.analysis.InitializerPlan;
+import dev.corelocal.processor.internal.analysis.Jumps;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ConstantPool;
 import dev.corelocal.processor.internal.model.Field;
@@ -12,6 +13,7 @@ import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.internal.model.Stamp;
 import dev.corelocal.processor.internal.model.Tag;
 import dev.corelocal.runtime.WeaveCheck;
+import java.util.Arrays;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
@@ -77,6 +79,9 @@ public final class ClassWeaver {
       return Optional.empty();
     }
     ClassNode node = type.parse();
+    if (plan.isPerCore() && type.is(Opcodes.ACC_INTERFACE)) {
+      allowStaticMethods(node);
+    }
     List<MethodNode> declared = List.copyOf(node.methods);
     Map<MethodNode, Method> copies =
         plan.isPerCore()
@@ -94,6 +99,25 @@ public final class ClassWeaver {
         });
     resources.gateInherited(problems);
     return changed ? write(node) : Optional.empty();
+  }
+
+  /** An interface needs Java 8's format for the method that holds its per-core initialiser. */
+  private void allowStaticMethods(ClassNode node) {
+    int version = node.version & 0xFFFF;
+    if (version >= Opcodes.V1_8) {
+      return;
+    }
+    boolean needsFrames =
+        node.methods.stream()
+            .flatMap(method -> Arrays.stream(method.instructions.toArray()))
+            .anyMatch(instruction -> !Jumps.targets(instruction).isEmpty());
+    if (version < Opcodes.V1_7 && needsFrames) {
+      String message =
+          " is too old an interface to be initialised per core. Recompile it with --release 8 or higher.";
+      error("", Tag.CLASS_FILE.format(type + message));
+    }
+    node.version = Opcodes.V1_8;
+    node.access = (node.access | Opcodes.ACC_ABSTRACT) & ~Opcodes.ACC_SUPER;
   }
 
   /** The stamp tells {@link WeaveCheck} that such a class was not merely overlooked. */

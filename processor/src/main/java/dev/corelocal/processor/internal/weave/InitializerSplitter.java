@@ -67,7 +67,7 @@ final class InitializerSplitter {
       }
       blank(slice, shared, shared.instructions.toArray(), slice.perCore());
     }
-    register(shared);
+    register(shared, slice != null && slice.hasFirstCore());
     return copies;
   }
 
@@ -91,7 +91,7 @@ final class InitializerSplitter {
     method.instructions.insert(Emit.initialize(analysis.triggeredBefore(type)));
   }
 
-  private void register(MethodNode shared) {
+  private void register(MethodNode shared, boolean hasFirstCore) {
     for (AbstractInsnNode instruction : shared.instructions.toArray()) {
       if (Jumps.isReturn(instruction)) {
         shared.instructions.insertBefore(
@@ -102,7 +102,8 @@ final class InitializerSplitter {
         Emit.list(
             Emit.slot(type),
             Emit.callStatic(MethodHandles.class, "lookup", "()" + LOOKUP),
-            callSlot("beginSharedInitializer", "(" + LOOKUP + ")V")));
+            new InsnNode(hasFirstCore ? Opcodes.ICONST_1 : Opcodes.ICONST_0),
+            callSlot("beginSharedInitializer", "(" + LOOKUP + "Z)V")));
   }
 
   private static MethodInsnNode callSlot(String name, String descriptor) {
@@ -123,7 +124,9 @@ final class InitializerSplitter {
         .forEach(
             (index, callee) -> {
               String copyName = "corelocal$" + callee.method().name() + "$" + copies.size();
-              ((MethodInsnNode) code[index]).name = copy(callee, copyName, forFirstCore).name;
+              MethodInsnNode call = (MethodInsnNode) code[index];
+              call.owner = type.name();
+              call.name = copy(callee, copyName, forFirstCore).name;
             });
     slice
         .keptAssignments()
