@@ -67,10 +67,7 @@ public final class Main {
 
   private static long runDetailed(GuestProcess process, Machine machine, Region region) {
     Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
-    boolean running;
-    do {
-      running = measurement.step();
-    } while (running && !measurement.isComplete());
+    measurement.runToEndOfRegion();
     Counters counters = measurement.counters();
     counters.asMap().forEach((name, count) -> print(name, "%d", count));
     print("ipc", "%.6f", counters.ratio("instructions", "cycles"));

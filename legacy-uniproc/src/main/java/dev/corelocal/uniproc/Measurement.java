@@ -49,6 +49,13 @@ public final class Measurement {
     return true;
   }
 
+  /** Steps until the region or the program ends. */
+  public void runToEndOfRegion() {
+    while (!isComplete() && !process.hasEnded()) {
+      step();
+    }
+  }
+
   private void readAtMark() {
     if (committed != mark) {
       return;

@@ -3,6 +3,8 @@ package dev.corelocal.uniproc;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.corelocal.testing.Outcome;
+import dev.corelocal.uniproc.cache.PrivateL2;
+import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.linux.BadProgramException;
@@ -30,6 +32,13 @@ public enum RunMode {
           process.handleTrap();
         }
       }
+    }
+  },
+  DETAILED {
+    @Override
+    void runToEnd(GuestProcess process) {
+      Machine machine = Machines.modern();
+      Measurement.start(machine, process, new PrivateL2(machine), Region.WHOLE).runToEndOfRegion();
     }
   };
 

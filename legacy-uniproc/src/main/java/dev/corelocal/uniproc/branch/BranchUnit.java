@@ -1,6 +1,5 @@
 package dev.corelocal.uniproc.branch;
 
-import dev.corelocal.uniproc.cache.LruTable;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Instruction;
@@ -14,7 +13,7 @@ import dev.corelocal.uniproc.isa.Kind;
  */
 public final class BranchUnit {
   private final DirectionPredictor directions;
-  private final LruTable targets;
+  private final TargetBuffer targets;
   private final ReturnStack returns;
   private long history;
   private long savedHistory;
@@ -32,8 +31,10 @@ public final class BranchUnit {
           default -> new Tournament(entries, historyBits);
         };
     targets =
-        new LruTable(
-            machine.get(Parameter.BRANCH_BTB_ENTRIES), machine.get(Parameter.BRANCH_BTB_ASSOC));
+        new TargetBuffer(
+            machine.get(Parameter.BRANCH_BTB_ENTRIES),
+            machine.get(Parameter.BRANCH_BTB_ASSOC),
+            machine.get(Parameter.BRANCH_PATH_HISTORY));
     returns = new ReturnStack(machine.get(Parameter.BRANCH_RETURN_STACK));
   }
 
@@ -72,24 +73,14 @@ public final class BranchUnit {
   }
 
   private long directTarget(long instruction, long pc) {
-    long target = pc + Instruction.immediate(instruction);
-    if (targets.find(pc >>> 1) == LruTable.ABSENT) {
-      targetCameLate = true;
-      targets.insert(pc >>> 1, target);
-    }
-    return target;
+    targetCameLate = !targets.knowsDirect(pc);
+    return pc + Instruction.immediate(instruction);
   }
 
   private long indirectTarget(long pc, long fallThrough, long nextPc) {
-    int place = targets.find(pc >>> 1);
-    long predicted = place == LruTable.ABSENT ? fallThrough : targets.value(place);
-    if (onWrongPath) {
-      return predicted;
-    }
-    if (place == LruTable.ABSENT) {
-      targets.insert(pc >>> 1, nextPc);
-    } else {
-      targets.setValue(place, nextPc);
+    long predicted = targets.predictIndirect(pc, fallThrough);
+    if (!onWrongPath) {
+      targets.trainIndirect(pc, nextPc);
     }
     return predicted;
   }

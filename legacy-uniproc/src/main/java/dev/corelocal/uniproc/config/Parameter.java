@@ -112,6 +112,12 @@ public enum Parameter {
       "14",
       "8",
       "Bits of global history, for gshare and tournament"),
+  BRANCH_PATH_HISTORY(
+      "branch.path_history",
+      count(0, 8),
+      "4",
+      "0",
+      "Earlier indirect jumps whose targets help to predict the next one's"),
   BRANCH_BTB_ENTRIES(
       "branch.btb_entries", count(1, 1 << 18), "4096", "2048", "Branch target buffer entries"),
   BRANCH_BTB_ASSOC("branch.btb_assoc", count(1, 64), "4", "4", "Branch target buffer ways"),

@@ -45,7 +45,7 @@ final class Commit {
       } else if (kind >= Kind.SERIALIZING) {
         restartAfter(kind, now);
       }
-      renamer.commit(operation);
+      renamer.commit(operation.instruction);
       countsByKind[kind]++;
       rob.head++;
     }

@@ -27,7 +27,7 @@ final class Datapath {
   static L1Cache l1i;
   static L1Cache l1d;
 
-  // The signals that a load can wait for. They are numbered after the registers' tags.
+  // The signals that a load can wait for. They are numbered after the slots.
   static int storeCommitted;
   static int mshrFreed;
 
@@ -52,10 +52,8 @@ final class Datapath {
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
     renamer =
         new Renamer(
-            machine.get(Parameter.CORE_INT_REGISTERS),
-            machine.get(Parameter.CORE_FP_REGISTERS),
-            robEntries);
-    storeCommitted = renamer.tagCount();
+            machine.get(Parameter.CORE_INT_REGISTERS), machine.get(Parameter.CORE_FP_REGISTERS));
+    storeCommitted = rob.slots();
     mshrFreed = storeCommitted + 1;
     lineArrived = mshrFreed + 1;
     window =

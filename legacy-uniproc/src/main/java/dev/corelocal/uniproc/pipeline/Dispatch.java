@@ -28,19 +28,24 @@ final class Dispatch {
     long end = Math.min(rob.fetched, first + room);
     while (rob.dispatched < end) {
       Operation operation = rob.at(rob.dispatched);
-      int kind = Instruction.kind(operation.instruction);
+      long instruction = operation.instruction;
+      int kind = Instruction.kind(instruction);
       boolean memory = Datapath.accessesMemory(kind);
       if (operation.readyCycle > now
           || (memory && lsq.isFull())
           || (waitsForOlder(kind) && !rob.isEmpty())
-          || !renamer.rename(operation)) {
+          || !renamer.hasRegisterFor(instruction)) {
         break;
       }
+      long source1 = renamer.producerOf(Instruction.source1(instruction));
+      long source2 = renamer.producerOf(Instruction.source2(instruction));
+      long source3 = renamer.producerOf(Instruction.source3(instruction));
       if (memory) {
-        lsq.add(operation, kind);
+        // Only a load can have to wait for a store, and it has no second source of its own.
+        source2 = Math.max(source2, lsq.add(operation, kind, source1));
       }
-      window.insert(operation, now);
-      rob.dispatched++;
+      window.insert(operation, source1, source2, source3, now);
+      renamer.rename(operation, rob.dispatched++);
     }
     return rob.dispatched != first;
   }

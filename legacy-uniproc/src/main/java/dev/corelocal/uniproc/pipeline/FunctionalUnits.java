@@ -1,92 +1,119 @@
 package dev.corelocal.uniproc.pipeline;
 
+import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
+
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Kind;
 import java.util.Arrays;
 
-/** The execution units: which kinds of instruction each takes, how soon again, and for how long. */
+/**
+ * The execution units: which kinds of instruction each takes, how soon again, and for how long.
+ *
+ * <p>The units that are free in a cycle are a <em>tally</em>: a {@code long} with a byte for each
+ * pool. A byte holds the count under a guard bit, which taking one unit too many clears.
+ */
 final class FunctionalUnits {
-  /** How one kind of instruction executes. It keeps a unit for {@code intervalCycles}. */
-  private record Timing(Pool pool, int latencyCycles, int intervalCycles) {}
+  private static final long ALU = 1L;
+  private static final long MULTIPLIER = 1L << 8;
+  private static final long FP_ADDER = 1L << 16;
+  private static final long FP_MULTIPLIER = 1L << 24;
+  private static final long PORT = 1L << 32;
+  private static final long GUARDS = 0x80 * (ALU | MULTIPLIER | FP_ADDER | FP_MULTIPLIER | PORT);
 
-  /**
-   * Units that are alike. They are claimed in turn, so the first one tried is nearly always free.
-   */
-  private static final class Pool {
-    private final long[] freeCycles;
-    private int next;
+  private final long[] poolsByKind = new long[Kind.COUNT];
+  private final int[] latenciesByKind = new int[Kind.COUNT];
+  private final int[] intervalsByKind = new int[Kind.COUNT];
 
-    Pool(int units) {
-      freeCycles = new long[units];
-    }
+  /** All the units, but for those that an unpipelined operation holds. */
+  private long available;
 
-    boolean claim(long now, int intervalCycles) {
-      if (freeCycles[next] > now && !turnToFreeUnit(now)) {
-        return false;
-      }
-      freeCycles[next] = now + intervalCycles;
-      next = next + 1 == freeCycles.length ? 0 : next + 1;
-      return true;
-    }
-
-    private boolean turnToFreeUnit(long now) {
-      for (int unit = 0; unit < freeCycles.length; unit++) {
-        if (freeCycles[unit] <= now) {
-          next = unit;
-          return true;
-        }
-      }
-      return false;
-    }
-  }
-
-  private final Timing[] timings = new Timing[Kind.COUNT];
+  // The pool of each unit that is held, and when it is released.
+  private final long[] heldPools;
+  private final long[] releaseCycles;
+  private int held;
+  private long nextReleaseCycle = NEVER;
 
   FunctionalUnits(Machine machine) {
-    Pool alus = new Pool(machine.get(Parameter.UNITS_ALUS));
-    Pool multipliers = new Pool(machine.get(Parameter.UNITS_MULTIPLIERS));
-    Pool fpAdders = new Pool(machine.get(Parameter.UNITS_FP_ADDERS));
-    Pool fpMultipliers = new Pool(machine.get(Parameter.UNITS_FP_MULTIPLIERS));
-    Pool ports = new Pool(machine.get(Parameter.UNITS_MEMORY_PORTS));
+    int multipliers = machine.get(Parameter.UNITS_MULTIPLIERS);
+    int fpMultipliers = machine.get(Parameter.UNITS_FP_MULTIPLIERS);
+    available =
+        GUARDS
+            + ALU * machine.get(Parameter.UNITS_ALUS)
+            + MULTIPLIER * multipliers
+            + FP_ADDER * machine.get(Parameter.UNITS_FP_ADDERS)
+            + FP_MULTIPLIER * fpMultipliers
+            + PORT * machine.get(Parameter.UNITS_MEMORY_PORTS);
+    heldPools = new long[multipliers + fpMultipliers];
+    releaseCycles = new long[heldPools.length];
 
-    Arrays.fill(timings, new Timing(alus, machine.get(Parameter.LATENCY_ALU), 1));
-    timings[Kind.INT_MULTIPLY] =
-        new Timing(multipliers, machine.get(Parameter.LATENCY_MULTIPLY), 1);
-    timings[Kind.INT_DIVIDE] =
-        new Timing(
-            multipliers,
-            machine.get(Parameter.LATENCY_DIVIDE),
-            machine.get(Parameter.INTERVAL_DIVIDE));
-    timings[Kind.FP_ADD] = new Timing(fpAdders, machine.get(Parameter.LATENCY_FP_ADD), 1);
-    timings[Kind.FP_MULTIPLY] =
-        new Timing(fpMultipliers, machine.get(Parameter.LATENCY_FP_MULTIPLY), 1);
-    timings[Kind.FP_DIVIDE] =
-        new Timing(
-            fpMultipliers,
-            machine.get(Parameter.LATENCY_FP_DIVIDE),
-            machine.get(Parameter.INTERVAL_FP_DIVIDE));
-    timings[Kind.FP_SQRT] =
-        new Timing(
-            fpMultipliers,
-            machine.get(Parameter.LATENCY_FP_SQRT),
-            machine.get(Parameter.INTERVAL_FP_SQRT));
-    timings[Kind.LOAD] = new Timing(ports, machine.get(Parameter.L1D_LATENCY), 1);
-    timings[Kind.ATOMIC] = timings[Kind.LOAD];
-    timings[Kind.STORE] = new Timing(ports, 1, 1);
+    for (int kind = 0; kind < Kind.COUNT; kind++) {
+      define(kind, ALU, machine.get(Parameter.LATENCY_ALU));
+    }
+    define(Kind.INT_MULTIPLY, MULTIPLIER, machine.get(Parameter.LATENCY_MULTIPLY));
+    define(Kind.INT_DIVIDE, MULTIPLIER, machine.get(Parameter.LATENCY_DIVIDE));
+    define(Kind.FP_ADD, FP_ADDER, machine.get(Parameter.LATENCY_FP_ADD));
+    define(Kind.FP_MULTIPLY, FP_MULTIPLIER, machine.get(Parameter.LATENCY_FP_MULTIPLY));
+    define(Kind.FP_DIVIDE, FP_MULTIPLIER, machine.get(Parameter.LATENCY_FP_DIVIDE));
+    define(Kind.FP_SQRT, FP_MULTIPLIER, machine.get(Parameter.LATENCY_FP_SQRT));
+    define(Kind.LOAD, PORT, machine.get(Parameter.L1D_LATENCY));
+    define(Kind.ATOMIC, PORT, machine.get(Parameter.L1D_LATENCY));
+    define(Kind.STORE, PORT, 1);
+    intervalsByKind[Kind.INT_DIVIDE] = machine.get(Parameter.INTERVAL_DIVIDE);
+    intervalsByKind[Kind.FP_DIVIDE] = machine.get(Parameter.INTERVAL_FP_DIVIDE);
+    intervalsByKind[Kind.FP_SQRT] = machine.get(Parameter.INTERVAL_FP_SQRT);
   }
 
-  /** Claims a unit for a kind of instruction, and returns whether one was free. */
-  boolean claim(int kind, long now) {
-    Timing timing = timings[kind];
-    return timing.pool().claim(now, timing.intervalCycles());
+  private void define(int kind, long pool, int latencyCycles) {
+    poolsByKind[kind] = pool;
+    latenciesByKind[kind] = latencyCycles;
   }
 
-  int latencyCycles(int kind) {
-    return timings[kind].latencyCycles();
+  /** Returns the tally at the start of a cycle. */
+  long freeAt(long now) {
+    if (now >= nextReleaseCycle) {
+      release(now);
+    }
+    return available;
+  }
+
+  /** Returns a tally less the unit for a kind of instruction. It may be {@link #isOverdrawn}. */
+  long take(long tally, int kind) {
+    return tally - poolsByKind[kind];
+  }
+
+  static boolean isOverdrawn(long tally) {
+    return (tally & GUARDS) != GUARDS;
+  }
+
+  /** Starts an instruction on the unit that was taken for it, and returns when it is done. */
+  long start(int kind, long now) {
+    if (intervalsByKind[kind] > 1) {
+      hold(poolsByKind[kind], now + intervalsByKind[kind]);
+    }
+    return now + latenciesByKind[kind];
+  }
+
+  private void hold(long pool, long releaseCycle) {
+    available -= pool;
+    heldPools[held] = pool;
+    releaseCycles[held++] = releaseCycle;
+    nextReleaseCycle = Math.min(nextReleaseCycle, releaseCycle);
+  }
+
+  private void release(long now) {
+    int before = held;
+    held = 0;
+    nextReleaseCycle = NEVER;
+    for (int i = 0; i < before; i++) {
+      available += heldPools[i];
+      if (releaseCycles[i] > now) {
+        hold(heldPools[i], releaseCycles[i]);
+      }
+    }
   }
 
   int longestLatencyCycles() {
-    return Arrays.stream(timings).mapToInt(Timing::latencyCycles).max().orElseThrow();
+    return Arrays.stream(latenciesByKind).max().orElseThrow();
   }
 }

@@ -23,17 +23,20 @@ final class Issue {
     queue.advanceTo(now);
     int oldest = rob.at(rob.head).slot;
     int room = width;
+    long freeUnits = units.freeAt(now);
     for (long words = queue.wordsFrom(oldest); words != 0 && room > 0; words &= words - 1) {
       int firstSlot = ReadyQueue.firstSlotOf(words, oldest);
       long issued = 0;
       for (long bits = queue.readyBits(firstSlot); bits != 0 && room > 0; bits &= bits - 1) {
         Operation operation = rob.at(firstSlot + Long.numberOfTrailingZeros(bits));
         int kind = Instruction.kind(operation.instruction);
-        if (units.claim(kind, now)) {
+        long unitsLeft = units.take(freeUnits, kind);
+        if (!FunctionalUnits.isOverdrawn(unitsLeft)) {
+          freeUnits = unitsLeft;
           issued |= Long.lowestOneBit(bits);
           room--;
           if (!Datapath.accessesMemory(kind) || MemoryAccess.attempt(operation, kind, now)) {
-            window.complete(operation, now + units.latencyCycles(kind));
+            window.complete(operation, units.start(kind, now));
           }
         }
       }

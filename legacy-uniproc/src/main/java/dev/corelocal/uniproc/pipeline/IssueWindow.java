@@ -6,10 +6,10 @@ import java.util.Arrays;
 
 /**
  * The dispatched operations that have not executed. Nothing scans it: an operation waits in a list
- * on each tag whose time is unknown, and goes to the {@link ReadyQueue} when the last is known.
+ * on each producer that has not issued, and goes to the {@link ReadyQueue} when the last one has.
  *
- * <p>Besides registers, a tag can stand for a signal, such as the arrival of a line, for which a
- * load waits before it is replayed.
+ * <p>A list is known by a tag. That is a producer's slot, or above those a signal, such as the
+ * arrival of a line, for which a load waits before it is replayed.
  */
 final class IssueWindow {
   /** A link is a slot and one of its sources. This one ends a list. */
@@ -25,17 +25,19 @@ final class IssueWindow {
   private final int capacity;
   private int size;
 
-  private final long[] readyCycles;
   private final int[] firstWaiters;
+
+  // For each link, the next in its list, and the tag of the list that it was last in.
   private final int[] nextWaiters;
+  private final int[] awaitedTags;
 
   IssueWindow(int capacity, ReorderBuffer rob, int tags, int longestDelayCycles) {
     this.capacity = capacity;
     this.rob = rob;
     queue = new ReadyQueue(rob.slots(), longestDelayCycles);
-    readyCycles = new long[tags];
     firstWaiters = new int[tags];
     nextWaiters = new int[rob.slots() << SOURCE_BITS];
+    awaitedTags = new int[nextWaiters.length];
     Arrays.fill(firstWaiters, END);
   }
 
@@ -43,39 +45,37 @@ final class IssueWindow {
     return capacity - size;
   }
 
-  /** Returns when a register's value can be used, or {@link Operation#NEVER} if not yet known. */
-  long readyCycle(int tag) {
-    return readyCycles[tag];
-  }
-
-  /** Takes in a renamed operation, which issues in the next cycle at the earliest. */
-  void insert(Operation operation, long now) {
+  /**
+   * Takes in an operation with the sequence numbers of its sources' producers. It issues in the
+   * next cycle at the earliest.
+   */
+  void insert(Operation operation, long first, long second, long third, long now) {
     size++;
-    operation.readyCycle = now + 1;
     operation.unknownSources = 0;
-    dependOn(operation, 0, operation.source1);
-    dependOn(operation, 1, operation.source2);
-    if (operation.source3 != Renamer.ZERO) {
-      dependOn(operation, 2, operation.source3);
+    long ready = Math.max(dependOn(operation, 0, first), dependOn(operation, 1, second));
+    if (third != Operation.NO_SEQUENCE) {
+      ready = Math.max(ready, dependOn(operation, 2, third));
     }
-    readyCycles[operation.destination] = NEVER;
+    operation.readyCycle = Math.max(ready, now + 1);
     if (operation.unknownSources == 0) {
       queue.schedule(operation.slot, operation.readyCycle);
     }
   }
 
-  private void dependOn(Operation operation, int source, int tag) {
-    long cycle = readyCycles[tag];
-    if (cycle == NEVER) {
-      link(operation, source, tag);
-    } else {
-      operation.readyCycle = Math.max(operation.readyCycle, cycle);
+  /** Returns when a source is ready, or 0 if the operation has to wait to be told. */
+  private long dependOn(Operation operation, int source, long sequence) {
+    Operation producer = rob.producer(sequence);
+    if (producer.doneCycle != NEVER) {
+      return producer.doneCycle;
     }
+    link(operation, source, producer.slot);
+    return 0;
   }
 
   private void link(Operation operation, int source, int tag) {
     int link = operation.slot << SOURCE_BITS | source;
     nextWaiters[link] = firstWaiters[tag];
+    awaitedTags[link] = tag;
     firstWaiters[tag] = link;
     operation.unknownSources++;
   }
@@ -84,8 +84,7 @@ final class IssueWindow {
   void complete(Operation operation, long doneCycle) {
     size--;
     operation.doneCycle = doneCycle;
-    readyCycles[operation.destination] = doneCycle;
-    wakeAll(operation.destination, doneCycle);
+    wakeAll(operation.slot, doneCycle);
   }
 
   /** Has an operation that could not complete issue again at a later cycle. */
@@ -96,7 +95,6 @@ final class IssueWindow {
 
   /** Has an operation that could not complete issue again when {@code tag} is woken. */
   void replayOn(Operation operation, int tag) {
-    operation.source3 = tag;
     link(operation, REPLAY, tag);
   }
 
@@ -115,7 +113,7 @@ final class IssueWindow {
       oldest = Math.min(oldest, rob.sequenceOf(rob.at(link >> SOURCE_BITS)));
     }
     if (oldest != NEVER) {
-      unlink(rob.at(oldest), REPLAY, signal);
+      unlink(rob.at(oldest), REPLAY);
       wake(rob.at(oldest), cycle);
     }
   }
@@ -140,15 +138,19 @@ final class IssueWindow {
     if (operation.unknownSources == 0) {
       queue.cancel(operation.slot, operation.readyCycle);
     } else {
-      unlink(operation, 2, operation.source3);
-      unlink(operation, 1, operation.source2);
-      unlink(operation, 0, operation.source1);
+      for (int source = 2; source >= 0 && operation.unknownSources > 0; source--) {
+        operation.unknownSources -= unlink(operation, source) ? 1 : 0;
+      }
     }
   }
 
-  /** Lists grow at the front and squashes go from young to old, so the search is short. */
-  private void unlink(Operation operation, int source, int tag) {
+  /**
+   * Takes a source out of its list, and returns whether it was in one. Lists grow at the front and
+   * squashes go from young to old, so the search is short.
+   */
+  private boolean unlink(Operation operation, int source) {
     int wanted = operation.slot << SOURCE_BITS | source;
+    int tag = awaitedTags[wanted];
     int previous = END;
     for (int link = firstWaiters[tag]; link != END; link = nextWaiters[link]) {
       if (link == wanted) {
@@ -157,9 +159,10 @@ final class IssueWindow {
         } else {
           nextWaiters[previous] = nextWaiters[link];
         }
-        return;
+        return true;
       }
       previous = link;
     }
+    return false;
   }
 }

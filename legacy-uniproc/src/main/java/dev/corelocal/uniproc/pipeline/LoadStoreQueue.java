@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.pipeline;
 
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The loads and stores between dispatch and commit. An atomic instruction is both.
@@ -35,30 +36,34 @@ final class LoadStoreQueue {
     return size == capacity;
   }
 
-  /** Adds a renamed operation. A load that overlaps a store gets that as its second source. */
-  void add(Operation operation, int kind) {
+  /**
+   * Adds an operation whose address comes from the instruction {@code baseProducer}. Returns the
+   * store that it has to wait for, or {@link Operation#NO_SEQUENCE}.
+   */
+  long add(Operation operation, int kind, long baseProducer) {
     size++;
-    operation.storeSequence = Operation.NO_SEQUENCE;
     operation.translated = false;
     operation.counted = false;
     if (kind != Kind.LOAD) {
+      operation.awaitedSequence = baseProducer;
       stores[endStore++ & (stores.length - 1)] = operation.slot;
       countInFilter(operation, 1);
-    } else if ((filter[hash(operation.address)] | filter[hash(lastByte(operation))]) != 0) {
-      findStore(operation);
+      return Operation.NO_SEQUENCE;
     }
+    boolean mayOverlap = (filter[hash(operation.address)] | filter[hash(lastByte(operation))]) != 0;
+    operation.awaitedSequence = mayOverlap ? findStore(operation) : Operation.NO_SEQUENCE;
+    return operation.awaitedSequence;
   }
 
-  private void findStore(Operation load) {
+  private long findStore(Operation load) {
     for (int i = endStore; i != firstStore; i--) {
       Operation store = storeAt(i - 1);
       if (store.address <= lastByte(load) && load.address <= lastByte(store)) {
-        load.source2 = store.destination;
-        load.storeSequence = rob.sequenceOf(store);
         load.forwardable = store.address <= load.address && lastByte(load) <= lastByte(store);
-        return;
+        return rob.sequenceOf(store);
       }
     }
+    return Operation.NO_SEQUENCE;
   }
 
   /** Removes the oldest operation. */
@@ -79,15 +84,16 @@ final class LoadStoreQueue {
     }
   }
 
-  /** Returns the base register of a store before {@code load} that is not ready, or else zero's. */
-  int unreadyStoreBase(Operation load, IssueWindow window, long now) {
+  /** Returns an operation that has yet to give a store before {@code load} its address. */
+  @Nullable Operation pendingStoreBase(Operation load, long now) {
     long sequence = rob.sequenceOf(load);
     for (int i = firstStore; i != endStore && rob.sequenceOf(storeAt(i)) < sequence; i++) {
-      if (window.readyCycle(storeAt(i).source1) > now) {
-        return storeAt(i).source1;
+      Operation base = rob.producer(storeAt(i).awaitedSequence);
+      if (base.doneCycle > now) {
+        return base;
       }
     }
-    return Renamer.ZERO;
+    return null;
   }
 
   private Operation storeAt(int position) {

@@ -37,19 +37,20 @@ final class MemoryAccess {
     if (awaitsStoreAddresses && !passesOlderStores(operation, now)) {
       return false;
     }
-    return operation.storeSequence >= Datapath.rob.head ? forward(operation) : read(operation, now);
+    return operation.awaitedSequence >= Datapath.rob.head
+        ? forward(operation)
+        : read(operation, now);
   }
 
   private static boolean passesOlderStores(Operation load, long now) {
-    IssueWindow window = Datapath.window;
-    int base = Datapath.lsq.unreadyStoreBase(load, window, now);
-    if (base == Renamer.ZERO) {
+    Operation base = Datapath.lsq.pendingStoreBase(load, now);
+    if (base == null) {
       return true;
     }
-    if (window.readyCycle(base) == Operation.NEVER) {
-      window.replayOn(load, base);
+    if (base.doneCycle == Operation.NEVER) {
+      Datapath.window.replayOn(load, base.slot);
     } else {
-      window.replayAt(load, window.readyCycle(base));
+      Datapath.window.replayAt(load, base.doneCycle);
     }
     return false;
   }

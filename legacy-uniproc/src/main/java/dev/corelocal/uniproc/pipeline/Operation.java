@@ -20,18 +20,16 @@ final class Operation {
 
   long doneCycle;
 
-  // From dispatch: the tags that it writes, frees when it commits, and reads.
-  int destination;
-  int replaced;
-  int source1;
-  int source2;
-  int source3;
+  /** Who wrote its destination before it, in case it is squashed. */
+  long replacedProducer;
 
   /** How many of its sources have no ready cycle yet. */
   int unknownSources;
 
-  // For a load: the youngest older store that it overlaps, and whether that has all its bytes.
-  long storeSequence;
+  /** For a load, the youngest older store that it overlaps. For a store, its base's producer. */
+  long awaitedSequence;
+
+  /** Whether that store has all the load's bytes. */
   boolean forwardable;
 
   /** Whether it has its translation, and will not ask again if it is replayed. */

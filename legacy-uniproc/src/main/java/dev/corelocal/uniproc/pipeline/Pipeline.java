@@ -33,7 +33,7 @@ public final class Pipeline {
   }
 
   /** As {@link #step}, but skips nothing. The results are the same, and come more slowly. */
-  public static void stepOneCycle() {
+  static void stepOneCycle() {
     runStages(cycle);
     cycle++;
   }

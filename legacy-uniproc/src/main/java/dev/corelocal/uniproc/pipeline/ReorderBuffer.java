@@ -26,7 +26,7 @@ final class ReorderBuffer {
     this.capacity = capacity;
     this.frontEndCapacity = frontEndCapacity;
     // A spare word of slots keeps the oldest and the youngest apart in the issue window's bitmaps.
-    int least = capacity + Math.max(frontEndCapacity, Long.SIZE);
+    int least = capacity + Math.max(frontEndCapacity + 1, Long.SIZE);
     ring = new Operation[2 * Integer.highestOneBit(least - 1)];
     Arrays.setAll(ring, Operation::new);
   }
@@ -38,6 +38,11 @@ final class ReorderBuffer {
   /** Returns the operation with this sequence number, or in this slot. */
   Operation at(long sequence) {
     return ring[(int) sequence & (ring.length - 1)];
+  }
+
+  /** Returns an operation, or for one that has left, the last that did, which is done as well. */
+  Operation producer(long sequence) {
+    return at(Math.max(sequence, head - 1));
   }
 
   long sequenceOf(Operation operation) {
