@@ -37,7 +37,7 @@ final class Balancer {
       }
     }
     // Old samples fade, so that the estimate follows a program's phases.
-    lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 4));
+    lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 2));
   }
 
   private static @Nullable Trade bestTrade(List<RunningCore> busiest, List<RunningCore> lightest) {

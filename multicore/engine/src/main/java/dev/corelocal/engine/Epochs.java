@@ -20,7 +20,9 @@ final class Epochs {
   private static final long FIRST_LENGTH = 1024;
   private static final long SHORT_EPOCH_NANOS = 4_000_000;
   private static final long LONG_EPOCH_NANOS = 40_000_000;
-  private static final long BALANCE_PERIOD_NANOS = 10_000_000;
+
+  /** Short, since the CPUs of a shared host change speed within tens of milliseconds. */
+  private static final long BALANCE_PERIOD_NANOS = 3_000_000;
 
   private final Layout layout;
   private final List<Interval> intervals;

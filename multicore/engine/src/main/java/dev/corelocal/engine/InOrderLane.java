@@ -22,7 +22,7 @@ final class InOrderLane extends Lane {
   private long nextPublishStamp;
 
   InOrderLane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs) {
-    super(beacon, exchange, backoff, epochs);
+    super(beacon, exchange, backoff, epochs, new TurnTimer(/* sampleBits= */ 6));
   }
 
   @Override

@@ -18,7 +18,7 @@ abstract class Lane extends Padded {
   final List<RunningCore> cores = new ArrayList<>();
 
   final Backoff backoff;
-  final TurnTimer timer = new TurnTimer();
+  private final TurnTimer timer;
   private final Epochs epochs;
   private Beacon[] peers = {};
 
@@ -31,7 +31,8 @@ abstract class Lane extends Padded {
   /** Every core of the chip has reached this stamp, and requests up to it are served. */
   long horizon;
 
-  Lane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs) {
+  Lane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs, TurnTimer timer) {
+    this.timer = timer;
     this.beacon = beacon;
     this.exchange = exchange;
     this.backoff = backoff;

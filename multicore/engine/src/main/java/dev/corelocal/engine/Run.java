@@ -9,8 +9,8 @@ import java.util.function.Function;
 
 /** Builds the cores and lanes of one run, sets them going, and waits for their end. */
 final class Run {
-  /** How far cores go between two publications of a lane's clock, if no port asks for more. */
-  private static final long SWEEP_LENGTH = 16;
+  /** How far cores go between two publications of a lane's clock, at least. */
+  private static final long SWEEP_LENGTH = 32;
 
   private final Layout layout;
   private final List<Port> ports;
@@ -77,9 +77,8 @@ final class Run {
 
   private long sweepLength() {
     boolean nobodyWatches = layout.lanes() == 1 || !layout.ordered();
-    return nobodyWatches
-        ? Stamp.LAST_TIME
-        : Math.max(SWEEP_LENGTH, ports.stream().mapToLong(Port::latency).min().orElse(0));
+    long lookahead = ports.stream().mapToLong(Port::latency).min().orElse(0);
+    return nobodyWatches ? Stamp.LAST_TIME : Math.max(SWEEP_LENGTH, lookahead);
   }
 
   /** Returns what gives each lane, known by its beacon, its way to the ports' responders. */

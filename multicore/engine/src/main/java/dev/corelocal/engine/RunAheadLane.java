@@ -16,7 +16,7 @@ final class RunAheadLane extends Lane {
 
   /** Creates a lane that publishes its clock about every {@code sweepLength} of simulated time. */
   RunAheadLane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs, long sweepLength) {
-    super(beacon, exchange, backoff, epochs);
+    super(beacon, exchange, backoff, epochs, new TurnTimer(/* sampleBits= */ 3));
     this.sweepLength = sweepLength;
   }
 
