@@ -38,34 +38,34 @@ final class SharedL2 {
     };
   }
 
-  /**
-   * Returns a core's link to the port. Each address space has a range of physical addresses of its
-   * own, which depends on its number alone. Space 0 is the uniprocessor's.
-   */
+  /** Returns a core's link to the port, for a program in the given address space. */
   static L2Link link(Port port, int addressSpace) {
     return new Link(port, addressSpace);
   }
 
-  private record Link(Port port, long addressSpace) implements L2Link {
+  /**
+   * Gives each address space a range of physical addresses that depends on its number alone. Space
+   * 0 is the uniprocessor's.
+   */
+  static long physical(long addressSpace, long address) {
+    long staggered = address + addressSpace * STAGGER_BYTES;
+    return addressSpace << VIRTUAL_ADDRESS_BITS | (staggered & ((1L << VIRTUAL_ADDRESS_BITS) - 1));
+  }
+
+  private record Link(Port port, int addressSpace) implements L2Link {
     @Override
     public void read(long address, long now) {
-      port.send(physical(address));
+      port.send(physical(addressSpace, address));
     }
 
     @Override
     public void writeBack(long address, long now) {
-      port.post(physical(address) | WRITE_BACK);
+      port.post(physical(addressSpace, address) | WRITE_BACK);
     }
 
     @Override
     public long collect() {
       return port.receive();
-    }
-
-    private long physical(long address) {
-      long staggered = address + addressSpace * STAGGER_BYTES;
-      return addressSpace << VIRTUAL_ADDRESS_BITS
-          | (staggered & ((1L << VIRTUAL_ADDRESS_BITS) - 1));
     }
   }
 }

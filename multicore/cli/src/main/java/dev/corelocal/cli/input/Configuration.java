@@ -18,6 +18,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -29,7 +30,7 @@ public record Configuration(Experiment experiment, Mode mode) {
       Map<String, String> values = settings.values();
       checkKeys(values);
       Map<RunKey, Long> run = takeRunKeys(values);
-      Preset preset = Preset.values()[run.getOrDefault(RunKey.PRESET, 0L).intValue()];
+      Preset preset = Preset.named(choice(run, RunKey.PRESET));
       Machine machine = Machine.of(preset, values);
       List<Workload> workloads = workloads(settings, run.getOrDefault(RunKey.COPIES, 1L));
       long cores = run.getOrDefault(RunKey.CORES, (long) workloads.size());
@@ -44,13 +45,16 @@ public record Configuration(Experiment experiment, Mode mode) {
               run.getOrDefault(RunKey.FAST_FORWARD, 0L),
               run.getOrDefault(RunKey.WARMUP, 0L),
               run.getOrDefault(RunKey.INSTRUCTIONS, Region.TO_THE_END));
-      Long mode = run.get(RunKey.MODE);
-      return new Configuration(
-          new Experiment(machine, (int) cores, workloads, region),
-          mode == null ? Mode.AUTO : Mode.values()[mode.intValue()]);
+      Mode mode = Mode.valueOf(choice(run, RunKey.MODE).toUpperCase(Locale.ROOT));
+      return new Configuration(new Experiment(machine, (int) cores, workloads, region), mode);
     } catch (ConfigException e) {
       throw settings.locate(e);
     }
+  }
+
+  private static String choice(Map<RunKey, Long> run, RunKey key) {
+    Long value = run.get(key);
+    return value == null ? key.byDefault() : key.domain().format(value);
   }
 
   private static void checkKeys(Map<String, String> values) throws ConfigException {

@@ -20,6 +20,7 @@ public final class Progress implements LongConsumer, AutoCloseable {
   private final @Nullable ProgressBar bar;
 
   /** Starts showing the progress of an experiment. */
+  @SuppressWarnings("SystemConsoleNull") // Null off a terminal on JDK 17 and 25, though not on 22.
   public Progress(String task, Experiment experiment) {
     bar = System.console() == null ? null : newBar(task, experiment);
   }

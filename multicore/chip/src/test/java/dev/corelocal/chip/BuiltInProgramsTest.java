@@ -1,0 +1,55 @@
+package dev.corelocal.chip;
+
+import static com.google.common.truth.Truth.assertThat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.corelocal.testing.Command;
+import dev.corelocal.testing.RiscV;
+import dev.corelocal.testing.Tools;
+import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.linux.GuestStreams;
+import java.io.ByteArrayOutputStream;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.FieldSource;
+
+class BuiltInProgramsTest {
+  static final List<String> NAMES = BuiltInPrograms.NAMES;
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @FieldSource("NAMES")
+  void passesItsOwnCheckAfterMoreThan100MillionInstructions(String name) throws Exception {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), out, out);
+    try (GuestProcess process = Workload.parse(name, folder).load(streams, 1)) {
+      assertThat(process.runFunctional(Long.MAX_VALUE)).isGreaterThan(100_000_000);
+      assertThat(process.exitStatus()).isEqualTo(0);
+    }
+    assertThat(out.toString(UTF_8)).startsWith(name + ": ok");
+
+    Path program = BuiltInPrograms.extract(name, folder);
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    assertThat(out.toString(UTF_8)).isEqualTo(RiscV.qemu(program).run().stdout());
+  }
+
+  @Test
+  void committedBinariesComeFromTheirSources() throws Exception {
+    String version = Command.of(Tools.require("riscv64-linux-gnu-gcc"), "--version").run().stdout();
+    assumeTrue(version.contains("Debian 12.2.0"), "skipped: the binaries are from Debian's GCC 12");
+
+    Command.of("sh", "src/main/c/build.sh", folder).run().orFail();
+
+    for (String name : NAMES) {
+      Path committed = BuiltInPrograms.extract(name, folder);
+      assertThat(Files.mismatch(folder.resolve(name + ".elf"), committed)).isEqualTo(-1);
+    }
+  }
+}

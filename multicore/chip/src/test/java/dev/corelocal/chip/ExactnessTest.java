@@ -1,0 +1,72 @@
+package dev.corelocal.chip;
+
+import static com.google.common.truth.Truth.assertThat;
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Stepper;
+import dev.corelocal.uniproc.Region;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Every exact mode gives the plain loop's figures, whatever the host does. */
+class ExactnessTest {
+  /** A seeded mix, on caches so small that the cores meet in the L2 all the time. */
+  private static Experiment crowdedMix(int cores) throws Exception {
+    SplittableRandom random = new SplittableRandom(cores);
+    List<String> mix = random.ints(cores, 0, 8).mapToObj(BuiltInPrograms.NAMES::get).toList();
+    Map<String, String> settings =
+        Map.of(
+            "l1d.size", "1KiB",
+            "l2.size", "32KiB",
+            "l2.banks", "2",
+            "l2.latency", String.valueOf(random.nextInt(1, 25)));
+    return Experiments.of(settings, new Region(random.nextInt(500_000), 2000, 10_000), mix);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16})
+  void everyModeGivesThePlainLoopsFiguresUnderInjectedDelays(int cores) throws Exception {
+    Experiment experiment = crowdedMix(cores);
+    ChipResult sequential = Experiments.run(experiment, Mode.SEQUENTIAL);
+    assertThat(Experiments.counters(sequential)).isEqualTo(PlainLoop.run(experiment));
+
+    for (int workers = 0; workers <= 4; workers++) {
+      Mode mode = workers == 0 ? Mode.THREADS : Mode.WORKERS;
+      ChipResult result = new Chip(experiment).on(mode, Math.max(workers, 1)).run(Dawdler::new);
+
+      assertWithMessage("%s, %s", mode, workers)
+          .that(Experiments.counters(result))
+          .isEqualTo(Experiments.counters(sequential));
+      assertWithMessage("the end of the run in %s, %s", mode, workers)
+          .that(result.simulatedInstructions())
+          .isEqualTo(sequential.simulatedInstructions());
+    }
+  }
+
+  /** Stalls its core's thread at moments that differ from run to run. */
+  private record Dawdler(Stepper core) implements Stepper {
+    @Override
+    public void start() throws Exception {
+      core.start();
+    }
+
+    @Override
+    public boolean step() throws Exception {
+      if (ThreadLocalRandom.current().nextInt(3000) == 0) {
+        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(200_000));
+      }
+      return core.step();
+    }
+
+    @Override
+    public void finish() throws Exception {
+      core.finish();
+    }
+  }
+}

@@ -1,0 +1,32 @@
+package dev.corelocal.chip;
+
+import dev.corelocal.engine.Mode;
+import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Preset;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Sets up and runs experiments for tests. */
+final class Experiments {
+  private Experiments() {}
+
+  static Experiment of(Map<String, String> settings, Region region, List<String> commands)
+      throws Exception {
+    List<Workload> workloads = new ArrayList<>();
+    for (String command : commands) {
+      workloads.add(Workload.parse(command, Path.of("")));
+    }
+    return new Experiment(Machine.of(Preset.MODERN, settings), workloads.size(), workloads, region);
+  }
+
+  static ChipResult run(Experiment experiment, Mode mode) throws Exception {
+    return new Chip(experiment).on(mode, 2).run();
+  }
+
+  static List<Map<String, Long>> counters(ChipResult result) {
+    return result.cores().stream().map(core -> core.counters().asMap()).toList();
+  }
+}

@@ -1,0 +1,86 @@
+package dev.corelocal.chip;
+
+import dev.corelocal.runtime.CoreContext;
+import dev.corelocal.runtime.CoreThread;
+import dev.corelocal.uniproc.Measurement;
+import dev.corelocal.uniproc.cache.L2Cache;
+import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.linux.GuestStreams;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.FutureTask;
+
+/** The oracle for order: for each cycle, for each core, on one L2, with no engine and no gate. */
+final class PlainLoop {
+  private static final class Core extends CoreContext implements L2Link {
+    private final int id;
+    private final L2Cache l2;
+    private final Queue<Long> answers = new ArrayDeque<>();
+    Measurement measurement;
+
+    Core(int id, L2Cache l2) {
+      this.id = id;
+      this.l2 = l2;
+    }
+
+    void become() {
+      ((CoreThread) Thread.currentThread()).bind(this);
+    }
+
+    @Override
+    public void read(long address, long now) {
+      answers.add(l2.read(SharedL2.physical(id, address), now));
+    }
+
+    @Override
+    public void writeBack(long address, long now) {
+      l2.writeBack(SharedL2.physical(id, address), now);
+    }
+
+    @Override
+    public long collect() {
+      return answers.remove();
+    }
+  }
+
+  private PlainLoop() {}
+
+  /** Runs programs that outlast their quota, and returns each core's counters. */
+  static List<Map<String, Long>> run(Experiment experiment) throws Exception {
+    FutureTask<List<Map<String, Long>>> task = new FutureTask<>(() -> loop(experiment));
+    new CoreThread(task, "plain loop", 0).start();
+    return task.get();
+  }
+
+  private static List<Map<String, Long>> loop(Experiment experiment) throws Exception {
+    L2Cache l2 = new L2Cache(experiment.machine());
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
+    List<Core> cores = new ArrayList<>();
+    for (Workload workload : experiment.workloads()) {
+      Core core = new Core(cores.size(), l2);
+      GuestProcess process =
+          workload.load(streams, experiment.machine().getLong(Parameter.CORE_FREQUENCY));
+      core.become();
+      core.measurement =
+          Measurement.start(experiment.machine(), process, core, experiment.region());
+      cores.add(core);
+    }
+    for (long cycle = 0; !cores.stream().allMatch(core -> core.measurement.isComplete()); cycle++) {
+      for (Core core : cores) {
+        if (core.time() == cycle) {
+          core.become();
+          core.measurement.step();
+        }
+      }
+    }
+    return cores.stream().map(core -> core.measurement.counters().asMap()).toList();
+  }
+}
