@@ -20,5 +20,24 @@
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-cli</artifactId>
     </dependency>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-test-support</artifactId>
+    </dependency>
   </dependencies>
+
+  <build>
+    <finalName>benchmarks</finalName>
+    <plugins>
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <proc>none</proc>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
 </project>
