@@ -57,6 +57,13 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.jdt</groupId>
+      <artifactId>ecj</artifactId>
+      <!-- Later versions no longer write the class files of Java 1.1 to 6. -->
+      <version>3.36.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -26,6 +26,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RunCommand.class,
       ClasspathCommand.class,
+      WeaveCommand.class,
       LaunchCommand.class
     })
 public final class Main {

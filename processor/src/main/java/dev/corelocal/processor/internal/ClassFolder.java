@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import javax.lang.model.SourceVersion;
+import org.objectweb.asm.ClassReader;
 
 /** A folder of class files, laid out by package. */
 public record ClassFolder(Path root) {
@@ -29,6 +30,15 @@ public record ClassFolder(Path root) {
     List<String> names = new ArrayList<>();
     collect(root.toFile(), "", names, new HashSet<>());
     return names;
+  }
+
+  /** Returns whether a file is the class of that name, and not one of a tree further down. */
+  public boolean holds(String className) throws IOException {
+    try {
+      return new ClassReader(Files.readAllBytes(file(className))).getClassName().equals(className);
+    } catch (IllegalArgumentException | IndexOutOfBoundsException notAClass) {
+      return false;
+    }
   }
 
   private static void collect(File folder, String prefix, List<String> names, Set<File> seen)

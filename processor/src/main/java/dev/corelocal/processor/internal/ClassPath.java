@@ -19,7 +19,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** The folders and jars of a class path, open for reading. Missing ones are skipped, as by java. */
-final class ClassPath implements ClassSource, Closeable {
+public final class ClassPath implements ClassSource, Closeable {
   private static final String SUFFIX = ".class";
 
   private interface Reader {
@@ -31,7 +31,7 @@ final class ClassPath implements ClassSource, Closeable {
   private final List<Set<String>> entries = new ArrayList<>();
 
   /** Adds an entry, whose classes are hidden by those of the same name in earlier ones. */
-  void add(Path entry) throws IOException {
+  public void add(Path entry) throws IOException {
     Map<String, Reader> found = new TreeMap<>();
     if (Files.isDirectory(entry)) {
       ClassFolder folder = new ClassFolder(entry);

@@ -12,10 +12,11 @@ import java.util.List;
 import java.util.TreeSet;
 
 /** Reads a class path as {@code java} does, but refuses an entry that is not there. */
-final class UserClassPath {
+public final class UserClassPath {
   private UserClassPath() {}
 
-  static List<Path> parse(String text) throws BadInputException, IOException {
+  /** Returns the folders and jars. */
+  public static List<Path> parse(String text) throws BadInputException, IOException {
     List<Path> entries = new ArrayList<>();
     for (String entry : Splitter.on(File.pathSeparatorChar).split(text)) {
       boolean everyJar = entry.equals("*") || entry.endsWith(File.separator + "*");

@@ -1,0 +1,129 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.FileErrors;
+import dev.corelocal.cli.launch.UserClassPath;
+import dev.corelocal.cli.weave.Archive;
+import dev.corelocal.cli.weave.Destination;
+import dev.corelocal.cli.weave.Suggestion;
+import dev.corelocal.processor.internal.ClassPath;
+import dev.corelocal.processor.internal.marking.Mismatch;
+import dev.corelocal.processor.internal.marking.PatternWeaver;
+import dev.corelocal.processor.internal.marking.Rule;
+import dev.corelocal.processor.internal.model.ClassFileException;
+import dev.corelocal.processor.internal.model.Mark;
+import dev.corelocal.processor.internal.model.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code corelocal weave}. */
+@Command(
+    name = "weave",
+    description = "Marks and weaves compiled classes, with no need of their source.",
+    footer = {
+      "%nA PATTERN names classes, fields or methods. * is any part of one name, and ** any run of",
+      "names, so '**' is everything. Each option can be repeated. Marks in the classes count too.",
+      "%nExample:",
+      "  corelocal weave sim.jar --core-local 'sim.**' --shared sim.L2 --clock sim.Core.cycle \\",
+      "      --shared-resource sim.L2.access --out woven.jar"
+    })
+final class WeaveCommand extends Subcommand {
+  @Parameters(paramLabel = "PATH", description = "A jar or a folder of classes. It is only read.")
+  private Path input = Path.of("");
+
+  @Option(names = "--core-local", paramLabel = "PATTERN", description = "Statics of each core.")
+  private List<String> coreLocal = new ArrayList<>();
+
+  @Option(names = "--shared", paramLabel = "PATTERN", description = "Exceptions: the chip's own.")
+  private List<String> shared = new ArrayList<>();
+
+  @Option(names = "--clock", paramLabel = "PATTERN", description = "The field that counts cycles.")
+  private List<String> clocks = new ArrayList<>();
+
+  @Option(
+      names = "--shared-resource",
+      paramLabel = "PATTERN",
+      description = "Classes or methods that cores enter in order.")
+  private List<String> resources = new ArrayList<>();
+
+  @Option(
+      names = {"-cp", "--class-path"},
+      paramLabel = "PATH",
+      description = "What the classes depend on, as for java.")
+  private String classPath = "";
+
+  @Option(
+      names = "--out",
+      paramLabel = "PATH",
+      required = true,
+      description = "The jar to write, or a folder if it does not end in .jar.")
+  private Path output = Path.of("");
+
+  @Option(names = "--overwrite", description = "Replace other classes that are already there.")
+  private boolean overwrite;
+
+  @Override
+  public Integer call() throws BadInputException, IOException {
+    Archive archive = Archive.read(input);
+    List<Path> dependencies = classPath.isEmpty() ? List.of() : UserClassPath.parse(classPath);
+    Destination destination = new Destination(output, overwrite, input);
+    PatternWeaver.Result result = weave(archive, dependencies);
+    result.mismatches().forEach(this::explain);
+    result.problems().stream().distinct().forEach(this::explain);
+    if (!result.mismatches().isEmpty() || result.problems().stream().anyMatch(Problem::isError)) {
+      return ExitStatus.BAD_INPUT;
+    }
+    archive.setClasses(result.classes());
+    destination.write(archive);
+    out().println("Wove " + output + ". Core-local fields: " + result.coreLocalFields());
+    return ExitStatus.SUCCESS;
+  }
+
+  private PatternWeaver.Result weave(Archive archive, List<Path> dependencies)
+      throws BadInputException, IOException {
+    List<Rule> rules = new ArrayList<>();
+    coreLocal.forEach(pattern -> rules.add(new Rule(Mark.CORE_LOCAL, pattern)));
+    shared.forEach(pattern -> rules.add(new Rule(Mark.SHARED, pattern)));
+    clocks.forEach(pattern -> rules.add(new Rule(Mark.CORE_CLOCK, pattern)));
+    resources.forEach(pattern -> rules.add(new Rule(Mark.SHARED_RESOURCE, pattern)));
+    try (ClassPath others = new ClassPath()) {
+      for (Path entry : dependencies) {
+        try {
+          others.add(entry);
+        } catch (IOException e) {
+          throw new BadInputException("-cp: cannot read " + entry + ": " + FileErrors.cause(e));
+        }
+      }
+      return PatternWeaver.weave(archive.classes(), rules, others);
+    } catch (ClassFileException e) {
+      throw new BadInputException(input.toString(), e);
+    }
+  }
+
+  private void explain(Mismatch mismatch) {
+    String option =
+        switch (mismatch.rule().mark()) {
+          case CORE_LOCAL -> "--core-local";
+          case SHARED -> "--shared";
+          case CORE_CLOCK -> "--clock";
+          case SHARED_RESOURCE -> "--shared-resource";
+        };
+    complain(
+        "%s '%s' matches nothing in %s; %s"
+            .formatted(option, mismatch.rule().pattern(), input, Suggestion.of(mismatch)));
+  }
+
+  private void explain(Problem problem) {
+    complain(
+        "%s: %s: %s"
+            .formatted(
+                problem.className().replace('/', '.'),
+                problem.isError() ? "error" : "warning",
+                problem.message()));
+  }
+}

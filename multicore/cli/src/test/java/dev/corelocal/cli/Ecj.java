@@ -1,0 +1,37 @@
+package dev.corelocal.cli;
+
+import static com.google.common.truth.Truth.assertWithMessage;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
+
+/** Eclipse's compiler, which cannot run the weaver, and can write the oldest class files. */
+final class Ecj {
+  private Ecj() {}
+
+  /** Compiles {@code simulators/NAME.java} for a version of Java, and returns the class folder. */
+  static Path compile(String name, String target, Path folder) {
+    Path classes = folder.resolve("classes");
+    String source = target.matches("1\\.[12]") ? "1.3" : target;
+    String[] words = {
+      "-" + source,
+      "-source",
+      source,
+      "-target",
+      target,
+      "-proc:none",
+      "-cp",
+      System.getProperty("java.class.path"),
+      "-d",
+      classes.toString(),
+      "src/test/resources/simulators/" + name + ".java"
+    };
+    StringWriter log = new StringWriter();
+    PrintWriter writer = new PrintWriter(log);
+    boolean compiled = BatchCompiler.compile(words, writer, writer, null);
+    assertWithMessage("%s", log).that(compiled).isTrue();
+    return classes;
+  }
+}

@@ -1,0 +1,148 @@
+package dev.corelocal.processor.internal.marking;
+
+import dev.corelocal.processor.internal.model.Mark;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AnnotationNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FieldNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/**
+ * Adds the annotations that rules ask for.
+ *
+ * <p>A member that a rule spells out always gets its mark, so that the weaver explains a misuse. A
+ * wider rule passes over the members that its mark does not suit, and over marked fields.
+ */
+final class Marker {
+  /** Of the wide rules that match a field, the first in this order counts. */
+  private static final List<Mark> PRECEDENCE =
+      List.of(Mark.CORE_CLOCK, Mark.SHARED, Mark.CORE_LOCAL);
+
+  private final List<Rule> rules;
+  private final Set<Rule> matched = new HashSet<>();
+  private final Set<String> classNames = new TreeSet<>();
+  private final Set<String> fieldNames = new TreeSet<>();
+  private final Set<String> methodNames = new TreeSet<>();
+
+  Marker(List<Rule> rules) {
+    this.rules = rules;
+  }
+
+  /** Marks a class and its members, and returns whether anything changed. */
+  boolean mark(ClassNode type) {
+    classNames.add(Rule.dotted(type.name));
+    boolean changed = false;
+    for (FieldNode field : type.fields) {
+      for (Mark mark : marksFor(type, field)) {
+        changed |= !has(field.invisibleAnnotations, mark);
+        field.invisibleAnnotations = with(field.invisibleAnnotations, mark);
+      }
+    }
+    for (MethodNode method : type.methods) {
+      methodNames.add(Rule.dotted(type.name + "." + method.name));
+    }
+    for (Rule rule : rules) {
+      changed |= rule.mark() == Mark.SHARED_RESOURCE && markResources(type, rule);
+    }
+    return changed;
+  }
+
+  /** Returns the rules that have matched nothing so far. */
+  List<Mismatch> mismatches() {
+    return rules.stream()
+        .filter(rule -> !matched.contains(rule))
+        .map(
+            rule ->
+                new Mismatch(
+                    rule,
+                    classNames,
+                    rule.mark() == Mark.SHARED_RESOURCE ? methodNames : fieldNames))
+        .toList();
+  }
+
+  private Set<Mark> marksFor(ClassNode type, FieldNode field) {
+    String name = type.name + "." + field.name;
+    if (isVariable(field)) {
+      fieldNames.add(Rule.dotted(name));
+    }
+    Set<Mark> spelt = EnumSet.noneOf(Mark.class);
+    Set<Mark> wide = EnumSet.noneOf(Mark.class);
+    for (Rule rule : rules) {
+      if (rule.mark() == Mark.SHARED_RESOURCE) {
+        continue;
+      }
+      if (rule.spells(name)) {
+        spelt.add(rule.mark());
+        matched.add(rule);
+      } else if (isVariable(field) && selects(rule, type, field)) {
+        wide.add(rule.mark());
+        matched.add(rule);
+      }
+    }
+    if (!spelt.isEmpty()
+        || Arrays.stream(Mark.values()).anyMatch(mark -> has(field.invisibleAnnotations, mark))) {
+      return spelt;
+    }
+    return PRECEDENCE.stream().filter(wide::contains).findFirst().map(Set::of).orElse(Set.of());
+  }
+
+  private static boolean selects(Rule rule, ClassNode type, FieldNode field) {
+    return rule.matches(type.name + "." + field.name)
+        || (rule.mark() != Mark.CORE_CLOCK && rule.covers(type.name));
+  }
+
+  /** Serialisation reads {@code serialPersistentFields} by reflection, from the original field. */
+  private static boolean isVariable(FieldNode field) {
+    int kind = Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC | Opcodes.ACC_ENUM;
+    return (field.access & kind) == Opcodes.ACC_STATIC
+        && field.value == null
+        && !field.name.equals("serialPersistentFields");
+  }
+
+  private boolean markResources(ClassNode type, Rule rule) {
+    boolean isInterface = (type.access & Opcodes.ACC_INTERFACE) != 0;
+    boolean changed = false;
+    if (rule.spells(type.name) || (!isInterface && rule.matches(type.name))) {
+      matched.add(rule);
+      changed = !has(type.invisibleAnnotations, rule.mark());
+      type.invisibleAnnotations = with(type.invisibleAnnotations, rule.mark());
+      return changed;
+    }
+    int unsuitable = Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE | Opcodes.ACC_SYNTHETIC;
+    for (MethodNode method : type.methods) {
+      String name = type.name + "." + method.name;
+      if (!method.name.equals("<clinit>")
+          && (rule.spells(name) || ((method.access & unsuitable) == 0 && rule.matches(name)))) {
+        matched.add(rule);
+        changed |= !has(method.invisibleAnnotations, rule.mark());
+        method.invisibleAnnotations = with(method.invisibleAnnotations, rule.mark());
+      }
+    }
+    return changed;
+  }
+
+  private static boolean has(@Nullable List<AnnotationNode> annotations, Mark mark) {
+    return annotations != null
+        && annotations.stream().anyMatch(annotation -> annotation.desc.equals(descriptor(mark)));
+  }
+
+  private static List<AnnotationNode> with(@Nullable List<AnnotationNode> annotations, Mark mark) {
+    List<AnnotationNode> all = annotations == null ? new ArrayList<>() : annotations;
+    if (!has(all, mark)) {
+      all.add(new AnnotationNode(descriptor(mark)));
+    }
+    return all;
+  }
+
+  private static String descriptor(Mark mark) {
+    return "L" + mark.className().replace('.', '/') + ";";
+  }
+}

@@ -1,0 +1,63 @@
+package dev.corelocal.processor.internal.marking;
+
+import dev.corelocal.processor.internal.model.Mark;
+import java.util.regex.Pattern;
+
+/**
+ * A mark for the classes and members whose names fit a pattern.
+ *
+ * <p>{@code *} stands for any part of one name, and {@code **} for any run of names. A nested class
+ * follows a dot or a dollar sign.
+ */
+public final class Rule {
+  private static final Pattern TOKEN = Pattern.compile("\\*\\*+|\\*|[^*]+");
+
+  private final Mark mark;
+  private final String pattern;
+  private final Pattern names;
+
+  /** Creates a rule. Any text is a pattern, though it may match nothing. */
+  public Rule(Mark mark, String pattern) {
+    this.mark = mark;
+    this.pattern = pattern;
+    StringBuilder expression = new StringBuilder();
+    TOKEN.matcher(dotted(pattern)).results().forEach(t -> expression.append(translate(t.group())));
+    names = Pattern.compile(expression.toString());
+  }
+
+  private static String translate(String token) {
+    if (token.startsWith("**")) {
+      return ".*";
+    }
+    return token.equals("*") ? "[^.]*" : Pattern.quote(token);
+  }
+
+  static String dotted(String name) {
+    return name.replace('/', '.').replace('$', '.');
+  }
+
+  /** Returns the mark that the rule gives. */
+  public Mark mark() {
+    return mark;
+  }
+
+  /** Returns the pattern as the user wrote it. */
+  public String pattern() {
+    return pattern;
+  }
+
+  boolean matches(String name) {
+    return names.matcher(dotted(name)).matches();
+  }
+
+  /** Returns whether the rule matches a class, or one that encloses it. */
+  boolean covers(String className) {
+    int nesting = className.lastIndexOf('$');
+    return matches(className) || (nesting > 0 && covers(className.substring(0, nesting)));
+  }
+
+  /** Returns whether the pattern spells out this very name. */
+  boolean spells(String name) {
+    return dotted(pattern).equals(dotted(name));
+  }
+}
