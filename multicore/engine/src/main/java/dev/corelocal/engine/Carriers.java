@@ -15,7 +15,11 @@ final class Carriers implements AutoCloseable {
   private static final long STACK_BYTES = 8L << 20;
 
   private final AtomicInteger threadCount = new AtomicInteger();
+
+  // A carrier may be started from a core's own thread, and must inherit nothing from that core.
+  private final ThreadGroup group = Thread.currentThread().getThreadGroup();
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
+
   private final ExecutorService pool = Executors.newCachedThreadPool(this::newThread);
   private final Epochs epochs;
 
@@ -24,7 +28,8 @@ final class Carriers implements AutoCloseable {
   }
 
   private Thread newThread(Runnable task) {
-    Thread thread = new CoreThread(task, "corelocal-" + threadCount.getAndIncrement(), STACK_BYTES);
+    Thread thread =
+        new CoreThread(group, task, "corelocal-" + threadCount.getAndIncrement(), STACK_BYTES);
     // A core that calls System.exit leaves its thread parked, which must not keep the JVM alive.
     thread.setDaemon(true);
     thread.setContextClassLoader(loader);

@@ -24,7 +24,7 @@ public final class Core {
   }
 
   /** Returns a core that runs its own main loop. */
-  public static Core running(MainLoop main) {
+  public static Core running(Routine main) {
     Stepper singleStep =
         () -> {
           main.run();
@@ -36,6 +36,31 @@ public final class Core {
   /** Returns a core whose loop the engine drives, which {@link Mode#WORKERS} needs. */
   public static Core stepping(Stepper stepper) {
     return new Core(stepper, true, stepper.getClass(), null);
+  }
+
+  /**
+   * Returns a core that runs {@code start}, then {@code step} until it returns false, and then
+   * {@code finish}.
+   */
+  public static Core stepping(Routine start, Stepper step, Routine finish) {
+    Stepper whole =
+        new Stepper() {
+          @Override
+          public void start() throws Exception {
+            start.run();
+          }
+
+          @Override
+          public boolean step() throws Exception {
+            return step.step();
+          }
+
+          @Override
+          public void finish() throws Exception {
+            finish.run();
+          }
+        };
+    return new Core(whole, true, step.getClass(), null);
   }
 
   /**

@@ -9,8 +9,12 @@ import java.util.List;
  * @param lanes how many host threads simulate at once
  * @param inOrder whether a lane always steps its earliest core, rather than letting cores run ahead
  * @param balanced whether lanes trade cores to even out their load
+ * @param reversed whether a lane's sweeps start at its last core
  */
-record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced) {
+record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced, boolean reversed) {
+  /** As unlike the plain loop as one host thread can be, which brings out hidden sharing. */
+  static final Layout LAST_CORE_FIRST = new Layout(Mode.SEQUENTIAL, 1, false, false, true);
+
   static Layout choose(Mode requested, int hostThreads, List<Core> cores, boolean hasPorts) {
     if (cores.isEmpty()) {
       throw new IllegalStateException("the simulation has no cores; add one with addCore");
@@ -31,7 +35,7 @@ record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced) {
     boolean crowded = lanes < cores.size();
     // Without ports, cores share through the gate, and one that ran ahead would block its lane.
     boolean inOrder = stepped && crowded && !hasPorts && mode != Mode.INDEPENDENT;
-    return new Layout(mode, lanes, inOrder, crowded && lanes > 1);
+    return new Layout(mode, lanes, inOrder, crowded && lanes > 1, false);
   }
 
   private static Mode fastest(int workers, boolean stepped) {

@@ -2,6 +2,7 @@ package dev.corelocal.engine;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
@@ -29,7 +30,11 @@ final class Run {
     }
   }
 
-  RunResult execute() throws InterruptedException {
+  /** Runs the cores. {@code logs} is empty, or has one for each of them to fill. */
+  RunResult execute(List<AccessLog> logs) throws InterruptedException {
+    for (int id = 0; id < logs.size(); id++) {
+      cores.get(id).log = logs.get(id);
+    }
     List<Lane> lanes = newLanes();
     long startNanos = System.nanoTime();
     try (carriers) {
@@ -72,6 +77,9 @@ final class Run {
               : new RunAheadLane(beacon, exchange, backoff, epochs, sweepLength()));
     }
     cores.forEach(core -> lanes.get(core.id % lanes.size()).cores.add(core));
+    if (layout.reversed()) {
+      lanes.forEach(lane -> Collections.reverse(lane.cores));
+    }
     return lanes;
   }
 

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.runtime.CoreContext;
 import java.util.List;
 import java.util.concurrent.Semaphore;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,10 +15,13 @@ final class RunningCore extends CoreContext {
   private static final long NOTHING = -1;
 
   final int id;
-  final Mailbox[] mailboxes;
+  final Mailboxes mailboxes;
 
   /** The host time that the core has lately taken, relative to other cores. */
   long load = 1;
+
+  /** Set before the run, if it is to be compared with others. */
+  @Nullable AccessLog log;
 
   private final Core core;
   private final Stepper stepper;
@@ -49,10 +51,7 @@ final class RunningCore extends CoreContext {
     this.stepper = core.stepper();
     this.carriers = carriers;
     this.exclusion = exclusion;
-    this.mailboxes =
-        IntStream.range(0, ports.size())
-            .mapToObj(index -> new Mailbox(ports.get(index), index))
-            .toArray(Mailbox[]::new);
+    this.mailboxes = new Mailboxes(ports);
     Core.Streams streams = core.streams();
     if (streams != null) {
       setStreams(streams.in(), streams.out(), streams.err());
@@ -79,31 +78,16 @@ final class RunningCore extends CoreContext {
   /** Returns the core's time if it can run at this horizon, and otherwise {@link Stamp#NEVER}. */
   long runnableTime(long horizon) {
     long now = Math.min(time(), Stamp.LAST_TIME);
-    boolean runnable = waiting ? awaitedStamp <= horizon : !hasEnded() && now < firstDueTime();
+    boolean runnable =
+        waiting ? awaitedStamp <= horizon : !hasEnded() && now < mailboxes.firstDueTime();
     return runnable ? now : Stamp.NEVER;
   }
 
   /** Whether the core waits, or will, for a horizon above {@code after} and up to {@code last}. */
   boolean needsHorizonWithin(long after, long last) {
-    for (Mailbox mailbox : mailboxes) {
-      long sent = mailbox.firstUnansweredTime();
-      if (sent != Stamp.NEVER && Stamp.of(sent, id) <= last) {
-        return true;
-      }
-    }
-    return awaitedStamp > after && awaitedStamp <= last;
-  }
-
-  /** Returns the first time at which the core may collect an answer that has not come yet. */
-  private long firstDueTime() {
-    long first = Stamp.NEVER;
-    for (Mailbox mailbox : mailboxes) {
-      long sent = mailbox.firstUnansweredTime();
-      if (sent != Stamp.NEVER) {
-        first = Math.min(first, sent + mailbox.port.latency());
-      }
-    }
-    return first;
+    long sent = mailboxes.firstUnansweredTime();
+    return (sent != Stamp.NEVER && Stamp.of(sent, id) <= last)
+        || (awaitedStamp > after && awaitedStamp <= last);
   }
 
   boolean hasEnded() {
@@ -132,7 +116,7 @@ final class RunningCore extends CoreContext {
   /** Lets the core's next turn last until its clock reaches {@code end}. */
   void grantTurn(long end) {
     if (core.isStepped()) {
-      turnEnd = Math.min(end, firstDueTime());
+      turnEnd = Math.min(end, mailboxes.firstDueTime());
     } else {
       turnEnd = end;
       setAlarm(end);
@@ -216,6 +200,9 @@ final class RunningCore extends CoreContext {
         awaitTurn(stamp());
       }
       sharedAccesses++;
+      if (log != null) {
+        log.entered(time(), resource);
+      }
     }
     sharedDepth++;
   }
@@ -236,14 +223,17 @@ final class RunningCore extends CoreContext {
   // Ports.
 
   void send(Port port, long request, boolean wantsAnswer) {
-    lane().exchange.send(mailbox(port), Stamp.of(time(), id), request, wantsAnswer);
+    if (log != null) {
+      log.sent(time(), request);
+    }
+    lane().exchange.send(mailboxes.of(port), Stamp.of(time(), id), request, wantsAnswer);
     if (wantsAnswer && core.isStepped()) {
-      turnEnd = Math.min(turnEnd, firstDueTime());
+      turnEnd = Math.min(turnEnd, mailboxes.firstDueTime());
     }
   }
 
   long receive(Port port) {
-    Mailbox mailbox = mailbox(port);
+    Mailbox mailbox = mailboxes.of(port);
     long sent = mailbox.firstUncollectedTime();
     if (time() - sent < port.latency() || sharedDepth > 0) {
       throw new IllegalStateException(whyNoAnswer(port, sent));
@@ -264,15 +254,6 @@ final class RunningCore extends CoreContext {
         ? "there is no request to receive the answer of"
         : "the request sent at %s has no answer before %s, and the core is at %s"
             .formatted(sent, sent + port.latency(), time());
-  }
-
-  private Mailbox mailbox(Port port) {
-    for (Mailbox mailbox : mailboxes) {
-      if (mailbox.port == port) {
-        return mailbox;
-      }
-    }
-    throw new IllegalStateException("the port is not this simulation's; give it to addPort");
   }
 
   // The end.

@@ -11,11 +11,11 @@ final class Server {
   private final Responder[] responders;
 
   /** The mailboxes of each core that takes its answers from this server, by core id. */
-  private final Mailbox[] @Nullable [] clients;
+  private final @Nullable Mailboxes[] clients;
 
   Server(List<Port> ports, int coreCount) {
     this.responders = ports.stream().map(Port::newResponder).toArray(Responder[]::new);
-    this.clients = new Mailbox[coreCount][];
+    this.clients = new Mailboxes[coreCount];
   }
 
   /** Answers these cores from now on, and no others. */
@@ -40,9 +40,9 @@ final class Server {
       int id = Stamp.core(stamp);
       long answer = responders[route >> 1].respond(id, Stamp.time(stamp), queue.firstRequest());
       queue.removeFirst();
-      Mailbox[] client = clients[id];
+      Mailboxes client = clients[id];
       if ((route & 1) != 0 && client != null) {
-        client[route >> 1].answer(answer);
+        client.at(route >> 1).answer(answer);
       }
     }
   }

@@ -93,9 +93,20 @@ public final class Simulation {
    * @throws InterruptedException if the calling thread is interrupted, which abandons the run
    */
   public RunResult run() throws InterruptedException {
-    Layout layout = Layout.choose(mode, hostThreads, cores, !ports.isEmpty());
+    return run(layout(mode, hostThreads), List.of());
+  }
+
+  RunResult run(Layout layout, List<AccessLog> logs) throws InterruptedException {
     cores.stream().map(Core::entry).distinct().forEach(WeaveCheck::verify);
     CoreStreams.install();
-    return new Run(layout, cores, ports, intervals).execute();
+    return new Run(layout, cores, ports, intervals).execute(logs);
+  }
+
+  Layout layout(Mode mode, int hostThreads) {
+    return Layout.choose(mode, hostThreads, cores, !ports.isEmpty());
+  }
+
+  int coreCount() {
+    return cores.size();
   }
 }

@@ -21,7 +21,7 @@ class PortTest {
             return (core, time, request) -> count[0]++;
           });
 
-  private String failureOf(MainLoop main) throws InterruptedException {
+  private String failureOf(Routine main) throws InterruptedException {
     RunResult result = new Simulation().addPort(counter).addCore(Core.running(main)).run();
     return result.cores().get(0).failure().orElseThrow().getMessage();
   }

@@ -1,0 +1,50 @@
+package dev.corelocal.engine;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** One core's mailboxes, one for each port of the simulation. */
+final class Mailboxes {
+  private final Mailbox[] all;
+
+  Mailboxes(List<Port> ports) {
+    all =
+        IntStream.range(0, ports.size())
+            .mapToObj(index -> new Mailbox(ports.get(index), index))
+            .toArray(Mailbox[]::new);
+  }
+
+  Mailbox at(int portIndex) {
+    return all[portIndex];
+  }
+
+  Mailbox of(Port port) {
+    for (Mailbox mailbox : all) {
+      if (mailbox.port == port) {
+        return mailbox;
+      }
+    }
+    throw new IllegalStateException("the port is not this simulation's; give it to addPort");
+  }
+
+  /** Returns when the oldest request without an answer was sent, or {@link Stamp#NEVER}. */
+  long firstUnansweredTime() {
+    long first = Stamp.NEVER;
+    for (Mailbox mailbox : all) {
+      first = Math.min(first, mailbox.firstUnansweredTime());
+    }
+    return first;
+  }
+
+  /** Returns the first time at which the core may collect an answer that has not come yet. */
+  long firstDueTime() {
+    long first = Stamp.NEVER;
+    for (Mailbox mailbox : all) {
+      long sent = mailbox.firstUnansweredTime();
+      if (sent != Stamp.NEVER) {
+        first = Math.min(first, sent + mailbox.port.latency());
+      }
+    }
+    return first;
+  }
+}
