@@ -14,7 +14,12 @@ public final class CoreThread extends Thread {
 
   /** Creates a thread that starts in its creator's context. */
   public CoreThread(Runnable task, String name, long stackSizeBytes) {
-    super(null, task, name, stackSizeBytes);
+    this(null, task, name, stackSizeBytes);
+  }
+
+  /** Creates a thread in a group, or in its creator's if that is null. */
+  public CoreThread(@Nullable ThreadGroup group, Runnable task, String name, long stackSizeBytes) {
+    super(group, task, name, stackSizeBytes);
   }
 
   /**

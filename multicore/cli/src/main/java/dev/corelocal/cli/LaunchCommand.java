@@ -12,8 +12,11 @@ import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,24 +47,43 @@ final class LaunchCommand extends Subcommand {
       description = "Adds a core that runs main with these arguments, and '< FILE' as its input.")
   private List<String> cores = new ArrayList<>();
 
+  @Option(
+      names = "--step",
+      paramLabel = "CLASS.METHOD",
+      description = "The method that the main loop calls. Lets one worker step several cores.")
+  private @Nullable String loopBody;
+
+  @Option(
+      names = "--check-exactness",
+      description = "Then runs again under other schedules, and fails where the runs part.")
+  private boolean checkExactness;
+
   @Mixin private HostOptions host = new HostOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() throws Exception {
     Mode mode = host.mode().orElse(Mode.AUTO);
-    if (mode == Mode.WORKERS) {
-      throw new BadInputException(
-          "workers mode needs the loop's body, which only the Java API takes; use --mode threads");
+    if (mode == Mode.WORKERS && loopBody == null) {
+      throw new BadInputException("workers mode needs the loop's body; name it with --step");
     }
     Simulation simulation = new Simulation().mode(mode).hostThreads(host.hostThreads());
-    Launch launch = new Launch(UserSimulator.load(classPath, mainClass), cores);
+    Launch launch = new Launch(UserSimulator.load(classPath, mainClass, loopBody), cores);
     ResultFolder folder = output.create("launch");
     RunResult result = launch.run(simulation, folder);
     folder.write(StatsFile.NAME, StatsFile.of(cores, result));
     folder.write(HostFile.NAME, HostFile.of(result).toString());
     report(result, folder);
-    return result.succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+    boolean exact = !checkExactness || isExact(launch);
+    return result.succeeded() && exact ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+  }
+
+  private boolean isExact(Launch launch) throws IOException, InterruptedException {
+    Optional<String> difference = launch.checkExactness();
+    difference.ifPresentOrElse(
+        found -> complain(found + ". Look for unmarked state with --check and corelocal audit"),
+        () -> out().println("Every schedule gave the same shared accesses and the same output."));
+    return difference.isEmpty();
   }
 
   private void report(RunResult result, ResultFolder folder) {

@@ -3,8 +3,8 @@ package dev.corelocal.cli.launch;
 import java.util.regex.Pattern;
 
 /**
- * Shows a simulator the JDK, the annotations and the engine, and hides the command's libraries, so
- * that it can have versions of its own.
+ * Shows a simulator the JDK, the annotations, the engine and what rewritten code calls, and hides
+ * the command's libraries, so that it can have versions of its own.
  */
 final class EngineOnlyLoader extends ClassLoader {
   private static final Pattern SHOWN =
@@ -16,7 +16,7 @@ final class EngineOnlyLoader extends ClassLoader {
 
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
-    if (SHOWN.matcher(name).matches()) {
+    if (SHOWN.matcher(name).matches() || name.equals(Loop.class.getName())) {
       return EngineOnlyLoader.class.getClassLoader().loadClass(name);
     }
     throw new ClassNotFoundException(name);

@@ -2,9 +2,9 @@ package dev.corelocal.cli.launch;
 
 import com.google.common.io.Closer;
 import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.chip.CoreOutputs;
 import dev.corelocal.chip.ShellWords;
 import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import java.io.BufferedInputStream;
@@ -21,11 +21,13 @@ import java.util.Optional;
 /** One run of a user's simulator, in which each core has its own arguments and streams. */
 public final class Launch {
   private final UserSimulator simulator;
+  private final List<String> cores;
   private final List<ShellWords> commands = new ArrayList<>();
 
   /** Checks each core's arguments and input. */
   public Launch(UserSimulator simulator, List<String> cores) throws BadInputException {
     this.simulator = simulator;
+    this.cores = List.copyOf(cores);
     if (cores.size() > Simulation.MAX_CORES) {
       throw new BadInputException("--core: a chip has at most " + Simulation.MAX_CORES + " cores");
     }
@@ -48,29 +50,47 @@ public final class Launch {
   }
 
   /** Adds the cores to a simulation and runs it. What a core throws goes to its standard error. */
-  public RunResult run(Simulation simulation, ResultFolder folder)
+  public RunResult run(Simulation simulation, CoreOutputs outputs)
       throws IOException, InterruptedException {
-    Thread thread = Thread.currentThread();
-    ClassLoader ownLoader = thread.getContextClassLoader();
-    List<PrintStream> errors = new ArrayList<>();
     try (Closer closer = Closer.create()) {
-      for (int id = 0; id < commands.size(); id++) {
-        InputStream in = closer.register(openInput(commands.get(id)));
-        PrintStream out = closer.register(openOutput(folder, id, "stdout"));
-        errors.add(closer.register(openOutput(folder, id, "stderr")));
-        simulation.addCore(
-            simulator.newCore(commands.get(id).words()).withStreams(in, out, errors.get(id)));
-      }
-      thread.setContextClassLoader(simulator.loader());
+      List<PrintStream> errors = addCores(simulation, outputs, closer);
       RunResult result = simulation.run();
       for (int id = 0; id < errors.size(); id++) {
         PrintStream err = errors.get(id);
         result.cores().get(id).failure().ifPresent(failure -> failure.printStackTrace(err));
       }
       return result;
-    } finally {
-      thread.setContextClassLoader(ownLoader);
     }
+  }
+
+  /** Runs the cores again under several schedules, and says where the runs first differ. */
+  public Optional<String> checkExactness() throws IOException, InterruptedException {
+    try (Closer closer = Closer.create()) {
+      return new ScheduleCheck(this, closer).firstDifference();
+    }
+  }
+
+  Launch afresh() throws BadInputException {
+    return new Launch(simulator.afresh(), cores);
+  }
+
+  /** Adds the cores, and returns their standard errors. The closer undoes all that this sets up. */
+  List<PrintStream> addCores(Simulation simulation, CoreOutputs outputs, Closer closer)
+      throws IOException {
+    // The engine's threads take their context class loader from this one.
+    Thread thread = Thread.currentThread();
+    ClassLoader ownLoader = thread.getContextClassLoader();
+    closer.register(() -> thread.setContextClassLoader(ownLoader));
+    thread.setContextClassLoader(simulator.loader());
+    List<PrintStream> errors = new ArrayList<>();
+    for (int id = 0; id < commands.size(); id++) {
+      InputStream in = closer.register(openInput(commands.get(id)));
+      PrintStream out = closer.register(openOutput(outputs, id, "stdout"));
+      errors.add(closer.register(openOutput(outputs, id, "stderr")));
+      simulation.addCore(
+          simulator.newCore(commands.get(id).words()).withStreams(in, out, errors.get(id)));
+    }
+    return errors;
   }
 
   private static InputStream openInput(ShellWords command) throws IOException {
@@ -80,8 +100,8 @@ public final class Launch {
   }
 
   /** Unbuffered, so that a run that is killed has lost nothing. */
-  private static PrintStream openOutput(ResultFolder folder, int core, String stream)
+  private static PrintStream openOutput(CoreOutputs outputs, int core, String stream)
       throws IOException {
-    return new PrintStream(folder.open(core, stream), false, Charset.defaultCharset());
+    return new PrintStream(outputs.open(core, stream), false, Charset.defaultCharset());
   }
 }

@@ -4,27 +4,37 @@ import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.engine.Core;
 import dev.corelocal.processor.internal.ClassPathCheck;
 import java.io.IOException;
-import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** A user's simulator, loaded and found to be woven. None of its code has run. */
 public final class UserSimulator {
-  private final Method main;
-  private final ClassLoader loader;
+  private final List<URL> classPath;
 
-  private UserSimulator(Method main, ClassLoader loader) {
-    this.main = main;
-    this.loader = loader;
+  /** The classes whose loops workers can step, by name. Empty if cores run their own loops. */
+  private final Map<String, byte[]> steppedClasses;
+
+  private final Method main;
+
+  private UserSimulator(List<URL> classPath, String mainClass, Map<String, byte[]> steppedClasses)
+      throws BadInputException {
+    this.classPath = classPath;
+    this.steppedClasses = steppedClasses;
+    this.main = findMain(mainClass, new RewritingLoader(classPath, steppedClasses::getOrDefault));
   }
 
-  /** Loads a simulator, for the rest of the JVM's life. */
-  public static UserSimulator load(String classPath, String mainClass)
+  /**
+   * Loads a simulator, for the rest of the JVM's life.
+   *
+   * @param loopBody the method that its main loop calls, if workers are to step that loop
+   */
+  public static UserSimulator load(String classPath, String mainClass, @Nullable String loopBody)
       throws BadInputException, IOException {
     List<Path> entries = UserClassPath.parse(classPath);
     List<String> problems = ClassPathCheck.problems(entries);
@@ -35,8 +45,16 @@ public final class UserSimulator {
     for (Path entry : entries) {
       urls.add(entry.toUri().toURL());
     }
-    ClassLoader loader = new URLClassLoader(urls.toArray(URL[]::new), new EngineOnlyLoader());
-    return new UserSimulator(findMain(mainClass, loader), loader);
+    UserSimulator plain = new UserSimulator(urls, mainClass, Map.of());
+    return loopBody == null
+        ? plain
+        : new UserSimulator(
+            urls, mainClass, LoopBody.rewriteLoops(loopBody, mainClass, plain.loader()));
+  }
+
+  /** Loads the simulator again, so that its shared statics are as new too. */
+  UserSimulator afresh() throws BadInputException {
+    return new UserSimulator(classPath, main.getDeclaringClass().getName(), steppedClasses);
   }
 
   private static Method findMain(String name, ClassLoader loader) throws BadInputException {
@@ -58,21 +76,13 @@ public final class UserSimulator {
   }
 
   ClassLoader loader() {
-    return loader;
+    return main.getDeclaringClass().getClassLoader();
   }
 
   Core newCore(List<String> arguments) {
-    return Core.running(() -> runMain(arguments.toArray(String[]::new)));
-  }
-
-  private void runMain(String[] arguments) throws Exception {
-    try {
-      main.invoke(null, (Object) arguments);
-    } catch (InvocationTargetException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof Exception cause ? cause : e;
-    }
+    MainThread thread = new MainThread(main, arguments);
+    return steppedClasses.isEmpty()
+        ? Core.running(thread::run)
+        : Core.stepping(new SteppedMain(thread));
   }
 }
