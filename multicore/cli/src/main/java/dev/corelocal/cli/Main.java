@@ -25,6 +25,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      AuditCommand.class,
       ClasspathCommand.class,
       WeaveCommand.class,
       LaunchCommand.class

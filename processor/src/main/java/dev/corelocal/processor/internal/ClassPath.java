@@ -54,7 +54,7 @@ public final class ClassPath implements ClassSource, Closeable {
   }
 
   /** Returns the names of the classes of each entry. */
-  List<Set<String>> entries() {
+  public List<Set<String>> entries() {
     return entries;
   }
 

@@ -24,10 +24,10 @@ import org.objectweb.asm.tree.analysis.SourceValue;
  * <p>Loads and stack shuffles are seen through, and stores are not: the producer of a local
  * variable is the instruction that stored it.
  */
-final class Flow {
+public final class Flow {
   /** Stands for the producer of a parameter. The receiver is number 0. */
-  static final class Parameter extends InsnNode {
-    final int number;
+  public static final class Parameter extends InsnNode {
+    public final int number;
 
     Parameter(int number) {
       super(Opcodes.NOP);
@@ -38,7 +38,7 @@ final class Flow {
   private final InsnList instructions;
   private final @Nullable Frame<SourceValue>[] frames;
 
-  Flow(Method method) {
+  public Flow(Method method) {
     instructions = method.code().instructions;
     try {
       frames = new Analyzer<>(new Producers()).analyze(method.owner().name(), method.code());
@@ -71,7 +71,7 @@ final class Flow {
   }
 
   /** Returns the producers of a value on the stack before an instruction; the top has depth 0. */
-  Set<AbstractInsnNode> stack(AbstractInsnNode instruction, int depth) {
+  public Set<AbstractInsnNode> stack(AbstractInsnNode instruction, int depth) {
     Frame<SourceValue> frame = frames[instructions.indexOf(instruction)];
     return frame == null ? Set.of() : frame.getStack(frame.getStackSize() - 1 - depth).insns;
   }
@@ -82,11 +82,11 @@ final class Flow {
     return number < count ? stack(call, count - 1 - number) : Set.of();
   }
 
-  static int operandCount(MethodInsnNode call) {
+  public static int operandCount(MethodInsnNode call) {
     return Type.getArgumentCount(call.desc) + (call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1);
   }
 
-  static boolean isStore(AbstractInsnNode instruction) {
+  public static boolean isStore(AbstractInsnNode instruction) {
     return instruction.getOpcode() >= Opcodes.ISTORE && instruction.getOpcode() <= Opcodes.ASTORE;
   }
 

@@ -1,0 +1,121 @@
+package dev.corelocal.processor.internal.audit;
+
+import dev.corelocal.processor.internal.analysis.Flow;
+import dev.corelocal.processor.internal.model.Method;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.TypeInsnNode;
+
+/** The code of one method: its instructions, their lines, and where their operands come from. */
+final class Body {
+  final Method method;
+  final InsnList instructions;
+
+  private final String file;
+  private final Flow flow;
+  private final int[] lines;
+
+  Body(Method method, String file) {
+    this.method = method;
+    this.file = file;
+    instructions = method.code().instructions;
+    flow = new Flow(method);
+    lines = new int[instructions.size()];
+    int line = 0;
+    for (int i = 0; i < lines.length; i++) {
+      if (instructions.get(i) instanceof LineNumberNode number) {
+        line = number.line;
+      }
+      lines[i] = line;
+    }
+  }
+
+  Place place(AbstractInsnNode instruction) {
+    return new Place(file, lines[instructions.indexOf(instruction)], method.toString());
+  }
+
+  /** Returns the place of the first statement. */
+  Place start() {
+    AbstractInsnNode first = instructions.getFirst();
+    while (first.getOpcode() < 0) {
+      first = first.getNext();
+    }
+    return place(first);
+  }
+
+  /**
+   * Returns what can have produced a value on the stack, seen through local variables, in a fixed
+   * order. The top of the stack has depth 0.
+   */
+  List<AbstractInsnNode> producers(AbstractInsnNode instruction, int depth) {
+    Set<AbstractInsnNode> found = new HashSet<>();
+    collect(instruction, depth, found);
+    return found.stream()
+        .filter(producer -> !Flow.isStore(producer))
+        .sorted(Comparator.comparingInt(this::position))
+        .toList();
+  }
+
+  /** Returns the producers of a call's operand. The receiver is number 0. */
+  List<AbstractInsnNode> operand(MethodInsnNode call, int number) {
+    return producers(call, Flow.operandCount(call) - 1 - number);
+  }
+
+  /** Returns the constant that an operand always is, if there is one. */
+  @Nullable Object constant(MethodInsnNode call, int number) {
+    List<AbstractInsnNode> producers = operand(call, number);
+    return producers.size() == 1 && producers.get(0) instanceof LdcInsnNode load ? load.cst : null;
+  }
+
+  /** Returns the declared type of what an instruction produces, or else {@code Object}. */
+  Type typeOf(AbstractInsnNode producer) {
+    if (producer instanceof Flow.Parameter parameter) {
+      int index = parameter.number - (method.is(Opcodes.ACC_STATIC) ? 0 : 1);
+      return index < 0
+          ? Type.getObjectType(method.owner().name())
+          : Type.getArgumentTypes(method.descriptor())[index];
+    }
+    if (producer instanceof FieldInsnNode access) {
+      return Type.getType(access.desc);
+    }
+    if (producer instanceof MethodInsnNode call) {
+      return Type.getReturnType(call.desc);
+    }
+    if (producer instanceof TypeInsnNode typed && typed.getOpcode() != Opcodes.ANEWARRAY) {
+      return Type.getObjectType(typed.desc);
+    }
+    if (producer.getOpcode() == Opcodes.AALOAD) {
+      for (AbstractInsnNode array : producers(producer, 1)) {
+        if (position(array) < position(producer) && typeOf(array).getSort() == Type.ARRAY) {
+          return Type.getType(typeOf(array).getDescriptor().substring(1));
+        }
+      }
+    }
+    return Type.getType(Object.class);
+  }
+
+  private void collect(AbstractInsnNode instruction, int depth, Set<AbstractInsnNode> found) {
+    for (AbstractInsnNode producer : flow.stack(instruction, depth)) {
+      if (found.add(producer) && Flow.isStore(producer)) {
+        collect(producer, 0, found);
+      }
+    }
+  }
+
+  private int position(AbstractInsnNode producer) {
+    return producer instanceof Flow.Parameter parameter
+        ? -1 - parameter.number
+        : instructions.indexOf(producer);
+  }
+}

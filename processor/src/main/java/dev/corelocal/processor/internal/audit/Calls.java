@@ -1,0 +1,103 @@
+package dev.corelocal.processor.internal.audit;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
+import dev.corelocal.processor.internal.analysis.Flow;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Method;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Which code a call can run, judged by the class hierarchy. */
+final class Calls {
+  private final Classes classes;
+  private final ListMultimap<String, ClassFile> subtypes = ArrayListMultimap.create();
+  private final ListMultimap<String, Lambda> lambdas = ArrayListMultimap.create();
+  private final Set<AbstractInsnNode> runAtOnce = new HashSet<>();
+  private final Map<String, List<Body>> targets = new HashMap<>();
+
+  Calls(Classes classes) {
+    this.classes = classes;
+    for (ClassFile type : classes.files) {
+      type.supertypeNames().forEach(name -> subtypes.put(name, type));
+    }
+    subtypes.removeAll("java/lang/Object");
+    classes.bodies.values().forEach(this::findLambdas);
+  }
+
+  private void findLambdas(Body body) {
+    for (AbstractInsnNode instruction : body.instructions) {
+      if (instruction instanceof MethodInsnNode call && Library.runsLambdasAtOnce(call)) {
+        for (int i = 0; i < Flow.operandCount(call); i++) {
+          runAtOnce.addAll(body.operand(call, i));
+        }
+      }
+    }
+    for (AbstractInsnNode instruction : body.instructions) {
+      Lambda lambda = Lambda.of(instruction);
+      if (lambda != null && !isRunAtOnce(lambda)) {
+        ClassFile type = classes.program.find(lambda.interfaceName());
+        for (String name : type == null ? Set.of(lambda.interfaceName()) : type.supertypeNames()) {
+          lambdas.put(name + "." + lambda.site().name, lambda);
+        }
+      }
+    }
+  }
+
+  /** Returns whether a lambda goes to the likes of {@code forEach}, and is not kept for later. */
+  boolean isRunAtOnce(Lambda lambda) {
+    return runAtOnce.contains(lambda.site());
+  }
+
+  /** Returns the kept lambdas that a call can run. */
+  List<Lambda> lambdas(MethodInsnNode call) {
+    return call.getOpcode() == Opcodes.INVOKEINTERFACE
+        ? lambdas.get(call.owner + "." + call.name)
+        : List.of();
+  }
+
+  /** Returns whether a call names a method of the JDK, or of a library that is not audited. */
+  boolean isLibrary(MethodInsnNode call) {
+    if (classes.program.method(call.owner, call.name, call.desc) != null) {
+      return false;
+    }
+    ClassFile owner = classes.program.find(call.owner);
+    return owner == null
+        || owner.supertypeNames().stream()
+            .map(classes.program::find)
+            .noneMatch(type -> type != null && type.method(call.name, call.desc) != null);
+  }
+
+  /** Returns the audited methods that a call can run directly. */
+  List<Body> targets(MethodInsnNode call) {
+    boolean isVirtual =
+        call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKEINTERFACE;
+    return targets.computeIfAbsent(
+        call.owner + (isVirtual ? "*" : ".") + call.name + call.desc,
+        key -> {
+          Set<Body> found = new LinkedHashSet<>();
+          Method named = addTarget(call.owner, call, found);
+          if (isVirtual && (named == null || named.isVirtual())) {
+            subtypes.get(call.owner).forEach(type -> addTarget(type.name(), call, found));
+          }
+          return List.copyOf(found);
+        });
+  }
+
+  private @Nullable Method addTarget(String receiver, MethodInsnNode call, Set<Body> found) {
+    Method method = classes.program.method(receiver, call.name, call.desc);
+    Body body = classes.bodies.get(method);
+    if (body != null) {
+      found.add(body);
+    }
+    return method;
+  }
+}

@@ -1,0 +1,180 @@
+package dev.corelocal.processor.internal.audit;
+
+import com.google.common.collect.ImmutableMap;
+import dev.corelocal.processor.internal.analysis.Flow;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Field;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.LdcInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Finds the hazards that single instructions of a method show. */
+final class CodeHazards {
+  /** Calls that are hazards whatever their operands, by owner, name and descriptor. */
+  private static final ImmutableMap<Hazard.Kind, Pattern> CALLS =
+      ImmutableMap.of(
+          Hazard.Kind.UNSEEDED_RANDOM,
+          Pattern.compile(
+              "java/(lang/(Strict)?Math\\.random|util/(Splittable)?Random\\.<init>\\(\\)"
+                  + "|security/SecureRandom\\.(<init>|getInstance)|util/UUID\\.randomUUID"
+                  + "|util/concurrent/ThreadLocalRandom\\.current"
+                  + "|util/random/RandomGenerator\\.(getDefault|of)"
+                  + "|util/Collections\\.shuffle\\(Ljava/util/List;\\))"),
+          Hazard.Kind.WALL_CLOCK,
+          Pattern.compile(
+              "java/(lang/System\\.(currentTimeMillis|nanoTime)|time/\\w+\\.(now\\(|system[UD])"
+                  + "|util/(Date|GregorianCalendar)\\.<init>\\(\\)|util/Calendar\\.getInstance)"),
+          Hazard.Kind.IDENTITY_HASH,
+          Pattern.compile("java/lang/System\\.identityHashCode"),
+          Hazard.Kind.SYSTEM_PROPERTY,
+          Pattern.compile(
+              "java/lang/(System\\.(get|set|clear)Propert|Integer\\.getInteger|Long\\.getLong"
+                  + "|Boolean\\.getBoolean)"),
+          Hazard.Kind.THREAD_LOCAL,
+          Pattern.compile("java/lang/\\w*ThreadLocal\\.(<init>|withInitial)"),
+          Hazard.Kind.COMMON_POOL,
+          Pattern.compile(
+              "java/util/([\\w/]+\\.parallel(Stream|Sort|SetAll|Prefix)?\\("
+                  + "|concurrent/ForkJoinPool\\.commonPool"
+                  + "|concurrent/Complet\\w+\\.\\w+Async\\((?!.*/Executor;))"));
+
+  /** Properties that describe the host, and so are rightly the same for every core. */
+  private static final Pattern HOST_PROPERTY =
+      Pattern.compile("(line|file|path|os|java|user)\\..*");
+
+  private static final Pattern OPENS_OUTPUT =
+      Pattern.compile(
+          "java/(io/(FileOutputStream|FileWriter|PrintWriter|PrintStream)\\.<init>"
+              + "|util/(Formatter|logging/FileHandler)\\.<init>"
+              + "|nio/file/Files\\.(write|newBufferedWriter|newOutputStream|createFile))");
+
+  private static final Pattern FINDS_FIELDS =
+      Pattern.compile(
+          "java/lang/(Class\\.get(Declared)?Fields?\\("
+              + "|invoke/MethodHandles\\$Lookup\\.findStatic(Getter|Setter|VarHandle))");
+
+  private final Body body;
+  private final Classes classes;
+  private final Statics statics;
+  private final FileNames fileNames;
+  private final List<Hazard> hazards = new ArrayList<>();
+
+  private CodeHazards(Body body, Classes classes, Statics statics) {
+    this.body = body;
+    this.classes = classes;
+    this.statics = statics;
+    fileNames = new FileNames(classes);
+  }
+
+  static List<Hazard> in(Body body, MethodScan scan, Classes classes, Statics statics) {
+    CodeHazards found = new CodeHazards(body, classes, statics);
+    boolean mayLock = Phases.isResource(body);
+    if (!mayLock
+        && body.method.is(Opcodes.ACC_STATIC)
+        && body.method.is(Opcodes.ACC_SYNCHRONIZED)) {
+      found.hazards.add(
+          new Hazard(Hazard.Kind.GLOBAL_LOCK, body.start(), "static synchronized " + body.method));
+    }
+    for (AbstractInsnNode instruction : body.instructions) {
+      MethodInsnNode call = Lambda.callOf(instruction);
+      if (call != null && call.owner.startsWith("java/")) {
+        found.checkCall(instruction, call);
+      }
+      if (!mayLock && takesLock(instruction)) {
+        found.checkLock(instruction, scan);
+      }
+    }
+    return found.hazards;
+  }
+
+  private static boolean takesLock(AbstractInsnNode instruction) {
+    return instruction.getOpcode() == Opcodes.MONITORENTER
+        || (instruction instanceof MethodInsnNode call
+            && call.owner.startsWith("java/util/concurrent/")
+            && call.name.matches("lock(Interruptibly)?|(read|write)Lock|acquire")
+            && call.desc.startsWith("()"));
+  }
+
+  private void checkLock(AbstractInsnNode lock, MethodScan scan) {
+    Set<Field> fields = new HashSet<>();
+    scan.stack(lock, 0).forEach(object -> fields.add(object.staticField()));
+    for (AbstractInsnNode producer : body.producers(lock, 0)) {
+      if (producer instanceof LdcInsnNode load) {
+        String name = load.cst instanceof Type type ? type.getClassName() + ".class" : "a string";
+        add(Hazard.Kind.GLOBAL_LOCK, lock, "lock on " + name);
+      } else if (producer instanceof FieldInsnNode read && read.getOpcode() == Opcodes.GETSTATIC) {
+        fields.add(classes.program.field(read));
+      }
+    }
+    for (Field field : fields) {
+      if (field != null && !field.isCoreLocal()) {
+        add(Hazard.Kind.GLOBAL_LOCK, lock, "lock on " + field);
+      }
+    }
+  }
+
+  private void checkCall(AbstractInsnNode instruction, MethodInsnNode call) {
+    String signature = call.owner + "." + call.name + call.desc;
+    boolean isDirect = call.equals(instruction) && Flow.operandCount(call) > 0;
+    CALLS.forEach(
+        (kind, pattern) -> {
+          if (pattern.matcher(signature).lookingAt() && !(isDirect && readsHostProperty(call))) {
+            String owner = call.owner.substring(call.owner.lastIndexOf('/') + 1);
+            add(
+                kind,
+                instruction,
+                call.name.equals("<init>") ? "new " + owner : owner + "." + call.name);
+          }
+        });
+    if (isDirect && OPENS_OUTPUT.matcher(signature).lookingAt()) {
+      int number = call.name.equals("<init>") ? 1 : 0;
+      String name = number < Flow.operandCount(call) ? fileNames.fixed(body, call, number) : null;
+      if (name != null) {
+        add(Hazard.Kind.FIXED_OUTPUT_FILE, call, name);
+      }
+    } else if (isDirect && FINDS_FIELDS.matcher(signature).lookingAt()) {
+      checkReflection(call, call.owner.equals("java/lang/Class") ? 0 : 1);
+    }
+  }
+
+  private boolean readsHostProperty(MethodInsnNode call) {
+    return call.name.equals("getProperty")
+        && body.constant(call, 0) instanceof String key
+        && HOST_PROPERTY.matcher(key).matches();
+  }
+
+  private void checkReflection(MethodInsnNode call, int classOperand) {
+    Object owner = body.constant(call, classOperand);
+    Object name = call.name.endsWith("s") ? null : body.constant(call, classOperand + 1);
+    List<Field> fields =
+        classes.files.stream()
+            .filter(type -> !(owner instanceof Type named) || isWithin(named, type))
+            .flatMap(type -> type.fields().stream())
+            .filter(
+                field -> statics.isPerCore(field) && (name == null || name.equals(field.name())))
+            .toList();
+    if (!fields.isEmpty()) {
+      boolean isKnown = owner != null || name != null;
+      String more = fields.size() > 1 ? " and " + (fields.size() - 1) + " more" : "";
+      String subject = isKnown ? fields.get(0) + more : "a class that is chosen at run time";
+      add(Hazard.Kind.REFLECTION, call, call.name + " on " + subject);
+    }
+  }
+
+  private boolean isWithin(Type named, ClassFile declarer) {
+    ClassFile type = classes.program.find(named.getInternalName());
+    return type != null && type.supertypeNames().contains(declarer.name());
+  }
+
+  private void add(Hazard.Kind kind, AbstractInsnNode instruction, String subject) {
+    hazards.add(new Hazard(kind, body.place(instruction), subject));
+  }
+}

@@ -1,0 +1,47 @@
+package dev.corelocal.processor.internal.audit;
+
+import java.util.Comparator;
+import java.util.Locale;
+
+/**
+ * Something that can make cores meet, or runs differ, and that no mark on a static would mend.
+ *
+ * @param subject the field, method or file name concerned
+ */
+public record Hazard(Kind kind, Place place, String subject) {
+  static final Comparator<Hazard> ORDER =
+      Comparator.comparing(Hazard::kind)
+          .thenComparing(Hazard::place)
+          .thenComparing(Hazard::subject);
+
+  /** The kinds of hazard, each with its fix. */
+  public enum Kind {
+    UNORDERED_SHARED("Make the change inside a @SharedResource, or mark the field @CoreLocal."),
+    ENUM_STATE("All cores share an enum's constants. Move the field to a @CoreLocal EnumMap."),
+    GLOBAL_LOCK("Remove the lock, mark its object @CoreLocal, or use a @SharedResource instead."),
+    REFLECTION("Use the field directly: only Field.get and set in woven code reach a core's copy."),
+    UNSEEDED_RANDOM("Draw from a @CoreLocal Random with a fixed seed."),
+    WALL_CLOCK("Use simulated time, or keep the value out of the results."),
+    IDENTITY_HASH("Use a LinkedHashMap or LinkedHashSet, or give the key a hashCode of its own."),
+    FIXED_OUTPUT_FILE("Every core writes this file. Take its name from the core's arguments."),
+    SYSTEM_PROPERTY("All cores share the properties. Pass what differs as the core's arguments."),
+    THREAD_LOCAL("Workers mode moves cores between threads. Use a @CoreLocal static instead."),
+    COMMON_POOL("The common pool's threads belong to no core. Use a loop, or your own executor.");
+
+    private final String fix;
+
+    Kind(String fix) {
+      this.fix = fix;
+    }
+
+    /** Returns one line on how to mend it. */
+    public String fix() {
+      return fix;
+    }
+
+    /** Returns the name that reports use, such as {@code wall-clock}. */
+    public String label() {
+      return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+  }
+}

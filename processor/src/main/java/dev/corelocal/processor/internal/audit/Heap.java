@@ -1,0 +1,76 @@
+package dev.corelocal.processor.internal.audit;
+
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Which variables can hold which objects, at any time in the program's life. */
+final class Heap {
+  private final SetMultimap<Reference, Reference> values = LinkedHashMultimap.create();
+  private final SetMultimap<Reference, Reference> holders = LinkedHashMultimap.create();
+
+  /** Records a store, as seen from the method {@code body}. */
+  void add(Reference variable, Reference value, Body body) {
+    values.put(variable, value);
+    // An instance field stands for many objects' fields, and another method's allocation for many
+    // objects, so neither shows that two statics lead to the same one.
+    if (isDefinite(variable, body) && isDefinite(value, body)) {
+      holders.put(value, variable);
+    }
+  }
+
+  private static boolean isDefinite(Reference reference, Body body) {
+    return reference.staticField() != null
+        || (reference.root() instanceof Reference.Made made && made.body() == body);
+  }
+
+  /** Returns what is stored directly in a variable. */
+  Set<Reference> valuesOf(Reference variable) {
+    return values.get(variable);
+  }
+
+  /** Returns the other names of a variable, by what was stored on the way to it. */
+  List<Reference> sources(Reference variable) {
+    return rename(variable, values);
+  }
+
+  /** Returns the other names of a variable, by where the objects on the way to it were stored. */
+  List<Reference> holders(Reference variable) {
+    return rename(variable, holders);
+  }
+
+  /** Returns the instructions that can have created an object. */
+  Set<Reference.Made> allocations(Collection<Reference> object) {
+    Set<Reference.Made> found = new LinkedHashSet<>();
+    Set<Reference> seen = new HashSet<>();
+    Deque<Reference> pending = new ArrayDeque<>(object);
+    while (!pending.isEmpty()) {
+      Reference next = pending.remove();
+      if (seen.add(next)) {
+        pending.addAll(values.get(next));
+        if (next.path().isEmpty() && next.root() instanceof Reference.Made made) {
+          found.add(made);
+        }
+      }
+    }
+    return found;
+  }
+
+  private static List<Reference> rename(
+      Reference variable, SetMultimap<Reference, Reference> aliases) {
+    List<Reference> names = new ArrayList<>();
+    for (int length = 0; length < variable.path().size(); length++) {
+      for (Reference alias : aliases.get(variable.prefix(length))) {
+        names.add(alias.then(variable.after(length)));
+      }
+    }
+    return names;
+  }
+}

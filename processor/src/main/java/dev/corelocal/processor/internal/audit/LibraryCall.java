@@ -1,0 +1,60 @@
+package dev.corelocal.processor.internal.audit;
+
+import java.util.List;
+import java.util.Set;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/** Applies what {@link Library} assumes of one method to the operands of a call. */
+final class LibraryCall {
+  private final int changed;
+  private final int alsoChanged;
+  private final Library.Result result;
+  private final boolean copiesContents;
+  private final boolean keepsOperands;
+  private final boolean isOfEntry;
+
+  LibraryCall(MethodInsnNode call) {
+    changed = Library.changedOperand(call);
+    alsoChanged = Library.alsoChangedOperand(call);
+    result = Library.resultOf(call);
+    boolean constructs = call.name.equals("<init>");
+    boolean isContainer = call.owner.startsWith("java/util/") || !call.owner.startsWith("java");
+    copiesContents = isContainer && (constructs || call.name.matches("(add|put)All"));
+    keepsOperands = isContainer && changed == 0 && !call.name.startsWith("remove");
+    isOfEntry = call.owner.equals("java/util/Map$Entry");
+  }
+
+  /** Records the call's changes and stores, and returns its result. */
+  Set<Reference> apply(Site site, List<Set<Reference>> operands) {
+    for (int number : new int[] {changed, alsoChanged}) {
+      if (number >= 0 && number < operands.size()) {
+        site.change(MethodScan.contents(operands.get(number)));
+      }
+    }
+    Set<Reference> made = Set.of(site.made());
+    if (operands.isEmpty()) {
+      return made;
+    }
+    Set<Reference> first = operands.get(0);
+    if (changed == 2) {
+      site.store(MethodScan.contents(operands.get(2)), MethodScan.contents(first));
+    } else if (copiesContents || keepsOperands) {
+      Set<Reference> last = operands.size() > 1 ? operands.get(operands.size() - 1) : Set.of();
+      site.store(MethodScan.contents(first), copiesContents ? MethodScan.contents(last) : last);
+    }
+    return switch (result) {
+      case UNRELATED -> made;
+      case VIEW -> first;
+      // An entry comes out of its map as an element does, and so stands for its own value.
+      case ELEMENT -> isOfEntry ? first : MethodScan.contents(first);
+      case COPY -> {
+        site.store(MethodScan.contents(made), MethodScan.contents(first));
+        yield made;
+      }
+      case WRAPPER -> {
+        operands.forEach(operand -> site.store(MethodScan.contents(made), operand));
+        yield made;
+      }
+    };
+  }
+}

@@ -1,0 +1,98 @@
+package dev.corelocal.processor.internal.audit;
+
+import com.google.common.collect.Iterables;
+import com.google.common.collect.LinkedHashMultimap;
+import com.google.common.collect.SetMultimap;
+import java.util.ArrayDeque;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+
+/**
+ * Which methods can run after initialisation, and which of those outside any shared resource.
+ *
+ * <p>A method that is not private, and that no class initialiser reaches, is taken to run, since
+ * the audit may not see its caller.
+ */
+final class Phases {
+  private final SetMultimap<Body, Body> callees = LinkedHashMultimap.create();
+  private final SetMultimap<Body, Body> keptLambdas = LinkedHashMultimap.create();
+  private final Set<Body> running;
+  private final Set<Body> unordered;
+
+  Phases(Classes classes, Calls calls) {
+    Collection<Body> all = classes.bodies.values();
+    all.forEach(body -> link(body, calls));
+    Set<Body> initializing = reach(select(all, Phases::isInitializer), body -> true);
+    List<Body> entries =
+        select(all, body -> isMain(body) || (isOpen(body) && !initializing.contains(body)));
+    running = reach(Iterables.concat(entries, keptLambdas.values()), body -> true);
+
+    callees.putAll(keptLambdas);
+    Set<Body> ordered = reach(select(all, Phases::isResource), body -> true);
+    unordered = reach(select(running, body -> !ordered.contains(body)), body -> !isResource(body));
+  }
+
+  boolean runsAfterInitialization(Body body) {
+    return running.contains(body);
+  }
+
+  /** Returns whether, after initialisation, a method runs only inside shared resources. */
+  boolean isOrdered(Body body) {
+    return isResource(body) || (running.contains(body) && !unordered.contains(body));
+  }
+
+  /** The weaver gates a resource's private methods too, wherever other classes can reach them. */
+  static boolean isResource(Body body) {
+    return body.method.isResource() || (body.method.owner().isResource() && !isInitializer(body));
+  }
+
+  private void link(Body body, Calls calls) {
+    for (AbstractInsnNode instruction : body.instructions) {
+      Lambda lambda = Lambda.of(instruction);
+      if (lambda != null) {
+        (calls.isRunAtOnce(lambda) ? callees : keptLambdas)
+            .putAll(body, calls.targets(lambda.call()));
+      } else if (instruction instanceof MethodInsnNode call) {
+        callees.putAll(body, calls.targets(call));
+      }
+    }
+  }
+
+  private Set<Body> reach(Iterable<Body> roots, Predicate<Body> mayEnter) {
+    Set<Body> reached = new HashSet<>();
+    Deque<Body> pending = new ArrayDeque<>();
+    roots.forEach(pending::add);
+    while (!pending.isEmpty()) {
+      Body body = pending.remove();
+      if (mayEnter.test(body) && reached.add(body)) {
+        pending.addAll(callees.get(body));
+      }
+    }
+    return reached;
+  }
+
+  private static List<Body> select(Collection<Body> bodies, Predicate<Body> test) {
+    return bodies.stream().filter(test).toList();
+  }
+
+  private static boolean isInitializer(Body body) {
+    return body.method.name().equals("<clinit>");
+  }
+
+  /** Returns whether code outside the audit, serialisation included, can call a method. */
+  private static boolean isOpen(Body body) {
+    return !body.method.is(Opcodes.ACC_PRIVATE)
+        || body.method.name().matches("(read|write)(Object|Resolve|Replace)");
+  }
+
+  private static boolean isMain(Body body) {
+    return body.method.name().equals("main");
+  }
+}
