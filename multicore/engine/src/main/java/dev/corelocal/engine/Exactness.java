@@ -58,7 +58,7 @@ public final class Exactness {
   private static List<Schedule> schedulesFor(Simulation simulation) {
     List<Schedule> schedules = new ArrayList<>();
     schedules.add(new Schedule("run sequentially", simulation.layout(Mode.SEQUENTIAL, 1)));
-    schedules.add(new Schedule("run ahead, last core first", Layout.LAST_CORE_FIRST));
+    schedules.add(new Schedule("take uneven turns", Layout.SCRAMBLED));
     schedules.add(new Schedule("run on threads", simulation.layout(Mode.THREADS, 1)));
     Layout workers = simulation.layout(Mode.AUTO, 2);
     if (workers.mode() == Mode.WORKERS) {

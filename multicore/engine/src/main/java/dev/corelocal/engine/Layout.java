@@ -9,11 +9,11 @@ import java.util.List;
  * @param lanes how many host threads simulate at once
  * @param inOrder whether a lane always steps its earliest core, rather than letting cores run ahead
  * @param balanced whether lanes trade cores to even out their load
- * @param reversed whether a lane's sweeps start at its last core
+ * @param scrambled whether sweeps start at the last core, and have lengths of every size
  */
-record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced, boolean reversed) {
+record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced, boolean scrambled) {
   /** As unlike the plain loop as one host thread can be, which brings out hidden sharing. */
-  static final Layout LAST_CORE_FIRST = new Layout(Mode.SEQUENTIAL, 1, false, false, true);
+  static final Layout SCRAMBLED = new Layout(Mode.SEQUENTIAL, 1, false, false, true);
 
   static Layout choose(Mode requested, int hostThreads, List<Core> cores, boolean hasPorts) {
     if (cores.isEmpty()) {

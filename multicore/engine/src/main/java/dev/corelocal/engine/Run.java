@@ -4,9 +4,11 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
 import java.util.function.Function;
+import java.util.function.LongSupplier;
 
 /** Builds the cores and lanes of one run, sets them going, and waits for their end. */
 final class Run {
@@ -74,19 +76,24 @@ final class Run {
       lanes.add(
           layout.inOrder()
               ? new InOrderLane(beacon, exchange, backoff, epochs)
-              : new RunAheadLane(beacon, exchange, backoff, epochs, sweepLength()));
+              : new RunAheadLane(beacon, exchange, backoff, epochs, sweepLengths()));
     }
     cores.forEach(core -> lanes.get(core.id % lanes.size()).cores.add(core));
-    if (layout.reversed()) {
+    if (layout.scrambled()) {
       lanes.forEach(lane -> Collections.reverse(lane.cores));
     }
     return lanes;
   }
 
-  private long sweepLength() {
+  private LongSupplier sweepLengths() {
+    if (layout.scrambled()) {
+      SplittableRandom random = new SplittableRandom(0);
+      return () -> 1L << random.nextInt(11);
+    }
     boolean nobodyWatches = layout.lanes() == 1 || !layout.ordered();
     long lookahead = ports.stream().mapToLong(Port::latency).min().orElse(0);
-    return nobodyWatches ? Stamp.LAST_TIME : Math.max(SWEEP_LENGTH, lookahead);
+    long length = nobodyWatches ? Stamp.LAST_TIME : Math.max(SWEEP_LENGTH, lookahead);
+    return () -> length;
   }
 
   /** Returns what gives each lane, known by its beacon, its way to the ports' responders. */

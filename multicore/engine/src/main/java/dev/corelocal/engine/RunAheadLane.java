@@ -1,5 +1,6 @@
 package dev.corelocal.engine;
 
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,15 +10,18 @@ import org.jspecify.annotations.Nullable;
  * for its peers. While those wait, the cores that need nothing fill the time.
  */
 final class RunAheadLane extends Lane {
-  private final long sweepLength;
+  private final LongSupplier sweepLengths;
   private RunningCore[] order = {};
   private int position;
   private long sweepEnd;
 
-  /** Creates a lane that publishes its clock about every {@code sweepLength} of simulated time. */
-  RunAheadLane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs, long sweepLength) {
+  /**
+   * Creates a lane that publishes its clock after each sweep, of these lengths in simulated time.
+   */
+  RunAheadLane(
+      Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs, LongSupplier sweepLengths) {
     super(beacon, exchange, backoff, epochs, new TurnTimer(/* sampleBits= */ 3));
-    this.sweepLength = sweepLength;
+    this.sweepLengths = sweepLengths;
   }
 
   @Override
@@ -60,7 +64,7 @@ final class RunAheadLane extends Lane {
       start = earliestRunnableTime();
     }
     backoff.done();
-    sweepEnd = Math.min(start + sweepLength, epochEnd);
+    sweepEnd = Math.min(start + sweepLengths.getAsLong(), epochEnd);
     position = 0;
     return true;
   }

@@ -34,8 +34,7 @@ class ExactnessTest {
     assertThat(Exactness.firstDifference(() -> takingTickets(false)))
         .hasValue(
             "the runs part at shared access 2 of core 0: it enters Test.shared at time 15 when cores"
-                + " run sequentially, but enters Test.shared at time 25 when they run ahead, last"
-                + " core first");
+                + " run sequentially, but enters Test.shared at time 25 when they take uneven turns");
   }
 
   @Test
