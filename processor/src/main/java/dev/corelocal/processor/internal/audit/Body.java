@@ -41,6 +41,11 @@ final class Body {
     }
   }
 
+  /** Returns whether the compiler made the method up, for a nested class to reach a member. */
+  boolean isAccessor() {
+    return method.is(Opcodes.ACC_SYNTHETIC) && method.name().startsWith("access$");
+  }
+
   Place place(AbstractInsnNode instruction) {
     return new Place(file, lines[instructions.indexOf(instruction)], method.toString());
   }

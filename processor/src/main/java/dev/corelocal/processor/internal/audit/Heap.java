@@ -66,7 +66,9 @@ final class Heap {
   private static List<Reference> rename(
       Reference variable, SetMultimap<Reference, Reference> aliases) {
     List<Reference> names = new ArrayList<>();
-    for (int length = 0; length < variable.path().size(); length++) {
+    // With no known step left, nothing could tell a real alias from one of the wrong type.
+    int knownSteps = variable.path().size() - (variable.isCutShort() ? 1 : 0);
+    for (int length = 0; length < knownSteps; length++) {
       for (Reference alias : aliases.get(variable.prefix(length))) {
         names.add(alias.then(variable.after(length)));
       }

@@ -47,6 +47,8 @@ final class Library {
           Pattern.compile("next.*|ints|longs|doubles|split|skip"),
           Pattern.compile("java/text/.*Format|java/util/Formatter|java/io/Print.*"),
           Pattern.compile("format|parse.*"),
+          Pattern.compile("java/util/(Timer|concurrent/(\\w*Executor\\w*|ForkJoinPool))"),
+          Pattern.compile("execute|cancel|(submit|invoke|schedule|shutdown).*"),
           Pattern.compile("java/(io|nio/channels|util/zip)/.*"),
           Pattern.compile("(read|skip|seek|deflate|inflate).*"),
           Pattern.compile("java/util/(BitSet|regex/Matcher|\\w*Calendar)|.*/MessageDigest"),

@@ -11,6 +11,7 @@ final class LibraryCall {
   private final Library.Result result;
   private final boolean copiesContents;
   private final boolean keepsOperands;
+  private final boolean wrapsStream;
   private final boolean isOfEntry;
 
   LibraryCall(MethodInsnNode call) {
@@ -21,6 +22,7 @@ final class LibraryCall {
     boolean isContainer = call.owner.startsWith("java/util/") || !call.owner.startsWith("java");
     copiesContents = isContainer && (constructs || call.name.matches("(add|put)All"));
     keepsOperands = isContainer && changed == 0 && !call.name.startsWith("remove");
+    wrapsStream = constructs && call.owner.matches("java/(io/.*|util/(Scanner|Formatter))");
     isOfEntry = call.owner.equals("java/util/Map$Entry");
   }
 
@@ -38,6 +40,8 @@ final class LibraryCall {
     Set<Reference> first = operands.get(0);
     if (changed == 2) {
       site.store(MethodScan.contents(operands.get(2)), MethodScan.contents(first));
+    } else if (wrapsStream && operands.size() > 1) {
+      site.store(first, operands.get(1));
     } else if (copiesContents || keepsOperands) {
       Set<Reference> last = operands.size() > 1 ? operands.get(operands.size() - 1) : Set.of();
       site.store(MethodScan.contents(first), copiesContents ? MethodScan.contents(last) : last);

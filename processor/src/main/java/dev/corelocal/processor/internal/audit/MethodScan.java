@@ -192,14 +192,16 @@ final class MethodScan {
       results.addAll(
           context
               .libraryCalls
-              .computeIfAbsent(call.owner + "." + call.name + call.desc, k -> new LibraryCall(call))
+              .computeIfAbsent(
+                  call.owner + "." + call.name + call.desc,
+                  key -> new LibraryCall(context.classes.types.inherited(call)))
               .apply(site, operands));
     }
     if (!Library.isContainer(call.owner)) {
       for (Body target : context.calls.targets(call)) {
         MethodScan callee = Objects.requireNonNull(context.scans.get(target));
         callee.callers.add(this);
-        results.addAll(site.call(callee.summary, operands, context.classes.types));
+        results.addAll(site.call(target, callee.summary, operands, context.classes.types));
       }
     }
     return results;

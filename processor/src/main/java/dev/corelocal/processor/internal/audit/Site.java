@@ -3,6 +3,7 @@ package dev.corelocal.processor.internal.audit;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
 
 /**
@@ -23,17 +24,19 @@ record Site(
 
   /** Records that the instruction itself writes some variables. */
   void change(Set<Reference> variables) {
-    change(variables, body.place(instruction), false);
+    change(variables, null, false);
   }
 
-  private void change(Set<Reference> variables, Place write, boolean isOrdered) {
+  private void change(Set<Reference> variables, @Nullable Place elsewhere, boolean isOrdered) {
     if (variables.isEmpty()) {
       return;
     }
     Place via = body.place(instruction);
+    Place write = elsewhere == null ? via : elsewhere;
     boolean ordered = isOrdered || Phases.isResource(body);
     for (Reference variable : variables) {
-      summary.add(new Change(variable, write, via, ordered, isDeferred));
+      Change change = new Change(variable, write, via, ordered, isDeferred);
+      summary.add(change, variable.isOfParameter() || body.isAccessor());
     }
   }
 
@@ -62,10 +65,15 @@ record Site(
   }
 
   /** Records what a callee does to the operands, and returns its result. */
-  Set<Reference> call(Summary callee, List<Set<Reference>> operands, Types types) {
-    for (Change change : List.copyOf(callee.parameterChanges())) {
+  Set<Reference> call(Body target, Summary callee, List<Set<Reference>> operands, Types types) {
+    for (Change change : List.copyOf(callee.callersChanges())) {
+      // An accessor has no line of its own, so its write counts as the caller's.
+      boolean isHere = target.isAccessor() && change.write().equals(change.via());
       (change.isDeferred() ? deferred() : this)
-          .change(bind(change.variable(), operands, types), change.write(), change.isOrdered());
+          .change(
+              bind(change.variable(), operands, types),
+              isHere ? null : change.write(),
+              change.isOrdered());
     }
     for (Summary.Store store : List.copyOf(callee.stores)) {
       store(bind(store.variable(), operands, types), bind(store.value(), operands, types));

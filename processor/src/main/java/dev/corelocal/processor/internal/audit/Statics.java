@@ -71,13 +71,20 @@ final class Statics {
   }
 
   List<UnmarkedState> unmarked() {
+    List<Field> fields =
+        trails.keySet().stream()
+            .filter(this::isUnmarked)
+            .sorted(Comparator.comparing(Field::toString))
+            .toList();
     boolean hasClock =
         classes.files.stream().flatMap(type -> type.fields().stream()).anyMatch(Field::isClock);
-    return trails.keySet().stream()
-        .filter(this::isUnmarked)
-        .sorted(Comparator.comparing(Field::toString))
-        .map(field -> describe(field, hasClock))
-        .toList();
+    boolean mayGuessClock =
+        !hasClock && fields.stream().filter(Statics::looksLikeClock).count() == 1;
+    return fields.stream().map(field -> describe(field, mayGuessClock)).toList();
+  }
+
+  private static boolean looksLikeClock(Field field) {
+    return field.descriptor().matches("[IJ]") && CLOCK_NAME.matcher(field.name()).matches();
   }
 
   List<Hazard> hazards() {
@@ -89,7 +96,9 @@ final class Statics {
       trails.get(field).stream()
           .filter(trail -> !trail.change.isOrdered())
           .min(CLARITY)
-          .map(trail -> new Hazard(Hazard.Kind.UNORDERED_SHARED, trail.change.via(), "" + field))
+          .map(
+              trail ->
+                  new Hazard(Hazard.Kind.UNORDERED_SHARED, trail.change.via(), field.toString()))
           .ifPresent(hazards::add);
     }
     return hazards;
@@ -102,14 +111,12 @@ final class Statics {
         && !field.is(Opcodes.ACC_SYNTHETIC | Opcodes.ACC_ENUM);
   }
 
-  private UnmarkedState describe(Field field, boolean hasClock) {
+  private UnmarkedState describe(Field field, boolean mayGuessClock) {
     Trail best = Collections.min(trails.get(field), CLARITY);
     Mark mark = Mark.CORE_LOCAL;
     if (trails.get(field).stream().allMatch(trail -> trail.change.isOrdered())) {
       mark = Mark.SHARED;
-    } else if (!hasClock
-        && field.descriptor().matches("[IJ]")
-        && CLOCK_NAME.matcher(field.name()).matches()) {
+    } else if (mayGuessClock && looksLikeClock(field)) {
       mark = Mark.CORE_CLOCK;
     }
     return new UnmarkedState(

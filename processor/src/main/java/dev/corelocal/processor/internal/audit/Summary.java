@@ -16,17 +16,16 @@ final class Summary {
   /** The stores that involve a parameter, and so mean something else to each caller. */
   final Set<Store> stores = new LinkedHashSet<>();
 
-  private final Map<Change.Key, Change> parameterChanges = new LinkedHashMap<>();
+  private final Map<Change.Key, Change> callersChanges = new LinkedHashMap<>();
   private final Map<Change.Key, Change> ownChanges = new LinkedHashMap<>();
 
-  void add(Change change) {
-    (change.variable().isOfParameter() ? parameterChanges : ownChanges)
-        .putIfAbsent(change.key(), change);
+  void add(Change change, boolean concernsCallers) {
+    (concernsCallers ? callersChanges : ownChanges).putIfAbsent(change.key(), change);
   }
 
-  /** Returns the changes to what the caller passes in. */
-  Collection<Change> parameterChanges() {
-    return parameterChanges.values();
+  /** Returns the changes that each caller takes on, such as those to what it passes in. */
+  Collection<Change> callersChanges() {
+    return callersChanges.values();
   }
 
   /** Returns the changes that are the same whoever calls. */
@@ -36,6 +35,6 @@ final class Summary {
 
   /** Returns the amount that concerns callers. */
   int size() {
-    return results.size() + stores.size() + parameterChanges.size();
+    return results.size() + stores.size() + callersChanges.size();
   }
 }

@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.Map;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.TypeInsnNode;
 
 /** What the types of objects and variables rule out. */
@@ -49,6 +50,14 @@ final class Types {
         || (!found.is(Opcodes.ACC_INTERFACE)
             && libraryBase(found).equals(OBJECT)
             && program.method(name, "hashCode", "()I") == null);
+  }
+
+  /** Returns a call of a library's method as if the library's class were named, not a subclass. */
+  MethodInsnNode inherited(MethodInsnNode call) {
+    ClassFile owner = program.find(call.owner);
+    return owner == null
+        ? call
+        : new MethodInsnNode(call.getOpcode(), libraryBase(owner), call.name, call.desc);
   }
 
   /** Returns false if an object's class, as far as it is known, rules out a step from it. */
