@@ -118,7 +118,7 @@ public final class Analysis {
     boolean split = !slice.perCore().isEmpty();
     return new InitializerPlan(
         split ? slice : null,
-        inherits || slice.hasFirstCore() || !perCore.isUnobservable(type),
+        inherits || slice.hasFirstCore() || perCore.mayFault || !perCore.isUnobservable(type),
         !perCore.coreLocals.isEmpty(),
         refusals.problems());
   }

@@ -97,6 +97,7 @@ final class EffectAnalysis {
         }
         step.effects().mayThrow |= instruction.getOpcode() == Opcodes.ATHROW;
       }
+      step.effects().mayFault |= Faults.canArise(code.program, instruction);
       addMutations(method, instruction, inOrder, step.effects());
     }
     return step;

@@ -36,6 +36,9 @@ final class Effects {
 
   boolean mayThrow;
 
+  /** Whether the JVM or the JDK may throw for it, as {@link Faults} judges. */
+  boolean mayFault;
+
   void add(Effects other, boolean insideResource) {
     touches.addAll(other.touches);
     coreLocals.addAll(other.coreLocals);
@@ -47,6 +50,7 @@ final class Effects {
     initializes.addAll(other.initializes);
     callsOutside |= other.callsOutside;
     mayThrow |= other.mayThrow;
+    mayFault |= other.mayFault;
   }
 
   /** Returns whether what the code does can differ from core to core. */

@@ -89,6 +89,12 @@ final class Jdk {
     return !call.owner.endsWith("ThreadLocal") && VIEW.matcher(call.name).matches();
   }
 
+  /** Returns whether a call only makes an empty object or boxes a number. */
+  static boolean cannotFail(MethodInsnNode call) {
+    return call.name.equals("<init>")
+        || (call.name.equals("valueOf") && !call.desc.startsWith("(L"));
+  }
+
   /** Returns whether a call depends on, and changes, nothing but its operands. */
   static boolean isSelfContained(MethodInsnNode call) {
     if (call.owner.equals("java/util/Random")) {

@@ -95,7 +95,8 @@ public final class ClassWeaver {
     copies.forEach(
         (method, source) -> {
           ClassLocks.rewrite(analysis, source, method);
-          weaveCode(source, method, List.of());
+          boolean isInitializer = source == type.staticInitializer();
+          weaveCode(source, method, isInitializer ? analysis.triggeredBefore(type) : List.of());
         });
     resources.gateInherited(problems);
     return changed ? write(node) : Optional.empty();

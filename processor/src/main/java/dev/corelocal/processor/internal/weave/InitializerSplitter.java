@@ -59,11 +59,13 @@ final class InitializerSplitter {
   Map<MethodNode, Method> split(@Nullable Slice slice) {
     MethodNode shared = sharedInitializer();
     if (slice == null) {
-      addEntryPoint(emptyMethod(HIDDEN, Initializer.EACH_CORE));
+      emptyMethod(HIDDEN, Initializer.EACH_CORE)
+          .instructions
+          .insert(Emit.initialize(analysis.triggeredBefore(type)));
     } else {
-      addEntryPoint(copy(slice, Initializer.EACH_CORE, false));
+      copy(slice, Initializer.EACH_CORE, false);
       if (slice.hasFirstCore()) {
-        addEntryPoint(copy(slice, Initializer.FIRST_CORE, true));
+        copy(slice, Initializer.FIRST_CORE, true);
       }
       blank(slice, shared, shared.instructions.toArray(), slice.perCore());
     }
@@ -85,10 +87,6 @@ final class InitializerSplitter {
     method.visitInsn(Opcodes.RETURN);
     node.methods.add(method);
     return method;
-  }
-
-  private void addEntryPoint(MethodNode method) {
-    method.instructions.insert(Emit.initialize(analysis.triggeredBefore(type)));
   }
 
   private void register(MethodNode shared, boolean hasFirstCore) {
