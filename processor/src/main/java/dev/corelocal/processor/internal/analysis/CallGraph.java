@@ -24,7 +24,15 @@ import org.objectweb.asm.tree.MethodInsnNode;
  * classes happen to be compiled alongside.
  */
 final class CallGraph {
+  /** All that decides a call's targets. */
+  record Signature(String owner, String name, String descriptor, boolean isVirtual) {
+    Signature(MethodInsnNode call) {
+      this(call.owner, call.name, call.desc, CallGraph.isVirtual(call));
+    }
+  }
+
   private final Code code;
+  private final Map<Signature, Set<Method>> knownTargets = new HashMap<>();
   private final Set<Method> reached = new HashSet<>();
   private final Deque<Method> pending = new ArrayDeque<>();
   private final Set<ClassFile> initialized = new HashSet<>();
@@ -62,6 +70,10 @@ final class CallGraph {
 
   /** Returns the methods with code that a call can run directly. */
   Set<Method> targets(MethodInsnNode call) {
+    return knownTargets.computeIfAbsent(new Signature(call), key -> targetsSoFar(call));
+  }
+
+  private Set<Method> targetsSoFar(MethodInsnNode call) {
     Set<Method> targets = new LinkedHashSet<>();
     addTarget(call.owner, call, targets);
     if (isVirtual(call)) {
@@ -120,7 +132,7 @@ final class CallGraph {
   }
 
   private void dispatch(MethodInsnNode call) {
-    targets(call).forEach(this::reach);
+    targetsSoFar(call).forEach(this::reach);
     for (MethodInsnNode body : lambdaBodies(call)) {
       if (lambdaBodies.add(body)) {
         call(body);

@@ -10,6 +10,7 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -37,7 +38,11 @@ final class Stores {
 
   private record Key(Method method, int depth) {}
 
+  private record CallKey(CallGraph.Signature signature, int depth) {}
+
   private final Code code;
+  private final Map<CallKey, Set<Store>> callSummaries = new HashMap<>();
+  private final Map<CallKey, Set<Origin>> callResults = new HashMap<>();
   private final CallGraph graph;
   private final Map<Key, Set<Store>> summaries = new HashMap<>();
   private final Map<Key, Set<Origin>> results = new HashMap<>();
@@ -79,15 +84,33 @@ final class Stores {
       }
       stores.addAll(pairs(operand(method, call, mutated, depth), values, true));
     }
-    for (Method callee : depth == 0 ? Set.<Method>of() : graph.targets(call)) {
-      for (Store store : summary(new Key(callee, depth - 1))) {
-        Set<Origin> values =
-            store.value() == null ? Set.of() : inCaller(method, call, store.value(), depth);
-        boolean mutates = store.target() instanceof Origin.Parameter;
-        stores.addAll(pairs(inCaller(method, call, store.target(), depth), values, mutates));
-      }
+    Map<Origin, Set<Origin>> translated = new HashMap<>();
+    Function<Origin, Set<Origin>> translate = origin -> inCaller(method, call, origin, depth);
+    for (Store store : overTargets(call, depth, callSummaries, this::summary)) {
+      Set<Origin> values =
+          store.value() == null ? Set.of() : translated.computeIfAbsent(store.value(), translate);
+      boolean mutates = store.target() instanceof Origin.Parameter;
+      stores.addAll(pairs(translated.computeIfAbsent(store.target(), translate), values, mutates));
     }
     return stores;
+  }
+
+  /** Unites what holds for each target, once for all like calls: an interface can have hundreds. */
+  private <T> Set<T> overTargets(
+      MethodInsnNode call, int depth, Map<CallKey, Set<T>> known, Function<Key, Set<T>> ofTarget) {
+    if (depth == 0) {
+      return Set.of();
+    }
+    CallKey key = new CallKey(new CallGraph.Signature(call), depth);
+    Set<T> union = known.get(key);
+    if (union == null) {
+      union = new LinkedHashSet<>();
+      for (Method callee : graph.targets(call)) {
+        union.addAll(ofTarget.apply(new Key(callee, depth - 1)));
+      }
+      known.put(key, union);
+    }
+    return union;
   }
 
   /** Returns the stores of a method that involve its parameters. */
@@ -177,9 +200,7 @@ final class Stores {
     if (isOpaque(call) && Jdk.returnsView(call)) {
       origins.add(new Origin.Parameter(0));
     }
-    for (Method callee : depth == 0 ? Set.<Method>of() : graph.targets(call)) {
-      origins.addAll(returnedBy(new Key(callee, depth - 1)));
-    }
+    origins.addAll(overTargets(call, depth, callResults, this::returnedBy));
     return origins;
   }
 

@@ -2,7 +2,7 @@ package dev.corelocal.processor.internal.model;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +30,8 @@ public final class ClassFile {
   private final Set<Mark> marks;
 
   private @Nullable List<Field> fields;
-  private @Nullable Map<String, Method> methods;
+  private @Nullable List<Method> methods;
+  private @Nullable Map<String, List<Method>> methodsByName;
 
   private @Nullable Set<String> supertypeNames;
 
@@ -146,27 +147,34 @@ public final class ClassFile {
 
   /** Returns the declared methods, in the order of {@link #parse}. */
   public Collection<Method> methods() {
-    return methodsBySignature().values();
+    if (methods == null) {
+      methods = new ArrayList<>();
+      for (MethodNode method : header.methods) {
+        methods.add(new Method(this, method));
+      }
+    }
+    return methods;
   }
 
   /** Returns a declared method. */
   public @Nullable Method method(String name, String descriptor) {
-    return methodsBySignature().get(name + descriptor);
+    if (methodsByName == null) {
+      methodsByName = new HashMap<>();
+      for (Method method : methods()) {
+        methodsByName.computeIfAbsent(method.name(), key -> new ArrayList<>()).add(method);
+      }
+    }
+    for (Method method : methodsByName.getOrDefault(name, List.of())) {
+      if (method.descriptor().equals(descriptor)) {
+        return method;
+      }
+    }
+    return null;
   }
 
   /** Returns {@code <clinit>}. */
   public @Nullable Method staticInitializer() {
     return method("<clinit>", "()V");
-  }
-
-  private Map<String, Method> methodsBySignature() {
-    if (methods == null) {
-      methods = new LinkedHashMap<>();
-      for (MethodNode method : header.methods) {
-        methods.put(method.name + method.desc, new Method(this, method));
-      }
-    }
-    return methods;
   }
 
   /** Returns the superclass, unless it is the JDK's or is missing. */
