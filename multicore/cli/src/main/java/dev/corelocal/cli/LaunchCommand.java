@@ -12,9 +12,12 @@ import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
+import dev.corelocal.processor.internal.check.Conflict;
+import dev.corelocal.processor.internal.check.SharingCheck;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -27,7 +30,8 @@ import picocli.CommandLine.Option;
     description = "Runs your own annotated simulator as the cores of one chip.",
     footer = {
       "%nExample:",
-      "  corelocal launch -cp classes --main sim.Main --core 'gcc.trace' --core 'mcf.trace'"
+      "  corelocal launch -cp classes --main sim.Main --core 'gcc.trace' --core 'mcf.trace'",
+      "  corelocal launch -cp classes --main sim.Main --core 'a.trace' --core 'b.trace' --check"
     })
 final class LaunchCommand extends Subcommand {
   @Option(
@@ -54,6 +58,11 @@ final class LaunchCommand extends Subcommand {
   private @Nullable String loopBody;
 
   @Option(
+      names = "--check",
+      description = "Fails if a core writes a static that another uses, outside shared resources.")
+  private boolean checkSharing;
+
+  @Option(
       names = "--check-exactness",
       description = "Then runs again under other schedules, and fails where the runs part.")
   private boolean checkExactness;
@@ -68,14 +77,36 @@ final class LaunchCommand extends Subcommand {
       throw new BadInputException("workers mode needs the loop's body; name it with --step");
     }
     Simulation simulation = new Simulation().mode(mode).hostThreads(host.hostThreads());
-    Launch launch = new Launch(UserSimulator.load(classPath, mainClass, loopBody), cores);
+    if (checkSharing && cores.size() < 2) {
+      throw new BadInputException("--check compares what cores do; add a second --core");
+    }
+    UserSimulator simulator = UserSimulator.load(classPath, mainClass, loopBody);
+    SharingCheck check = checkSharing ? simulator.newCheck() : null;
+    Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores);
     ResultFolder folder = output.create("launch");
     RunResult result = launch.run(simulation, folder);
     folder.write(StatsFile.NAME, StatsFile.of(cores, result));
     folder.write(HostFile.NAME, HostFile.of(result).toString());
     report(result, folder);
+    boolean ordered = check == null || isOrdered(check);
     boolean exact = !checkExactness || isExact(launch);
-    return result.succeeded() && exact ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+    return result.succeeded() && ordered && exact ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+  }
+
+  private boolean isOrdered(SharingCheck check) {
+    check.gaps().forEach(gap -> complain("warning: too large to check: " + gap));
+    Map<String, Conflict> conflicts = check.conflicts();
+    conflicts.forEach(
+        (field, conflict) ->
+            complain(
+                "%s is shared outside a shared resource%n  %s%n  %s"
+                    .formatted(field, conflict.write(), conflict.other())));
+    if (conflicts.isEmpty()) {
+      out().println("No core used what another wrote, outside shared resources.");
+    } else {
+      complain("mark each of these @CoreLocal, or use it only in a @SharedResource");
+    }
+    return conflicts.isEmpty();
   }
 
   private boolean isExact(Launch launch) throws IOException, InterruptedException {

@@ -1,5 +1,6 @@
 package dev.corelocal.cli.launch;
 
+import dev.corelocal.processor.internal.check.Probes;
 import java.util.regex.Pattern;
 
 /**
@@ -16,7 +17,9 @@ final class EngineOnlyLoader extends ClassLoader {
 
   @Override
   protected Class<?> findClass(String name) throws ClassNotFoundException {
-    if (SHOWN.matcher(name).matches() || name.equals(Loop.class.getName())) {
+    if (SHOWN.matcher(name).matches()
+        || name.equals(Loop.class.getName())
+        || name.equals(Probes.class.getName())) {
       return EngineOnlyLoader.class.getClassLoader().loadClass(name);
     }
     throw new ClassNotFoundException(name);

@@ -1,9 +1,15 @@
 package dev.corelocal.cli.launch;
 
+import static java.util.function.UnaryOperator.identity;
+
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.engine.Core;
 import dev.corelocal.processor.internal.ClassPathCheck;
+import dev.corelocal.processor.internal.LibraryExits;
+import dev.corelocal.processor.internal.check.SharingCheck;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.net.URL;
@@ -11,6 +17,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** A user's simulator, loaded and found to be woven. None of its code has run. */
@@ -22,11 +30,18 @@ public final class UserSimulator {
 
   private final Method main;
 
-  private UserSimulator(List<URL> classPath, String mainClass, Map<String, byte[]> steppedClasses)
+  private UserSimulator(
+      List<URL> classPath,
+      String mainClass,
+      Map<String, byte[]> steppedClasses,
+      UnaryOperator<byte[]> probes)
       throws BadInputException {
     this.classPath = classPath;
     this.steppedClasses = steppedClasses;
-    this.main = findMain(mainClass, new RewritingLoader(classPath, steppedClasses::getOrDefault));
+    RewritingLoader.Rewrite rewrite =
+        (name, bytes) ->
+            probes.apply(LibraryExits.redirect(steppedClasses.getOrDefault(name, bytes)));
+    this.main = findMain(mainClass, new RewritingLoader(classPath, rewrite));
   }
 
   /**
@@ -45,16 +60,47 @@ public final class UserSimulator {
     for (Path entry : entries) {
       urls.add(entry.toUri().toURL());
     }
-    UserSimulator plain = new UserSimulator(urls, mainClass, Map.of());
+    UserSimulator plain = new UserSimulator(urls, mainClass, Map.of(), identity());
     return loopBody == null
         ? plain
         : new UserSimulator(
-            urls, mainClass, LoopBody.rewriteLoops(loopBody, mainClass, plain.loader()));
+            urls,
+            mainClass,
+            LoopBody.rewriteLoops(loopBody, mainClass, plain.loader()),
+            identity());
   }
 
   /** Loads the simulator again, so that its shared statics are as new too. */
   UserSimulator afresh() throws BadInputException {
-    return new UserSimulator(classPath, main.getDeclaringClass().getName(), steppedClasses);
+    return new UserSimulator(
+        classPath, main.getDeclaringClass().getName(), steppedClasses, identity());
+  }
+
+  /** Loads the simulator again, with the probes of a check. */
+  public UserSimulator under(SharingCheck check) throws BadInputException {
+    return new UserSimulator(
+        classPath, main.getDeclaringClass().getName(), steppedClasses, check::instrument);
+  }
+
+  /** Returns a check that knows this simulator's classes. */
+  public SharingCheck newCheck() {
+    return new SharingCheck(this::read, UserSimulator::callingCore);
+  }
+
+  private Optional<byte[]> read(String className) {
+    try (InputStream in = loader().getResourceAsStream(className + ".class")) {
+      return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static int callingCore() {
+    try {
+      return Core.currentId();
+    } catch (IllegalStateException threadOfNoCore) {
+      return -1;
+    }
   }
 
   private static Method findMain(String name, ClassLoader loader) throws BadInputException {

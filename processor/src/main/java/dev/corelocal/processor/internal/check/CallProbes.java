@@ -1,0 +1,112 @@
+package dev.corelocal.processor.internal.check;
+
+import dev.corelocal.processor.internal.model.Program;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Puts probes around one method's calls of the JDK, whose own code has none. */
+record CallProbes(Program program, MethodNode method) {
+  void probe(MethodInsnNode call, String place) {
+    if (!isJdks(call.owner, call.name, call.desc)) {
+      return;
+    }
+    List<Type> list = new ArrayList<>(List.of(Type.getArgumentTypes(call.desc)));
+    boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC && !call.name.equals("<init>");
+    if (hasReceiver) {
+      list.add(0, Type.getObjectType(call.owner));
+    }
+    Type[] operands = list.toArray(Type[]::new);
+    if (list.stream().allMatch(CallProbes::isValue)) {
+      return;
+    }
+    ProbeCode code = new ProbeCode(method).save(operands);
+    if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
+      code.restore(operands).push(Site.add(place, true)).call("copy");
+    } else {
+      probeOperands(code, call, operands, hasReceiver ? 1 : 0, place);
+    }
+    code.restore(operands).insertBefore(call);
+    if (hasReceiver && !isValue(operands[0]) && !isValue(Type.getReturnType(call.desc))) {
+      probeResult(call, operands);
+    }
+  }
+
+  /** Counts {@code list::add} as a call at the place where it is written. */
+  void probe(InvokeDynamicInsnNode dynamic, String place) {
+    if (dynamic.bsm.getOwner().equals("java/lang/invoke/LambdaMetafactory")
+        && dynamic.bsmArgs[1] instanceof Handle target
+        && Type.getArgumentCount(dynamic.desc) == 1
+        && (target.getTag() == Opcodes.H_INVOKEVIRTUAL
+            || target.getTag() == Opcodes.H_INVOKEINTERFACE)
+        && isJdks(target.getOwner(), target.getName(), target.getDesc())) {
+      boolean writes =
+          JdkCalls.changesReceiver(target.getOwner(), target.getName(), target.getDesc());
+      touch(new ProbeCode(method).add(Opcodes.DUP), "operand", place, writes).insertBefore(dynamic);
+    }
+  }
+
+  private boolean isJdks(String owner, String name, String descriptor) {
+    return owner.startsWith("java/")
+        || owner.startsWith("[")
+        || (program.find(owner) != null && program.method(owner, name, descriptor) == null);
+  }
+
+  private static boolean isValue(Type type) {
+    return JdkCalls.isValue(type.getDescriptor());
+  }
+
+  private static void probeOperands(
+      ProbeCode code, MethodInsnNode call, Type[] operands, int firstArgument, String place) {
+    boolean changesFirst = false;
+    if (firstArgument == 1 && !isValue(operands[0]) && !isAboutIdentity(call)) {
+      changesFirst = JdkCalls.changesReceiver(call.owner, call.name, call.desc);
+      boolean isCursor = call.owner.matches("java/util/(\\w*Iterator|Map\\$Entry)");
+      touch(code.load(operands, 0), isCursor ? "cursor" : "operand", place, changesFirst);
+    }
+    for (int index = firstArgument; index < operands.length; index++) {
+      String descriptor = operands[index].getDescriptor();
+      if (isValue(operands[index])) {
+        continue;
+      }
+      boolean writes =
+          JdkCalls.changesArgument(call.owner, call.name, index - firstArgument, descriptor);
+      if (JdkCalls.looksInto(call.name, descriptor)) {
+        touch(code.load(operands, index), "operand", place, writes);
+      }
+      if (changesFirst && JdkCalls.keepsArguments(call.name)) {
+        code.load(operands, index).load(operands, 0).call("content");
+      }
+      changesFirst |= writes && index == 0;
+    }
+  }
+
+  private static boolean isAboutIdentity(MethodInsnNode call) {
+    return call.name.matches("getClass|wait|notify|notifyAll");
+  }
+
+  private static ProbeCode touch(ProbeCode code, String probe, String place, boolean writes) {
+    return code.push(Site.add(place, writes)).call(probe);
+  }
+
+  /** What a container returns is watched already, unless the call itself has made it. */
+  private void probeResult(MethodInsnNode call, Type[] operands) {
+    if (JdkCalls.returnsView(call.name)) {
+      follow(call, operands, "view");
+    } else if (call.name.equals("next")) {
+      follow(call, operands, "next");
+    } else if (call.name.matches("compute.*|merge|(update|accumulate)AndGet|array")) {
+      follow(call, operands, "content");
+    }
+  }
+
+  private void follow(AbstractInsnNode call, Type[] operands, String probe) {
+    new ProbeCode(method).add(Opcodes.DUP).load(operands, 0).call(probe).insertAfter(call);
+  }
+}
