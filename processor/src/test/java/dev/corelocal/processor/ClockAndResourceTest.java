@@ -155,6 +155,16 @@ class ClockAndResourceTest {
   }
 
   @Test
+  void coreLocalLockHeldAtTheGateBlocksNobody() throws IOException {
+    assertWaitingCoreBlocksNobody(
+        """
+        @CoreLocal static final Object LOCK = new Object();
+        @SharedResource static void access() {}
+        """,
+        "synchronized (LOCK) { access(); }");
+  }
+
+  @Test
   void resourceBuiltInAnInitializerWaitsWithNoClassLockHeld() throws IOException {
     assertWaitingCoreBlocksNobody(
         """

@@ -27,6 +27,7 @@ final class EffectAnalysis {
   final Code code;
   final Stores stores;
 
+  private final Mutations mutations;
   private final ClassFile type;
   private final CallGraph graph;
   private final Predicate<ClassFile> isObservable;
@@ -43,6 +44,7 @@ final class EffectAnalysis {
     this.graph = graph;
     this.isObservable = isObservable;
     stores = new Stores(code, graph);
+    mutations = new Mutations(stores, graph);
   }
 
   /** Returns the effects of some of a method's instructions. */
@@ -164,13 +166,11 @@ final class EffectAnalysis {
 
   private void addMutations(
       Method method, AbstractInsnNode instruction, boolean inOrder, Effects effects) {
-    for (Stores.Store store : stores.by(method, instruction)) {
-      if (store.mutates() && store.target() instanceof Origin.Static target) {
-        if (target.field().isCoreLocal()) {
-          effects.touches.add(Touch.WRITE);
-        } else {
-          (inOrder ? effects.changesInOrder : effects.mutates).add(target.field());
-        }
+    for (Field field : mutations.by(method, instruction)) {
+      if (field.isCoreLocal()) {
+        effects.touches.add(Touch.WRITE);
+      } else {
+        (inOrder ? effects.changesInOrder : effects.mutates).add(field);
       }
     }
   }

@@ -26,7 +26,7 @@ import org.objectweb.asm.tree.TypeInsnNode;
  * the same answer whichever method is asked about first.
  */
 final class Stores {
-  private static final int CALL_DEPTH = 5;
+  static final int CALL_DEPTH = 5;
 
   /**
    * A store of {@code value}, or of something with no origin, in {@code target}.
@@ -149,11 +149,11 @@ final class Stores {
         : Set.of(origin);
   }
 
-  private Set<Origin> operand(Method method, MethodInsnNode call, int number, int depth) {
+  Set<Origin> operand(Method method, MethodInsnNode call, int number, int depth) {
     return origins(method, code.flow(method).operand(call, number), depth);
   }
 
-  private Set<Origin> onStack(Method method, AbstractInsnNode user, int stackDepth, int depth) {
+  Set<Origin> onStack(Method method, AbstractInsnNode user, int stackDepth, int depth) {
     return origins(method, code.flow(method).stack(user, stackDepth), depth);
   }
 
@@ -219,7 +219,7 @@ final class Stores {
     return returned;
   }
 
-  private boolean isOpaque(MethodInsnNode call) {
+  boolean isOpaque(MethodInsnNode call) {
     Method resolved = code.program.method(call.owner, call.name, call.desc);
     return resolved == null || resolved.is(Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE);
   }
