@@ -5,7 +5,6 @@ import dev.corelocal.processor.internal.model.ClassFileException;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -27,16 +26,14 @@ public record Audit(int classCount, List<UnmarkedState> state, List<Hazard> haza
   }
 
   private static Audit of(Classes classes) {
-    Calls calls = new Calls(classes);
-    Phases phases = new Phases(classes, calls);
-    Heap heap = new Heap();
-    Map<Body, MethodScan> scans = MethodScan.ofAll(classes, calls, heap);
-    Statics statics = new Statics(classes, heap, Change.afterInitialization(scans, phases));
+    Scans scans = new Scans(classes, new Calls(classes));
+    Statics statics = new Statics(classes, scans.heap, scans.changesAfterInitialization());
 
     Set<Hazard> hazards = new TreeSet<>(Hazard.ORDER);
     hazards.addAll(statics.hazards());
-    hazards.addAll(IdentityOrder.hazards(classes, scans, heap));
-    scans.forEach((body, scan) -> hazards.addAll(CodeHazards.in(body, scan, classes, statics)));
+    hazards.addAll(IdentityOrder.hazards(classes, scans.byBody, scans.heap));
+    scans.byBody.forEach(
+        (body, scan) -> hazards.addAll(CodeHazards.in(body, scan, classes, statics)));
     return new Audit(classes.files.size(), statics.unmarked(), List.copyOf(hazards));
   }
 }

@@ -3,8 +3,10 @@ package dev.corelocal.processor.internal.audit;
 import dev.corelocal.processor.internal.analysis.Flow;
 import dev.corelocal.processor.internal.model.Method;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -19,25 +21,27 @@ import org.objectweb.asm.tree.TypeInsnNode;
 
 /** The code of one method: its instructions, their lines, and where their operands come from. */
 final class Body {
+  private record Operand(AbstractInsnNode instruction, int depth) {}
+
   final Method method;
   final InsnList instructions;
 
-  private final String file;
   private final Flow flow;
-  private final int[] lines;
+  private final Place[] places;
+  private final Map<Operand, List<AbstractInsnNode>> producers = new HashMap<>();
 
   Body(Method method, String file) {
     this.method = method;
-    this.file = file;
+
     instructions = method.code().instructions;
     flow = new Flow(method);
-    lines = new int[instructions.size()];
-    int line = 0;
-    for (int i = 0; i < lines.length; i++) {
+    places = new Place[instructions.size()];
+    Place place = new Place(file, 0, method.toString());
+    for (int i = 0; i < places.length; i++) {
       if (instructions.get(i) instanceof LineNumberNode number) {
-        line = number.line;
+        place = new Place(file, number.line, place.method());
       }
-      lines[i] = line;
+      places[i] = place;
     }
   }
 
@@ -47,7 +51,7 @@ final class Body {
   }
 
   Place place(AbstractInsnNode instruction) {
-    return new Place(file, lines[instructions.indexOf(instruction)], method.toString());
+    return places[instructions.indexOf(instruction)];
   }
 
   /** Returns the place of the first statement. */
@@ -64,8 +68,12 @@ final class Body {
    * order. The top of the stack has depth 0.
    */
   List<AbstractInsnNode> producers(AbstractInsnNode instruction, int depth) {
+    return producers.computeIfAbsent(new Operand(instruction, depth), this::findProducers);
+  }
+
+  private List<AbstractInsnNode> findProducers(Operand operand) {
     Set<AbstractInsnNode> found = new HashSet<>();
-    collect(instruction, depth, found);
+    collect(operand.instruction, operand.depth, found);
     return found.stream()
         .filter(producer -> !Flow.isStore(producer))
         .sorted(Comparator.comparingInt(this::position))
@@ -79,8 +87,8 @@ final class Body {
 
   /** Returns the constant that an operand always is, if there is one. */
   @Nullable Object constant(MethodInsnNode call, int number) {
-    List<AbstractInsnNode> producers = operand(call, number);
-    return producers.size() == 1 && producers.get(0) instanceof LdcInsnNode load ? load.cst : null;
+    List<AbstractInsnNode> found = operand(call, number);
+    return found.size() == 1 && found.get(0) instanceof LdcInsnNode load ? load.cst : null;
   }
 
   /** Returns the declared type of what an instruction produces, or else {@code Object}. */

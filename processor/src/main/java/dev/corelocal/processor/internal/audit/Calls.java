@@ -5,12 +5,14 @@ import com.google.common.collect.ListMultimap;
 import dev.corelocal.processor.internal.analysis.Flow;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Method;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -20,9 +22,11 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Calls {
   private final Classes classes;
   private final ListMultimap<String, ClassFile> subtypes = ArrayListMultimap.create();
-  private final ListMultimap<String, Lambda> lambdas = ArrayListMultimap.create();
+  private final Map<String, Map<Integer, List<Body>>> lambdas = new HashMap<>();
   private final Set<AbstractInsnNode> runAtOnce = new HashSet<>();
   private final Map<String, List<Body>> targets = new HashMap<>();
+  private final Map<MethodInsnNode, List<Body>> targetsByCall = new HashMap<>();
+  private final Map<MethodInsnNode, Boolean> libraryCalls = new HashMap<>();
 
   Calls(Classes classes) {
     this.classes = classes;
@@ -46,7 +50,10 @@ final class Calls {
       if (lambda != null && !isRunAtOnce(lambda)) {
         ClassFile type = classes.program.find(lambda.interfaceName());
         for (String name : type == null ? Set.of(lambda.interfaceName()) : type.supertypeNames()) {
-          lambdas.put(name + "." + lambda.site().name, lambda);
+          lambdas
+              .computeIfAbsent(name + "." + lambda.site().name, key -> new TreeMap<>())
+              .computeIfAbsent(lambda.boundCount(), key -> new ArrayList<>())
+              .addAll(targets(lambda.call()));
         }
       }
     }
@@ -57,15 +64,19 @@ final class Calls {
     return runAtOnce.contains(lambda.site());
   }
 
-  /** Returns the kept lambdas that a call can run. */
-  List<Lambda> lambdas(MethodInsnNode call) {
+  /** Returns the code of the kept lambdas that a call can run, by {@link Lambda#boundCount}. */
+  Map<Integer, List<Body>> lambdas(MethodInsnNode call) {
     return call.getOpcode() == Opcodes.INVOKEINTERFACE
-        ? lambdas.get(call.owner + "." + call.name)
-        : List.of();
+        ? lambdas.getOrDefault(call.owner + "." + call.name, Map.of())
+        : Map.of();
   }
 
   /** Returns whether a call names a method of the JDK, or of a library that is not audited. */
   boolean isLibrary(MethodInsnNode call) {
+    return libraryCalls.computeIfAbsent(call, this::isUndeclared);
+  }
+
+  private boolean isUndeclared(MethodInsnNode call) {
     if (classes.program.method(call.owner, call.name, call.desc) != null) {
       return false;
     }
@@ -78,6 +89,10 @@ final class Calls {
 
   /** Returns the audited methods that a call can run directly. */
   List<Body> targets(MethodInsnNode call) {
+    return targetsByCall.computeIfAbsent(call, this::resolve);
+  }
+
+  private List<Body> resolve(MethodInsnNode call) {
     boolean isVirtual =
         call.getOpcode() == Opcodes.INVOKEVIRTUAL || call.getOpcode() == Opcodes.INVOKEINTERFACE;
     return targets.computeIfAbsent(

@@ -13,6 +13,8 @@ import java.util.Set;
 
 /** Which variables can hold which objects, at any time in the program's life. */
 final class Heap {
+  private static final int MAX_SEARCHED = 64;
+
   private final SetMultimap<Reference, Reference> values = LinkedHashMultimap.create();
   private final SetMultimap<Reference, Reference> holders = LinkedHashMultimap.create();
 
@@ -24,6 +26,11 @@ final class Heap {
     if (isDefinite(variable, body) && isDefinite(value, body)) {
       holders.put(value, variable);
     }
+  }
+
+  /** Records that a stand-in, which is no variable of the program, can be some object. */
+  void addSource(Reference standIn, Reference value) {
+    values.put(standIn, value);
   }
 
   private static boolean isDefinite(Reference reference, Body body) {
@@ -46,12 +53,12 @@ final class Heap {
     return rename(variable, holders);
   }
 
-  /** Returns the instructions that can have created an object. */
+  /** Returns the nearest of the instructions that can have created an object. */
   Set<Reference.Made> allocations(Collection<Reference> object) {
     Set<Reference.Made> found = new LinkedHashSet<>();
     Set<Reference> seen = new HashSet<>();
     Deque<Reference> pending = new ArrayDeque<>(object);
-    while (!pending.isEmpty()) {
+    while (!pending.isEmpty() && seen.size() < MAX_SEARCHED) {
       Reference next = pending.remove();
       if (seen.add(next)) {
         pending.addAll(values.get(next));

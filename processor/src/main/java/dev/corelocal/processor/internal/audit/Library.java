@@ -95,8 +95,10 @@ final class Library {
   }
 
   static boolean runsLambdasAtOnce(MethodInsnNode call) {
-    return call.owner.startsWith("java/util/stream/")
-        || (call.owner.startsWith("java/") && RUNS_LAMBDAS.matcher(call.name).matches());
+    return call.owner.startsWith("java/")
+        && (call.desc.contains("/function/") || call.desc.contains("/Comparator;"))
+        && (call.owner.startsWith("java/util/stream/")
+            || RUNS_LAMBDAS.matcher(call.name).matches());
   }
 
   /** Returns whether the model here describes a call better than the audited overrides do. */

@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.audit;
 
+import com.google.common.collect.Sets;
 import dev.corelocal.processor.internal.analysis.Flow;
 import dev.corelocal.processor.internal.model.Field;
 import java.util.ArrayList;
@@ -10,7 +11,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -19,42 +19,28 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** Works out the {@link Summary} of one method, and what each of its values can refer to. */
 final class MethodScan {
-  /** What the scans of one program share. */
-  private record Context(
-      Classes classes,
-      Calls calls,
-      Heap heap,
-      Map<Body, MethodScan> scans,
-      Map<String, LibraryCall> libraryCalls) {}
+  private record Call(AbstractInsnNode instruction, Summary callee) {}
 
+  private record Inputs(int summarySize, List<Set<Reference>> operands) {}
+
+  private static final int MAX_VALUES = 5;
+
+  final Body body;
+  final boolean isResource;
   final Summary summary = new Summary();
 
-  private final Context context;
-  private final Body body;
+  /** The changes that are the same whoever calls. */
+  final Map<Change.Key, Change> ownChanges = new LinkedHashMap<>();
+
+  private final Scans scans;
   private final Map<AbstractInsnNode, Set<Reference>> values = new HashMap<>();
+  private final Map<Call, Inputs> lastInputs = new HashMap<>();
   private final Set<AbstractInsnNode> read = new HashSet<>();
-  private final Set<MethodScan> callers = new LinkedHashSet<>();
 
-  private MethodScan(Context context, Body body) {
-    this.context = context;
+  MethodScan(Scans scans, Body body) {
+    this.scans = scans;
     this.body = body;
-  }
-
-  /** Scans every method, and again whenever the summary of one that it calls has grown. */
-  static Map<Body, MethodScan> ofAll(Classes classes, Calls calls, Heap heap) {
-    Context context = new Context(classes, calls, heap, new LinkedHashMap<>(), new HashMap<>());
-    classes.bodies.values().forEach(body -> context.scans.put(body, new MethodScan(context, body)));
-    Set<MethodScan> pending = new LinkedHashSet<>(context.scans.values());
-    while (!pending.isEmpty()) {
-      MethodScan scan = pending.iterator().next();
-      pending.remove(scan);
-      int before = scan.summary.size();
-      scan.scan();
-      if (scan.summary.size() > before) {
-        pending.addAll(scan.callers);
-      }
-    }
-    return context.scans;
+    isResource = Phases.isResource(body);
   }
 
   static Set<Reference> contents(Set<Reference> objects) {
@@ -70,27 +56,49 @@ final class MethodScan {
       read.add(producer);
       if (!(producer instanceof Flow.Parameter parameter)) {
         references.addAll(values.getOrDefault(producer, Set.of()));
-      } else if (!context.classes.types.isInert(body.typeOf(producer))) {
-        references.add(Reference.to(new Reference.Parameter(parameter.number)));
+      } else if (!scans.classes.types.isInert(body.typeOf(producer))) {
+        references.add(scans.reference(new Reference.Parameter(parameter.number)));
       }
     }
     return references;
   }
 
-  private void scan() {
+  /** Goes over the code until no value grows that an earlier instruction has read. */
+  void scan() {
     boolean isStale = true;
     while (isStale) {
       isStale = false;
       read.clear();
       for (AbstractInsnNode instruction : body.instructions) {
-        Set<Reference> result = run(new Site(body, instruction, summary, context.heap, false));
-        if (!result.isEmpty()
-            && !context.classes.types.isInert(body.typeOf(instruction))
-            && values.computeIfAbsent(instruction, key -> new LinkedHashSet<>()).addAll(result)) {
-          isStale |= read.contains(instruction);
-        }
+        Site site = new Site(scans, this, instruction, false);
+        isStale |= keep(site, run(site)) && read.contains(instruction);
       }
     }
+  }
+
+  /** Returns whether a call's operands or summary have grown since this was last asked. */
+  boolean isNew(AbstractInsnNode instruction, Summary callee, List<Set<Reference>> operands) {
+    Inputs inputs = new Inputs(callee.size(), operands);
+    return callee.size() > 0
+        && !inputs.equals(lastInputs.put(new Call(instruction, callee), inputs));
+  }
+
+  /** Adds to what an instruction's result can refer to, and returns whether that has grown. */
+  private boolean keep(Site site, Set<Reference> result) {
+    if (result.isEmpty() || scans.classes.types.isInert(body.typeOf(site.instruction()))) {
+      return false;
+    }
+    Set<Reference> known = values.computeIfAbsent(site.instruction(), key -> new LinkedHashSet<>());
+    int before = known.size();
+    for (Reference value : Sets.difference(result, known)) {
+      if (value.isOfParameter() || known.size() < MAX_VALUES) {
+        known.add(value.fitted(known.size(), MAX_VALUES));
+      } else {
+        scans.heap.addSource(site.made(), value);
+        known.add(site.made());
+      }
+    }
+    return known.size() > before;
   }
 
   /** Records the effects of an instruction, and returns what its result can refer to. */
@@ -106,7 +114,7 @@ final class MethodScan {
     if (opcode >= Opcodes.IASTORE && opcode <= Opcodes.SASTORE) {
       write(site, contents(stack(instruction, 2)));
     } else if (opcode == Opcodes.ARETURN) {
-      summary.results.addAll(stack(instruction, 0));
+      stack(instruction, 0).forEach(result -> summary.addResult(result, scans.heap));
     }
     return switch (opcode) {
       case Opcodes.AALOAD -> contents(stack(instruction, 1));
@@ -124,12 +132,12 @@ final class MethodScan {
     if (!writes && access.desc.length() == 1) {
       return Set.of();
     }
-    Field field = context.classes.program.field(access);
+    Field field = scans.classes.program.field(access);
     Set<Reference> variables = new LinkedHashSet<>();
     if (opcode == Opcodes.GETFIELD || opcode == Opcodes.PUTFIELD) {
       Reference.Step step = field == null ? Reference.Part.CONTENTS : new Reference.Member(field);
       for (Reference object : stack(access, writes ? 1 : 0)) {
-        if (context.classes.types.mayHave(object, step)) {
+        if (scans.classes.types.mayHave(object, step)) {
           variables.add(object.then(step));
         }
       }
@@ -137,7 +145,7 @@ final class MethodScan {
       return Set.of(site.made());
     }
     if (field != null) {
-      variables.add(Reference.to(new Reference.Variable(field)));
+      variables.add(scans.reference(new Reference.Variable(field)));
     }
     if (writes) {
       write(site, variables);
@@ -153,21 +161,25 @@ final class MethodScan {
 
   private Set<Reference> invoke(Site site, MethodInsnNode call) {
     List<Set<Reference>> operands = operands(call, Flow.operandCount(call));
-    Set<Reference> results = call(site, call, operands);
-    for (Lambda lambda : context.calls.lambdas(call)) {
-      List<Set<Reference>> given = new ArrayList<>();
-      given.addAll(Collections.nCopies(lambda.boundCount(), Set.of()));
-      given.addAll(operands.subList(1, operands.size()));
-      results.addAll(call(site, lambda.call(), given));
-    }
+    Set<Reference> results = site.call(call, operands);
+    scans
+        .calls
+        .lambdas(call)
+        .forEach(
+            (boundCount, bodies) -> {
+              List<Set<Reference>> given =
+                  new ArrayList<>(Collections.nCopies(boundCount, Set.of()));
+              given.addAll(operands.subList(1, operands.size()));
+              results.addAll(site.call(bodies, given));
+            });
     for (int i = 1; i < operands.size(); i++) {
       for (AbstractInsnNode producer : body.operand(call, i)) {
         Lambda lambda = Lambda.of(producer);
-        if (lambda != null && context.calls.isRunAtOnce(lambda)) {
+        if (lambda != null && scans.calls.isRunAtOnce(lambda)) {
           List<Set<Reference>> given = operands(producer, lambda.capturedCount());
           given.addAll(Collections.nCopies(lambda.boundCount() - given.size(), Set.of()));
           given.addAll(Collections.nCopies(2, contents(operands.get(0))));
-          call(site, lambda.call(), given);
+          site.call(lambda.call(), given);
         }
       }
     }
@@ -177,34 +189,13 @@ final class MethodScan {
   /** A lambda holds what it captures, and is taken to do to it all that it can. */
   private Set<Reference> capture(Site site) {
     Lambda lambda = Lambda.of(site.instruction());
-    if (lambda == null || context.calls.isRunAtOnce(lambda) || lambda.capturedCount() == 0) {
+    if (lambda == null || scans.calls.isRunAtOnce(lambda) || lambda.capturedCount() == 0) {
       return Set.of();
     }
     List<Set<Reference>> captured = operands(lambda.site(), lambda.capturedCount());
     captured.forEach(value -> site.store(Set.of(site.made().contents()), value));
-    call(site.deferred(), lambda.call(), captured);
+    site.deferred().call(lambda.call(), captured);
     return Set.of(site.made());
-  }
-
-  private Set<Reference> call(Site site, MethodInsnNode call, List<Set<Reference>> operands) {
-    Set<Reference> results = new LinkedHashSet<>();
-    if (context.calls.isLibrary(call)) {
-      results.addAll(
-          context
-              .libraryCalls
-              .computeIfAbsent(
-                  call.owner + "." + call.name + call.desc,
-                  key -> new LibraryCall(context.classes.types.inherited(call)))
-              .apply(site, operands));
-    }
-    if (!Library.isContainer(call.owner)) {
-      for (Body target : context.calls.targets(call)) {
-        MethodScan callee = Objects.requireNonNull(context.scans.get(target));
-        callee.callers.add(this);
-        results.addAll(site.call(target, callee.summary, operands, context.classes.types));
-      }
-    }
-    return results;
   }
 
   private List<Set<Reference>> operands(AbstractInsnNode instruction, int count) {

@@ -1,8 +1,10 @@
 package dev.corelocal.processor.internal.audit;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.LinkedHashMultimap;
 import com.google.common.collect.SetMultimap;
+import com.google.common.graph.Traverser;
 import java.util.ArrayDeque;
 import java.util.Collection;
 import java.util.Deque;
@@ -23,11 +25,12 @@ import org.objectweb.asm.tree.MethodInsnNode;
 final class Phases {
   private final SetMultimap<Body, Body> callees = LinkedHashMultimap.create();
   private final SetMultimap<Body, Body> keptLambdas = LinkedHashMultimap.create();
+  private final Collection<Body> all;
   private final Set<Body> running;
   private final Set<Body> unordered;
 
   Phases(Classes classes, Calls calls) {
-    Collection<Body> all = classes.bodies.values();
+    all = classes.bodies.values();
     all.forEach(body -> link(body, calls));
     Set<Body> initializing = reach(select(all, Phases::isInitializer), body -> true);
     List<Body> entries =
@@ -37,6 +40,11 @@ final class Phases {
     callees.putAll(keptLambdas);
     Set<Body> ordered = reach(select(all, Phases::isResource), body -> true);
     unordered = reach(select(running, body -> !ordered.contains(body)), body -> !isResource(body));
+  }
+
+  /** Returns all methods, each after those that it calls, as far as recursion allows. */
+  List<Body> calleesFirst() {
+    return ImmutableList.copyOf(Traverser.<Body>forGraph(callees::get).depthFirstPostOrder(all));
   }
 
   boolean runsAfterInitialization(Body body) {

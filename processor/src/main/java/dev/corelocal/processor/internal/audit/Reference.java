@@ -2,7 +2,9 @@ package dev.corelocal.processor.internal.audit;
 
 import com.google.common.collect.ImmutableList;
 import dev.corelocal.processor.internal.model.Field;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -11,10 +13,11 @@ import org.objectweb.asm.tree.AbstractInsnNode;
  * A variable, or the object in it: a root, and the steps that lead from there.
  *
  * <p>Long paths are cut short with {@link Part#DEEPER}, which keeps the number of references
- * finite.
+ * finite. There is one object for each, so identity is equality.
  */
-record Reference(Root root, ImmutableList<Step> path) {
+final class Reference {
   private static final int MAX_STEPS = 3;
+  private static final int MAX_MEMBERS = 2;
 
   /** Where a path starts. */
   sealed interface Root {}
@@ -27,6 +30,9 @@ record Reference(Root root, ImmutableList<Step> path) {
 
   /** The objects that one instruction creates, or gets from a library. */
   record Made(Body body, AbstractInsnNode instruction) implements Root {}
+
+  /** What some methods return, apart from their parameters. */
+  record Returned() implements Root {}
 
   /** A way from an object to one of its variables. */
   sealed interface Step {}
@@ -42,19 +48,51 @@ record Reference(Root root, ImmutableList<Step> path) {
     DEEPER
   }
 
-  static Reference to(Root root) {
-    return new Reference(root, ImmutableList.of());
+  private final Root root;
+  private final ImmutableList<Step> path;
+  private final @Nullable Reference parent;
+  private final int memberCount;
+  private @Nullable Map<Step, Reference> children;
+
+  /** Creates the reference to a root, of which there must be no other. */
+  Reference(Root root) {
+    this.root = root;
+    path = ImmutableList.of();
+    parent = null;
+    memberCount = 0;
+  }
+
+  private Reference(Reference parent, Step step) {
+    this.parent = parent;
+    root = parent.root;
+    path = ImmutableList.<Step>builder().addAll(parent.path).add(step).build();
+    memberCount = parent.memberCount + (step instanceof Member ? 1 : 0);
+  }
+
+  Root root() {
+    return root;
+  }
+
+  ImmutableList<Step> path() {
+    return path;
+  }
+
+  /** Returns how many of the steps are instance fields. */
+  int memberCount() {
+    return memberCount;
   }
 
   Reference then(Step step) {
     if (isCutShort()) {
       return this;
     }
+    if (children == null) {
+      children = new HashMap<>();
+    }
     boolean isTooLong =
-        path.size() == MAX_STEPS
-            || (path.size() == MAX_STEPS - 1 && step instanceof Member && memberCount() > 1);
-    Step last = isTooLong ? Part.DEEPER : step;
-    return new Reference(root, ImmutableList.<Step>builder().addAll(path).add(last).build());
+        path.size() == MAX_STEPS || (step instanceof Member && memberCount == MAX_MEMBERS);
+    return children.computeIfAbsent(
+        isTooLong ? Part.DEEPER : step, key -> new Reference(this, key));
   }
 
   Reference then(List<Step> steps) {
@@ -71,7 +109,13 @@ record Reference(Root root, ImmutableList<Step> path) {
 
   /** Returns the reference with only the first steps. */
   Reference prefix(int length) {
-    return new Reference(root, path.subList(0, length));
+    return parent == null || path.size() <= length ? this : parent.prefix(length);
+  }
+
+  /** Returns the reference cut short enough for a set of some size: the fuller, the shorter. */
+  Reference fitted(int size, int limit) {
+    int steps = size < limit ? path.size() : size < 2 * limit ? 1 : 0;
+    return path.size() <= steps ? this : prefix(steps).then(Part.DEEPER);
   }
 
   /** Returns the steps after the first ones. */
@@ -81,14 +125,6 @@ record Reference(Root root, ImmutableList<Step> path) {
 
   boolean isCutShort() {
     return !path.isEmpty() && path.get(path.size() - 1) == Part.DEEPER;
-  }
-
-  int memberCount() {
-    int count = 0;
-    for (Step step : path) {
-      count += step instanceof Member ? 1 : 0;
-    }
-    return count;
   }
 
   boolean isOfParameter() {

@@ -5,21 +5,23 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
  * One instruction, through which its effects are recorded.
  *
  * @param isDeferred whether the effects are those of a lambda that is kept for later
  */
-record Site(
-    Body body, AbstractInsnNode instruction, Summary summary, Heap heap, boolean isDeferred) {
+record Site(Scans scans, MethodScan scan, AbstractInsnNode instruction, boolean isDeferred) {
+  private static final int MAX_STORING_TARGETS = 16;
+
   /** Returns the objects that the instruction creates. */
   Reference made() {
-    return Reference.to(new Reference.Made(body, instruction));
+    return scans.reference(new Reference.Made(scan.body, instruction));
   }
 
   Site deferred() {
-    return new Site(body, instruction, summary, heap, true);
+    return new Site(scans, scan, instruction, true);
   }
 
   /** Records that the instruction itself writes some variables. */
@@ -31,12 +33,15 @@ record Site(
     if (variables.isEmpty()) {
       return;
     }
-    Place via = body.place(instruction);
+    Place via = scan.body.place(instruction);
     Place write = elsewhere == null ? via : elsewhere;
-    boolean ordered = isOrdered || Phases.isResource(body);
     for (Reference variable : variables) {
-      Change change = new Change(variable, write, via, ordered, isDeferred);
-      summary.add(change, variable.isOfParameter() || body.isAccessor());
+      Change change = new Change(variable, write, via, isOrdered || scan.isResource, isDeferred);
+      if (variable.isOfParameter() || scan.body.isAccessor()) {
+        scan.summary.add(change);
+      } else {
+        scan.ownChanges.putIfAbsent(change.key(), change);
+      }
     }
   }
 
@@ -44,9 +49,9 @@ record Site(
     for (Reference variable : variables) {
       for (Reference value : variable.isCutShort() ? Set.<Reference>of() : values) {
         if (!variable.isOfParameter() && !value.isOfParameter()) {
-          heap.add(variable, value, body);
+          scans.heap.add(variable, value, scan.body);
         } else if (concernsCallers(variable, value)) {
-          summary.stores.add(new Summary.Store(variable, value));
+          scan.summary.add(new Summary.Store(variable, value));
         }
       }
     }
@@ -64,43 +69,62 @@ record Site(
     return isNamed && variable.path().size() == 1 && value.memberCount() == 0;
   }
 
-  /** Records what a callee does to the operands, and returns its result. */
-  Set<Reference> call(Body target, Summary callee, List<Set<Reference>> operands, Types types) {
-    for (Change change : List.copyOf(callee.callersChanges())) {
-      // An accessor has no line of its own, so its write counts as the caller's.
-      boolean isHere = target.isAccessor() && change.write().equals(change.via());
-      (change.isDeferred() ? deferred() : this)
-          .change(
-              bind(change.variable(), operands, types),
-              isHere ? null : change.write(),
-              change.isOrdered());
+  /** Records what a call does to its operands, and returns its result. */
+  Set<Reference> call(MethodInsnNode call, List<Set<Reference>> operands) {
+    Set<Reference> results = new LinkedHashSet<>();
+    if (scans.calls.isLibrary(call)) {
+      results.addAll(scans.library(call).apply(this, operands));
     }
-    for (Summary.Store store : List.copyOf(callee.stores)) {
-      store(bind(store.variable(), operands, types), bind(store.value(), operands, types));
+    if (!Library.isContainer(call.owner)) {
+      results.addAll(call(scans.calls.targets(call), operands));
+    }
+    return results;
+  }
+
+  /** Records what any of some methods does to the operands, and returns any new results. */
+  Set<Reference> call(List<Body> targets, List<Set<Reference>> operands) {
+    if (targets.isEmpty()) {
+      return Set.of();
+    }
+    Summary callee = scans.summaryOf(targets, scan);
+    if (!scan.isNew(instruction, callee, operands)) {
+      return Set.of();
+    }
+    for (Change change : callee.changes()) {
+      // An accessor has no line of its own, so its write counts as the caller's.
+      boolean isHere = targets.get(0).isAccessor() && change.write().equals(change.via());
+      Site site = change.isDeferred() ? deferred() : this;
+      site.change(
+          bind(change.variable(), operands), isHere ? null : change.write(), change.isOrdered());
+    }
+    // Where a call can run many methods, most of their stores are not the ones that it makes.
+    for (Summary.Store store :
+        targets.size() > MAX_STORING_TARGETS ? List.<Summary.Store>of() : callee.stores()) {
+      store(bind(store.variable(), operands), bind(store.value(), operands));
     }
     Set<Reference> results = new LinkedHashSet<>();
-    for (Reference result : callee.results) {
-      if (result.root() instanceof Reference.Made && result.path().isEmpty()) {
+    for (Reference result : callee.results()) {
+      if (result.root() instanceof Reference.Returned) {
         // Each call of a factory gives an object of its own.
-        heap.add(made(), result, body);
+        scans.heap.addSource(made(), result);
         results.add(made());
       } else {
-        results.addAll(bind(result, operands, types));
+        results.addAll(bind(result, operands));
       }
     }
     return results;
   }
 
-  private static Set<Reference> bind(
-      Reference reference, List<Set<Reference>> operands, Types types) {
+  private Set<Reference> bind(Reference reference, List<Set<Reference>> operands) {
     if (!(reference.root() instanceof Reference.Parameter parameter)) {
       return Set.of(reference);
     }
     Set<Reference> bound = new LinkedHashSet<>();
+    List<Reference.Step> path = reference.path();
     if (parameter.number() < operands.size()) {
       for (Reference operand : operands.get(parameter.number())) {
-        if (reference.path().isEmpty() || types.mayHave(operand, reference.path().get(0))) {
-          bound.add(operand.then(reference.path()));
+        if (path.isEmpty() || scans.classes.types.mayHave(operand, path.get(0))) {
+          bound.add(operand.then(path));
         }
       }
     }

@@ -6,6 +6,7 @@ import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.HashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -15,7 +16,10 @@ import org.objectweb.asm.tree.TypeInsnNode;
 final class Types {
   private static final String OBJECT = "java/lang/Object";
 
+  private record FieldStep(Field field, Reference.Step step) {}
+
   private final Program program;
+  private final Map<FieldStep, Boolean> fieldSteps = new HashMap<>();
   private final Map<String, Boolean> inert = new HashMap<>();
   private final Map<ClassFile, Boolean> hasContents = new HashMap<>();
 
@@ -72,13 +76,19 @@ final class Types {
       if (step instanceof Reference.Member member) {
         return created != null && created.isSubclassOf(member.field().owner());
       }
-      return created == null || step == Reference.Part.DEEPER || hasContents(created);
+      return created == null
+          || hasContents(created)
+          || (step == Reference.Part.DEEPER && hasVariables(created));
     }
     return !(object.root() instanceof Reference.Variable variable)
         || mayHave(variable.field(), step);
   }
 
   private boolean mayHave(Field field, Reference.Step step) {
+    return fieldSteps.computeIfAbsent(new FieldStep(field, step), key -> typeAllows(field, step));
+  }
+
+  private boolean typeAllows(Field field, Reference.Step step) {
     String name = Type.getType(field.descriptor()).getInternalName();
     ClassFile declared = program.find(name);
     if (!(step instanceof Reference.Member member)) {
@@ -104,6 +114,12 @@ final class Types {
             !libraryBase(type).matches("java/lang/(Object|Record)")
                 || type.supertypeNames().stream()
                     .anyMatch(name -> program.find(name) == null && Library.holdsState(name)));
+  }
+
+  private static boolean hasVariables(@Nullable ClassFile type) {
+    return type != null
+        && (type.fields().stream().anyMatch(field -> !field.is(Opcodes.ACC_STATIC))
+            || hasVariables(type.superclass()));
   }
 
   /** Returns the name of the nearest superclass that is not audited. */
