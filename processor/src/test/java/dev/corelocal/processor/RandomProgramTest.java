@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds woven cores to class-loader isolation. {@code -Dprograms=5000} makes a longer search. */
+/** Holds woven cores to class-loader isolation. {@code -Dprograms=2500} makes a longer search. */
 class RandomProgramTest {
   private static final int PROGRAMS_PER_BUILD = 50;
 
