@@ -43,8 +43,7 @@ public final class Measurement {
     if (process.hasEnded()) {
       return false;
     }
-    Pipeline.step();
-    committed = Pipeline.committed();
+    committed = Pipeline.step();
     readAtMark();
     return true;
   }

@@ -26,9 +26,9 @@ final class Commit {
   }
 
   /** Returns whether anything happened. */
-  static boolean step(long now) {
-    ReorderBuffer rob = Datapath.rob;
-    Renamer renamer = Datapath.renamer;
+  static boolean step(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
+    Renamer renamer = core.renamer;
     long first = rob.head;
     long end = Math.min(Math.min(rob.dispatched, mark), first + width);
     while (rob.head < end) {
@@ -38,12 +38,12 @@ final class Commit {
       }
       int kind = Instruction.kind(operation.instruction);
       if (Datapath.accessesMemory(kind)) {
-        if (kind != Kind.LOAD && !write(operation, now)) {
+        if (kind != Kind.LOAD && !write(core, operation, now)) {
           break;
         }
-        Datapath.lsq.commit(operation, kind);
+        core.lsq.commit(operation, kind);
       } else if (kind >= Kind.SERIALIZING) {
-        restartAfter(kind, now);
+        restartAfter(core, kind, now);
       }
       renamer.commit(operation.instruction);
       countsByKind[kind]++;
@@ -53,27 +53,27 @@ final class Commit {
   }
 
   /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
-  private static boolean write(Operation store, long now) {
-    L1Cache cache = Datapath.l1d;
+  private static boolean write(Datapath core, Operation store, long now) {
+    L1Cache cache = core.l1d;
     if (cache.write(store.address, now) == L1Cache.BLOCKED) {
       return false;
     }
     cache.countAccess();
-    Datapath.window.wakeAll(Datapath.storeCommitted, now);
+    core.window.wakeAll(core.storeCommitted, now);
     return true;
   }
 
-  private static void restartAfter(int kind, long now) {
+  private static void restartAfter(Datapath core, int kind, long now) {
     if (kind == Kind.TRAP) {
-      Datapath.process.handleTrap();
+      core.process.handleTrap();
     }
-    if (!Datapath.process.hasEnded()) {
+    if (!core.process.hasEnded()) {
       Fetch.redirect(now);
     }
   }
 
-  static long nextEventCycle(long now) {
-    ReorderBuffer rob = Datapath.rob;
+  static long nextEventCycle(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
     long done = rob.isEmpty() ? NEVER : rob.at(rob.head).doneCycle;
     return done > now ? done : NEVER;
   }

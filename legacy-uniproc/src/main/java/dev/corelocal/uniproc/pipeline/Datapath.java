@@ -12,43 +12,47 @@ import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.stats.Counters;
 
 /** The structures that the stages share. */
-@SuppressWarnings("NullAway.Init") // Set by reset, which runs before any stage.
 final class Datapath {
-  static GuestProcess process;
-  static BranchUnit branches;
-  static ReorderBuffer rob;
-  static Renamer renamer;
-  static IssueWindow window;
-  static LoadStoreQueue lsq;
-  static FunctionalUnits units;
-  static Tlb instructionTlb;
-  static Tlb dataTlb;
-  static MissFile misses;
-  static L1Cache l1i;
-  static L1Cache l1d;
+  final GuestProcess process;
+  final BranchUnit branches;
+  final ReorderBuffer rob;
+  final Renamer renamer;
+  final IssueWindow window;
+  final LoadStoreQueue lsq;
+  final FunctionalUnits units;
+  final Tlb instructionTlb;
+  final Tlb dataTlb;
+  final MissFile misses;
+  final L1Cache l1i;
+  final L1Cache l1d;
 
   // The signals that a load can wait for. They are numbered after the slots.
-  static int storeCommitted;
-  static int mshrFreed;
+  final int storeCommitted;
+  final int mshrFreed;
 
   /** The signal that the first MSHR's line has arrived. The other MSHRs' signals follow it. */
-  static int lineArrived;
+  final int lineArrived;
 
-  private Datapath() {}
-
-  static void reset(Machine machine, GuestProcess guest, L2Link link) {
-    process = guest;
+  Datapath(Machine machine, GuestProcess process, L2Link link) {
+    this.process = process;
     branches = new BranchUnit(machine);
     units = new FunctionalUnits(machine);
-    resetWindow(machine);
-    resetMemory(machine, link);
-  }
 
-  private static void resetWindow(Machine machine) {
-    int robEntries = machine.get(Parameter.CORE_ROB);
+    int ways = machine.get(Parameter.TLB_ASSOC);
+    int walkCycles = machine.get(Parameter.TLB_MISS_PENALTY);
+    instructionTlb =
+        new Tlb("itlb", machine.get(Parameter.TLB_INSTRUCTION_ENTRIES), ways, walkCycles);
+    dataTlb = new Tlb("dtlb", machine.get(Parameter.TLB_DATA_ENTRIES), ways, walkCycles);
+    misses = new MissFile(machine, link);
+    l1i = L1Cache.forInstructions(machine, misses);
+    l1d = L1Cache.forData(machine, misses);
+
     int inFrontEndStages =
         machine.get(Parameter.CORE_FETCH_WIDTH) * (machine.get(Parameter.CORE_FRONTEND_DEPTH) - 1);
-    rob = new ReorderBuffer(robEntries, inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
+    rob =
+        new ReorderBuffer(
+            machine.get(Parameter.CORE_ROB),
+            inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
     renamer =
         new Renamer(
@@ -61,25 +65,14 @@ final class Datapath {
             machine.get(Parameter.CORE_ISSUE_WINDOW),
             rob,
             lineArrived + machine.get(Parameter.L1D_MSHRS),
-            Math.max(units.longestLatencyCycles(), machine.get(Parameter.TLB_MISS_PENALTY)));
-  }
-
-  private static void resetMemory(Machine machine, L2Link link) {
-    int ways = machine.get(Parameter.TLB_ASSOC);
-    int walkCycles = machine.get(Parameter.TLB_MISS_PENALTY);
-    instructionTlb =
-        new Tlb("itlb", machine.get(Parameter.TLB_INSTRUCTION_ENTRIES), ways, walkCycles);
-    dataTlb = new Tlb("dtlb", machine.get(Parameter.TLB_DATA_ENTRIES), ways, walkCycles);
-    misses = new MissFile(machine, link);
-    l1i = L1Cache.forInstructions(machine, misses);
-    l1d = L1Cache.forData(machine, misses);
+            Math.max(units.longestLatencyCycles(), walkCycles));
   }
 
   static boolean accessesMemory(int kind) {
     return kind >= Kind.LOAD && kind <= Kind.ATOMIC;
   }
 
-  static void report(Counters counters) {
+  void report(Counters counters) {
     instructionTlb.report(counters);
     dataTlb.report(counters);
     l1i.report(counters);

@@ -18,11 +18,11 @@ final class Dispatch {
   }
 
   /** Returns whether anything happened. */
-  static boolean step(long now) {
-    ReorderBuffer rob = Datapath.rob;
-    IssueWindow window = Datapath.window;
-    LoadStoreQueue lsq = Datapath.lsq;
-    Renamer renamer = Datapath.renamer;
+  static boolean step(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
+    IssueWindow window = core.window;
+    LoadStoreQueue lsq = core.lsq;
+    Renamer renamer = core.renamer;
     int room = Math.min(width, Math.min(rob.freeEntries(), window.freeEntries()));
     long first = rob.dispatched;
     long end = Math.min(rob.fetched, first + room);
@@ -54,8 +54,8 @@ final class Dispatch {
     return kind == Kind.ATOMIC || kind >= Kind.SERIALIZING;
   }
 
-  static long nextEventCycle(long now) {
-    ReorderBuffer rob = Datapath.rob;
+  static long nextEventCycle(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
     long decoded = rob.dispatched < rob.fetched ? rob.at(rob.dispatched).readyCycle : NEVER;
     return decoded > now ? decoded : NEVER;
   }

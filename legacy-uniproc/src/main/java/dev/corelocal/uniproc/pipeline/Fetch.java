@@ -35,16 +35,16 @@ final class Fetch {
   }
 
   /** Returns whether anything happened. */
-  static boolean step(long now) {
-    ReorderBuffer rob = Datapath.rob;
+  static boolean step(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
     int room = Math.min(width, rob.freeFrontEndEntries());
     if (now < resumeCycle || room == 0) {
       return false;
     }
-    Hart hart = Datapath.process.hart();
-    L1Cache cache = Datapath.l1i;
+    Hart hart = core.process.hart();
+    L1Cache cache = core.l1i;
     long pc = hart.pc();
-    if (!readLine(pc, now)) {
+    if (!readLine(core, pc, now)) {
       return true;
     }
     long line = cache.lineOf(pc);
@@ -55,7 +55,8 @@ final class Fetch {
       operation.address = hart.accessAddress();
       operation.readyCycle = now + depthCycles;
       operation.doneCycle = NEVER;
-      if (Instruction.kind(instruction) >= Kind.BRANCH && !steer(hart, instruction, pc, now)) {
+      if (Instruction.kind(instruction) >= Kind.BRANCH
+          && !steer(core, hart, instruction, pc, now)) {
         break;
       }
       pc = hart.pc();
@@ -63,13 +64,13 @@ final class Fetch {
     return true;
   }
 
-  private static boolean readLine(long pc, long now) {
-    long translatedCycle = Datapath.instructionTlb.translate(pc, now);
+  private static boolean readLine(Datapath core, long pc, long now) {
+    long translatedCycle = core.instructionTlb.translate(pc, now);
     if (translatedCycle > now) {
       resumeCycle = translatedCycle;
       return false;
     }
-    L1Cache cache = Datapath.l1i;
+    L1Cache cache = core.l1i;
     if (!awaitingLine) {
       cache.countAccess();
     }
@@ -81,17 +82,17 @@ final class Fetch {
   }
 
   /** Follows an instruction that may change the flow. Returns whether the group goes on. */
-  private static boolean steer(Hart hart, long instruction, long pc, long now) {
+  private static boolean steer(Datapath core, Hart hart, long instruction, long pc, long now) {
     if (Instruction.kind(instruction) >= Kind.SERIALIZING) {
       // Commit restarts fetch, or recovery does if this is a wrong path.
       resumeCycle = NEVER;
       return false;
     }
-    BranchUnit branches = Datapath.branches;
+    BranchUnit branches = core.branches;
     long predicted = branches.predict(instruction, pc, hart.pc());
     if (predicted != hart.pc()) {
       if (Recovery.mispredicted == NO_SEQUENCE) {
-        Recovery.mispredicted = Datapath.rob.fetched - 1;
+        Recovery.mispredicted = core.rob.fetched - 1;
         branches.enterWrongPath();
         hart.beginSpeculation();
       }

@@ -15,10 +15,10 @@ final class Issue {
   }
 
   /** Returns whether anything happened. */
-  static boolean step(long now) {
-    ReorderBuffer rob = Datapath.rob;
-    IssueWindow window = Datapath.window;
-    FunctionalUnits units = Datapath.units;
+  static boolean step(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
+    IssueWindow window = core.window;
+    FunctionalUnits units = core.units;
     ReadyQueue queue = window.queue;
     queue.advanceTo(now);
     int oldest = rob.at(rob.head).slot;
@@ -35,7 +35,7 @@ final class Issue {
           freeUnits = unitsLeft;
           issued |= Long.lowestOneBit(bits);
           room--;
-          if (!Datapath.accessesMemory(kind) || MemoryAccess.attempt(operation, kind, now)) {
+          if (!Datapath.accessesMemory(kind) || MemoryAccess.attempt(core, operation, kind, now)) {
             window.complete(operation, units.start(kind, now));
           }
         }

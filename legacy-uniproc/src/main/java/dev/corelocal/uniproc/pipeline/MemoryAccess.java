@@ -22,51 +22,51 @@ final class MemoryAccess {
   }
 
   /** Returns whether the operation completes. If not, its replay has been arranged. */
-  static boolean attempt(Operation operation, int kind, long now) {
+  static boolean attempt(Datapath core, Operation operation, int kind, long now) {
     if (!operation.translated) {
       operation.translated = true;
-      long translatedCycle = Datapath.dataTlb.translate(operation.address, now);
+      long translatedCycle = core.dataTlb.translate(operation.address, now);
       if (translatedCycle > now) {
-        Datapath.window.replayAt(operation, translatedCycle);
+        core.window.replayAt(operation, translatedCycle);
         return false;
       }
     }
     if (kind == Kind.STORE) {
       return true;
     }
-    if (awaitsStoreAddresses && !passesOlderStores(operation, now)) {
+    if (awaitsStoreAddresses && !passesOlderStores(core, operation, now)) {
       return false;
     }
-    return operation.awaitedSequence >= Datapath.rob.head
-        ? forward(operation)
-        : read(operation, now);
+    return operation.awaitedSequence >= core.rob.head
+        ? forward(core, operation)
+        : read(core, operation, now);
   }
 
-  private static boolean passesOlderStores(Operation load, long now) {
-    Operation base = Datapath.lsq.pendingStoreBase(load, now);
+  private static boolean passesOlderStores(Datapath core, Operation load, long now) {
+    Operation base = core.lsq.pendingStoreBase(load, now);
     if (base == null) {
       return true;
     }
     if (base.doneCycle == Operation.NEVER) {
-      Datapath.window.replayOn(load, base.slot);
+      core.window.replayOn(load, base.slot);
     } else {
-      Datapath.window.replayAt(load, base.doneCycle);
+      core.window.replayAt(load, base.doneCycle);
     }
     return false;
   }
 
   /** A load that needs more than its store holds waits until the store is in the cache. */
-  private static boolean forward(Operation load) {
+  private static boolean forward(Datapath core, Operation load) {
     if (load.forwardable) {
       forwardedLoads++;
     } else {
-      Datapath.window.replayOn(load, Datapath.storeCommitted);
+      core.window.replayOn(load, core.storeCommitted);
     }
     return load.forwardable;
   }
 
-  private static boolean read(Operation load, long now) {
-    L1Cache cache = Datapath.l1d;
+  private static boolean read(Datapath core, Operation load, long now) {
+    L1Cache cache = core.l1d;
     if (!load.counted) {
       load.counted = true;
       cache.countAccess();
@@ -75,8 +75,8 @@ final class MemoryAccess {
     if (outcome == L1Cache.HIT) {
       return true;
     }
-    int signal = outcome == L1Cache.BLOCKED ? Datapath.mshrFreed : Datapath.lineArrived + outcome;
-    Datapath.window.replayOn(load, signal);
+    int signal = outcome == L1Cache.BLOCKED ? core.mshrFreed : core.lineArrived + outcome;
+    core.window.replayOn(load, signal);
     return false;
   }
 

@@ -12,12 +12,15 @@ import dev.corelocal.uniproc.stats.Counters;
 public final class Pipeline {
   @CoreClock private static long cycle;
 
+  @SuppressWarnings("NullAway.Init") // Set by reset, which runs before any stage.
+  private static Datapath core;
+
   private Pipeline() {}
 
   /** Builds an empty core at cycle 0, about to fetch at the process's PC. */
   public static void reset(Machine machine, GuestProcess process, L2Link link) {
     cycle = 0;
-    Datapath.reset(machine, process, link);
+    core = new Datapath(machine, process, link);
     Fetch.reset(machine);
     Dispatch.reset(machine);
     Issue.reset(machine);
@@ -26,37 +29,41 @@ public final class Pipeline {
     Commit.reset(machine);
   }
 
-  /** Simulates one cycle, and then skips those in which nothing can happen. */
-  public static void step() {
+  /**
+   * Simulates one cycle, and then skips those in which nothing can happen. Returns {@link
+   * #committed}.
+   */
+  public static long step() {
     long now = cycle;
-    cycle = runStages(now) ? now + 1 : nextEventCycle(now);
+    cycle = runStages(core, now) ? now + 1 : nextEventCycle(now);
+    return core.rob.head;
   }
 
   /** As {@link #step}, but skips nothing. The results are the same, and come more slowly. */
   static void stepOneCycle() {
-    runStages(cycle);
+    runStages(core, cycle);
     cycle++;
   }
 
   /** Stages run last to first, so each sees what its producer left a cycle ago. */
-  private static boolean runStages(long now) {
-    boolean busy = Refill.step(now);
-    Recovery.step(now);
-    busy |= Commit.step(now);
-    busy |= Issue.step(now);
-    busy |= Dispatch.step(now);
-    busy |= Fetch.step(now);
+  private static boolean runStages(Datapath core, long now) {
+    boolean busy = Refill.step(core, now);
+    Recovery.step(core, now);
+    busy |= Commit.step(core, now);
+    busy |= Issue.step(core, now);
+    busy |= Dispatch.step(core, now);
+    busy |= Fetch.step(core, now);
     return busy;
   }
 
   /** After a cycle in which no stage moved, only something with a known time can start one. */
   private static long nextEventCycle(long now) {
-    long next = Datapath.misses.nextEventCycle();
-    next = Math.min(next, Recovery.nextEventCycle());
-    next = Math.min(next, Commit.nextEventCycle(now));
-    next = Math.min(next, Dispatch.nextEventCycle(now));
+    long next = core.misses.nextEventCycle();
+    next = Math.min(next, Recovery.nextEventCycle(core));
+    next = Math.min(next, Commit.nextEventCycle(core, now));
+    next = Math.min(next, Dispatch.nextEventCycle(core, now));
     next = Math.min(next, Fetch.nextEventCycle(now));
-    next = Datapath.window.queue.nextCycle(now, next);
+    next = core.window.queue.nextCycle(now, next);
     if (next == NEVER) {
       throw new IllegalStateException(
           "the pipeline is stuck at cycle %s, after %s instructions".formatted(now, committed()));
@@ -71,7 +78,7 @@ public final class Pipeline {
 
   /** Returns how many instructions have committed. */
   public static long committed() {
-    return Datapath.rob.head;
+    return core.rob.head;
   }
 
   /** Stops commit at this count of instructions, until another is given. */
@@ -87,7 +94,7 @@ public final class Pipeline {
     Commit.report(counters);
     MemoryAccess.report(counters);
     Recovery.report(counters);
-    Datapath.report(counters);
+    core.report(counters);
     return counters;
   }
 }

@@ -25,38 +25,38 @@ final class Recovery {
     squashed = 0;
   }
 
-  static void step(long now) {
-    if (nextEventCycle() <= now) {
-      recover(now);
+  static void step(Datapath core, long now) {
+    if (nextEventCycle(core) <= now) {
+      recover(core, now);
     }
   }
 
-  private static void recover(long now) {
-    ReorderBuffer rob = Datapath.rob;
+  private static void recover(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
     long end = mispredicted + 1;
     while (rob.dispatched > end) {
-      squash(rob.at(--rob.dispatched));
+      squash(core, rob.at(--rob.dispatched));
     }
     mispredictions++;
     squashed += rob.fetched - end;
     rob.fetched = end;
     mispredicted = NO_SEQUENCE;
-    Datapath.process.hart().rollBack();
-    Datapath.branches.recover();
+    core.process.hart().rollBack();
+    core.branches.recover();
     Fetch.redirect(now);
   }
 
-  private static void squash(Operation operation) {
+  private static void squash(Datapath core, Operation operation) {
     int kind = Instruction.kind(operation.instruction);
     if (Datapath.accessesMemory(kind)) {
-      Datapath.lsq.squash(operation, kind);
+      core.lsq.squash(operation, kind);
     }
-    Datapath.window.squash(operation);
-    Datapath.renamer.squash(operation);
+    core.window.squash(operation);
+    core.renamer.squash(operation);
   }
 
-  static long nextEventCycle() {
-    return mispredicted == NO_SEQUENCE ? NEVER : Datapath.rob.at(mispredicted).doneCycle;
+  static long nextEventCycle(Datapath core) {
+    return mispredicted == NO_SEQUENCE ? NEVER : core.rob.at(mispredicted).doneCycle;
   }
 
   static void report(Counters counters) {

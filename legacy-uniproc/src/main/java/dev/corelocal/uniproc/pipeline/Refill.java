@@ -7,28 +7,28 @@ final class Refill {
   private Refill() {}
 
   /** Returns whether loads are being let back to the MSHRs, which takes a cycle for each. */
-  static boolean step(long now) {
-    if (now >= Datapath.misses.nextEventCycle()) {
-      takeArrivals(now);
+  static boolean step(Datapath core, long now) {
+    if (now >= core.misses.nextEventCycle()) {
+      takeArrivals(core, now);
     }
     // Waking every blocked load would spend the ports on replays that fail again.
-    if (Datapath.window.hasWaiters(Datapath.mshrFreed) && Datapath.l1d.hasFreeMshr()) {
-      Datapath.window.wakeOldest(Datapath.mshrFreed, now);
+    if (core.window.hasWaiters(core.mshrFreed) && core.l1d.hasFreeMshr()) {
+      core.window.wakeOldest(core.mshrFreed, now);
       return true;
     }
     return false;
   }
 
-  private static void takeArrivals(long now) {
-    MissFile misses = Datapath.misses;
+  private static void takeArrivals(Datapath core, long now) {
+    MissFile misses = core.misses;
     for (int mshr = misses.takeArrival(now);
         mshr != MissFile.NONE;
         mshr = misses.takeArrival(now)) {
-      if (Datapath.l1d.owns(mshr)) {
-        Datapath.l1d.fill(mshr, now);
-        Datapath.window.wakeAll(Datapath.lineArrived + mshr, now);
+      if (core.l1d.owns(mshr)) {
+        core.l1d.fill(mshr, now);
+        core.window.wakeAll(core.lineArrived + mshr, now);
       } else {
-        Datapath.l1i.fill(mshr, now);
+        core.l1i.fill(mshr, now);
         Fetch.lineArrived(now);
       }
     }
