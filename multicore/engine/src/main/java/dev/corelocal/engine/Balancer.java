@@ -36,6 +36,23 @@ final class Balancer {
         move(trade.taken(), lightest, busiest);
       }
     }
+    fade(lanes);
+  }
+
+  /** Moves every core that can move to the busiest of these lists. */
+  @SuppressWarnings("ReferenceEquality") // Two empty lanes are equal, and not the same.
+  static void gather(List<List<RunningCore>> lanes) {
+    List<RunningCore> busiest = Collections.max(lanes, Comparator.comparingLong(Balancer::load));
+    for (List<RunningCore> lane : lanes) {
+      if (lane != busiest) {
+        lane.stream().filter(RunningCore::canMove).forEach(busiest::add);
+        lane.removeIf(RunningCore::canMove);
+      }
+    }
+    fade(lanes);
+  }
+
+  private static void fade(List<List<RunningCore>> lanes) {
     // Old samples fade, so that the estimate follows a program's phases.
     lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 2));
   }

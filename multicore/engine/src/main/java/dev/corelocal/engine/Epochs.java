@@ -2,16 +2,16 @@ package dev.corelocal.engine;
 
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreThread;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
-import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 
 /**
- * Where the lanes meet. The last to arrive runs the interval actions, balances the lanes and starts
- * the next epoch, while the rest wait. Thread-safe.
+ * Where the lanes meet. The last to arrive runs the interval actions, deals the cores again and
+ * starts the next epoch, while the rest wait. Thread-safe.
  *
  * <p>Between interval actions, the length of an epoch follows host time. That is harmless, since a
  * meeting without an action changes nothing that a core can see.
@@ -21,43 +21,30 @@ final class Epochs {
   private static final long SHORT_EPOCH_NANOS = 4_000_000;
   private static final long LONG_EPOCH_NANOS = 40_000_000;
 
-  /** Short, since the CPUs of a shared host change speed within tens of milliseconds. */
-  private static final long BALANCE_PERIOD_NANOS = 3_000_000;
-
   private final Layout layout;
   private final List<Interval> intervals;
   private final CoreContext outside = CoreContext.current();
   private final CompletableFuture<Void> end = new CompletableFuture<>();
-  private final Phaser phaser;
+  private final AtomicInteger lanesAwaited = new AtomicInteger();
+  private volatile int number;
 
   // These belong to the thread that holds the meeting.
-  private final List<Lane> lanes = new ArrayList<>();
+  private final Roster roster;
+  private Consumer<Lane> starter = lane -> {};
   private long epochEnd;
   private long length = FIRST_LENGTH;
   private long epochStartNanos;
-  private long lastBalanceNanos;
 
   Epochs(Layout layout, List<Interval> intervals) {
     this.layout = layout;
     this.intervals = List.copyOf(intervals);
-    this.phaser =
-        new Phaser(layout.lanes()) {
-          @Override
-          protected boolean onAdvance(int phase, int lanesLeft) {
-            if (lanesLeft == 0) {
-              end.complete(null);
-              return true;
-            }
-            meet();
-            return false;
-          }
-        };
+    this.roster = new Roster(layout);
   }
 
-  /** Starts the first epoch, before any lane runs. */
-  void begin(List<Lane> all) {
-    lanes.addAll(all);
-    lastBalanceNanos = System.nanoTime();
+  /** Starts the first epoch. {@code starter} sets a thread to drive a lane that has none. */
+  void begin(List<Lane> lanes, Consumer<Lane> starter) {
+    this.starter = starter;
+    roster.enrol(lanes);
     beginEpoch(0);
   }
 
@@ -67,19 +54,18 @@ final class Epochs {
 
   /** Reports a lane at the end of its epoch, and returns the epoch's number. */
   int arrive() {
-    return phaser.arrive();
+    int epoch = number;
+    if (lanesAwaited.decrementAndGet() == 0) {
+      meet();
+    }
+    return epoch;
   }
 
   boolean isStillIn(int epoch) {
-    return phaser.getPhase() == epoch;
+    return number == epoch && !end.isDone();
   }
 
-  /** Reports that a lane has no cores, and will come to no more meetings. */
-  void leave() {
-    phaser.arriveAndDeregister();
-  }
-
-  /** Completes when every lane has left, or fails with what aborted the run. */
+  /** Completes when every core has ended, or fails with what aborted the run. */
   Future<Void> end() {
     return end;
   }
@@ -96,26 +82,18 @@ final class Epochs {
   }
 
   private void meet() {
-    long earliest = Stamp.NEVER;
-    for (Lane lane : lanes) {
-      lane.cores.removeIf(RunningCore::hasEnded);
-      earliest = Math.min(earliest, lane.earliestStamp());
-    }
+    long earliest = roster.closeEpoch();
     if (earliest == Stamp.NEVER) {
+      end.complete(null);
       return;
     }
     runIntervals();
-    long now = System.nanoTime();
-    boolean idleLane = lanes.stream().anyMatch(lane -> lane.cores.isEmpty());
-    if (layout.balanced() && (idleLane || now - lastBalanceNanos > BALANCE_PERIOD_NANOS)) {
-      Balancer.balance(lanes.stream().map(lane -> lane.cores).toList());
-      lastBalanceNanos = now;
-    }
-    lanes.removeIf(lane -> lane.cores.isEmpty());
-    if (now - epochStartNanos < SHORT_EPOCH_NANOS) {
+    roster.deal(Stamp.time(earliest));
+    long tookNanos = System.nanoTime() - epochStartNanos;
+    if (tookNanos < SHORT_EPOCH_NANOS) {
       length = Math.min(2 * length, Stamp.LAST_TIME);
-    } else if (now - epochStartNanos > LONG_EPOCH_NANOS) {
-      length = Math.max(length / 2, 1);
+    } else if (tookNanos > LONG_EPOCH_NANOS) {
+      length = Math.max(length / 4, 1);
     }
     beginEpoch(Stamp.time(earliest));
   }
@@ -136,22 +114,22 @@ final class Epochs {
     }
   }
 
+  @SuppressWarnings("NonAtomicVolatileUpdate") // Meetings never overlap.
   private void beginEpoch(long earliestTime) {
     long next = earliestTime + length;
     for (Interval interval : intervals) {
       next = Math.min(next, interval.nextAfter(epochEnd));
     }
-    epochEnd = next;
-    for (Lane lane : lanes) {
-      lane.beginEpoch(epochEnd, peersOf(lane));
+    if (next < earliestTime + length) {
+      // An interval has cut the epoch short. Unchecked, the length would grow out of all use.
+      length = Math.min(length, 2 * Math.max(next - earliestTime, FIRST_LENGTH));
     }
+    epochEnd = next;
+    List<Lane> working = roster.openEpoch(epochEnd);
+    List<Lane> undriven = working.stream().filter(Lane::takeIfUndriven).toList();
+    lanesAwaited.set(working.size());
     epochStartNanos = System.nanoTime();
-  }
-
-  private Beacon[] peersOf(Lane lane) {
-    return lanes.stream()
-        .filter(other -> layout.ordered() && other != lane)
-        .map(other -> other.beacon)
-        .toArray(Beacon[]::new);
+    number++;
+    undriven.forEach(starter);
   }
 }

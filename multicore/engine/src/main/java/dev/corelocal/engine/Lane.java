@@ -22,6 +22,9 @@ abstract class Lane extends Padded {
   private final Epochs epochs;
   private Beacon[] peers = {};
 
+  /** Whether some thread drives the lane, or has yet to notice that it need not. */
+  private volatile boolean driven;
+
   /** No turn starts at this time or later. */
   long epochEnd;
 
@@ -121,24 +124,39 @@ abstract class Lane extends Padded {
   private boolean finishEpoch() {
     long earliest = earliestStamp();
     beacon.publish(earliest);
-    if (earliest != Stamp.NEVER || epochs.isBalanced()) {
-      serveRestOfEpoch();
-      int epoch = epochs.arrive();
-      while (epochs.isStillIn(epoch)) {
-        pause();
-      }
-      backoff.done();
-      epochs.checkNotAborted();
-      if (!cores.isEmpty()) {
-        return true;
-      }
+    if (earliest == Stamp.NEVER && !epochs.isBalanced()) {
+      // It will never have a core again, so it need not wait.
+      epochs.arrive();
+      return false;
     }
-    epochs.leave();
-    return false;
+    serveRestOfEpoch();
+    backoff.done();
+    int epoch = epochs.arrive();
+    while (epochs.isStillIn(epoch)) {
+      pause();
+    }
+    backoff.done();
+    epochs.checkNotAborted();
+    if (cores.isEmpty()) {
+      driven = false;
+      return false;
+    }
+    return true;
+  }
+
+  final boolean isDriven() {
+    return driven;
+  }
+
+  /** Returns whether the lane had no thread, in which case the caller is to give it one. */
+  final boolean takeIfUndriven() {
+    boolean undriven = !driven;
+    driven = true;
+    return undriven;
   }
 
   /** Brings the lane's responders to the epoch's end, so that it can take over any core. */
-  private void serveRestOfEpoch() {
+  final void serveRestOfEpoch() {
     long last = Stamp.lastBefore(epochEnd);
     while (true) {
       pollPeers();

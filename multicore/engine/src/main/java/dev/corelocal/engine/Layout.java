@@ -9,11 +9,13 @@ import java.util.List;
  * @param lanes how many host threads simulate at once
  * @param inOrder whether a lane always steps its earliest core, rather than letting cores run ahead
  * @param balanced whether lanes trade cores to even out their load
+ * @param adaptive whether one lane may take all the cores while that is faster
  * @param scrambled whether sweeps start at the last core, and have lengths of every size
  */
-record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced, boolean scrambled) {
+record Layout(
+    Mode mode, int lanes, boolean inOrder, boolean balanced, boolean adaptive, boolean scrambled) {
   /** As unlike the plain loop as one host thread can be, which brings out hidden sharing. */
-  static final Layout SCRAMBLED = new Layout(Mode.SEQUENTIAL, 1, false, false, true);
+  static final Layout SCRAMBLED = new Layout(Mode.SEQUENTIAL, 1, false, false, false, true);
 
   static Layout choose(Mode requested, int hostThreads, List<Core> cores, boolean hasPorts) {
     if (cores.isEmpty()) {
@@ -32,10 +34,11 @@ record Layout(Mode mode, int lanes, boolean inOrder, boolean balanced, boolean s
     } else {
       lanes = mode == Mode.THREADS || !stepped ? cores.size() : workers;
     }
-    boolean crowded = lanes < cores.size();
+    boolean pooled = stepped && mode != Mode.THREADS;
     // Without ports, cores share through the gate, and one that ran ahead would block its lane.
-    boolean inOrder = stepped && crowded && !hasPorts && mode != Mode.INDEPENDENT;
-    return new Layout(mode, lanes, inOrder, crowded && lanes > 1, false);
+    boolean inOrder = pooled && !hasPorts && mode != Mode.INDEPENDENT;
+    boolean balanced = pooled && lanes > 1;
+    return new Layout(mode, lanes, inOrder, balanced, balanced && requested == Mode.AUTO, false);
   }
 
   private static Mode fastest(int workers, boolean stepped) {

@@ -40,8 +40,7 @@ final class Run {
     List<Lane> lanes = newLanes();
     long startNanos = System.nanoTime();
     try (carriers) {
-      epochs.begin(lanes);
-      lanes.forEach(carriers::start);
+      epochs.begin(lanes, carriers::start);
       awaitEnd();
     }
     return new RunResult(

@@ -53,7 +53,7 @@ class OrderTest {
   }
 
   @ParameterizedTest
-  @EnumSource(names = {"TWO_WORKERS", "THREE_WORKERS"})
+  @EnumSource(names = {"TWO_WORKERS", "THREE_WORKERS", "AUTO"})
   void resultsHoldWhileWorkersTradeCores(Schedule schedule) throws Exception {
     check(new Chip(9, 7, 1_000_000, false, 12), 1, schedule);
     check(new Chip(9, 8, 300_000, true, NO_PORT), 1, schedule);

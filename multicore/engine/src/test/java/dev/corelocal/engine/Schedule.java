@@ -6,6 +6,7 @@ enum Schedule {
   SEQUENTIAL_MAIN_LOOPS(Mode.SEQUENTIAL, 1, false),
   THREADS_STEPS(Mode.THREADS, 2, true),
   THREADS_MAIN_LOOPS(Mode.THREADS, 2, false),
+  AUTO(Mode.AUTO, 3, true),
   ONE_WORKER(Mode.WORKERS, 1, true),
   TWO_WORKERS(Mode.WORKERS, 2, true),
   THREE_WORKERS(Mode.WORKERS, 3, true),

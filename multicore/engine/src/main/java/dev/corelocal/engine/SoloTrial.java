@@ -1,0 +1,63 @@
+package dev.corelocal.engine;
+
+/**
+ * Decides whether one lane should take all the cores for a while. That is faster when lanes mostly
+ * wait for each other: on a busy host, while the JIT works, or when cores meet at every step.
+ *
+ * <p>It tries the other way for one window of host time, keeps the faster, and tries less often the
+ * more often a trial fails. Not thread-safe.
+ */
+final class SoloTrial {
+  static final long WINDOW_NANOS = 40_000_000;
+
+  /** Lanes that wait for less of their time than this are left alone. */
+  private static final double WAITING_SHARE = 0.3;
+
+  /** One lane has to be this much faster to win, since a window's rate is noisy. */
+  private static final double MARGIN = 1.1;
+
+  private static final int LONGEST_PATIENCE = 16;
+
+  private boolean solo;
+  private boolean onTrial;
+  private double rateBeforeTrial;
+  private int patience = 1;
+  private int windowsToNextTrial;
+
+  // The totals at the start of the window.
+  private long startNanos;
+  private long startTime;
+  private long startWaitingNanos;
+
+  /**
+   * Returns whether the next epoch should run on one lane.
+   *
+   * @param nanos host time since the run began
+   * @param time simulated time
+   * @param waitingNanos how long the average lane has waited since the run began
+   */
+  boolean goesSolo(long nanos, long time, long waitingNanos) {
+    double elapsed = (double) (nanos - startNanos);
+    if (elapsed >= WINDOW_NANOS) {
+      judge((time - startTime) / elapsed, (waitingNanos - startWaitingNanos) / elapsed);
+      startNanos = nanos;
+      startTime = time;
+      startWaitingNanos = waitingNanos;
+    }
+    return solo;
+  }
+
+  private void judge(double rate, double waitingShare) {
+    if (onTrial) {
+      boolean soloWins = solo ? rate > MARGIN * rateBeforeTrial : rateBeforeTrial > MARGIN * rate;
+      patience = soloWins == solo ? 1 : Math.min(2 * patience, LONGEST_PATIENCE);
+      windowsToNextTrial = patience;
+      solo = soloWins;
+      onTrial = false;
+    } else if (--windowsToNextTrial <= 0 && (solo || waitingShare > WAITING_SHARE)) {
+      rateBeforeTrial = rate;
+      solo = !solo;
+      onTrial = true;
+    }
+  }
+}
