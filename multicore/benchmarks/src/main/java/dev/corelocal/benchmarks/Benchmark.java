@@ -6,8 +6,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** One row of the table: a rate in MIPS, or its ratio to a baseline's. */
-record Benchmark(String name, String measure, Jvm subject, @Nullable Jvm baseline) {
+/** One row of the table: what a trial measures, or the ratio of that to a baseline's. */
+record Benchmark(String name, String measure, String unit, Jvm subject, @Nullable Jvm baseline) {
+  static Benchmark of(String name, String measure, String unit, Jvm subject) {
+    return new Benchmark(name, measure, unit, subject, null);
+  }
+
+  static Benchmark ratio(String name, String measure, Jvm subject, Jvm baseline) {
+    return new Benchmark(name, measure, "x", subject, baseline);
+  }
+
   static Table newTable() {
     return new Table()
         .column("name", "%s")
@@ -24,7 +32,6 @@ record Benchmark(String name, String measure, Jvm subject, @Nullable Jvm baselin
       warm.add(trial.warmRate());
       cold.add(trial.coldRate());
     }
-    String unit = baseline == null ? " MIPS" : "x";
     table.row(name, measure, new Sample(warm).describe(unit), new Sample(cold).describe(unit));
   }
 

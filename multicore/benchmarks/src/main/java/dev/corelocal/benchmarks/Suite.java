@@ -8,6 +8,7 @@ import java.util.List;
 
 /** The benchmarks, in the order of the performance page. */
 final class Suite {
+  private static final String MIPS = " MIPS";
   private static final String FAST_FORWARD = "run.fast_forward=3M";
 
   private final Path plainJar;
@@ -25,23 +26,32 @@ final class Suite {
 
   List<Benchmark> all() {
     return List.of(
-        new Benchmark(
+        Benchmark.ratio(
             "mix",
             "8 cores, built-in mix, auto over sequential",
-            chip("auto", 2_000_000, BuiltInPrograms.NAMES),
-            chip("sequential", 2_000_000, BuiltInPrograms.NAMES)),
-        new Benchmark(
+            chip("auto", 3_000_000, BuiltInPrograms.NAMES),
+            chip("sequential", 3_000_000, BuiltInPrograms.NAMES)),
+        Benchmark.of(
             "detailed",
             "One detailed core, modern preset",
-            uniprocessor("modern", 3_000_000),
-            null),
-        new Benchmark(
+            MIPS,
+            uniprocessor("modern", 2_000_000)),
+        Benchmark.of(
             "simplescalar",
             "One detailed core, simplescalar preset",
-            uniprocessor("simplescalar", 3_000_000),
-            null),
-        new Benchmark(
-            "functional", "Functional mode", uniprocessor("functional", 30_000_000), null));
+            MIPS,
+            uniprocessor("simplescalar", 2_000_000)),
+        Benchmark.of("functional", "Functional mode", MIPS, uniprocessor("functional", 30_000_000)),
+        Benchmark.of(
+            "woven",
+            "One detailed core, woven time over plain",
+            "x",
+            onPrograms(WeavingTrial.class, plainJar.toString(), 1_500_000)),
+        Benchmark.ratio(
+            "compile",
+            "Compiling 1,000 classes, woven time over plain",
+            compiler("plain"),
+            compiler("woven")));
   }
 
   private Jvm chip(String mode, long instructions, List<String> workloads) {
@@ -52,9 +62,17 @@ final class Suite {
   }
 
   private Jvm uniprocessor(String kind, long instructions) {
-    List<String> arguments = new ArrayList<>(List.of(kind, scaled(instructions)));
+    return onPrograms(UniprocessorTrial.class, kind, instructions).preferring(plainJar);
+  }
+
+  private Jvm onPrograms(Class<?> trial, String firstArgument, long instructions) {
+    List<String> arguments = new ArrayList<>(List.of(firstArgument, scaled(instructions)));
     arguments.addAll(programs);
-    return Jvm.running(UniprocessorTrial.class, arguments).preferring(plainJar);
+    return Jvm.running(trial, arguments);
+  }
+
+  private Jvm compiler(String build) {
+    return Jvm.running(CompileTrial.class, List.of(build, scaled(1000)));
   }
 
   private String scaled(long instructions) {

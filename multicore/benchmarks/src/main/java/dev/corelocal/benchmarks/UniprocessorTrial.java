@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.cache.PrivateL2;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Preset;
+import dev.corelocal.uniproc.linux.BadProgramException;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
 import dev.corelocal.uniproc.linux.Program;
@@ -43,18 +44,23 @@ public final class UniprocessorTrial {
   }
 
   private double runAll() throws Exception {
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
-    long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
     long instructions = 0;
     long startNanos = System.nanoTime();
     for (String file : programs) {
-      Program program = new Program(Path.of(file), List.of(), List.of(), Path.of(""));
-      try (GuestProcess process = GuestProcess.load(program, streams, hertz)) {
+      try (GuestProcess process = load(file, machine)) {
         instructions += functional ? process.runFunctional(region.instructions()) : time(process);
       }
     }
     return instructions * 1e3 / (System.nanoTime() - startNanos);
+  }
+
+  /** Loads a program with no input, whose output is dropped. */
+  static GuestProcess load(String file, Machine machine) throws BadProgramException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return GuestProcess.load(
+        new Program(Path.of(file), List.of(), List.of(), Path.of("")),
+        new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere),
+        machine.getLong(Parameter.CORE_FREQUENCY));
   }
 
   private long time(GuestProcess process) {
