@@ -21,6 +21,7 @@
     <module>multicore/chip</module>
     <module>multicore/cli</module>
     <module>multicore/benchmarks</module>
+    <module>migration-guide</module>
   </modules>
 
   <properties>

@@ -1,0 +1,21 @@
+package dev.corelocal.guide;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Reads the guide's pages. */
+final class Page {
+  private Page() {}
+
+  /** Returns the text of each fenced block in a language. */
+  static List<String> blocks(String page, String language) throws IOException {
+    return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$")
+        .matcher(Files.readString(Path.of(page)))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+}

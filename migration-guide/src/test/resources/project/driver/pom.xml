@@ -1,0 +1,16 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>simulator</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>driver</artifactId>
+  <dependencies>
+    <dependency>
+      <groupId>example</groupId>
+      <artifactId>model</artifactId>
+      <version>1</version>
+    </dependency>
+  </dependencies>
+</project>

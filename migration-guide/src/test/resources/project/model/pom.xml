@@ -1,0 +1,9 @@
+<project>
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>example</groupId>
+    <artifactId>simulator</artifactId>
+    <version>1</version>
+  </parent>
+  <artifactId>model</artifactId>
+</project>
