@@ -3,7 +3,9 @@ package dev.corelocal.runtime;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
+import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentMap;
 
 /**
@@ -37,8 +39,10 @@ public class CoreContext {
 
   final ConcurrentMap<Slot, Initialization> initializations = new ConcurrentHashMap<>();
 
-  /** What stands in for the monitors of classes, by class name. */
+  /** What stands in for the monitors of classes and shared statics, by their names. */
   final ConcurrentMap<String, Object> monitors = new ConcurrentHashMap<>();
+
+  final Queue<Thread> shutdownHooks = new ConcurrentLinkedQueue<>();
 
   final StandardStream.Binding<InputStream> in = new StandardStream.Binding<>();
   final StandardStream.Binding<PrintStream> out = new StandardStream.Binding<>();
@@ -98,6 +102,22 @@ public class CoreContext {
     StandardStream.IN.bind(this, in);
     StandardStream.OUT.bind(this, out);
     StandardStream.ERR.bind(this, err);
+  }
+
+  /** Runs the hooks that the core added for the JVM's end, one after another. */
+  @SuppressWarnings(
+      "ThreadJoinLoop") // It does loop, and the core is over, so no interrupt matters.
+  protected final void runShutdownHooks() {
+    for (Thread hook = shutdownHooks.poll(); hook != null; hook = shutdownHooks.poll()) {
+      hook.start();
+      while (hook.isAlive()) {
+        try {
+          hook.join();
+        } catch (InterruptedException e) {
+          // The JVM too waits for its hooks regardless.
+        }
+      }
+    }
   }
 
   /** Called when the clock reaches the alarm. */

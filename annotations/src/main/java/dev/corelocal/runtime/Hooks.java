@@ -22,6 +22,7 @@ public final class Hooks {
   /** Stands in for {@link System#exit}. */
   public static void exit(int status) {
     Initializer.abandon();
+    CoreContext.current().runShutdownHooks();
     CoreContext.current().exit(status);
   }
 
@@ -35,16 +36,31 @@ public final class Hooks {
     if (CoreContext.current() == CoreContext.NO_CORE) {
       runtime.halt(status);
     }
+    CoreContext.current().shutdownHooks.clear();
     exit(status);
   }
 
-  /** Returns what the current core locks in place of a class. */
-  public static Object monitor(String className) {
+  /** Stands in for {@link Runtime#addShutdownHook}. */
+  public static void addShutdownHook(Runtime runtime, Thread hook) {
+    if (CoreContext.current() == CoreContext.NO_CORE) {
+      runtime.addShutdownHook(hook);
+    } else {
+      CoreContext.current().shutdownHooks.add(hook);
+    }
+  }
+
+  /** Stands in for {@link Runtime#removeShutdownHook}. */
+  public static boolean removeShutdownHook(Runtime runtime, Thread hook) {
+    return CoreContext.current() == CoreContext.NO_CORE
+        ? runtime.removeShutdownHook(hook)
+        : CoreContext.current().shutdownHooks.remove(hook);
+  }
+
+  /** Returns what the current core locks in place of a class, or of the object in a field. */
+  public static Object monitor(String name) {
     CoreContext context = CoreContext.current();
-    Object monitor = context.monitors.get(className);
-    return monitor != null
-        ? monitor
-        : context.monitors.computeIfAbsent(className, name -> new Object());
+    Object monitor = context.monitors.get(name);
+    return monitor != null ? monitor : context.monitors.computeIfAbsent(name, key -> new Object());
   }
 
   /** Follows {@link Class#forName(String)}, which has to be called by the class that asks. */

@@ -155,6 +155,31 @@ class ClockAndResourceTest {
   }
 
   @Test
+  void sharedLockHeldAtTheGateIsTheCoresOwn() throws IOException {
+    assertWaitingCoreBlocksNobody(
+        """
+        static final StringBuilder LOCK = new StringBuilder();
+        @SharedResource static void access() {}
+        static void step() { access(); }
+        """,
+        "synchronized (LOCK) { if (id >= 0) step(); }");
+  }
+
+  @Test
+  void sharedLockThatIsNotHeldAtTheGateStaysShared() throws IOException {
+    Build build =
+        build(
+            """
+            static final Object LOCK = new Object();
+            static boolean isHeld(Object lock) { return Thread.holdsLock(lock); }
+            @SharedResource static void access() {}
+            """,
+            "access(); synchronized (LOCK) { System.out.print(isHeld(LOCK)); }");
+
+    assertThat(TestCore.outputs(build, "Main", 2)).containsExactly("true", "true");
+  }
+
+  @Test
   void coreLocalLockHeldAtTheGateBlocksNobody() throws IOException {
     assertWaitingCoreBlocksNobody(
         """

@@ -84,6 +84,26 @@ class LaunchIT {
   }
 
   @Test
+  void coreSeesWhatAJvmOfItsOwnWould() throws Exception {
+    Path plain = Javac.compile("Surroundings", folder.resolve("plain"), "-proc:none");
+    Path woven = Javac.compile("Surroundings", folder);
+    List<String> endings = List.of("return", "exit", "halt", "throw");
+    List<Object> words = new ArrayList<>(List.of("launch", "-cp", woven, "--main", "Surroundings"));
+    endings.forEach(ending -> words.addAll(List.of("--core", ending)));
+    words.addAll(List.of("--out", "out"));
+
+    Cli.launcher(words.toArray()).in(folder).run();
+
+    for (int id = 0; id < endings.size(); id++) {
+      Outcome solo =
+          Command.of(Tools.jdk("java"), "-cp", plain, "Surroundings", endings.get(id)).run();
+      assertThat(solo.stdout()).startsWith("main true");
+      assertThat(Files.readString(folder.resolve("out/core" + id + ".stdout")))
+          .isEqualTo(solo.stdout());
+    }
+  }
+
+  @Test
   void plainBuildRunsAloneAndIsRefusedAsCores() {
     Path classes = Javac.compile("Toy", folder, "-Acorelocal.enabled=false");
 

@@ -131,9 +131,11 @@ final class RunningCore extends CoreContext {
         stepper.start();
       } else if (!stepThroughTurn()) {
         stepper.finish();
+        runShutdownHooks();
         end(0, null);
       }
     } catch (Throwable failure) {
+      runShutdownHooks();
       end(1, failure);
     }
     return lane().next();

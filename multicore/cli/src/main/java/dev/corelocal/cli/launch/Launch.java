@@ -82,6 +82,9 @@ public final class Launch {
     ClassLoader ownLoader = thread.getContextClassLoader();
     closer.register(() -> thread.setContextClassLoader(ownLoader));
     thread.setContextClassLoader(simulator.loader());
+    // Some simulators search the class path for their plug-ins.
+    String ownClassPath = System.setProperty("java.class.path", simulator.classPathText());
+    closer.register(() -> System.setProperty("java.class.path", ownClassPath));
     List<PrintStream> errors = new ArrayList<>();
     for (int id = 0; id < commands.size(); id++) {
       InputStream in = closer.register(openInput(commands.get(id)));

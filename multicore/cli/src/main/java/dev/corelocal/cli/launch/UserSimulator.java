@@ -7,11 +7,13 @@ import dev.corelocal.engine.Core;
 import dev.corelocal.processor.internal.ClassPathCheck;
 import dev.corelocal.processor.internal.LibraryExits;
 import dev.corelocal.processor.internal.check.SharingCheck;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
+import java.net.URI;
 import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A user's simulator, loaded and found to be woven. None of its code has run. */
@@ -119,6 +122,12 @@ public final class UserSimulator {
     } catch (LinkageError e) {
       throw new BadInputException("--main: cannot load " + name + ": " + e);
     }
+  }
+
+  String classPathText() {
+    return classPath.stream()
+        .map(url -> Path.of(URI.create(url.toString())).toString())
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   ClassLoader loader() {

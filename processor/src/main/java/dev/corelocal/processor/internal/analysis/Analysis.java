@@ -1,10 +1,9 @@
 package dev.corelocal.processor.internal.analysis;
 
 import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.processor.internal.model.Program;
-import java.util.Collections;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -90,9 +89,18 @@ public final class Analysis {
       return false;
     }
     Effects effects = analysis(method.owner(), graph).of(method, method.code().instructions);
-    return !Collections.disjoint(
-            effects.touches, EnumSet.of(Touch.RESOURCE, Touch.CLOCK, Touch.EXIT))
-        || (locked.hasState() && effects.changes().isEmpty());
+    return effects.canWaitForOthers() || (locked.hasState() && effects.changes().isEmpty());
+  }
+
+  /** Returns the shared statics whose locks a method can hold while it waits for other cores. */
+  public Set<Field> locksHeldWhileWaiting(Method method) {
+    Map<Field, List<AbstractInsnNode>> held = HeldLocks.in(code.program, method.code());
+    if (held.isEmpty() || method.isResource()) {
+      return Set.of();
+    }
+    EffectAnalysis analysis = analysis(method.owner(), new CallGraph(code, method.owner(), method));
+    held.values().removeIf(block -> !analysis.of(method, block).canWaitForOthers());
+    return held.keySet();
   }
 
   private boolean isObservable(ClassFile type) {

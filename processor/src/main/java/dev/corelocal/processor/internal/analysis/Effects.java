@@ -58,6 +58,13 @@ final class Effects {
     return touches.contains(Touch.READ) || touches.contains(Touch.WRITE);
   }
 
+  /** Returns whether the code can wait for other cores, or stop for good. */
+  boolean canWaitForOthers() {
+    return touches.contains(Touch.RESOURCE)
+        || touches.contains(Touch.CLOCK)
+        || touches.contains(Touch.EXIT);
+  }
+
   /** Returns whether a core would miss something if another ran the code in its place. */
   boolean isOwnToCore() {
     return usesState() || touches.contains(Touch.OUTPUT);

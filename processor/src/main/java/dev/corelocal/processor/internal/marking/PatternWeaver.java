@@ -15,7 +15,6 @@ import java.util.TreeMap;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.MethodNode;
 
 /** Marks class files by rules, and weaves them. */
 public final class PatternWeaver {
@@ -68,9 +67,6 @@ public final class PatternWeaver {
       ClassNode node = type.parse();
       boolean changed = OldFormat.update(program, node);
       changed |= marker.mark(node);
-      for (MethodNode method : node.methods) {
-        changed |= LockFrames.widen(method);
-      }
       ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
       if (OldFormat.needsFrames(node)) {
         node.version = Opcodes.V1_8;

@@ -3,6 +3,7 @@ package dev.corelocal.processor.internal.weave;
 import dev.corelocal.processor.internal.analysis.Analysis;
 import dev.corelocal.processor.internal.analysis.Jumps;
 import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.runtime.Hooks;
 import java.util.HashSet;
@@ -13,12 +14,17 @@ import java.util.function.Predicate;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Gives each core its own monitor for {@code static synchronized} and {@code Foo.class}. */
+/**
+ * Gives each core its own monitor for {@code static synchronized} and {@code Foo.class}, and for a
+ * shared static that it would otherwise keep locked while it waits for other cores.
+ */
 final class ClassLocks {
   private ClassLocks() {}
 
@@ -60,6 +66,10 @@ final class ClassLocks {
         type -> signalled.contains(type) ? type.hasState() : analysis.locksPerCore(source, type);
     literals.values().removeIf(isPerCore.negate());
     literals.forEach((literal, type) -> Emit.replace(method, literal, monitor(type)));
+    boolean changed = rewriteFieldLocks(analysis, source, method) || !literals.isEmpty();
+    if (changed) {
+      LockFrames.widen(method);
+    }
     boolean locksOwnClass =
         (method.access & Opcodes.ACC_STATIC) != 0
             && (method.access & Opcodes.ACC_SYNCHRONIZED) != 0;
@@ -67,12 +77,44 @@ final class ClassLocks {
       Bracket.lock(method, monitor(source.owner()));
       return true;
     }
-    return !literals.isEmpty();
+    return changed;
   }
 
-  private static InsnList monitor(ClassFile type) {
+  /** A method that waits or notifies needs the real monitor, and is left alone. */
+  private static boolean rewriteFieldLocks(Analysis analysis, Method source, MethodNode method) {
+    Map<AbstractInsnNode, Field> locks = new LinkedHashMap<>();
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (instruction instanceof MethodInsnNode call && isSignal(call)) {
+        return false;
+      }
+      if (instruction.getOpcode() == Opcodes.GETSTATIC && isLocked(instruction)) {
+        Field field = analysis.program().field((FieldInsnNode) instruction);
+        if (field != null) {
+          locks.put(instruction, field);
+        }
+      }
+    }
+    if (!locks.isEmpty()) {
+      locks.values().retainAll(analysis.locksHeldWhileWaiting(source));
+    }
+    // The field is still read, since that may initialise its class.
+    locks.forEach(
+        (read, field) -> {
+          InsnList standIn = monitor(field);
+          standIn.insert(new InsnNode(Opcodes.POP));
+          method.instructions.insert(read, standIn);
+        });
+    return !locks.isEmpty();
+  }
+
+  private static boolean isSignal(MethodInsnNode call) {
+    return call.owner.equals("java/lang/Object") && call.name.matches("wait|notify|notifyAll");
+  }
+
+  /** Fetches the core's monitor for a class or a field. */
+  private static InsnList monitor(Object locked) {
     return Emit.list(
-        new LdcInsnNode(type.toString()),
+        new LdcInsnNode(locked.toString()),
         Emit.callStatic(Hooks.class, "monitor", "(Ljava/lang/String;)Ljava/lang/Object;"));
   }
 
@@ -91,7 +133,7 @@ final class ClassLocks {
   private static boolean isSignalled(AbstractInsnNode literal) {
     for (AbstractInsnNode next = Jumps.next(literal); next != null; next = Jumps.next(next)) {
       if (next instanceof MethodInsnNode call) {
-        if (call.owner.equals("java/lang/Object") && call.name.matches("wait|notify|notifyAll")) {
+        if (isSignal(call)) {
           return !call.desc.equals("()V") || next == Jumps.next(literal);
         }
         if (!call.desc.matches("\\([IJ]*\\)[IJ]")) {
