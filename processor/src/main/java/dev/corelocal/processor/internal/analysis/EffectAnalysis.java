@@ -2,6 +2,7 @@ package dev.corelocal.processor.internal.analysis;
 
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.JdkEffects;
 import dev.corelocal.processor.internal.model.Method;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -158,7 +159,8 @@ final class EffectAnalysis {
     } else {
       effects.reads.add(field);
       int next = Jumps.nextOpcode(access);
-      if (Jdk.isValue(access.desc) || (next != Opcodes.PUTSTATIC && next != Opcodes.ARRAYLENGTH)) {
+      if (JdkEffects.isValue(access.desc)
+          || (next != Opcodes.PUTSTATIC && next != Opcodes.ARRAYLENGTH)) {
         effects.inspects.add(field);
       }
     }

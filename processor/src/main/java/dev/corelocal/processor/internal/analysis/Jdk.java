@@ -1,7 +1,9 @@
 package dev.corelocal.processor.internal.analysis;
 
 import com.google.common.collect.ImmutableSet;
+import dev.corelocal.processor.internal.model.JdkEffects;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FieldInsnNode;
@@ -9,21 +11,6 @@ import org.objectweb.asm.tree.MethodInsnNode;
 
 /** What the analysis assumes about methods whose code it does not have, judged by their names. */
 final class Jdk {
-  private static final Pattern VALUE =
-      Pattern.compile(
-          ".|Ljava/(lang/(String|Class|Boolean|Byte|Character|Short|Integer|Long|Float|Double)"
-              + "|math/Big(Integer|Decimal));");
-
-  private static final Pattern MUTATOR =
-      Pattern.compile(
-          "(add|put|set|remove|offer|poll|compute|getAnd|compareAnd|load|register|write|print"
-              + "|increment|decrement|accumulate|update|retain|replace).*"
-              + "|clear|push|pop|append|insert|delete|merge|sort|flip|and|or|xor"
-              + "|next(Int|Long|Float|Double|Boolean|Bytes|Gaussian)");
-
-  private static final Pattern STATIC_MUTATOR =
-      Pattern.compile("fill|sort|parallelSort|setAll|addAll|shuffle|reverse|swap|rotate|copy");
-
   private static final Pattern VIEW =
       Pattern.compile(
           "(get|peek|first|last|orElse|computeIf|synchronized).*|iterator|listIterator|next"
@@ -41,12 +28,6 @@ final class Jdk {
       ImmutableSet.of("getBoolean", "getInteger", "getLong", "random", "shuffle");
 
   private Jdk() {}
-
-  /** Returns whether values of a type cannot change, and have no identity worth keeping. */
-  static boolean isValue(String descriptor) {
-    return descriptor.length() == 1
-        || (descriptor.startsWith("Ljava/") && VALUE.matcher(descriptor).matches());
-  }
 
   /** Returns how a call concerns the calling core, if it does. */
   static @Nullable Touch touchOf(MethodInsnNode call) {
@@ -69,19 +50,22 @@ final class Jdk {
     return access.owner.equals("java/lang/System") && access.name.equals("in");
   }
 
-  /** Returns which operand a call changes, counting the receiver as the first, or else -1. */
+  /** Returns whether a call changes an operand, counting the receiver as the first. */
+  static boolean mutates(MethodInsnNode call, int operand) {
+    int argument = call.getOpcode() == Opcodes.INVOKESTATIC ? operand : operand - 1;
+    if (argument >= 0) {
+      return JdkEffects.changesArgument(call.owner, call.name, call.desc, argument);
+    }
+    boolean perThread = call.owner.endsWith("ThreadLocal") || call.owner.endsWith("/PrintStream");
+    return !perThread && JdkEffects.changesReceiver(call.owner, call.name, call.desc);
+  }
+
+  /** Returns the first operand that a call changes, or else -1. */
   static int mutatedOperand(MethodInsnNode call) {
-    if (call.getOpcode() != Opcodes.INVOKESTATIC) {
-      boolean perThread = call.owner.endsWith("ThreadLocal") || call.owner.endsWith("/PrintStream");
-      boolean immutable = isValue("L" + call.owner + ";");
-      return !perThread && !immutable && MUTATOR.matcher(call.name).matches() ? 0 : -1;
-    }
-    if (call.name.equals("arraycopy")) {
-      return 2;
-    }
-    return call.owner.startsWith("java/util/") && STATIC_MUTATOR.matcher(call.name).matches()
-        ? 0
-        : -1;
+    return IntStream.range(0, Flow.operandCount(call))
+        .filter(operand -> mutates(call, operand))
+        .findFirst()
+        .orElse(-1);
   }
 
   /** Returns whether a call's result is its first operand, a part of it or a view of it. */

@@ -68,7 +68,7 @@ final class Mutations {
     Boolean known = changedOperands.get(operand);
     if (known == null) {
       known =
-          (stores.isOpaque(call) && Jdk.mutatedOperand(call) == number)
+          (stores.isOpaque(call) && Jdk.mutates(call, number))
               || (depth > 0
                   && graph.targets(call).stream()
                       .anyMatch(callee -> isChanged(new Parameter(callee, number, depth - 1))));

@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.analysis;
 
 import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.JdkEffects;
 import dev.corelocal.processor.internal.model.Method;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -63,7 +64,7 @@ final class Stores {
     }
     if (opcode == Opcodes.PUTSTATIC) {
       Field field = code.program.field((FieldInsnNode) instruction);
-      return field == null || Jdk.isValue(field.descriptor())
+      return field == null || JdkEffects.isValue(field.descriptor())
           ? Set.of()
           : pairs(Set.of(new Origin.Static(field)), onStack(method, instruction, 0, depth), false);
     }
@@ -226,13 +227,13 @@ final class Stores {
 
   private static boolean yieldsValue(AbstractInsnNode producer) {
     if (producer instanceof FieldInsnNode access) {
-      return Jdk.isValue(access.desc);
+      return JdkEffects.isValue(access.desc);
     }
     if (producer instanceof MethodInsnNode call) {
-      return Jdk.isValue(Type.getReturnType(call.desc).getDescriptor());
+      return JdkEffects.isValue(Type.getReturnType(call.desc).getDescriptor());
     }
     return producer instanceof TypeInsnNode type
         && type.getOpcode() != Opcodes.ANEWARRAY
-        && Jdk.isValue("L" + type.desc + ";");
+        && JdkEffects.isValue("L" + type.desc + ";");
   }
 }

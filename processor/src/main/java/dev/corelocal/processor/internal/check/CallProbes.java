@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.check;
 
+import dev.corelocal.processor.internal.model.JdkEffects;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,7 +48,7 @@ record CallProbes(Program program, MethodNode method) {
             || target.getTag() == Opcodes.H_INVOKEINTERFACE)
         && isJdks(target.getOwner(), target.getName(), target.getDesc())) {
       boolean writes =
-          JdkCalls.changesReceiver(target.getOwner(), target.getName(), target.getDesc());
+          JdkEffects.changesReceiver(target.getOwner(), target.getName(), target.getDesc());
       touch(new ProbeCode(method).add(Opcodes.DUP), "operand", place, writes).insertBefore(dynamic);
     }
   }
@@ -59,14 +60,14 @@ record CallProbes(Program program, MethodNode method) {
   }
 
   private static boolean isValue(Type type) {
-    return JdkCalls.isValue(type.getDescriptor());
+    return JdkEffects.isValue(type.getDescriptor());
   }
 
   private static void probeOperands(
       ProbeCode code, MethodInsnNode call, Type[] operands, int firstArgument, String place) {
     boolean changesFirst = false;
     if (firstArgument == 1 && !isValue(operands[0]) && !isAboutIdentity(call)) {
-      changesFirst = JdkCalls.changesReceiver(call.owner, call.name, call.desc);
+      changesFirst = JdkEffects.changesReceiver(call.owner, call.name, call.desc);
       boolean isCursor = call.owner.matches("java/util/(\\w*Iterator|Map\\$Entry)");
       touch(code.load(operands, 0), isCursor ? "cursor" : "operand", place, changesFirst);
     }
@@ -76,7 +77,7 @@ record CallProbes(Program program, MethodNode method) {
         continue;
       }
       boolean writes =
-          JdkCalls.changesArgument(call.owner, call.name, index - firstArgument, descriptor);
+          JdkEffects.changesArgument(call.owner, call.name, call.desc, index - firstArgument);
       if (JdkCalls.looksInto(call.name, descriptor)) {
         touch(code.load(operands, index), "operand", place, writes);
       }

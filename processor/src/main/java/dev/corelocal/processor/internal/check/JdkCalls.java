@@ -4,7 +4,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.regex.Pattern;
 
-/** What the JDK's methods do to their operands, judged by their names. */
+/** Which of the JDK's objects the check watches, and how its methods pass them along. */
 final class JdkCalls {
   private static final Pattern STATEFUL =
       Pattern.compile(
@@ -13,26 +13,6 @@ final class JdkCalls {
               + "|Observable|Optional|regex\\.Matcher|\\w*SummaryStatistics)|security\\.SecureRandom"
               + "|nio\\.\\w*Buffer\\w*|text\\.\\w*Format|io\\.(\\w*(Reader|Writer|putStream)"
               + "|PrintStream|RandomAccessFile))|jdk\\.random\\..*");
-
-  private static final Pattern VALUE =
-      Pattern.compile(
-          ".|Ljava/(lang/(String|Class|Boolean|Byte|Character|Short|Integer|Long|Float|Double)"
-              + "|math/\\w+);");
-
-  private static final Pattern CHANGES_RECEIVER =
-      Pattern.compile(
-          "(add|put|set|remove|offer|poll|compute|getAnd|(weakC|c)ompareAnd|lazySet|load|write"
-              + "|print|read|increment|decrement|accumulate|update|retain|replace|append|insert"
-              + "|delete|drain|take|skip|clear|reset|sumThen|getThen).*"
-              + "|push|pop|merge|sort|flip|rewind|compact|and|andNot|or|xor|reverse|roll|newLine"
-              + "|format|parse|find|matches|lookingAt|ints|longs|doubles"
-              + "|next(Int|Long|Float|Double|Boolean|Bytes?|Short|Gaussian|Exponential|Line|Token)");
-
-  private static final Pattern CHANGES_FIRST_ARGUMENT =
-      Pattern.compile(
-          "java/util/(Arrays|Collections)\\.(fill|sort|parallel.*|setAll|addAll|replaceAll|shuffle"
-              + "|reverse|swap|rotate|copy)|.*\\.(drainTo|nextBytes|toArray|read|readFully"
-              + "|readNBytes|copyInto)|java/nio/.*\\.get");
 
   private static final Pattern KEEPS_ARGUMENTS =
       Pattern.compile(
@@ -53,25 +33,6 @@ final class JdkCalls {
         || Map.class.isAssignableFrom(type)
         || Map.Entry.class.isAssignableFrom(type)
         || STATEFUL.matcher(type.getName()).matches();
-  }
-
-  /** Returns whether values of a type never change. */
-  static boolean isValue(String descriptor) {
-    return VALUE.matcher(descriptor).matches();
-  }
-
-  static boolean changesReceiver(String owner, String method, String descriptor) {
-    return CHANGES_RECEIVER.matcher(method).matches()
-        || (owner.equals("java/util/Scanner") && method.equals("next"))
-        || (owner.startsWith("java/nio/")
-            && method.startsWith("get")
-            && descriptor.startsWith("()"));
-  }
-
-  static boolean changesArgument(String owner, String method, int index, String descriptor) {
-    return (index == 0 && CHANGES_FIRST_ARGUMENT.matcher(owner + "." + method).matches())
-        || (method.equals("getChars") && descriptor.equals("[C"))
-        || descriptor.equals("Ljava/util/Random;");
   }
 
   /** A parameter of type {@code Object} is most often an element, which is only passed along. */
