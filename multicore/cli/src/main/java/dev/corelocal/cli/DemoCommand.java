@@ -29,7 +29,7 @@ import picocli.CommandLine.Mixin;
     description = "Runs eight programs on eight cores, sequentially and in parallel, and compares.",
     footer = {"%nExample:", "  corelocal demo"})
 final class DemoCommand extends Subcommand {
-  private static final String MEASURED_INSTRUCTIONS = "2M";
+  private static final String MEASURED_INSTRUCTIONS = "1500k";
   private static final String JIT_WARMUP_INSTRUCTIONS = "250k";
   private static final int JIT_WARMUP_ROUNDS = 3;
 
