@@ -14,14 +14,13 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** An open folder, which lists its entries in the order of their names' bytes. */
-final class Directory extends OpenFile {
+final class Directory extends SeekableFile {
   private static final int NAME_OFFSET = 19;
 
   private final String name;
   private final Path path;
   private final Inodes inodes;
   private final List<Map.Entry<String, FileStatus>> entries = new ArrayList<>();
-  private long position;
 
   Directory(String name, Path path, Inodes inodes) {
     super(O_RDONLY);
@@ -37,18 +36,19 @@ final class Directory extends OpenFile {
 
   /** Puts as many {@code linux_dirent64} records as fit in the buffer. */
   void list(ByteBuffer buffer) throws IOException {
-    if (position == 0) {
+    if (position() == 0) {
       takeSnapshot();
     }
-    while (position < entries.size()) {
-      Map.Entry<String, FileStatus> entry = entries.get((int) position);
+    while (position() < entries.size()) {
+      Map.Entry<String, FileStatus> entry = entries.get((int) position());
       int recordBytes = (NAME_OFFSET + entry.getKey().length() + Long.BYTES) & -Long.BYTES;
       int end = buffer.position() + recordBytes;
       if (end > buffer.limit()) {
         Errno.EINVAL.throwIf(buffer.position() == 0);
         return;
       }
-      buffer.putLong(entry.getValue().inode()).putLong(++position).putShort((short) recordBytes);
+      advance(1);
+      buffer.putLong(entry.getValue().inode()).putLong(position()).putShort((short) recordBytes);
       buffer.put(entry.getValue().entryType()).put(entry.getKey().getBytes(ISO_8859_1));
       buffer.position(end);
     }
@@ -67,16 +67,6 @@ final class Directory extends OpenFile {
   @Override
   FileStatus status() throws IOException {
     return inodes.statusOf(path, true);
-  }
-
-  @Override
-  long position() {
-    return position;
-  }
-
-  @Override
-  void seek(long position) {
-    this.position = position;
   }
 
   private void takeSnapshot() throws IOException {

@@ -11,10 +11,9 @@ import java.util.HashSet;
 import java.util.Set;
 
 /** An open file of the host's. */
-final class RegularFile extends OpenFile {
+final class RegularFile extends SeekableFile {
   private final FileChannel channel;
   private final FileStatus statusWhenOpened;
-  private long position;
 
   RegularFile(Path path, int flags, Inodes inodes) throws IOException {
     super(flags);
@@ -37,30 +36,20 @@ final class RegularFile extends OpenFile {
 
   @Override
   void read(ByteBuffer buffer) throws IOException {
-    position += readAt(position, buffer);
+    advance(readAt(position(), buffer));
   }
 
   @Override
   void write(ByteBuffer buffer) throws IOException {
     if ((flags() & O_APPEND) != 0) {
-      position = channel.size();
+      seek(channel.size());
     }
-    position += writeAt(position, buffer);
+    advance(writeAt(position(), buffer));
   }
 
   @Override
   FileStatus status() throws IOException {
     return new FileStatus(statusWhenOpened.mode(), statusWhenOpened.inode(), channel.size());
-  }
-
-  @Override
-  long position() {
-    return position;
-  }
-
-  @Override
-  void seek(long position) {
-    this.position = position;
   }
 
   @Override
