@@ -1,12 +1,17 @@
 package dev.corelocal.uniproc.isa;
 
-/** Takes fields out of words. */
+/** Takes fields out of words, and compares words. */
 final class Bits {
   private Bits() {}
 
   /** Returns the bits from {@code high} down to {@code low}, both included. */
   static int field(int word, int high, int low) {
     return (word >>> low) & ((2 << (high - low)) - 1);
+  }
+
+  /** Whether one unsigned number is less than another. */
+  static boolean isBelow(long a, long b) {
+    return a + Long.MIN_VALUE < b + Long.MIN_VALUE;
   }
 
   /** Returns a word's low bytes as a signed number. */

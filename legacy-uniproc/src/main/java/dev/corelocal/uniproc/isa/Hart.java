@@ -8,12 +8,14 @@ public final class Hart {
   private final HartState state = new HartState();
   private final HartState checkpoint = new HartState();
   private final Mmu mmu;
+  private final Context context;
   private final Interpreter interpreter;
 
   /** Creates a hart whose registers are all zero. */
   public Hart(Mmu mmu) {
     this.mmu = mmu;
-    interpreter = new Interpreter(state, mmu);
+    context = new Context(state, mmu);
+    interpreter = new Interpreter(context);
   }
 
   /** Returns the address of the next instruction. */
@@ -28,7 +30,8 @@ public final class Hart {
 
   /**
    * Executes one instruction and returns it, for {@link Instruction} to read. If it traps, nothing
-   * changes and the result has kind {@link Kind#TRAP}. Only the first use of a page allocates.
+   * changes and the result has kind {@link Kind#TRAP}. Only the first use of an instruction or of a
+   * page allocates.
    */
   public long step() {
     return interpreter.step();
@@ -36,7 +39,7 @@ public final class Hart {
 
   /** Returns the address of the load, store or atomic that {@link #step} just executed. */
   public long accessAddress() {
-    return interpreter.accessAddress();
+    return context.accessAddress;
   }
 
   /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
@@ -61,12 +64,12 @@ public final class Hart {
 
   /** Sets the source of simulated cycles. By default each instruction takes one. */
   public void setClock(LongSupplier cycles) {
-    interpreter.setClock(cycles);
+    context.clock = cycles;
   }
 
   /** Returns the simulated time, in cycles. */
   public long cycles() {
-    return interpreter.cycles();
+    return context.cycles();
   }
 
   /** Returns how many instructions have been executed, system calls included. */

@@ -1,87 +1,52 @@
 package dev.corelocal.uniproc.isa;
 
-import static dev.corelocal.uniproc.isa.Instruction.accessBytes;
-import static dev.corelocal.uniproc.isa.Instruction.destination;
-import static dev.corelocal.uniproc.isa.Instruction.immediate;
-import static dev.corelocal.uniproc.isa.Instruction.lengthBytes;
-import static dev.corelocal.uniproc.isa.Instruction.operation;
-import static dev.corelocal.uniproc.isa.Instruction.source1;
-import static dev.corelocal.uniproc.isa.Instruction.source2;
-import static dev.corelocal.uniproc.isa.Instruction.source3;
-
-import dev.corelocal.uniproc.fp.FloatFormat;
+import dev.corelocal.uniproc.isa.Outcome.Exit;
 import dev.corelocal.uniproc.memory.Mmu;
 import dev.corelocal.uniproc.memory.Page;
-import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
-/**
- * Executes predecoded instructions: the frequent cases in one method that, once inlined, makes no
- * calls, and whatever that declines apart from it.
- *
- * <p>Operations are picked by comparisons, the frequent ones first. The JIT would compile one large
- * switch to a jump table with the cases' common work hoisted above it, which is far slower.
- */
+/** Decodes instructions into {@link Action}s as it meets them, links those, and executes them. */
 final class Interpreter {
-  /** Stands for the next pc of an instruction that is no frequent case. No pc is odd. */
-  private static final long DECLINED = 1;
-
   private static final long TRAP = Instruction.trap(Operation.ILLEGAL, 4);
 
   /** Leaving the inner loop now and then lets a long one move on to better compiled code. */
-  private static final int LONGEST_STRETCH = 1 << 10;
+  private static final int LONGEST_STRETCH = 1 << 14;
 
+  private final Context context;
   private final HartState state;
-  private final long[] registers;
   private final Mmu mmu;
-  private final FloatInstructions floats;
-  private LongSupplier clock;
-  private long accessAddress;
+  private final Action undecoded = new Undecoded();
 
-  Interpreter(HartState state, Mmu mmu) {
-    this.state = state;
-    this.mmu = mmu;
-    registers = state.registers;
-    floats = new FloatInstructions(state.floatStatus);
-    clock = () -> state.retired;
-  }
-
-  void setClock(LongSupplier cycles) {
-    clock = cycles;
-  }
-
-  long cycles() {
-    return clock.getAsLong();
-  }
-
-  long accessAddress() {
-    return accessAddress;
+  Interpreter(Context context) {
+    this.context = context;
+    state = context.state;
+    mmu = context.mmu;
   }
 
   long step() {
-    long pc = state.pc;
-    long[] code = mmu.decodedPage(pc);
-    if (code == null) {
+    Action action = decodedAt(state.pc);
+    return step(action == null ? undecoded : action);
+  }
+
+  private long step(Action action) {
+    Outcome outcome = action.execute(context);
+    if (action == undecoded) {
+      return outcome instanceof Action decoded ? step(decoded) : TRAP;
+    }
+    if (outcome instanceof Action next) {
+      state.pc = next.pc;
+      state.retired++;
+    } else if (!finish(action, outcome)) {
       return TRAP;
     }
-    long instruction = code[Page.offset(pc) >> 1];
-    long next = executeFrequent(instruction, pc);
-    if (next == DECLINED) {
-      return stepDeclined(code);
-    }
-    state.pc = next;
-    state.retired++;
-    return instruction;
+    return action.instruction;
   }
 
   long run(long budget) {
     long start = state.retired;
     for (long left = budget; left > 0; left = budget - (state.retired - start)) {
-      long[] code = mmu.decodedPage(state.pc);
-      if (code == null) {
-        break;
-      }
-      int stretch = (int) Math.min(left, LONGEST_STRETCH);
-      if (!runFrequent(code, stretch) && stepDeclined(code) == TRAP) {
+      Action first = actionAt(state.pc);
+      if (first == null || !runDecoded(first, (int) Math.min(left, LONGEST_STRETCH))) {
         break;
       }
     }
@@ -98,146 +63,100 @@ final class Interpreter {
     return high < 0 ? high : (long) high << 16 | low;
   }
 
-  /** Runs until the budget is spent or the pc leaves its page; false if it declines before that. */
-  private boolean runFrequent(long[] code, int budget) {
-    long pc = state.pc;
+  /**
+   * Runs until the budget is spent or decoding is needed, which is left to the caller so that this
+   * compiles quickly. Returns false if it stops at a trap.
+   */
+  private boolean runDecoded(Action first, int budget) {
     long end = state.retired + budget;
-    long page = Page.floor(pc);
-    do {
-      long next = executeFrequent(code[Page.offset(pc) >> 1], pc);
-      if (next == DECLINED) {
-        state.pc = pc;
+    Action action = first;
+    for (int left = budget; left > 0; left--) {
+      Outcome outcome = action.execute(context);
+      if (outcome instanceof Action next) {
+        action = next;
+        continue;
+      }
+      state.retired = end - left;
+      if (!finish(action, outcome)) {
         return false;
       }
-      pc = next;
-    } while (++state.retired != end && Page.floor(pc) == page);
-    state.pc = pc;
+      action = decodedAt(state.pc);
+      if (action == null) {
+        return true;
+      }
+    }
+    state.retired = end;
+    state.pc = action.pc;
     return true;
   }
 
-  /** Steps over what {@link #executeFrequent} has declined. */
-  private long stepDeclined(long[] code) {
-    long pc = state.pc;
-    long instruction = code[Page.offset(pc) >> 1];
-    long next = DECLINED;
-    if (instruction == 0) {
-      instruction = decodeInto(code, pc);
-      next = executeFrequent(instruction, pc);
-    }
-    if (next == DECLINED) {
-      if (!executeRare(instruction)) {
-        return TRAP;
+  /** Retires an action that has ended a chain, or returns false, with the pc at it, if it traps. */
+  private boolean finish(Action action, Outcome exit) {
+    if (exit == Exit.DECLINED) {
+      state.pc = action.pc;
+      if (!action.executeDeclined(context)) {
+        return false;
       }
-      next = pc + lengthBytes(instruction);
+      state.pc = action.nextPc();
+    } else if (exit != Exit.REDIRECTED) {
+      state.pc = exit == Exit.BRANCHED ? action.pc + action.immediate : action.nextPc();
+      if (Page.floor(state.pc) == Page.floor(action.pc)) {
+        link(action, exit);
+      }
     }
-    state.pc = next;
     state.retired++;
-    return instruction;
+    return true;
   }
 
-  private long decodeInto(long[] code, long pc) {
+  /** Replaces an exit with the action at the pc, if that has been decoded. */
+  private void link(Action action, Outcome exit) {
+    Action successor = decodedAt(state.pc);
+    if (successor == null) {
+      return;
+    }
+    if (exit == Exit.BRANCHED) {
+      action.target = successor;
+    } else {
+      action.next = successor;
+    }
+  }
+
+  /** Returns null if the instruction cannot be fetched. */
+  private @Nullable Action actionAt(long pc) {
+    Action action = decodedAt(pc);
+    return action != null ? action : decode(pc);
+  }
+
+  private @Nullable Action decodedAt(long pc) {
+    return mmu.decodedPage(pc) instanceof CodePage page ? page.find(pc) : null;
+  }
+
+  private @Nullable Action decode(long pc) {
     long word = fetch(pc);
     if (word < 0) {
-      return TRAP;
+      return null;
     }
-    long instruction = Decoder.decode((int) word);
-    // What straddles two pages is not kept, since a change to the second would go unnoticed.
-    if (Page.offset(pc) + lengthBytes(instruction) <= Page.BYTES) {
-      code[Page.offset(pc) >> 1] = instruction;
+    CodePage page = (CodePage) mmu.decodedPage(pc);
+    if (page == null) {
+      page = new CodePage();
+      mmu.setDecodedPage(pc, page);
     }
-    return instruction;
+    return page.keep(Decoder.decode((int) word), pc);
   }
 
-  /** Returns the next pc, or {@link #DECLINED} with nothing changed. */
-  private long executeFrequent(long instruction, long pc) {
-    int operation = operation(instruction);
-    long a = registers[source1(instruction)];
-    long b = registers[source2(instruction)];
-    long next = pc + lengthBytes(instruction);
-    long result;
-    if (operation >= Operation.FIRST_ARITHMETIC) {
-      result = IntegerInstructions.compute(operation, a, b + immediate(instruction));
-    } else if (operation >= Operation.FIRST_ACCESS) {
-      long address = a + immediate(instruction);
-      return accessQuickly(instruction, address, b) ? next : DECLINED;
-    } else if (operation >= Operation.FIRST_BRANCH) {
-      return IntegerInstructions.isTaken(operation, a, b) ? pc + immediate(instruction) : next;
-    } else if (operation >= Operation.FIRST_FLOAT) {
-      result =
-          QuickFloat.compute(instruction, a, b, registers[source3(instruction)], state.floatStatus);
-      if (result == QuickFloat.UNSETTLED) {
-        return DECLINED;
-      }
-    } else if (operation >= Operation.JAL) {
-      result = next;
-      next = ((operation == Operation.JAL ? pc : a) + immediate(instruction)) & ~1L;
-    } else if (operation == Operation.AUIPC) {
-      result = pc + (immediate(instruction) << 12);
-    } else {
-      return DECLINED;
+  /**
+   * Stands in for the action at the pc, and leads to it. Being one action among many, it keeps the
+   * JIT from compiling the whole decoder into each caller of {@link #step()}.
+   */
+  private final class Undecoded extends Action {
+    Undecoded() {
+      super(TRAP, 0);
     }
-    registers[destination(instruction)] = result;
-    return next;
-  }
 
-  private boolean accessQuickly(long instruction, long address, long data) {
-    accessAddress = address;
-    int bytes = accessBytes(instruction);
-    if (operation(instruction) == Operation.STORE) {
-      return mmu.storeQuickly(address, bytes, data);
+    @Override
+    Outcome execute(Context context) {
+      Action action = decode(state.pc);
+      return action == null ? Exit.DECLINED : action;
     }
-    if (!mmu.canLoadQuickly(address, bytes)) {
-      return false;
-    }
-    completeLoad(instruction, mmu.loadQuickly(address));
-    return true;
-  }
-
-  private boolean accessSlowly(long instruction, long address, long data) {
-    if (operation(instruction) == Operation.STORE) {
-      return mmu.store(address, accessBytes(instruction), data);
-    }
-    long word = mmu.load(address, accessBytes(instruction));
-    if (mmu.takeLoadFailure()) {
-      return false;
-    }
-    completeLoad(instruction, word);
-    return true;
-  }
-
-  private void completeLoad(long instruction, long word) {
-    registers[destination(instruction)] =
-        switch (operation(instruction)) {
-          case Operation.LOAD -> Bits.signExtend(word, accessBytes(instruction));
-          case Operation.LOAD_UNSIGNED -> Bits.zeroExtend(word, accessBytes(instruction));
-          default -> FloatFormat.SINGLE.box(word);
-        };
-  }
-
-  /** Returns false, with nothing changed, if the instruction traps. */
-  private boolean executeRare(long instruction) {
-    int operation = operation(instruction);
-    int destination = destination(instruction);
-    long a = registers[source1(instruction)];
-    if (operation >= Operation.FIRST_ACCESS) {
-      return accessSlowly(instruction, a + immediate(instruction), registers[source2(instruction)]);
-    } else if (operation >= Operation.FIRST_FLOAT) {
-      return floats.execute(instruction, registers);
-    } else if (operation >= Operation.FIRST_WIDE) {
-      registers[destination] =
-          WideArithmetic.execute(operation, a, registers[source2(instruction)]);
-    } else if (operation >= Operation.FIRST_ATOMIC) {
-      accessAddress = a;
-      return AtomicInstructions.execute(instruction, state, mmu);
-    } else if (operation == Operation.READ_CLOCK) {
-      registers[destination] = cycles();
-    } else if (operation == Operation.READ_RETIRED) {
-      registers[destination] = state.retired;
-    } else if (StatusInstructions.isLegal(instruction)) {
-      registers[destination] = StatusInstructions.execute(instruction, a, state.floatStatus);
-    } else {
-      return operation == Operation.FENCE;
-    }
-    return true;
   }
 }

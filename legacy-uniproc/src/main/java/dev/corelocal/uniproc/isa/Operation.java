@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.isa;
 
 /**
- * What a predecoded instruction does. The interpreter tests for ranges of these numbers, which run
- * from rare to frequent. Instructions that differ only in their operands share an operation.
+ * What a predecoded instruction does. Floating point is told apart by ranges of these numbers.
+ * Instructions that differ only in their operands share an operation.
  */
 final class Operation {
 
@@ -29,7 +29,6 @@ final class Operation {
   static final int AMOMAX = 17;
   static final int AMOMINU = 18;
   static final int AMOMAXU = 19;
-  static final int FIRST_ATOMIC = LR;
 
   static final int MULH = 20;
   static final int MULHSU = 21;
@@ -42,7 +41,6 @@ final class Operation {
   static final int DIVUW = 28;
   static final int REMW = 29;
   static final int REMUW = 30;
-  static final int FIRST_WIDE = MULH;
 
   static final int AUIPC = 31;
   static final int JAL = 32;
@@ -60,7 +58,6 @@ final class Operation {
   static final int FCVT_FROM_LU = 42;
   static final int FMV_TO_X = 43;
   static final int FMV_FROM_X = 44;
-  static final int FIRST_FLOAT = FCVT_FORMAT;
 
   static final int FCLASS = 45;
   static final int FMIN = 46;
@@ -92,13 +89,11 @@ final class Operation {
   static final int BGE = 66;
   static final int BLTU = 67;
   static final int BGEU = 68;
-  static final int FIRST_BRANCH = BEQ;
 
   static final int STORE = 69;
   static final int LOAD = 70;
   static final int LOAD_UNSIGNED = 71;
   static final int LOAD_SINGLE = 72;
-  static final int FIRST_ACCESS = STORE;
 
   // The second operand is the register plus the immediate, one of which is zero.
   static final int ADD = 73;
@@ -119,7 +114,6 @@ final class Operation {
   static final int SRAW = 88;
   static final int MUL = 89;
   static final int MULW = 90;
-  static final int FIRST_ARITHMETIC = ADD;
 
   private Operation() {}
 }

@@ -63,9 +63,12 @@ public final class AddressSpace {
     pageTable.forEachPresent(
         start,
         end,
-        page ->
-            pageTable.set(
-                page, PageTable.entry(PageTable.frame(pageTable.get(page)), permissions)));
+        page -> {
+          int frame = PageTable.frame(pageTable.get(page));
+          pageTable.set(page, PageTable.entry(frame, permissions));
+          // Or stores to what was once code would stay slow.
+          frames.setDecoded(Frames.addressOf(frame), null);
+        });
     invalidate(start, end);
   }
 

@@ -18,11 +18,10 @@ final class Frames {
   private static final int SLAB_SHIFT = 16;
   private static final int FRAMES_PER_SLAB = 1 << (SLAB_SHIFT - Page.SHIFT);
   private static final int WORDS_PER_SLAB = (1 << SLAB_SHIFT) / Long.BYTES;
-  private static final int SLOTS_PER_WORD = Long.BYTES / 2;
 
   private final long limitFrames;
   private long[][] slabs = {new long[WORDS_PER_SLAB]};
-  private long[] @Nullable [] decoded = new long[FRAMES_PER_SLAB][];
+  private @Nullable DecodedPage[] decoded = new DecodedPage[FRAMES_PER_SLAB];
   private int neverUsed = ZERO + 1;
   private int firstFree = NONE;
   private long usedFrames;
@@ -84,20 +83,19 @@ final class Frames {
   }
 
   /** Returns the frame's decoded instructions, if it was ever fetched from. */
-  long @Nullable [] decoded(long physical) {
+  @Nullable DecodedPage decoded(long physical) {
     return decoded[(int) (physical >>> Page.SHIFT)];
   }
 
-  void startDecoding(long physical) {
-    decoded[(int) (physical >>> Page.SHIFT)] = new long[Mmu.SLOTS_PER_PAGE];
+  void setDecoded(long physical, @Nullable DecodedPage page) {
+    decoded[(int) (physical >>> Page.SHIFT)] = page;
   }
 
-  /** Forgets the instructions that overlap the word that holds a physical address. */
-  void forgetDecoded(long physical) {
-    long[] slots = decoded(physical);
-    if (slots != null) {
-      int first = Page.offset(physical) / Long.BYTES * SLOTS_PER_WORD;
-      Arrays.fill(slots, Math.max(first - 1, 0), first + SLOTS_PER_WORD, 0);
+  /** Forgets the instructions that overlap some bytes, which are all in one frame. */
+  void forgetDecoded(long physical, int bytes) {
+    DecodedPage page = decoded(physical);
+    if (page != null) {
+      page.overwrite(Page.offset(physical), bytes);
     }
   }
 

@@ -10,9 +10,6 @@ import org.jspecify.annotations.Nullable;
  * instructions that they overlap. So code that changes itself needs no further care.
  */
 public final class Mmu {
-  /** A page's decoded instructions have one slot for each halfword. */
-  static final int SLOTS_PER_PAGE = Page.BYTES / 2;
-
   private static final long FAULT = -1;
 
   private final AddressSpace space;
@@ -71,15 +68,10 @@ public final class Mmu {
     return true;
   }
 
-  /**
-   * Returns the slots in which to keep what is decoded from the page at an address, or null if it
-   * is not executable. There is one for each halfword. A slot is zero at first, and again once its
-   * instruction is overwritten.
-   */
-  public long @Nullable [] decodedPage(long address) {
+  /** Returns what is decoded from the page at an address; null if nothing, or if not executable. */
+  public @Nullable DecodedPage decodedPage(long address) {
     if (Page.floor(address) != tlb.codePage()) {
-      long physical =
-          tlb.hits(Tlb.FETCH, address, 1) ? tlb.physical(address) : prepareFetch(address);
+      long physical = translateFetch(address);
       if (physical == FAULT) {
         return null;
       }
@@ -88,9 +80,15 @@ public final class Mmu {
     return frames.decoded(tlb.codePhysical());
   }
 
+  /** Keeps what is decoded from an executable page, and tells it of all later stores there. */
+  public void setDecodedPage(long address, DecodedPage page) {
+    frames.setDecoded(translateFetch(address), page);
+    space.invalidatePage(address);
+  }
+
   /** Returns the halfword at an even address, or -1 if it is not executable. */
   public int fetchHalfword(long address) {
-    long physical = translate(address, Page.EXECUTE);
+    long physical = translateFetch(address);
     return physical == FAULT ? -1 : (int) read(physical) & 0xffff;
   }
 
@@ -117,6 +115,10 @@ public final class Mmu {
     if (speculating) {
       undoLog.add(physical, old);
     }
+    if (bytes == Long.BYTES) {
+      frames.setWord(physical, value);
+      return;
+    }
     int shift = bitOffset(physical);
     long mask = -1L >>> (Long.SIZE - Byte.SIZE * bytes) << shift;
     frames.setWord(physical, old ^ ((old ^ (value << shift)) & mask));
@@ -141,21 +143,18 @@ public final class Mmu {
       return false;
     }
     write(low, lowBytes, value);
-    frames.forgetDecoded(low);
+    frames.forgetDecoded(low, lowBytes);
     if (lowBytes < bytes) {
       write(high, bytes - lowBytes, value >>> (Byte.SIZE * lowBytes));
-      frames.forgetDecoded(high);
+      frames.forgetDecoded(high, bytes - lowBytes);
     }
     return true;
   }
 
-  private long prepareFetch(long address) {
-    long physical = translate(address, Page.EXECUTE);
-    if (physical != FAULT && frames.decoded(physical) == null) {
-      space.invalidatePage(address);
-      frames.startDecoding(physical);
-    }
-    return physical;
+  private long translateFetch(long address) {
+    return tlb.hits(Tlb.FETCH, address, 1)
+        ? tlb.physical(address)
+        : translate(address, Page.EXECUTE);
   }
 
   /** Walks the page table, and fills the TLB with the accesses that need no further work. */
@@ -173,8 +172,8 @@ public final class Mmu {
       permissions &= ~Page.WRITE;
     }
     long physical = Frames.addressOf(frame) + Page.offset(address);
-    if ((permissions & Page.EXECUTE) != 0) {
-      permissions &= frames.decoded(physical) == null ? ~Page.EXECUTE : ~Page.WRITE;
+    if (frames.decoded(physical) != null) {
+      permissions &= ~Page.WRITE;
     }
     tlb.fill(address, physical, permissions);
     return physical;

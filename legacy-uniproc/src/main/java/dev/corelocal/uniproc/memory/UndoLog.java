@@ -20,7 +20,7 @@ final class UndoLog {
     for (; size > 0; size -= 2) {
       long physical = entries[size - 2];
       frames.setWord(physical, entries[size - 1]);
-      frames.forgetDecoded(physical);
+      frames.forgetDecoded(physical & -Long.BYTES, Long.BYTES);
     }
   }
 }

@@ -1,0 +1,53 @@
+package dev.corelocal.uniproc.isa;
+
+import dev.corelocal.uniproc.memory.DecodedPage;
+import dev.corelocal.uniproc.memory.Page;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The actions of one page. Links never leave it, so every entry to a page passes the check of its
+ * permissions, and emptying a page leaves no stale action within reach.
+ */
+final class CodePage implements DecodedPage {
+  private final @Nullable Action[] byHalfword = new Action[Page.BYTES / 2];
+
+  /** What runs over the page's end has no slot, since the next page can change unnoticed. */
+  private @Nullable Action straddling;
+
+  /** Returns the action at an address, if it is sure to be current. */
+  @Nullable Action find(long pc) {
+    Action action = byHalfword[slotOf(pc)];
+    // A page's contents can move to another address.
+    return action != null && action.pc == pc ? action : null;
+  }
+
+  /** Returns an action for an instruction that has just been fetched, and keeps it. */
+  Action keep(long instruction, long pc) {
+    if (Page.offset(pc) + Instruction.lengthBytes(instruction) <= Page.BYTES) {
+      Action action = Action.of(instruction, pc);
+      byHalfword[slotOf(pc)] = action;
+      return action;
+    }
+    if (straddling == null || straddling.instruction != instruction || straddling.pc != pc) {
+      straddling = Action.of(instruction, pc);
+    }
+    return straddling;
+  }
+
+  @Override
+  public void overwrite(int offset, int bytes) {
+    for (int slot = Math.max(offset / 2 - 1, 0); 2 * slot < offset + bytes; slot++) {
+      Action action = byHalfword[slot];
+      if (action != null && 2 * slot + Instruction.lengthBytes(action.instruction) > offset) {
+        Arrays.fill(byHalfword, null);
+        straddling = null;
+        return;
+      }
+    }
+  }
+
+  private static int slotOf(long pc) {
+    return Page.offset(pc) >> 1;
+  }
+}
