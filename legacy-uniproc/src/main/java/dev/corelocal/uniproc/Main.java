@@ -9,14 +9,16 @@ import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
 import dev.corelocal.uniproc.linux.Program;
 import dev.corelocal.uniproc.stats.Counters;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one program on one core, from the command line. */
 public final class Main {
   private static final int BAD_INPUT = 2;
+  private static final int NAME_COLUMNS = 22;
 
   private Main() {}
 
@@ -50,10 +52,14 @@ public final class Main {
               ? runFunctional(process, options.region())
               : runDetailed(process, options.machine(), options.region());
       double seconds = (System.nanoTime() - startNanos) / 1e9;
-      print("host.seconds", "%.3f", seconds);
-      print("host.mips", "%.2f", executed / seconds / 1e6);
-      process.warnings().forEach(Main::tell);
-      process.fault().ifPresent(Main::tell);
+      print("host.seconds", decimal(seconds, 3));
+      print("host.mips", decimal(executed / seconds / 1e6, 2));
+      for (String warning : process.warnings()) {
+        tell(warning);
+      }
+      if (process.fault().isPresent()) {
+        tell(process.fault().get());
+      }
       return process.hasEnded() ? process.exitStatus() : 0;
     }
   }
@@ -61,7 +67,7 @@ public final class Main {
   private static long runFunctional(GuestProcess process, Region region) {
     long skipped = process.runFunctional(region.fastForward() + region.warmup());
     long measured = process.runFunctional(region.instructions());
-    print("instructions", "%d", measured);
+    print("instructions", measured);
     return skipped + measured;
   }
 
@@ -69,14 +75,20 @@ public final class Main {
     Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
     measurement.runToEndOfRegion();
     Counters counters = measurement.counters();
-    counters.asMap().forEach((name, count) -> print(name, "%d", count));
-    print("ipc", "%.6f", counters.ratio("instructions", "cycles"));
+    counters.asMap().forEach(Main::print);
+    print("ipc", decimal(counters.ratio("instructions", "cycles"), 6));
     measurement.shortfall().ifPresent(Main::tell);
     return measurement.committed();
   }
 
-  private static void print(String name, String format, Object value) {
-    System.err.printf(Locale.ROOT, "%-22s %s\n", name, String.format(Locale.ROOT, format, value));
+  // Loading a Formatter would take a sixth of a short run's time.
+  private static void print(String name, Object value) {
+    String gap = " ".repeat(Math.max(NAME_COLUMNS - name.length(), 0) + 1);
+    System.err.print(new StringBuilder(name).append(gap).append(value).append('\n'));
+  }
+
+  private static String decimal(double value, int places) {
+    return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
   }
 
   private static void tell(@Nullable String message) {

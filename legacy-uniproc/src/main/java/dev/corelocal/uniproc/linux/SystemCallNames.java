@@ -1,7 +1,7 @@
 package dev.corelocal.uniproc.linux;
 
-import java.util.HashMap;
-import java.util.Map;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The names of Linux's system calls on RISC-V. */
 final class SystemCallNames {
@@ -51,22 +51,25 @@ final class SystemCallNames {
       448 process_mrelease futex_waitv set_mempolicy_home_node
       """;
 
-  private static final Map<Long, String> NAMES = parse();
+  private static final String UNNAMED = "unnamed";
+  private static final List<String> NAMES = parse();
 
   private SystemCallNames() {}
 
   static String of(long number) {
-    return NAMES.getOrDefault(number, "unnamed");
+    return number >= 0 && number < NAMES.size() ? NAMES.get((int) number) : UNNAMED;
   }
 
-  private static Map<Long, String> parse() {
-    Map<Long, String> names = new HashMap<>();
+  private static List<String> parse() {
+    List<String> names = new ArrayList<>();
     for (String line : TABLE.strip().split("\n", -1)) {
       String[] words = line.split(" ", -1);
-      for (int i = 1; i < words.length; i++) {
-        names.put(Long.parseLong(words[0]) + i - 1, words[i]);
+      int first = Integer.parseInt(words[0]);
+      while (names.size() < first) {
+        names.add(UNNAMED);
       }
+      names.addAll(List.of(words).subList(1, words.length));
     }
-    return Map.copyOf(names);
+    return List.copyOf(names);
   }
 }

@@ -75,6 +75,7 @@ final class UserMemory {
     ByteBuffer buffer = bytes.slice().order(LITTLE_ENDIAN);
     while (buffer.remaining() >= Long.BYTES) {
       store(address + buffer.position(), Long.BYTES, buffer.getLong());
+      mmu.storeWordsQuickly(address + buffer.position(), buffer);
     }
     while (buffer.hasRemaining()) {
       store(address + buffer.position(), 1, buffer.get());

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.memory;
 
+import java.nio.LongBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -45,6 +46,11 @@ final class Frames {
 
   void setWord(long physical, long word) {
     slabOf(physical)[indexOf(physical)] = word;
+  }
+
+  /** Sets words that are all in one frame. */
+  void setWords(long physical, LongBuffer words, int count) {
+    words.get(slabOf(physical), indexOf(physical), count);
   }
 
   /** Returns a zeroed frame, or {@link #NONE} at the limit. */

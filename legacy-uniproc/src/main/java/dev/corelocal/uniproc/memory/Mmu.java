@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.memory;
 
+import java.nio.ByteBuffer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -66,6 +67,18 @@ public final class Mmu {
     }
     write(tlb.physical(address), bytes, value);
     return true;
+  }
+
+  /**
+   * Takes whole words from a little-endian buffer and stores them, up to the end of the page. Takes
+   * none unless {@link #storeQuickly} could store the first, nor on a wrong path.
+   */
+  public void storeWordsQuickly(long address, ByteBuffer buffer) {
+    if (!speculating && tlb.hits(Tlb.STORE, address, Long.BYTES)) {
+      int words = Math.min(buffer.remaining(), Page.BYTES - Page.offset(address)) / Long.BYTES;
+      frames.setWords(tlb.physical(address), buffer.asLongBuffer(), words);
+      buffer.position(buffer.position() + words * Long.BYTES);
+    }
   }
 
   /** Returns what is decoded from the page at an address; null if nothing, or if not executable. */
