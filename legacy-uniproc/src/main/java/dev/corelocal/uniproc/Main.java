@@ -81,10 +81,10 @@ public final class Main {
     return measurement.committed();
   }
 
-  // Loading a Formatter would take a sixth of a short run's time.
+  // A Formatter, and even +, would load classes that are a large part of a short run's time.
   private static void print(String name, Object value) {
     String gap = " ".repeat(Math.max(NAME_COLUMNS - name.length(), 0) + 1);
-    System.err.print(new StringBuilder(name).append(gap).append(value).append('\n'));
+    System.err.print(String.join("", name, gap, value.toString(), "\n"));
   }
 
   private static String decimal(double value, int places) {

@@ -25,13 +25,13 @@ final class Interpreter {
 
   long step() {
     Action action = decodedAt(state.pc);
-    return step(action == null ? undecoded : action);
+    return stepOver(action == null ? undecoded : action);
   }
 
-  private long step(Action action) {
+  private long stepOver(Action action) {
     Outcome outcome = action.execute(context);
     if (action == undecoded) {
-      return outcome instanceof Action decoded ? step(decoded) : TRAP;
+      return outcome instanceof Action decoded ? stepOver(decoded) : TRAP;
     }
     if (outcome instanceof Action next) {
       state.pc = next.pc;
@@ -146,7 +146,7 @@ final class Interpreter {
 
   /**
    * Stands in for the action at the pc, and leads to it. Being one action among many, it keeps the
-   * JIT from compiling the whole decoder into each caller of {@link #step()}.
+   * JIT from compiling the whole decoder into each caller of {@link #step}.
    */
   private final class Undecoded extends Action {
     Undecoded() {
