@@ -14,7 +14,7 @@ final class Bimodal implements DirectionPredictor {
   }
 
   @Override
-  public void train(long pc, long history, boolean taken) {
-    counters.train(pc >>> 1, taken);
+  public boolean predictAndTrain(long pc, long history, boolean taken) {
+    return counters.train(pc >>> 1, taken);
   }
 }

@@ -64,10 +64,10 @@ public final class BranchUnit {
   }
 
   private boolean predictTaken(long pc, boolean taken) {
-    boolean predicted = directions.predict(pc, history);
-    if (!onWrongPath) {
-      directions.train(pc, history, taken);
-    }
+    boolean predicted =
+        onWrongPath
+            ? directions.predict(pc, history)
+            : directions.predictAndTrain(pc, history, taken);
     history = history << 1 | ((onWrongPath ? predicted : taken) ? 1 : 0);
     return predicted;
   }

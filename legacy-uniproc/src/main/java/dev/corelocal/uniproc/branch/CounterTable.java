@@ -19,9 +19,12 @@ final class CounterTable {
     return counters[(int) index & (counters.length - 1)] >= 2;
   }
 
-  void train(long index, boolean yes) {
+  /** Moves a counter, and returns whether it said yes before. */
+  boolean train(long index, boolean yes) {
     int place = (int) index & (counters.length - 1);
+    int counter = counters[place];
     // A look-up, since the host could not predict a branch on the outcome any better than we do.
-    counters[place] = (byte) (SUCCESSORS >> (2 * counters[place] + (yes ? 8 : 0)) & 3);
+    counters[place] = (byte) (SUCCESSORS >> (2 * counter + (yes ? 8 : 0)) & 3);
+    return counter >= 2;
   }
 }

@@ -4,6 +4,6 @@ package dev.corelocal.uniproc.branch;
 interface DirectionPredictor {
   boolean predict(long pc, long history);
 
-  /** Learns the outcome of the branch that was last predicted. */
-  void train(long pc, long history, boolean taken);
+  /** Returns what {@link #predict} would, and then learns the outcome. */
+  boolean predictAndTrain(long pc, long history, boolean taken);
 }

@@ -18,8 +18,8 @@ final class Gshare implements DirectionPredictor {
   }
 
   @Override
-  public void train(long pc, long history, boolean taken) {
-    counters.train(index(pc, history), taken);
+  public boolean predictAndTrain(long pc, long history, boolean taken) {
+    return counters.train(index(pc, history), taken);
   }
 
   /** A history longer than the index is folded onto it. */

@@ -20,12 +20,12 @@ final class Tournament implements DirectionPredictor {
   }
 
   @Override
-  public void train(long pc, long history, boolean taken) {
-    boolean byGlobal = global.predict(pc, history);
-    if (byGlobal != local.predict(pc, history)) {
-      trustGlobal.train(pc >>> 1, byGlobal == taken);
+  public boolean predictAndTrain(long pc, long history, boolean taken) {
+    boolean byLocal = local.predictAndTrain(pc, history, taken);
+    boolean byGlobal = global.predictAndTrain(pc, history, taken);
+    if (byLocal == byGlobal) {
+      return byLocal;
     }
-    local.train(pc, history, taken);
-    global.train(pc, history, taken);
+    return trustGlobal.train(pc >>> 1, byGlobal == taken) == byGlobal;
   }
 }

@@ -80,6 +80,11 @@ public final class L1Cache {
     return address >>> lineBits;
   }
 
+  /** Returns the address of a line's first byte. */
+  public long addressOf(long line) {
+    return line << lineBits;
+  }
+
   /** Counts an access. The caller does so once, however often it has to try. */
   public void countAccess() {
     accesses++;
@@ -113,7 +118,7 @@ public final class L1Cache {
       missingStates[index] = 0;
       missesInFlight++;
       misses++;
-      missFile.read(firstMshr + index, line << lineBits, now);
+      missFile.read(firstMshr + index, addressOf(line), now);
     }
     missingStates[index] |= state;
     return firstMshr + index;
@@ -144,7 +149,7 @@ public final class L1Cache {
     long line = missingLines[index];
     int victim = lines.victim(line);
     if (lines.value(victim) == DIRTY) {
-      missFile.writeBack(lines.key(victim) << lineBits, now);
+      missFile.writeBack(addressOf(lines.key(victim)), now);
     }
     lines.insert(line, missingStates[index]);
     missingLines[index] = FREE;

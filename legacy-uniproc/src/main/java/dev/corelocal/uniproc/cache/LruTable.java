@@ -11,7 +11,10 @@ public final class LruTable {
   public static final int ABSENT = -1;
 
   private final int sets;
-  private final boolean setsArePowerOfTwo;
+
+  /** Picks a set from a key if the sets are a power of two, and is negative otherwise. */
+  private final int setMask;
+
   private final int setLength;
 
   /** Pairs of a key and its value. Keys are stored inverted, so that zero is an empty way. */
@@ -20,7 +23,7 @@ public final class LruTable {
   /** Creates an empty table. {@code entries} is a multiple of {@code ways}. */
   public LruTable(int entries, int ways) {
     sets = entries / ways;
-    setsArePowerOfTwo = Integer.bitCount(sets) == 1;
+    setMask = Integer.bitCount(sets) == 1 ? sets - 1 : -1;
     setLength = 2 * ways;
     cells = new long[2 * entries];
   }
@@ -32,7 +35,7 @@ public final class LruTable {
   }
 
   private int findBehind(int first, long key) {
-    for (int place = first + 2; place < first + setLength; place += 2) {
+    for (int place = first + 2; place != first + setLength; place += 2) {
       if (cells[place] == ~key) {
         putFirst(first, place, key, cells[place + 1]);
         return first;
@@ -68,12 +71,15 @@ public final class LruTable {
   }
 
   private void putFirst(int first, int vacated, long key, long value) {
-    System.arraycopy(cells, first, cells, first + 2, vacated - first);
+    for (int place = vacated; place != first; place -= 2) {
+      cells[place] = cells[place - 2];
+      cells[place + 1] = cells[place - 1];
+    }
     cells[first] = ~key;
     cells[first + 1] = value;
   }
 
   private int firstOfSet(long key) {
-    return (int) (setsArePowerOfTwo ? key & (sets - 1) : key % sets) * setLength;
+    return (setMask >= 0 ? (int) key & setMask : (int) (key % sets)) * setLength;
   }
 }

@@ -25,6 +25,7 @@ public final class MissFile {
   private final long[] arrivalCycles;
   private long nextAnswerCycle = NEVER;
   private long nextArrivalCycle = NEVER;
+  private long nextEventCycle = NEVER;
   private int nextArrival = NONE;
 
   private long reads;
@@ -51,6 +52,7 @@ public final class MissFile {
     requestCycles[mshr] = now;
     unanswered.add(mshr);
     nextAnswerCycle = Math.min(nextAnswerCycle, now + l2LatencyCycles);
+    nextEventCycle = Math.min(nextEventCycle, nextAnswerCycle);
   }
 
   void writeBack(long address, long now) {
@@ -60,15 +62,19 @@ public final class MissFile {
 
   /** Returns the next cycle in which an answer is due or a line arrives. */
   public long nextEventCycle() {
-    return Math.min(nextAnswerCycle, nextArrivalCycle);
+    return nextEventCycle;
   }
 
-  /** Returns an MSHR whose line has arrived, which is then done with, or {@link #NONE}. */
+  /**
+   * Returns an MSHR whose line has arrived, which is then done with. The caller asks until it gets
+   * {@link #NONE}.
+   */
   public int takeArrival(long now) {
     while (nextAnswerCycle <= now) {
       collectAnswer();
     }
     if (nextArrivalCycle > now) {
+      nextEventCycle = Math.min(nextAnswerCycle, nextArrivalCycle);
       return NONE;
     }
     int arrived = nextArrival;

@@ -12,6 +12,10 @@ public final class Tlb {
   /** For each page, the cycle at which its walk ends. */
   private final LruTable pages;
 
+  // The page that was used last, whose use again would leave the table as it is.
+  private long lastPage = -1;
+  private long lastWalkEndCycle;
+
   private long misses;
 
   /** Creates an empty TLB whose counters begin with {@code name}. */
@@ -24,6 +28,14 @@ public final class Tlb {
   /** Returns the cycle from which an address is translated: {@code now} or earlier on a hit. */
   public long translate(long address, long now) {
     long page = address >>> PAGE_BITS;
+    if (page != lastPage) {
+      lastPage = page;
+      lastWalkEndCycle = lookUp(page, now);
+    }
+    return lastWalkEndCycle;
+  }
+
+  private long lookUp(long page, long now) {
     int place = pages.find(page);
     if (place != LruTable.ABSENT) {
       return pages.value(place);

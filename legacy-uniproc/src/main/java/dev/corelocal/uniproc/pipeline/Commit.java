@@ -5,12 +5,14 @@ import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 import dev.corelocal.uniproc.cache.L1Cache;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.stats.Counters;
 
 /** Retires finished instructions in order. Stores reach the cache here, and traps the kernel. */
 final class Commit {
+  private static final int WITH_EFFECTS =
+      1 << Kind.STORE | 1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
+
   /** No cycle commits past this count, so that a measurement can end on the instruction. */
   static long mark;
 
@@ -28,28 +30,31 @@ final class Commit {
   /** Returns whether anything happened. */
   static boolean step(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
-    Renamer renamer = core.renamer;
     long first = rob.head;
     long end = Math.min(Math.min(rob.dispatched, mark), first + width);
-    while (rob.head < end) {
-      Operation operation = rob.at(rob.head);
-      if (operation.doneCycle > now) {
-        break;
-      }
-      int kind = Instruction.kind(operation.instruction);
-      if (Datapath.accessesMemory(kind)) {
-        if (kind != Kind.LOAD && !write(core, operation, now)) {
-          break;
-        }
-        core.lsq.commit(operation, kind);
-      } else if (kind >= Kind.SERIALIZING) {
-        restartAfter(core, kind, now);
-      }
-      renamer.commit(operation.instruction);
-      countsByKind[kind]++;
-      rob.head++;
+    long sequence = first;
+    long freed = 0;
+    Operation operation = rob.at(first);
+    while (sequence < end
+        && operation.doneTime <= now
+        && (!operation.isAny(WITH_EFFECTS) || takeEffect(core, operation, now))) {
+      freed += operation.holdings;
+      countsByKind[operation.kind]++;
+      sequence++;
+      operation = operation.next;
     }
-    return rob.head != first;
+    core.resources.release(freed);
+    rob.head = sequence;
+    return sequence != first;
+  }
+
+  /** Returns whether the operation could. */
+  private static boolean takeEffect(Datapath core, Operation operation, long now) {
+    if (operation.writesMemory()) {
+      return write(core, operation, now);
+    }
+    restartAfter(core, operation.kind, now);
+    return true;
   }
 
   /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
@@ -74,7 +79,7 @@ final class Commit {
 
   static long nextEventCycle(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
-    long done = rob.isEmpty() ? NEVER : rob.at(rob.head).doneCycle;
+    long done = rob.isEmpty() ? NEVER : rob.at(rob.head).doneTime;
     return done > now ? done : NEVER;
   }
 

@@ -7,7 +7,6 @@ import dev.corelocal.uniproc.cache.MissFile;
 import dev.corelocal.uniproc.cache.Tlb;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.stats.Counters;
 
@@ -16,22 +15,22 @@ final class Datapath {
   final GuestProcess process;
   final BranchUnit branches;
   final ReorderBuffer rob;
-  final Renamer renamer;
+  final Resources resources;
+  final Renamer renamer = new Renamer();
   final IssueWindow window;
   final LoadStoreQueue lsq;
+  final UnaddressedStores unaddressedStores;
   final FunctionalUnits units;
+  final UnitBacklog backlog;
   final Tlb instructionTlb;
   final Tlb dataTlb;
   final MissFile misses;
   final L1Cache l1i;
   final L1Cache l1d;
 
-  // The signals that a load can wait for. They are numbered after the slots.
+  // The ready queue's sets of the loads that wait for a store to commit, and for a free MSHR.
   final int storeCommitted;
   final int mshrFreed;
-
-  /** The signal that the first MSHR's line has arrived. The other MSHRs' signals follow it. */
-  final int lineArrived;
 
   Datapath(Machine machine, GuestProcess process, L2Link link) {
     this.process = process;
@@ -54,22 +53,21 @@ final class Datapath {
             machine.get(Parameter.CORE_ROB),
             inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
-    renamer =
-        new Renamer(
-            machine.get(Parameter.CORE_INT_REGISTERS), machine.get(Parameter.CORE_FP_REGISTERS));
-    storeCommitted = rob.slots();
-    mshrFreed = storeCommitted + 1;
-    lineArrived = mshrFreed + 1;
-    window =
-        new IssueWindow(
-            machine.get(Parameter.CORE_ISSUE_WINDOW),
-            rob,
-            lineArrived + machine.get(Parameter.L1D_MSHRS),
-            Math.max(units.longestLatencyCycles(), walkCycles));
+    unaddressedStores = new UnaddressedStores(machine.get(Parameter.CORE_LSQ), rob);
+    backlog = new UnitBacklog(rob.slots());
+    resources = new Resources(machine);
+
+    int mshrs = machine.get(Parameter.L1D_MSHRS);
+    int longestDelayCycles = Math.max(units.longestLatencyCycles(), walkCycles);
+    ReadyQueue queue = new ReadyQueue(rob.slots(), longestDelayCycles, mshrs + 2);
+    storeCommitted = queue.setFor(mshrs);
+    mshrFreed = queue.setFor(mshrs + 1);
+    window = new IssueWindow(rob, queue);
   }
 
-  static boolean accessesMemory(int kind) {
-    return kind >= Kind.LOAD && kind <= Kind.ATOMIC;
+  /** Returns the ready queue's set of the loads that wait for an MSHR's line. */
+  int lineArrived(int mshr) {
+    return window.queue.setFor(mshr);
   }
 
   void report(Counters counters) {

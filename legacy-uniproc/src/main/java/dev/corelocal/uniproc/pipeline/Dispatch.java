@@ -9,54 +9,58 @@ import dev.corelocal.uniproc.isa.Kind;
 
 /** Renames instructions in order, and puts them in the reorder buffer and the issue window. */
 final class Dispatch {
+  private static final int WAITING_FOR_OLDER =
+      1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
+
   private static int width;
+  private static boolean tracksStoreAddresses;
 
   private Dispatch() {}
 
   static void reset(Machine machine) {
     width = machine.get(Parameter.CORE_DISPATCH_WIDTH);
+    tracksStoreAddresses = machine.text(Parameter.CORE_DISAMBIGUATION).equals("conservative");
   }
 
   /** Returns whether anything happened. */
   static boolean step(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
-    IssueWindow window = core.window;
-    LoadStoreQueue lsq = core.lsq;
-    Renamer renamer = core.renamer;
-    int room = Math.min(width, Math.min(rob.freeEntries(), window.freeEntries()));
     long first = rob.dispatched;
-    long end = Math.min(rob.fetched, first + room);
-    while (rob.dispatched < end) {
-      Operation operation = rob.at(rob.dispatched);
-      long instruction = operation.instruction;
-      int kind = Instruction.kind(instruction);
-      boolean memory = Datapath.accessesMemory(kind);
-      if (operation.readyCycle > now
-          || (memory && lsq.isFull())
-          || (waitsForOlder(kind) && !rob.isEmpty())
-          || !renamer.hasRegisterFor(instruction)) {
-        break;
-      }
-      long source1 = renamer.producerOf(Instruction.source1(instruction));
-      long source2 = renamer.producerOf(Instruction.source2(instruction));
-      long source3 = renamer.producerOf(Instruction.source3(instruction));
-      if (memory) {
-        // Only a load can have to wait for a store, and it has no second source of its own.
-        source2 = Math.max(source2, lsq.add(operation, kind, source1));
-      }
-      window.insert(operation, source1, source2, source3, now);
-      renamer.rename(operation, rob.dispatched++);
+    Operation end = rob.at(Math.min(rob.fetched, first + Math.min(width, rob.freeEntries())));
+    Operation operation = rob.at(first);
+    while (operation != end
+        && operation.readyTime <= now
+        && (!operation.isAny(WAITING_FOR_OLDER) || operation.sequence() == rob.head)
+        && core.resources.allocate(operation)) {
+      dispatch(core, operation, now);
+      operation = operation.next;
     }
+    rob.dispatched = rob.sequenceOf(operation);
     return rob.dispatched != first;
   }
 
-  private static boolean waitsForOlder(int kind) {
-    return kind == Kind.ATOMIC || kind >= Kind.SERIALIZING;
+  private static void dispatch(Datapath core, Operation operation, long now) {
+    Renamer renamer = core.renamer;
+    long instruction = operation.instruction;
+    long first = renamer.timeOf(Instruction.source1(instruction));
+    long second = renamer.timeOf(Instruction.source2(instruction));
+    long third = renamer.timeOf(Instruction.source3(instruction));
+    renamer.rename(operation);
+    if (operation.kind == Kind.LOAD) {
+      // A load has no second source of its own.
+      second = core.lsq.addLoad(operation);
+    } else if (operation.writesMemory()) {
+      core.lsq.addStore(operation);
+      if (tracksStoreAddresses) {
+        core.unaddressedStores.add(operation.sequence(), first, now);
+      }
+    }
+    core.window.await(operation, first, Operation.later(second, now + 1), third);
   }
 
   static long nextEventCycle(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
-    long decoded = rob.dispatched < rob.fetched ? rob.at(rob.dispatched).readyCycle : NEVER;
+    long decoded = rob.dispatched < rob.fetched ? rob.at(rob.dispatched).readyTime : NEVER;
     return decoded > now ? decoded : NEVER;
   }
 }

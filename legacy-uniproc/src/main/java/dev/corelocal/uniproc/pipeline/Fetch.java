@@ -13,6 +13,8 @@ import dev.corelocal.uniproc.isa.Kind;
 
 /** Fetches and executes a group of instructions from one line, along the predicted path. */
 final class Fetch {
+  private static final long NO_LINE = -1;
+
   private static int width;
   private static int depthCycles;
   private static int lateTargetCycles;
@@ -23,6 +25,9 @@ final class Fetch {
 
   private static boolean awaitingLine;
 
+  /** The line that was read last, while reading it again would hit and change nothing. */
+  private static long currentLine;
+
   private Fetch() {}
 
   static void reset(Machine machine) {
@@ -31,6 +36,7 @@ final class Fetch {
     lateTargetCycles = machine.get(Parameter.BRANCH_BTB_MISS_PENALTY);
     redirectCycles = machine.get(Parameter.BRANCH_PENALTY);
     resumeCycle = 0;
+    currentLine = NO_LINE;
     awaitingLine = false;
   }
 
@@ -44,23 +50,30 @@ final class Fetch {
     Hart hart = core.process.hart();
     L1Cache cache = core.l1i;
     long pc = hart.pc();
-    if (!readLine(core, pc, now)) {
+    long line = cache.lineOf(pc);
+    if (line == currentLine) {
+      cache.countAccess();
+    } else if (readLine(core, pc, now)) {
+      currentLine = line;
+    } else {
+      currentLine = NO_LINE;
       return true;
     }
-    long line = cache.lineOf(pc);
+    long sequence = rob.fetched;
+    long end = sequence + room;
+    Operation operation = rob.at(sequence);
+    long lineEnd = cache.addressOf(line + 1);
+    long decodedCycle = now + depthCycles;
     do {
       long instruction = hart.step();
-      Operation operation = rob.at(rob.fetched++);
-      operation.instruction = instruction;
-      operation.address = hart.accessAddress();
-      operation.readyCycle = now + depthCycles;
-      operation.doneCycle = NEVER;
-      if (Instruction.kind(instruction) >= Kind.BRANCH
-          && !steer(core, hart, instruction, pc, now)) {
+      operation.begin(sequence++, instruction, hart.accessAddress(), decodedCycle);
+      if (operation.kind >= Kind.BRANCH && !steer(core, operation, pc, now)) {
         break;
       }
-      pc = hart.pc();
-    } while (--room > 0 && cache.lineOf(pc) == line);
+      operation = operation.next;
+      pc += Instruction.lengthBytes(instruction);
+    } while (sequence < end && pc < lineEnd);
+    rob.fetched = sequence;
     return true;
   }
 
@@ -82,17 +95,19 @@ final class Fetch {
   }
 
   /** Follows an instruction that may change the flow. Returns whether the group goes on. */
-  private static boolean steer(Datapath core, Hart hart, long instruction, long pc, long now) {
-    if (Instruction.kind(instruction) >= Kind.SERIALIZING) {
+  private static boolean steer(Datapath core, Operation operation, long pc, long now) {
+    if (operation.kind >= Kind.SERIALIZING) {
       // Commit restarts fetch, or recovery does if this is a wrong path.
       resumeCycle = NEVER;
       return false;
     }
+    Hart hart = core.process.hart();
+    long instruction = operation.instruction;
     BranchUnit branches = core.branches;
     long predicted = branches.predict(instruction, pc, hart.pc());
     if (predicted != hart.pc()) {
       if (Recovery.mispredicted == NO_SEQUENCE) {
-        Recovery.mispredicted = core.rob.fetched - 1;
+        Recovery.mispredicted = operation.sequence();
         branches.enterWrongPath();
         hart.beginSpeculation();
       }
@@ -112,6 +127,7 @@ final class Fetch {
 
   /** Notes that the instruction cache has a new line, which may be the awaited one. */
   static void lineArrived(long now) {
+    currentLine = NO_LINE;
     if (awaitingLine) {
       resumeCycle = now;
     }

@@ -11,18 +11,28 @@ import java.util.Arrays;
  * The execution units: which kinds of instruction each takes, how soon again, and for how long.
  *
  * <p>The units that are free in a cycle are a <em>tally</em>: a {@code long} with a byte for each
- * pool. A byte holds the count under a guard bit, which taking one unit too many clears.
+ * pool, and one for the issue slots. A byte holds the count under a guard bit, which taking one
+ * unit too many clears. An instruction's <em>demand</em> is what it takes from the tally, with its
+ * latency in the bits above, which the tally ignores.
  */
 final class FunctionalUnits {
+  static final int POOLS = 5;
+
   private static final long ALU = 1L;
   private static final long MULTIPLIER = 1L << 8;
   private static final long FP_ADDER = 1L << 16;
   private static final long FP_MULTIPLIER = 1L << 24;
   private static final long PORT = 1L << 32;
-  private static final long GUARDS = 0x80 * (ALU | MULTIPLIER | FP_ADDER | FP_MULTIPLIER | PORT);
+  private static final long ISSUE_SLOT = 1L << 40;
+  private static final long GUARD = 0x80;
+  private static final long GUARDS =
+      GUARD * (ALU | MULTIPLIER | FP_ADDER | FP_MULTIPLIER | PORT | ISSUE_SLOT);
+  private static final int UNPIPELINED =
+      1 << Kind.INT_DIVIDE | 1 << Kind.FP_DIVIDE | 1 << Kind.FP_SQRT;
 
-  private final long[] poolsByKind = new long[Kind.COUNT];
-  private final int[] latenciesByKind = new int[Kind.COUNT];
+  private static final int LATENCY_SHIFT = 48;
+
+  private final long[] demandsByKind = new long[Kind.COUNT];
   private final int[] intervalsByKind = new int[Kind.COUNT];
 
   /** All the units, but for those that an unpipelined operation holds. */
@@ -43,7 +53,8 @@ final class FunctionalUnits {
             + MULTIPLIER * multipliers
             + FP_ADDER * machine.get(Parameter.UNITS_FP_ADDERS)
             + FP_MULTIPLIER * fpMultipliers
-            + PORT * machine.get(Parameter.UNITS_MEMORY_PORTS);
+            + PORT * machine.get(Parameter.UNITS_MEMORY_PORTS)
+            + ISSUE_SLOT * machine.get(Parameter.CORE_ISSUE_WIDTH);
     heldPools = new long[multipliers + fpMultipliers];
     releaseCycles = new long[heldPools.length];
 
@@ -65,8 +76,7 @@ final class FunctionalUnits {
   }
 
   private void define(int kind, long pool, int latencyCycles) {
-    poolsByKind[kind] = pool;
-    latenciesByKind[kind] = latencyCycles;
+    demandsByKind[kind] = pool + ISSUE_SLOT + ((long) latencyCycles << LATENCY_SHIFT);
   }
 
   /** Returns the tally at the start of a cycle. */
@@ -77,21 +87,29 @@ final class FunctionalUnits {
     return available;
   }
 
-  /** Returns a tally less the unit for a kind of instruction. It may be {@link #isOverdrawn}. */
-  long take(long tally, int kind) {
-    return tally - poolsByKind[kind];
+  long demandOf(int kind) {
+    return demandsByKind[kind];
   }
 
   static boolean isOverdrawn(long tally) {
-    return (tally & GUARDS) != GUARDS;
+    return (~tally & GUARDS) != 0;
+  }
+
+  static boolean hasIssueSlot(long tally) {
+    return !isOverdrawn(tally - ISSUE_SLOT);
+  }
+
+  /** Returns the number of the pool that a kind of instruction needs. */
+  int poolOf(int kind) {
+    return Long.numberOfTrailingZeros(demandsByKind[kind]) / Byte.SIZE;
   }
 
   /** Starts an instruction on the unit that was taken for it, and returns when it is done. */
-  long start(int kind, long now) {
-    if (intervalsByKind[kind] > 1) {
-      hold(poolsByKind[kind], now + intervalsByKind[kind]);
+  long start(Operation operation, long demand, long now) {
+    if (operation.isAny(UNPIPELINED)) {
+      hold(Long.lowestOneBit(demand), now + intervalsByKind[operation.kind]);
     }
-    return now + latenciesByKind[kind];
+    return now + (demand >>> LATENCY_SHIFT);
   }
 
   private void hold(long pool, long releaseCycle) {
@@ -114,6 +132,6 @@ final class FunctionalUnits {
   }
 
   int longestLatencyCycles() {
-    return Arrays.stream(latenciesByKind).max().orElseThrow();
+    return (int) (Arrays.stream(demandsByKind).max().orElseThrow() >>> LATENCY_SHIFT);
   }
 }

@@ -1,47 +1,67 @@
 package dev.corelocal.uniproc.pipeline;
 
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.isa.Instruction;
-
 /** Sends the oldest ready operations to free functional units. */
 final class Issue {
-  private static int width;
-
   private Issue() {}
-
-  static void reset(Machine machine) {
-    width = machine.get(Parameter.CORE_ISSUE_WIDTH);
-  }
 
   /** Returns whether anything happened. */
   static boolean step(Datapath core, long now) {
-    ReorderBuffer rob = core.rob;
-    IssueWindow window = core.window;
-    FunctionalUnits units = core.units;
-    ReadyQueue queue = window.queue;
-    queue.advanceTo(now);
-    int oldest = rob.at(rob.head).slot;
-    int room = width;
-    long freeUnits = units.freeAt(now);
-    for (long words = queue.wordsFrom(oldest); words != 0 && room > 0; words &= words - 1) {
-      int firstSlot = ReadyQueue.firstSlotOf(words, oldest);
-      long issued = 0;
-      for (long bits = queue.readyBits(firstSlot); bits != 0 && room > 0; bits &= bits - 1) {
-        Operation operation = rob.at(firstSlot + Long.numberOfTrailingZeros(bits));
-        int kind = Instruction.kind(operation.instruction);
-        long unitsLeft = units.take(freeUnits, kind);
-        if (!FunctionalUnits.isOverdrawn(unitsLeft)) {
-          freeUnits = unitsLeft;
-          issued |= Long.lowestOneBit(bits);
-          room--;
-          if (!Datapath.accessesMemory(kind) || MemoryAccess.attempt(core, operation, kind, now)) {
-            window.complete(operation, units.start(kind, now));
-          }
-        }
-      }
-      queue.removeBits(firstSlot, issued);
+    ReadyQueue queue = core.window.queue;
+    int ready = queue.setAt(now);
+    if (!queue.mayHaveAny(ready)) {
+      return false;
     }
-    return room != width;
+    int oldestWord = core.rob.oldestWord();
+    long atStart = core.units.freeAt(now);
+    long free = atStart;
+    long words = queue.takeSummary(ready, oldestWord);
+    do {
+      int word = ReadyQueue.firstWord(words, oldestWord);
+      free = issueFrom(core, word, queue.takeWord(ready, word), free, now);
+      words &= words - 1;
+    } while (words != 0);
+    return free != atStart;
+  }
+
+  /** Issues what it can of one word's slots, and returns the tally of the units that are left. */
+  private static long issueFrom(Datapath core, int word, long slots, long tally, long now) {
+    FunctionalUnits units = core.units;
+    long free = tally;
+    long untried = slots;
+    while (untried != 0) {
+      Operation operation =
+          core.rob.at((word << ReadyQueue.WORD_BITS) + Long.numberOfTrailingZeros(untried));
+      long demand = units.demandOf(operation.kind);
+      long left = free - demand;
+      if (FunctionalUnits.isOverdrawn(left)) {
+        untried -= postpone(core, operation, untried, free, now);
+      } else {
+        untried &= untried - 1;
+        free = left;
+        execute(core, operation, demand, now);
+      }
+    }
+    return free;
+  }
+
+  private static void execute(Datapath core, Operation operation, long demand, long now) {
+    if (!operation.accessesMemory() || MemoryAccess.attempt(core, operation, now)) {
+      core.resources.release(Resources.WINDOW_ENTRY);
+      long doneCycle = core.units.start(operation, demand, now);
+      core.renamer.complete(operation, doneCycle);
+      core.window.complete(operation, doneCycle);
+    }
+  }
+
+  /** Leaves to the next cycle the oldest untried slot and those that must fail too: the result. */
+  private static long postpone(Datapath core, Operation oldest, long untried, long free, long now) {
+    int word = oldest.slot >> ReadyQueue.WORD_BITS;
+    long slots =
+        FunctionalUnits.hasIssueSlot(free)
+            ? core.backlog.refuse(word, untried, core.units.poolOf(oldest.kind), now)
+            : untried;
+    ReadyQueue queue = core.window.queue;
+    queue.addAll(queue.setAt(now + 1), word, slots);
+    return slots;
   }
 }

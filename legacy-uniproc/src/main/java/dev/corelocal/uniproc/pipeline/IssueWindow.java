@@ -1,168 +1,116 @@
 package dev.corelocal.uniproc.pipeline;
 
 import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
-
-import java.util.Arrays;
+import static dev.corelocal.uniproc.pipeline.Operation.NO_SLOT;
+import static dev.corelocal.uniproc.pipeline.Operation.earlier;
+import static dev.corelocal.uniproc.pipeline.Operation.later;
 
 /**
- * The dispatched operations that have not executed. Nothing scans it: an operation waits in a list
- * on each producer that has not issued, and goes to the {@link ReadyQueue} when the last one has.
- *
- * <p>A list is known by a tag. That is a producer's slot, or above those a signal, such as the
- * arrival of a line, for which a load waits before it is replayed.
+ * The dispatched operations that have not executed. Nothing scans it. An operation waits in a list
+ * on the youngest of its producers that has not executed, which is most often the last to, and goes
+ * to the {@link ReadyQueue} when none is left.
  */
 final class IssueWindow {
-  /** A link is a slot and one of its sources. This one ends a list. */
-  private static final int END = -1;
-
-  private static final int SOURCE_BITS = 2;
-
-  /** The source under which an operation waits to be replayed. */
-  private static final int REPLAY = 2;
-
   final ReadyQueue queue;
   private final ReorderBuffer rob;
-  private final int capacity;
-  private int size;
 
-  private final int[] firstWaiters;
-
-  // For each link, the next in its list, and the tag of the list that it was last in.
-  private final int[] nextWaiters;
-  private final int[] awaitedTags;
-
-  IssueWindow(int capacity, ReorderBuffer rob, int tags, int longestDelayCycles) {
-    this.capacity = capacity;
+  IssueWindow(ReorderBuffer rob, ReadyQueue queue) {
     this.rob = rob;
-    queue = new ReadyQueue(rob.slots(), longestDelayCycles);
-    firstWaiters = new int[tags];
-    nextWaiters = new int[rob.slots() << SOURCE_BITS];
-    awaitedTags = new int[nextWaiters.length];
-    Arrays.fill(firstWaiters, END);
-  }
-
-  int freeEntries() {
-    return capacity - size;
+    this.queue = queue;
   }
 
   /**
-   * Takes in an operation with the sequence numbers of its sources' producers. It issues in the
-   * next cycle at the earliest.
+   * Has an operation issue when three times have come. One of them is after this cycle, and the
+   * third is 0 if there is none.
    */
-  void insert(Operation operation, long first, long second, long third, long now) {
-    size++;
-    operation.unknownSources = 0;
-    long ready = Math.max(dependOn(operation, 0, first), dependOn(operation, 1, second));
-    if (third != Operation.NO_SEQUENCE) {
-      ready = Math.max(ready, dependOn(operation, 2, third));
-    }
-    operation.readyCycle = Math.max(ready, now + 1);
-    if (operation.unknownSources == 0) {
-      queue.schedule(operation.slot, operation.readyCycle);
+  void await(Operation operation, long first, long second, long third) {
+    if (third == 0) {
+      awaitLatest(operation, first, second, 0);
+    } else {
+      long earlier = earlier(first, second);
+      awaitLatest(operation, later(first, second), later(earlier, third), earlier(earlier, third));
     }
   }
 
-  /** Returns when a source is ready, or 0 if the operation has to wait to be told. */
-  private long dependOn(Operation operation, int source, long sequence) {
-    Operation producer = rob.producer(sequence);
-    if (producer.doneCycle != NEVER) {
-      return producer.doneCycle;
+  private void awaitLatest(Operation operation, long first, long second, long earliest) {
+    long latest = later(first, second);
+    if (latest < NEVER) {
+      awaitSet(operation, queue.setAt(latest));
+    } else {
+      operation.readyTime = earlier(first, second);
+      operation.thirdTime = earliest;
+      link(operation, rob.at(latest));
     }
-    link(operation, source, producer.slot);
-    return 0;
   }
 
-  private void link(Operation operation, int source, int tag) {
-    int link = operation.slot << SOURCE_BITS | source;
-    nextWaiters[link] = firstWaiters[tag];
-    awaitedTags[link] = tag;
-    firstWaiters[tag] = link;
-    operation.unknownSources++;
+  private static void link(Operation operation, Operation producer) {
+    operation.waitingPlace = ~producer.slot;
+    operation.nextWaiter = producer.firstWaiter;
+    producer.firstWaiter = operation.slot;
   }
 
-  /** Lets an issued operation go, and tells its consumers when the result will be there. */
+  /** Puts an operation in the queue's set for a cycle or a signal. */
+  void awaitSet(Operation operation, int set) {
+    operation.waitingPlace = set;
+    queue.add(set, operation.slot);
+  }
+
+  /** Tells an executed operation's consumers when the result will be there. */
   void complete(Operation operation, long doneCycle) {
-    size--;
-    operation.doneCycle = doneCycle;
-    wakeAll(operation.slot, doneCycle);
-  }
-
-  /** Has an operation that could not complete issue again at a later cycle. */
-  void replayAt(Operation operation, long cycle) {
-    operation.readyCycle = cycle;
-    queue.schedule(operation.slot, cycle);
-  }
-
-  /** Has an operation that could not complete issue again when {@code tag} is woken. */
-  void replayOn(Operation operation, int tag) {
-    link(operation, REPLAY, tag);
-  }
-
-  /** Tells all that wait for a tag that it is ready at {@code cycle}. */
-  void wakeAll(int tag, long cycle) {
-    for (int link = firstWaiters[tag]; link != END; link = nextWaiters[link]) {
-      wake(rob.at(link >> SOURCE_BITS), cycle);
-    }
-    firstWaiters[tag] = END;
-  }
-
-  /** Wakes the oldest that waits for a signal, if any does. */
-  void wakeOldest(int signal, long cycle) {
-    long oldest = NEVER;
-    for (int link = firstWaiters[signal]; link != END; link = nextWaiters[link]) {
-      oldest = Math.min(oldest, rob.sequenceOf(rob.at(link >> SOURCE_BITS)));
-    }
-    if (oldest != NEVER) {
-      unlink(rob.at(oldest), REPLAY);
-      wake(rob.at(oldest), cycle);
+    operation.doneTime = doneCycle;
+    int slot = operation.firstWaiter;
+    while (slot != NO_SLOT) {
+      Operation waiter = rob.at(slot);
+      slot = waiter.nextWaiter;
+      wake(waiter, doneCycle);
     }
   }
 
-  boolean hasWaiters(int signal) {
-    return firstWaiters[signal] != END;
-  }
-
-  private void wake(Operation operation, long cycle) {
-    operation.readyCycle = Math.max(operation.readyCycle, cycle);
-    if (--operation.unknownSources == 0) {
-      queue.schedule(operation.slot, operation.readyCycle);
+  private void wake(Operation waiter, long cycle) {
+    if (waiter.readyTime < NEVER) {
+      awaitSet(waiter, queue.setAt(later(waiter.readyTime, cycle)));
+    } else {
+      await(waiter, cycle, rob.refresh(waiter.readyTime), rob.refresh(waiter.thirdTime));
     }
   }
 
-  /** Removes a dispatched operation, if it is still here. */
-  void squash(Operation operation) {
-    if (operation.doneCycle != NEVER) {
+  /** Lets all that wait for a signal issue, from this cycle's issue stage on. */
+  void wakeAll(int signalSet, long now) {
+    if (queue.mayHaveAny(signalSet)) {
+      queue.moveAll(signalSet, queue.setAt(now));
+    }
+  }
+
+  /** As {@link #wakeAll}, for the oldest alone. */
+  void wakeOldest(int signalSet, long now) {
+    queue.moveOldest(signalSet, queue.setAt(now), rob.oldestWord());
+  }
+
+  /**
+   * Removes an operation that has not executed, before this cycle's issue stage. All those from
+   * {@code firstSquashed} on go with it, and so their lists are left as they are.
+   */
+  void squash(Operation operation, long firstSquashed, long now) {
+    int place = operation.waitingPlace;
+    if (place >= 0) {
+      queue.remove(place, operation.slot);
+      // It is here if it has been woken, or has had to wait for a unit.
+      queue.remove(queue.setAt(now), operation.slot);
+    } else if (rob.at(~place).doneTime < NEVER + firstSquashed) {
+      unlink(operation, rob.at(~place));
+    }
+  }
+
+  /** Lists grow at the front and squashes go from young to old, so the search is short. */
+  private void unlink(Operation operation, Operation producer) {
+    if (producer.firstWaiter == operation.slot) {
+      producer.firstWaiter = operation.nextWaiter;
       return;
     }
-    size--;
-    if (operation.unknownSources == 0) {
-      queue.cancel(operation.slot, operation.readyCycle);
-    } else {
-      for (int source = 2; source >= 0 && operation.unknownSources > 0; source--) {
-        operation.unknownSources -= unlink(operation, source) ? 1 : 0;
-      }
+    Operation previous = rob.at(producer.firstWaiter);
+    while (previous.nextWaiter != operation.slot) {
+      previous = rob.at(previous.nextWaiter);
     }
-  }
-
-  /**
-   * Takes a source out of its list, and returns whether it was in one. Lists grow at the front and
-   * squashes go from young to old, so the search is short.
-   */
-  private boolean unlink(Operation operation, int source) {
-    int wanted = operation.slot << SOURCE_BITS | source;
-    int tag = awaitedTags[wanted];
-    int previous = END;
-    for (int link = firstWaiters[tag]; link != END; link = nextWaiters[link]) {
-      if (link == wanted) {
-        if (previous == END) {
-          firstWaiters[tag] = nextWaiters[link];
-        } else {
-          nextWaiters[previous] = nextWaiters[link];
-        }
-        return true;
-      }
-      previous = link;
-    }
-    return false;
+    previous.nextWaiter = operation.nextWaiter;
   }
 }

@@ -1,115 +1,82 @@
 package dev.corelocal.uniproc.pipeline;
 
-import dev.corelocal.uniproc.isa.Instruction;
-import dev.corelocal.uniproc.isa.Kind;
-import org.jspecify.annotations.Nullable;
+import static dev.corelocal.uniproc.pipeline.Operation.NO_SEQUENCE;
+
+import java.util.Arrays;
 
 /**
- * The loads and stores between dispatch and commit. An atomic instruction is both.
+ * Finds the store that a load depends on, among those between dispatch and commit. An atomic
+ * instruction counts as a store.
  *
- * <p>Addresses are known from fetch on, so a load finds the store that it depends on at dispatch,
- * and never has to be squashed for running ahead of one.
+ * <p>Addresses are known from fetch on, so a load finds its store at dispatch, and never has to be
+ * squashed for running ahead of one. Stores are chained, youngest first, by a hash of the word in
+ * which they start. A chain ends at the first that has committed, so commit has nothing to do here.
  */
 final class LoadStoreQueue {
-  private static final int FILTER_ENTRIES = 512;
+  private static final int WORD_BITS = 3;
+  private static final int PAGE_WORD_BITS = 9;
+  private static final int CHAINS_PER_ENTRY = 4;
 
   private final ReorderBuffer rob;
-  private final int capacity;
-  private int size;
+  private final long[] youngestStores;
 
-  /** A ring of the stores' slots, oldest first. */
-  private final int[] stores;
-
-  private int firstStore;
-  private int endStore;
-
-  /** How many stores touch the words with each hash. It saves most loads a search. */
-  private final short[] filter = new short[FILTER_ENTRIES];
+  /** No store after this one reaches into a second word. */
+  private long lastStraddlingStore = NO_SEQUENCE;
 
   LoadStoreQueue(int capacity, ReorderBuffer rob) {
-    this.capacity = capacity;
     this.rob = rob;
-    stores = new int[2 * Integer.highestOneBit(capacity)];
+    youngestStores = new long[CHAINS_PER_ENTRY * Integer.highestOneBit(Math.max(capacity, 32))];
+    Arrays.fill(youngestStores, NO_SEQUENCE);
   }
 
-  boolean isFull() {
-    return size == capacity;
-  }
-
-  /**
-   * Adds an operation whose address comes from the instruction {@code baseProducer}. Returns the
-   * store that it has to wait for, or {@link Operation#NO_SEQUENCE}.
-   */
-  long add(Operation operation, int kind, long baseProducer) {
-    size++;
-    operation.translated = false;
-    operation.counted = false;
-    if (kind != Kind.LOAD) {
-      operation.awaitedSequence = baseProducer;
-      stores[endStore++ & (stores.length - 1)] = operation.slot;
-      countInFilter(operation, 1);
-      return Operation.NO_SEQUENCE;
+  void addStore(Operation store) {
+    long sequence = store.sequence();
+    int chain = chainOf(store.address);
+    store.olderStore = youngestStores[chain];
+    youngestStores[chain] = sequence;
+    if (straddles(store)) {
+      lastStraddlingStore = Math.max(lastStraddlingStore, sequence);
     }
-    boolean mayOverlap = (filter[hash(operation.address)] | filter[hash(lastByte(operation))]) != 0;
-    operation.awaitedSequence = mayOverlap ? findStore(operation) : Operation.NO_SEQUENCE;
-    return operation.awaitedSequence;
   }
 
-  private long findStore(Operation load) {
-    for (int i = endStore; i != firstStore; i--) {
-      Operation store = storeAt(i - 1);
-      if (store.address <= lastByte(load) && load.address <= lastByte(store)) {
-        load.forwardable = store.address <= load.address && lastByte(load) <= lastByte(store);
-        return rob.sequenceOf(store);
+  /** Removes the youngest store. */
+  void squashStore(Operation store) {
+    youngestStores[chainOf(store.address)] = store.olderStore;
+  }
+
+  /** Finds a load's store, and returns the time of that store's data, or 0 if there is none. */
+  long addLoad(Operation load) {
+    long store = search(load, load.address);
+    if (straddles(load) || lastStraddlingStore >= rob.head) {
+      store = searchAround(load, store);
+    }
+    load.olderStore = store;
+    return store == NO_SEQUENCE ? 0 : rob.at(store).doneTime;
+  }
+
+  private long searchAround(Operation load, long found) {
+    long before = search(load, load.address - Long.BYTES);
+    return Math.max(found, Math.max(before, search(load, load.lastByte())));
+  }
+
+  private long search(Operation load, long address) {
+    long sequence = youngestStores[chainOf(address)];
+    while (sequence >= rob.head) {
+      Operation store = rob.at(sequence);
+      if (store.address <= load.lastByte() && load.address <= store.lastByte()) {
+        return sequence;
       }
+      sequence = store.olderStore;
     }
-    return Operation.NO_SEQUENCE;
+    return NO_SEQUENCE;
   }
 
-  /** Removes the oldest operation. */
-  void commit(Operation operation, int kind) {
-    size--;
-    if (kind != Kind.LOAD) {
-      firstStore++;
-      countInFilter(operation, -1);
-    }
+  private static boolean straddles(Operation access) {
+    return (access.address ^ access.lastByte()) >>> WORD_BITS != 0;
   }
 
-  /** Removes the youngest operation. */
-  void squash(Operation operation, int kind) {
-    size--;
-    if (kind != Kind.LOAD) {
-      endStore--;
-      countInFilter(operation, -1);
-    }
-  }
-
-  /** Returns an operation that has yet to give a store before {@code load} its address. */
-  @Nullable Operation pendingStoreBase(Operation load, long now) {
-    long sequence = rob.sequenceOf(load);
-    for (int i = firstStore; i != endStore && rob.sequenceOf(storeAt(i)) < sequence; i++) {
-      Operation base = rob.producer(storeAt(i).awaitedSequence);
-      if (base.doneCycle > now) {
-        return base;
-      }
-    }
-    return null;
-  }
-
-  private Operation storeAt(int position) {
-    return rob.at(stores[position & (stores.length - 1)]);
-  }
-
-  private void countInFilter(Operation store, int change) {
-    filter[hash(store.address)] += (short) change;
-    filter[hash(lastByte(store))] += (short) change;
-  }
-
-  private static long lastByte(Operation operation) {
-    return operation.address + Instruction.accessBytes(operation.instruction) - 1;
-  }
-
-  private static int hash(long address) {
-    return (int) (address >>> 3 ^ address >>> 12) & (FILTER_ENTRIES - 1);
+  private int chainOf(long address) {
+    int word = (int) address >>> WORD_BITS;
+    return (word ^ word >>> PAGE_WORD_BITS) & (youngestStores.length - 1);
   }
 }

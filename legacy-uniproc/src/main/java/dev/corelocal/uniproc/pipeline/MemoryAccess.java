@@ -1,8 +1,6 @@
 package dev.corelocal.uniproc.pipeline;
 
 import dev.corelocal.uniproc.cache.L1Cache;
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.stats.Counters;
 
@@ -11,58 +9,46 @@ import dev.corelocal.uniproc.stats.Counters;
  * is replayed when what it lacks has come. A store only translates here, and writes at commit.
  */
 final class MemoryAccess {
-  private static boolean awaitsStoreAddresses;
   private static long forwardedLoads;
 
   private MemoryAccess() {}
 
-  static void reset(Machine machine) {
-    awaitsStoreAddresses = machine.text(Parameter.CORE_DISAMBIGUATION).equals("conservative");
+  static void reset() {
     forwardedLoads = 0;
   }
 
   /** Returns whether the operation completes. If not, its replay has been arranged. */
-  static boolean attempt(Datapath core, Operation operation, int kind, long now) {
+  static boolean attempt(Datapath core, Operation operation, long now) {
     if (!operation.translated) {
       operation.translated = true;
       long translatedCycle = core.dataTlb.translate(operation.address, now);
       if (translatedCycle > now) {
-        core.window.replayAt(operation, translatedCycle);
+        core.window.awaitSet(operation, core.window.queue.setAt(translatedCycle));
         return false;
       }
     }
-    if (kind == Kind.STORE) {
+    if (operation.kind == Kind.STORE) {
       return true;
     }
-    if (awaitsStoreAddresses && !passesOlderStores(core, operation, now)) {
+    long addressTime = core.unaddressedStores.addressTimeBefore(operation.sequence(), now);
+    if (addressTime > now) {
+      core.window.await(operation, addressTime, now, 0);
       return false;
     }
-    return operation.awaitedSequence >= core.rob.head
+    return operation.olderStore >= core.rob.head
         ? forward(core, operation)
         : read(core, operation, now);
   }
 
-  private static boolean passesOlderStores(Datapath core, Operation load, long now) {
-    Operation base = core.lsq.pendingStoreBase(load, now);
-    if (base == null) {
-      return true;
-    }
-    if (base.doneCycle == Operation.NEVER) {
-      core.window.replayOn(load, base.slot);
-    } else {
-      core.window.replayAt(load, base.doneCycle);
-    }
-    return false;
-  }
-
   /** A load that needs more than its store holds waits until the store is in the cache. */
   private static boolean forward(Datapath core, Operation load) {
-    if (load.forwardable) {
+    Operation store = core.rob.at(load.olderStore);
+    if (store.address <= load.address && load.lastByte() <= store.lastByte()) {
       forwardedLoads++;
-    } else {
-      core.window.replayOn(load, core.storeCommitted);
+      return true;
     }
-    return load.forwardable;
+    core.window.awaitSet(load, core.storeCommitted);
+    return false;
   }
 
   private static boolean read(Datapath core, Operation load, long now) {
@@ -75,8 +61,8 @@ final class MemoryAccess {
     if (outcome == L1Cache.HIT) {
       return true;
     }
-    int signal = outcome == L1Cache.BLOCKED ? core.mshrFreed : core.lineArrived + outcome;
-    core.window.replayOn(load, signal);
+    int set = outcome == L1Cache.BLOCKED ? core.mshrFreed : core.lineArrived(outcome);
+    core.window.awaitSet(load, set);
     return false;
   }
 

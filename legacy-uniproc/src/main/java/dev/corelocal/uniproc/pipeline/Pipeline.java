@@ -23,8 +23,7 @@ public final class Pipeline {
     core = new Datapath(machine, process, link);
     Fetch.reset(machine);
     Dispatch.reset(machine);
-    Issue.reset(machine);
-    MemoryAccess.reset(machine);
+    MemoryAccess.reset();
     Recovery.reset();
     Commit.reset(machine);
   }
@@ -64,7 +63,7 @@ public final class Pipeline {
     next = Math.min(next, Dispatch.nextEventCycle(core, now));
     next = Math.min(next, Fetch.nextEventCycle(now));
     next = core.window.queue.nextCycle(now, next);
-    if (next == NEVER) {
+    if (next >= NEVER) {
       throw new IllegalStateException(
           "the pipeline is stuck at cycle %s, after %s instructions".formatted(now, committed()));
     }

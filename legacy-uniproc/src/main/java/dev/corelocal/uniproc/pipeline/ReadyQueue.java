@@ -1,95 +1,108 @@
 package dev.corelocal.uniproc.pipeline;
 
 /**
- * The operations whose ready cycle is known, as bitmaps of their slots: one for those that may
- * issue now, and a wheel of one per coming cycle. Each bitmap has a summary of its non-zero words,
- * so no cost grows with the size of the window.
+ * The operations that wait for no other, as sets of their slots: a wheel with a set for each coming
+ * cycle, and a set for each signal that a load can wait for.
+ *
+ * <p>A set is a bitmap, behind a summary of the words that may be non-zero, so no cost grows with
+ * the size of the window. It is known by where it starts.
  */
 final class ReadyQueue {
-  private static final int WORD_BITS = 6;
+  static final int WORD_BITS = 6;
 
-  private final int wordCountBits;
-  private final long[] ready;
-  private long readySummary;
-  private final long[] wheel;
-  private final long[] wheelSummaries;
+  private final long[] sets;
+  private final int setLength;
+  private final int wheelMask;
 
   /** {@code slots} is a power of two from 64 to 4,096. */
-  ReadyQueue(int slots, int longestDelayCycles) {
-    ready = new long[slots >> WORD_BITS];
-    wordCountBits = Integer.numberOfTrailingZeros(ready.length);
-    wheelSummaries = new long[2 * Integer.highestOneBit(longestDelayCycles)];
-    wheel = new long[wheelSummaries.length * ready.length];
+  ReadyQueue(int slots, int longestDelayCycles, int signals) {
+    int wheelCycles = 2 * Integer.highestOneBit(longestDelayCycles);
+    wheelMask = wheelCycles - 1;
+    setLength = 1 + (slots >> WORD_BITS);
+    sets = new long[(wheelCycles + signals) * setLength];
   }
 
-  /** Adds a slot for a cycle that {@link #advanceTo} has yet to see. */
-  void schedule(int slot, long cycle) {
-    int bucket = bucketOf(cycle);
-    wheel[(bucket << wordCountBits) + (slot >> WORD_BITS)] |= 1L << slot;
-    wheelSummaries[bucket] |= 1L << (slot >> WORD_BITS);
+  /** Returns the set that may issue in a cycle. No cycle whose set has any may be left out. */
+  int setAt(long cycle) {
+    return ((int) cycle & wheelMask) * setLength;
   }
 
-  /** Makes the slots scheduled for this cycle ready. No cycle that has any may be left out. */
-  void advanceTo(long now) {
-    int bucket = bucketOf(now);
-    long words = wheelSummaries[bucket];
-    wheelSummaries[bucket] = 0;
-    readySummary |= words;
-    for (; words != 0; words &= words - 1) {
-      int word = Long.numberOfTrailingZeros(words);
-      ready[word] |= wheel[(bucket << wordCountBits) + word];
-      wheel[(bucket << wordCountBits) + word] = 0;
-    }
+  /** Returns the set that waits for a signal. */
+  int setFor(int signal) {
+    return (wheelMask + 1 + signal) * setLength;
+  }
+
+  /** Returns false only if a set is empty. */
+  boolean mayHaveAny(int set) {
+    return sets[set] != 0;
+  }
+
+  void add(int set, int slot) {
+    addAll(set, slot >> WORD_BITS, 1L << slot);
+  }
+
+  /** Adds the slots that have a bit in one word. */
+  void addAll(int set, int word, long bits) {
+    sets[set] |= 1L << word;
+    sets[set + 1 + word] |= bits;
+  }
+
+  /** Removes a slot, if it is there. */
+  void remove(int set, int slot) {
+    sets[set + 1 + (slot >> WORD_BITS)] &= ~(1L << slot);
   }
 
   /**
-   * Returns the words that may have ready slots, rotated so that bit 0 is the word of {@code
-   * oldestSlot}. Lower bits then stand for older operations.
+   * Starts to empty a set, and returns a bit for each word that is left to {@link #takeWord}. They
+   * are rotated so that bit 0 is {@code oldestWord}, and lower bits stand for older operations.
    */
-  long wordsFrom(int oldestSlot) {
-    return Long.rotateRight(readySummary, oldestSlot >> WORD_BITS);
+  long takeSummary(int set, int oldestWord) {
+    long words = sets[set];
+    sets[set] = 0;
+    return Long.rotateRight(words, oldestWord);
   }
 
-  /** Returns the first slot of the oldest word among {@code words} from {@link #wordsFrom}. */
-  static int firstSlotOf(long words, int oldestSlot) {
-    int word = (Long.numberOfTrailingZeros(words) + (oldestSlot >> WORD_BITS)) & (Long.SIZE - 1);
-    return word << WORD_BITS;
+  /** Returns the oldest of the words from {@link #takeSummary}. */
+  static int firstWord(long words, int oldestWord) {
+    return (Long.numberOfTrailingZeros(words) + oldestWord) & (Long.SIZE - 1);
   }
 
-  /** Returns a bit for each ready slot in the word that starts at {@code firstSlot}. */
-  long readyBits(int firstSlot) {
-    return ready[firstSlot >> WORD_BITS];
+  /** Empties one word of a set, and returns its bits. */
+  long takeWord(int set, int word) {
+    long bits = sets[set + 1 + word];
+    sets[set + 1 + word] = 0;
+    return bits;
   }
 
-  /** Removes these of the ready slots in the word that starts at {@code firstSlot}. */
-  void removeBits(int firstSlot, long bits) {
-    int word = firstSlot >> WORD_BITS;
-    long left = ready[word] & ~bits;
-    ready[word] = left;
-    readySummary &= ~((left == 0 ? 1L : 0L) << word);
+  void moveAll(int from, int to) {
+    for (long words = takeSummary(from, 0); words != 0; words &= words - 1) {
+      int word = firstWord(words, 0);
+      addAll(to, word, takeWord(from, word));
+    }
   }
 
-  /** Removes a slot that was scheduled for {@code cycle}, whether or not that has come. */
-  void cancel(int slot, long cycle) {
-    wheel[(bucketOf(cycle) << wordCountBits) + (slot >> WORD_BITS)] &= ~(1L << slot);
-    removeBits(slot, 1L << slot);
+  /** Moves the oldest slot of a set, if it has any. */
+  void moveOldest(int from, int to, int oldestWord) {
+    while (mayHaveAny(from)) {
+      int word = firstWord(Long.rotateRight(sets[from], oldestWord), oldestWord);
+      long oldest = Long.lowestOneBit(sets[from + 1 + word]);
+      if (oldest != 0) {
+        sets[from + 1 + word] -= oldest;
+        addAll(to, word, oldest);
+        return;
+      }
+      sets[from] &= ~(1L << word);
+    }
   }
 
   /** Returns the first cycle after {@code now} in which a slot may be ready, or {@code limit}. */
   long nextCycle(long now, long limit) {
-    if (readySummary != 0) {
-      return now + 1;
-    }
-    long end = Math.min(limit, now + wheelSummaries.length);
+    long end = Math.min(limit, now + wheelMask + 1);
     for (long cycle = now + 1; cycle < end; cycle++) {
-      if (wheelSummaries[bucketOf(cycle)] != 0) {
+      if (mayHaveAny(setAt(cycle))) {
         return cycle;
       }
     }
     return limit;
-  }
-
-  private int bucketOf(long cycle) {
-    return (int) cycle & (wheelSummaries.length - 1);
   }
 }

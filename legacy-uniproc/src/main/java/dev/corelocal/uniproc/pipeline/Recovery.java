@@ -3,7 +3,6 @@ package dev.corelocal.uniproc.pipeline;
 import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.pipeline.Operation.NO_SEQUENCE;
 
-import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.stats.Counters;
 
 /**
@@ -34,11 +33,18 @@ final class Recovery {
   private static void recover(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
     long end = mispredicted + 1;
-    while (rob.dispatched > end) {
-      squash(core, rob.at(--rob.dispatched));
+    long freed = 0;
+    Operation branch = rob.at(mispredicted);
+    for (Operation operation = rob.at(rob.dispatched - 1);
+        operation != branch;
+        operation = rob.at(operation.slot - 1)) {
+      freed += squash(core, operation, end, now);
     }
+    core.resources.release(freed);
+    core.unaddressedStores.squashFrom(end);
     mispredictions++;
     squashed += rob.fetched - end;
+    rob.dispatched = end;
     rob.fetched = end;
     mispredicted = NO_SEQUENCE;
     core.process.hart().rollBack();
@@ -46,17 +52,21 @@ final class Recovery {
     Fetch.redirect(now);
   }
 
-  private static void squash(Datapath core, Operation operation) {
-    int kind = Instruction.kind(operation.instruction);
-    if (Datapath.accessesMemory(kind)) {
-      core.lsq.squash(operation, kind);
+  /** Returns the resources that the operation held. */
+  private static long squash(Datapath core, Operation operation, long firstSquashed, long now) {
+    core.renamer.squash(operation, core.rob);
+    if (operation.writesMemory()) {
+      core.lsq.squashStore(operation);
     }
-    core.window.squash(operation);
-    core.renamer.squash(operation);
+    if (operation.doneTime < NEVER) {
+      return operation.holdings;
+    }
+    core.window.squash(operation, firstSquashed, now);
+    return operation.holdings + Resources.WINDOW_ENTRY;
   }
 
   static long nextEventCycle(Datapath core) {
-    return mispredicted == NO_SEQUENCE ? NEVER : core.rob.at(mispredicted).doneCycle;
+    return mispredicted == NO_SEQUENCE ? NEVER : core.rob.at(mispredicted).doneTime;
   }
 
   static void report(Counters counters) {

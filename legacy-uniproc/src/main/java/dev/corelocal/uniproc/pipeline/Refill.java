@@ -12,7 +12,7 @@ final class Refill {
       takeArrivals(core, now);
     }
     // Waking every blocked load would spend the ports on replays that fail again.
-    if (core.window.hasWaiters(core.mshrFreed) && core.l1d.hasFreeMshr()) {
+    if (core.window.queue.mayHaveAny(core.mshrFreed) && core.l1d.hasFreeMshr()) {
       core.window.wakeOldest(core.mshrFreed, now);
       return true;
     }
@@ -26,7 +26,7 @@ final class Refill {
         mshr = misses.takeArrival(now)) {
       if (core.l1d.owns(mshr)) {
         core.l1d.fill(mshr, now);
-        core.window.wakeAll(core.lineArrived + mshr, now);
+        core.window.wakeAll(core.lineArrived(mshr), now);
       } else {
         core.l1i.fill(mshr, now);
         Fetch.lineArrived(now);

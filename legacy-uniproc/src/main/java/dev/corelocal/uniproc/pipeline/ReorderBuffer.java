@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.pipeline;
 
+import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
+
 import java.util.Arrays;
 
 /**
@@ -29,22 +31,34 @@ final class ReorderBuffer {
     int least = capacity + Math.max(frontEndCapacity + 1, Long.SIZE);
     ring = new Operation[2 * Integer.highestOneBit(least - 1)];
     Arrays.setAll(ring, Operation::new);
+    for (Operation operation : ring) {
+      operation.next = at(operation.slot + 1);
+    }
   }
 
   int slots() {
     return ring.length;
   }
 
-  /** Returns the operation with this sequence number, or in this slot. */
+  /** Returns the operation with this sequence number, or in this slot, or that a time names. */
   Operation at(long sequence) {
     return ring[(int) sequence & (ring.length - 1)];
   }
 
-  /** Returns an operation, or for one that has left, the last that did, which is done as well. */
-  Operation producer(long sequence) {
-    return at(Math.max(sequence, head - 1));
+  /**
+   * Returns what is known by now of a time that was noted earlier. For an instruction that has
+   * committed, the last that did stands in, since one past cycle is as good as another.
+   */
+  long refresh(long time) {
+    return time < NEVER ? time : at(Math.max(time - NEVER, head - 1)).doneTime;
   }
 
+  /** Returns the word of the {@link ReadyQueue}'s bitmaps that has the oldest instruction. */
+  int oldestWord() {
+    return ((int) head & (ring.length - 1)) >> ReadyQueue.WORD_BITS;
+  }
+
+  /** Returns the sequence number of an operation in flight, or of the next to be fetched. */
   long sequenceOf(Operation operation) {
     return head + ((operation.slot - head) & (ring.length - 1));
   }

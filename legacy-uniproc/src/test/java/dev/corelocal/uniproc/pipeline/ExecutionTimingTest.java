@@ -7,6 +7,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Cycle counts of arithmetic loops, against what latencies and widths predict. */
 class ExecutionTimingTest {
@@ -35,6 +36,27 @@ class ExecutionTimingTest {
   void dependentChainTakesTheSumOfItsLatencies(String instruction, String setting, int latency)
       throws Exception {
     assertThat(repeat(10, instruction).cycles(setting)).isWithin(CLOSE).of(10 * latency);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "f1, f2, f3",
+        "f1, f3, f2",
+        "f2, f1, f3",
+        "f2, f3, f1",
+        "f3, f1, f2",
+        "f3, f2, f1"
+      })
+  void instructionWaitsForTheLastOfThreeSourcesThoughItIsTheOldest(String sources)
+      throws Exception {
+    String body =
+        "fadd.d f4, f0, f0; fadd.d f1, f4, f4; fmul.d f2, f0, f0; fmul.d f3, f0, f0; fmadd.d f0, ";
+    Loop loop = new Loop(folder, "", body + sources, 6);
+
+    assertThat(loop.cycles("latency.fp_add=5", "latency.fp_multiply=2"))
+        .isWithin(CLOSE)
+        .of(5 + 5 + 2);
   }
 
   @ParameterizedTest

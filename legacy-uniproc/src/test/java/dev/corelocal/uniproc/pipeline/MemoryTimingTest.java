@@ -5,6 +5,8 @@ import static com.google.common.truth.Truth.assertThat;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Cycle counts of memory loops. The default latencies are 4, 16 and 150 cycles. */
 class MemoryTimingTest {
@@ -114,6 +116,32 @@ class MemoryTimingTest {
   @Test
   void loadWaitsForTheStoreThatItOverlaps() throws Exception {
     Loop loop = new Loop(folder, "", "sd a0, 0(s0); lw a0, 4(s0)", 3);
+
+    assertThat(loop.cycles()).isWithin(CLOSE).of(1 + L1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sd, 4, lw, 8, 1", // The store reaches into the load's word.
+    "sd, 4, lw, 6, 1", // Both straddle.
+    "sd, 4, lw, 12, 0",
+    "sd, 4, lw, 0, 0",
+    "sb, 1, lb, 2, 0"
+  })
+  void loadIsForwardedOnlyFromAStoreThatHasItsBytes(
+      String store, int storeOffset, String load, int loadOffset, int forwarded) throws Exception {
+    String body =
+        "div a2, a1, a1; %s a1, %s(s0); %s a0, %s(s0)"
+            .formatted(store, storeOffset, load, loadOffset);
+
+    assertThat(new Loop(folder, "li a1, 1", body, 4).perIteration("forwardedLoads"))
+        .isWithin(CLOSE)
+        .of(forwarded);
+  }
+
+  @Test
+  void straddlingLoadWaitsForAStoreToItsSecondWord() throws Exception {
+    Loop loop = new Loop(folder, "", "sw a0, 8(s0); ld a0, 4(s0)", 3);
 
     assertThat(loop.cycles()).isWithin(CLOSE).of(1 + L1);
   }
