@@ -53,7 +53,7 @@ final class Datapath {
             machine.get(Parameter.CORE_ROB),
             inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
-    unaddressedStores = new UnaddressedStores(machine.get(Parameter.CORE_LSQ), rob);
+    unaddressedStores = new UnaddressedStores(machine, rob);
     backlog = new UnitBacklog(rob.slots());
     resources = new Resources(machine);
 

@@ -13,13 +13,11 @@ final class Dispatch {
       1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
 
   private static int width;
-  private static boolean tracksStoreAddresses;
 
   private Dispatch() {}
 
   static void reset(Machine machine) {
     width = machine.get(Parameter.CORE_DISPATCH_WIDTH);
-    tracksStoreAddresses = machine.text(Parameter.CORE_DISAMBIGUATION).equals("conservative");
   }
 
   /** Returns whether anything happened. */
@@ -51,9 +49,7 @@ final class Dispatch {
       second = core.lsq.addLoad(operation);
     } else if (operation.writesMemory()) {
       core.lsq.addStore(operation);
-      if (tracksStoreAddresses) {
-        core.unaddressedStores.add(operation.sequence(), first, now);
-      }
+      core.unaddressedStores.add(operation.sequence(), first, now);
     }
     core.window.await(operation, first, Operation.later(second, now + 1), third);
   }

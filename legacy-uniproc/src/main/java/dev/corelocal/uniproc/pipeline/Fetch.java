@@ -106,8 +106,8 @@ final class Fetch {
     BranchUnit branches = core.branches;
     long predicted = branches.predict(instruction, pc, hart.pc());
     if (predicted != hart.pc()) {
-      if (Recovery.mispredicted == NO_SEQUENCE) {
-        Recovery.mispredicted = operation.sequence();
+      if (core.rob.mispredicted == NO_SEQUENCE) {
+        core.rob.mispredicted = operation.sequence();
         branches.enterWrongPath();
         hart.beginSpeculation();
       }

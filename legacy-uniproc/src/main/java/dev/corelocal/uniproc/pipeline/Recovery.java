@@ -10,16 +10,12 @@ import dev.corelocal.uniproc.stats.Counters;
  * predictions and redirect nothing, so there is one misprediction at a time.
  */
 final class Recovery {
-  /** The sequence number of the branch after which fetch is on a wrong path, if it is. */
-  static long mispredicted;
-
   private static long mispredictions;
   private static long squashed;
 
   private Recovery() {}
 
   static void reset() {
-    mispredicted = NO_SEQUENCE;
     mispredictions = 0;
     squashed = 0;
   }
@@ -32,9 +28,9 @@ final class Recovery {
 
   private static void recover(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
-    long end = mispredicted + 1;
+    long end = rob.mispredicted + 1;
     long freed = 0;
-    Operation branch = rob.at(mispredicted);
+    Operation branch = rob.at(rob.mispredicted);
     for (Operation operation = rob.at(rob.dispatched - 1);
         operation != branch;
         operation = rob.at(operation.slot - 1)) {
@@ -46,7 +42,7 @@ final class Recovery {
     squashed += rob.fetched - end;
     rob.dispatched = end;
     rob.fetched = end;
-    mispredicted = NO_SEQUENCE;
+    rob.mispredicted = NO_SEQUENCE;
     core.process.hart().rollBack();
     core.branches.recover();
     Fetch.redirect(now);
@@ -66,6 +62,7 @@ final class Recovery {
   }
 
   static long nextEventCycle(Datapath core) {
+    long mispredicted = core.rob.mispredicted;
     return mispredicted == NO_SEQUENCE ? NEVER : core.rob.at(mispredicted).doneTime;
   }
 

@@ -24,6 +24,9 @@ final class ReorderBuffer {
   /** The next instruction to be fetched. */
   long fetched;
 
+  /** The branch after which fetch is on a wrong path, if it is. */
+  long mispredicted = Operation.NO_SEQUENCE;
+
   ReorderBuffer(int capacity, int frontEndCapacity) {
     this.capacity = capacity;
     this.frontEndCapacity = frontEndCapacity;

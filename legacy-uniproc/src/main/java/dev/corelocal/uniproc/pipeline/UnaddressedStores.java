@@ -1,11 +1,15 @@
 package dev.corelocal.uniproc.pipeline;
 
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+
 /**
  * The stores whose base register may not be ready, oldest first. Under conservative disambiguation,
- * no load passes one.
+ * no load passes one. Under perfect disambiguation, none is noted.
  */
 final class UnaddressedStores {
   private final ReorderBuffer rob;
+  private final boolean conservative;
 
   // Rings of the stores' sequence numbers, and of the times of their bases.
   private final long[] stores;
@@ -14,15 +18,16 @@ final class UnaddressedStores {
   private int first;
   private int end;
 
-  UnaddressedStores(int capacity, ReorderBuffer rob) {
+  UnaddressedStores(Machine machine, ReorderBuffer rob) {
     this.rob = rob;
-    stores = new long[2 * Integer.highestOneBit(capacity)];
+    conservative = machine.text(Parameter.CORE_DISAMBIGUATION).equals("conservative");
+    stores = new long[2 * Integer.highestOneBit(machine.get(Parameter.CORE_LSQ))];
     baseTimes = new long[stores.length];
   }
 
   /** Notes a store that is being dispatched, unless it has its address already. */
   void add(long store, long baseTime, long now) {
-    if (baseTime > now) {
+    if (conservative && baseTime > now) {
       // Looking drops the stores that have committed, which leaves room.
       addressTimeBefore(store, now);
       stores[end & (stores.length - 1)] = store;
