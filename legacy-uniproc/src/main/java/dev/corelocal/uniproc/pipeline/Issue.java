@@ -53,7 +53,7 @@ final class Issue {
     }
   }
 
-  /** Leaves to the next cycle the oldest untried slot and those that must fail too: the result. */
+  /** Returns the slots that it leaves to the next cycle: the oldest, and any sure to fail too. */
   private static long postpone(Datapath core, Operation oldest, long untried, long free, long now) {
     int word = oldest.slot >> ReadyQueue.WORD_BITS;
     long slots =

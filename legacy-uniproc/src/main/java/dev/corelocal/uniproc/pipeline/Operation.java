@@ -4,7 +4,7 @@ import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 
 /**
- * An instruction in flight. The objects are reused, so each stage sets the fields that it owns.
+ * An instruction in flight. The objects are reused, so a field is stale until its stage sets it.
  *
  * <p>A <em>time</em> is a cycle or, for the result of an operation that has not executed, {@link
  * #NEVER} plus that operation's sequence number. So the latest of some times is either the cycle
