@@ -71,10 +71,7 @@ public final class LruTable {
   }
 
   private void putFirst(int first, int vacated, long key, long value) {
-    for (int place = vacated; place != first; place -= 2) {
-      cells[place] = cells[place - 2];
-      cells[place + 1] = cells[place - 1];
-    }
+    System.arraycopy(cells, first, cells, first + 2, vacated - first);
     cells[first] = ~key;
     cells[first + 1] = value;
   }
