@@ -19,6 +19,7 @@
     <module>legacy-uniproc</module>
     <module>multicore/engine</module>
     <module>multicore/chip</module>
+    <module>multicore/studies</module>
     <module>multicore/cli</module>
     <module>multicore/benchmarks</module>
     <module>migration-guide</module>
@@ -56,6 +57,11 @@
       <dependency>
         <groupId>dev.corelocal</groupId>
         <artifactId>corelocal-chip</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.corelocal</groupId>
+        <artifactId>corelocal-studies</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -134,6 +140,12 @@
         <groupId>org.mockito</groupId>
         <artifactId>mockito-core</artifactId>
         <version>5.24.0</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>org.jetbrains.lincheck</groupId>
+        <artifactId>lincheck</artifactId>
+        <version>3.7</version>
         <scope>test</scope>
       </dependency>
       <dependency>

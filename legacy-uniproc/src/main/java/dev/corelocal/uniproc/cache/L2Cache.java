@@ -2,9 +2,11 @@ package dev.corelocal.uniproc.cache;
 
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import java.util.Arrays;
+import java.util.function.IntFunction;
 
 /**
- * A banked write-back L2 and the memory behind it. Accesses must come in order of time.
+ * A banked write-back L2 and the memory behind it.
  *
  * <p>A busy bank hands out its next free slot, so every answer is known at once and nobody retries.
  * The L2 does not include the L1s, so it never has to reach back into a core.
@@ -13,28 +15,46 @@ public final class L2Cache {
   private static final long DIRTY = 1;
 
   private final int lineBits;
+  private final int sets;
   private final int latencyCycles;
   private final int bankCycles;
-  private final long[] bankFreeCycles;
+  private final Calendar[] banks;
   private final MainMemory memory;
 
   /** For each line, the cycle at which it came from memory, above the {@link #DIRTY} bit. */
   private final LruTable lines;
 
-  /** Creates an empty L2. */
+  /** Creates an empty L2 for accesses that come in order of time. */
   public L2Cache(Machine machine) {
+    this(machine, slotsPerCycle -> Calendar.inOrder());
+  }
+
+  /**
+   * Creates an empty L2. Accesses to different sets have nothing in common but the calendars.
+   *
+   * @param calendars makes one for each bank and for the memory channel, given its slots per cycle
+   */
+  public L2Cache(Machine machine, IntFunction<Calendar> calendars) {
     int lineBytes = machine.get(Parameter.L2_LINE);
     lineBits = Integer.numberOfTrailingZeros(lineBytes);
     latencyCycles = machine.get(Parameter.L2_LATENCY);
     bankCycles = machine.get(Parameter.L2_BANK_CYCLES);
-    bankFreeCycles = new long[machine.get(Parameter.L2_BANKS)];
+    banks = new Calendar[machine.get(Parameter.L2_BANKS)];
+    Arrays.setAll(banks, bank -> calendars.apply(1));
+    sets = machine.get(Parameter.L2_SIZE) / lineBytes / machine.get(Parameter.L2_ASSOC);
     lines =
         new LruTable(machine.get(Parameter.L2_SIZE) / lineBytes, machine.get(Parameter.L2_ASSOC));
     memory =
         new MainMemory(
             machine.get(Parameter.MEMORY_LATENCY),
             lineBytes,
-            machine.get(Parameter.MEMORY_BYTES_PER_CYCLE));
+            machine.get(Parameter.MEMORY_BYTES_PER_CYCLE),
+            calendars);
+  }
+
+  /** Returns the set that an address falls in. */
+  public int setOf(long address) {
+    return (int) ((address >>> lineBits) % sets);
   }
 
   /** Reads a line, and returns the answer for {@link L2Link#collect}. */
@@ -64,10 +84,7 @@ public final class L2Cache {
 
   /** Takes a slot at the line's bank, and returns the cycle at which a hit would be done. */
   private long lookUp(long line, long now) {
-    int bank = (int) (line % bankFreeCycles.length);
-    long start = Math.max(now, bankFreeCycles[bank]);
-    bankFreeCycles[bank] = start + bankCycles;
-    return start + latencyCycles;
+    return banks[(int) (line % banks.length)].book(now, bankCycles) + latencyCycles;
   }
 
   private void allocate(long line, long state, long cycle) {

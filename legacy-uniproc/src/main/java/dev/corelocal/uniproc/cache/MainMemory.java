@@ -1,24 +1,27 @@
 package dev.corelocal.uniproc.cache;
 
-/** Memory with a fixed latency, behind one channel that moves lines in order of request. */
+import java.math.BigInteger;
+import java.util.function.IntFunction;
+
+/** Memory with a fixed latency, behind one channel that moves a line at a time. */
 final class MainMemory {
   private final int latencyCycles;
-  private final int lineBytes;
-  private final int bytesPerCycle;
 
-  /** When the channel is next free, in units of the time that one byte takes. */
-  private long channelFree;
+  // A slot is the longest time that divides both a cycle and a line's transfer.
+  private final int slotsPerCycle;
+  private final int slotsPerLine;
+  private final Calendar channel;
 
-  MainMemory(int latencyCycles, int lineBytes, int bytesPerCycle) {
+  MainMemory(int latencyCycles, int lineBytes, int bytesPerCycle, IntFunction<Calendar> calendars) {
     this.latencyCycles = latencyCycles;
-    this.lineBytes = lineBytes;
-    this.bytesPerCycle = bytesPerCycle;
+    int slotBytes = BigInteger.valueOf(lineBytes).gcd(BigInteger.valueOf(bytesPerCycle)).intValue();
+    slotsPerCycle = bytesPerCycle / slotBytes;
+    slotsPerLine = lineBytes / slotBytes;
+    channel = calendars.apply(slotsPerCycle);
   }
 
-  /** Takes the channel's next free slot for one line, and returns the cycle when it is done. */
+  /** Takes the channel's next free slots for one line, and returns the cycle when it is done. */
   long transferLine(long cycle) {
-    long start = Math.max(cycle * bytesPerCycle, channelFree);
-    channelFree = start + lineBytes;
-    return start / bytesPerCycle + latencyCycles;
+    return channel.book(cycle * slotsPerCycle, slotsPerLine) / slotsPerCycle + latencyCycles;
   }
 }

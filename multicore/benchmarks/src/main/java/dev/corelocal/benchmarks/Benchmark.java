@@ -1,19 +1,19 @@
 package dev.corelocal.benchmarks;
 
+import com.google.common.collect.Lists;
 import dev.corelocal.cli.output.Table;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One row of the table: what a trial measures, or the ratio of that to a baseline's. */
-record Benchmark(String name, String measure, String unit, Jvm subject, @Nullable Jvm baseline) {
-  static Benchmark of(String name, String measure, String unit, Jvm subject) {
-    return new Benchmark(name, measure, unit, subject, null);
-  }
-
-  static Benchmark ratio(String name, String measure, Jvm subject, Jvm baseline) {
-    return new Benchmark(name, measure, "x", subject, baseline);
+/** Rows of the table whose contestants run together. */
+record Benchmark(String name, List<Row> rows) {
+  Benchmark(String name, Row... rows) {
+    this(name, List.of(rows));
   }
 
   static Table newTable() {
@@ -24,27 +24,33 @@ record Benchmark(String name, String measure, String unit, Jvm subject, @Nullabl
         .column("cold: median (range)", "%s");
   }
 
-  void measureInto(Table table, int rounds) throws IOException, InterruptedException {
-    List<Double> warm = new ArrayList<>();
-    List<Double> cold = new ArrayList<>();
-    for (int round = 0; round < rounds; round++) {
-      Trial trial = baseline == null ? subject.run() : runPair(baseline, round % 2 == 0);
-      warm.add(trial.warmRate());
-      cold.add(trial.coldRate());
+  /** Every other round runs backwards, so that a drift in the host's speed favours no side. */
+  void measureInto(Table table, int roundCount) throws IOException, InterruptedException {
+    List<Contestant> contestants =
+        rows.stream().flatMap(row -> row.contestants().stream()).distinct().toList();
+    List<Map<Contestant, Trial>> rounds = new ArrayList<>();
+    while (rounds.size() < roundCount) {
+      Map<Contestant, Trial> round = new HashMap<>();
+      for (Contestant next : rounds.size() % 2 == 0 ? contestants : Lists.reverse(contestants)) {
+        round.put(next, next.run());
+      }
+      rounds.add(round);
     }
-    table.row(name, measure, new Sample(warm).describe(unit), new Sample(cold).describe(unit));
+    for (Row row : rows) {
+      table.row(
+          name,
+          row.measure(),
+          describe(rounds, row.warm(), row.unit()),
+          describe(rounds, row.cold(), row.unit()));
+    }
   }
 
-  /** The two sides take turns to go first, so that a drift in the host's speed favours neither. */
-  private Trial runPair(Jvm other, boolean subjectFirst) throws IOException, InterruptedException {
-    Trial first = (subjectFirst ? subject : other).run();
-    Trial second = (subjectFirst ? other : subject).run();
-    if (first.digest() != second.digest()) {
-      throw new IllegalStateException(name + ": the two sides simulated different results");
-    }
-    Trial over = subjectFirst ? first : second;
-    Trial under = subjectFirst ? second : first;
-    return new Trial(
-        over.coldRate() / under.coldRate(), over.warmRate() / under.warmRate(), over.digest());
+  private static String describe(
+      List<Map<Contestant, Trial>> rounds,
+      @Nullable ToDoubleFunction<Map<Contestant, Trial>> figure,
+      String unit) {
+    return figure == null
+        ? ""
+        : new Sample(rounds.stream().map(figure::applyAsDouble).toList()).describe(unit);
   }
 }

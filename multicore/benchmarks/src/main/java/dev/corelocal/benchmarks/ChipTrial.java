@@ -2,18 +2,48 @@ package dev.corelocal.benchmarks;
 
 import dev.corelocal.chip.Chip;
 import dev.corelocal.chip.ChipResult;
+import dev.corelocal.chip.CoreReport;
+import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.Configuration;
 import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.output.StatsFile;
+import dev.corelocal.engine.RunResult;
+import dev.corelocal.uniproc.stats.Counters;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Runs one experiment three times in this JVM, and prints a {@link Trial}. */
+/** Repeats one experiment in this JVM, and prints a {@link Trial}. */
 public final class ChipTrial {
+  static final String WAITING_PERCENT = "waiting";
+  static final String SERIAL_PERCENT = "serial";
+
   private ChipTrial() {}
 
   /** Takes workloads and {@code KEY=VALUE} settings, in any order. */
   public static void main(String[] args) throws Exception {
+    Configuration configuration = configure(args);
+    Chip chip = new Chip(configuration.experiment()).on(configuration.host()::newSimulation);
+    List<ChipResult> results = new ArrayList<>();
+    Trial trial =
+        Trial.ofRepeated(
+            () -> {
+              results.add(0, chip.run());
+              return results.get(0).mips();
+            });
+    List<Counters> cores = results.get(0).cores().stream().map(CoreReport::counters).toList();
+    for (int id = 0; id < cores.size(); id++) {
+      trial.with(ipcOf(id), cores.get(id).ratio("instructions", "cycles"));
+    }
+    RunResult host = results.get(0).host();
+    double percentNanos = host.wallTime().toNanos() / 100.0 * host.hostThreads();
+    trial
+        .with(WAITING_PERCENT, host.waitingTime().toNanos() / percentNanos)
+        .with(SERIAL_PERCENT, host.serialTime().toNanos() / percentNanos)
+        .with(Trial.DIGEST, digest(cores))
+        .print();
+  }
+
+  static Configuration configure(String[] args) throws BadInputException, IOException {
     Settings settings = new Settings();
     List<String> workloads = new ArrayList<>();
     for (String word : args) {
@@ -24,15 +54,15 @@ public final class ChipTrial {
       }
     }
     settings.setWorkloads(workloads);
-    Configuration configuration = Configuration.resolve(settings);
-    Chip chip =
-        new Chip(configuration.experiment())
-            .on(configuration.mode(), Runtime.getRuntime().availableProcessors());
-    ChipResult cold = chip.run();
-    // The end of one run and the start of the next take new paths, which the JIT compiles anew.
-    chip.run();
-    ChipResult warm = chip.run();
-    String stats = StatsFile.of(configuration.experiment(), warm);
-    System.out.println(new Trial(cold.mips(), warm.mips(), stats.hashCode()).toLine());
+    return Configuration.resolve(settings);
+  }
+
+  static int digest(List<Counters> cores) {
+    return cores.stream().map(Counters::asMap).toList().hashCode();
+  }
+
+  /** Returns the name of a core's IPC among the figures. */
+  static String ipcOf(int core) {
+    return "ipc" + core;
   }
 }

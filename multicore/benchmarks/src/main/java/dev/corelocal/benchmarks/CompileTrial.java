@@ -43,7 +43,10 @@ public final class CompileTrial {
       double coldSeconds = compile(options, scratch.resolve("first"));
       compile(options, scratch.resolve("second"));
       double warmSeconds = compile(options, scratch.resolve("third"));
-      System.out.println(new Trial(classes / coldSeconds, classes / warmSeconds, classes).toLine());
+      new Trial()
+          .with(Trial.COLD, classes / coldSeconds)
+          .with(Trial.WARM, classes / warmSeconds)
+          .print();
     } finally {
       MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
     }

@@ -8,16 +8,36 @@ import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The command line of a trial's JVM, which has the flags of this one. */
-record Jvm(List<String> command) {
-  static Jvm running(Class<?> main, List<String> arguments) {
+record Jvm(List<String> command) implements Contestant {
+  static Jvm running(Class<?> main, String warmUpMillis) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(ManagementFactory.getRuntimeMXBean().getInputArguments());
+    command.add("-D" + Trial.WARM_UP_MILLIS + "=" + warmUpMillis);
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
-    command.addAll(arguments);
     return new Jvm(command);
+  }
+
+  Jvm with(String... arguments) {
+    return with(List.of(arguments));
+  }
+
+  Jvm with(List<String> arguments) {
+    return new Jvm(Stream.concat(command.stream(), arguments.stream()).toList());
+  }
+
+  Jvm without(String prefix) {
+    return new Jvm(command.stream().filter(word -> !word.startsWith(prefix)).toList());
+  }
+
+  /** Returns this JVM confined to the first CPU that this one may use, by Linux's taskset. */
+  Jvm onOneCpu() {
+    String confine =
+        "cpus=$(taskset -cp $$) && cpus=${cpus##* } && exec taskset -c \"${cpus%%[-,]*}\" \"$@\"";
+    return new Jvm(List.of("sh", "-c", confine, "sh")).with(command);
   }
 
   /** Returns this JVM with a jar or folder whose classes hide those of the same names. */
@@ -28,7 +48,8 @@ record Jvm(List<String> command) {
     return new Jvm(changed);
   }
 
-  Trial run() throws IOException, InterruptedException {
+  @Override
+  public Trial run() throws IOException, InterruptedException {
     Process process =
         new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
     String printed = new String(process.getInputStream().readAllBytes(), UTF_8);

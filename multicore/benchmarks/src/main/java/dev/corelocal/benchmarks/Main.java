@@ -2,15 +2,16 @@ package dev.corelocal.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
+import dev.corelocal.chip.BadWorkloadException;
 import dev.corelocal.cli.output.Table;
-import java.nio.file.Files;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,6 +31,9 @@ public final class Main implements Callable<Integer> {
   @Option(names = "--scale", paramLabel = "X", description = "Multiplies the length of each run.")
   private double scale = 1;
 
+  @ArgGroup(exclusive = false)
+  private @Nullable PeerSuite peers;
+
   @Parameters(paramLabel = "NAME", description = "The benchmarks to run; by default all.")
   private List<String> names = new ArrayList<>();
 
@@ -43,11 +47,15 @@ public final class Main implements Callable<Integer> {
   @Override
   public Integer call() throws Exception {
     Path checkout = Path.of(requireNonNull(System.getProperty("corelocal.root")));
-    Path scratch = Files.createTempDirectory("corelocal-benchmarks");
     try {
-      return run(new Suite(checkout, scratch, scale).all());
-    } finally {
-      MoreFiles.deleteRecursively(scratch, RecursiveDeleteOption.ALLOW_INSECURE);
+      Contestants contestants = new Contestants(checkout, scale);
+      List<Benchmark> all = new ArrayList<>(new ParallelSuite(contestants).all());
+      all.addAll(new CoreSuite(contestants).all());
+      all.addAll(peers == null ? List.of() : peers.all(contestants));
+      return run(all);
+    } catch (BadWorkloadException | IOException e) {
+      System.err.println(e.getMessage());
+      return CommandLine.ExitCode.SOFTWARE;
     }
   }
 

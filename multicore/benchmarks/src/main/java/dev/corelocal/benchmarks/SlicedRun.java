@@ -1,11 +1,13 @@
 package dev.corelocal.benchmarks;
 
+import dev.corelocal.chip.Workload;
 import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.cache.PrivateL2;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Preset;
 import dev.corelocal.uniproc.pipeline.Pipeline;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;
 
@@ -22,7 +24,7 @@ public final class SlicedRun implements LongUnaryOperator {
     measurement =
         Measurement.start(
             machine,
-            UniprocessorTrial.load(program, machine),
+            Workload.parse(program, Path.of("")).loadSilently(machine),
             new PrivateL2(machine),
             Region.WHOLE);
   }

@@ -1,24 +1,68 @@
 package dev.corelocal.benchmarks;
 
-import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
 
-/**
- * What one fresh JVM measured.
- *
- * @param coldRate of its first run, JIT compilation included
- * @param warmRate of its third run of the same
- * @param digest of the simulated results, which the two sides of a comparison must share
- */
-record Trial(double coldRate, double warmRate, int digest) {
-  static Trial parse(String line) {
-    List<String> words = List.of(line.strip().split(" ", -1));
-    return new Trial(
-        Double.parseDouble(words.get(0)),
-        Double.parseDouble(words.get(1)),
-        Integer.parseInt(words.get(2)));
+/** The figures that one fresh process measured, by name. */
+final class Trial {
+  /** The rate of its first run, JIT compilation included. */
+  static final String COLD = "cold";
+
+  /** The rate of the same run once the JIT has done. */
+  static final String WARM = "warm";
+
+  /** A hash of the simulated results, which the two sides of a speed-up must share. */
+  static final String DIGEST = "digest";
+
+  /** The system property that gives a trial's JVM the length of its warm-up. */
+  static final String WARM_UP_MILLIS = "corelocal.warmUpMillis";
+
+  private final Map<String, Double> figures = new TreeMap<>();
+
+  /** Returns a trial of a run that gives its own rate, with the cold and the warm rate. */
+  static Trial ofRepeated(Callable<Double> run) throws Exception {
+    long warmUpNanos = Long.getLong(WARM_UP_MILLIS, 0) * 1_000_000;
+    long startNanos = System.nanoTime();
+    double coldRate = run.call();
+    // The end of one run and the start of the next take new paths, which the JIT compiles anew.
+    do {
+      run.call();
+    } while (System.nanoTime() - startNanos < warmUpNanos);
+    int runs = 0;
+    double inverseRates = 0;
+    startNanos = System.nanoTime();
+    do {
+      inverseRates += 1 / run.call();
+      runs++;
+    } while (System.nanoTime() - startNanos < warmUpNanos / 3);
+    return new Trial().with(COLD, coldRate).with(WARM, runs / inverseRates);
   }
 
-  String toLine() {
-    return coldRate + " " + warmRate + " " + digest;
+  /** Reads what {@link #print} wrote. */
+  static Trial parse(String lines) {
+    Trial trial = new Trial();
+    lines
+        .lines()
+        .map(line -> line.split("=", 2))
+        .forEach(pair -> trial.with(pair[0], Double.parseDouble(pair[1])));
+    return trial;
+  }
+
+  Trial with(String name, double value) {
+    figures.put(name, value);
+    return this;
+  }
+
+  double get(String name) {
+    Double value = figures.get(name);
+    if (value == null) {
+      throw new IllegalArgumentException("the trial did not measure " + name);
+    }
+    return value;
+  }
+
+  void print() {
+    figures.forEach((name, value) -> System.out.println(name + "=" + value));
   }
 }

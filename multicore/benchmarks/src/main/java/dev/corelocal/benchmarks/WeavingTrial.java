@@ -40,7 +40,7 @@ public final class WeavingTrial {
     List<String> programs = List.of(args).subList(2, args.length);
     double cold = trial.ratio(programs);
     trial.ratio(programs);
-    System.out.println(new Trial(cold, trial.ratio(programs), 0).toLine());
+    new Trial().with(Trial.COLD, cold).with(Trial.WARM, trial.ratio(programs)).print();
   }
 
   private double ratio(List<String> programs) throws InterruptedException {

@@ -3,17 +3,41 @@ package dev.corelocal.benchmarks;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.testing.Command;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Shows that the benchmarks run. Their figures at this scale mean nothing. */
 class BenchmarksIT {
-  @Test
-  void commandPrintsARatioOrARateForEachBenchmark() {
-    String table = Command.of("./run", "--rounds", 1, "--scale", 0.002).run().orFail().stdout();
+  /** These have every kind of trial between them. */
+  private static final List<String> NAMES =
+      List.of(
+          "eight-threads",
+          "ring",
+          "one-cpu",
+          "estimate",
+          "window",
+          "footprint",
+          "woven",
+          "compile");
 
-    assertThat(table).containsMatch("mix .* \\d+\\.\\d\\dx \\(");
-    assertThat(table).containsMatch("detailed .* \\d+\\.\\d\\d MIPS \\(");
+  @Test
+  void commandPrintsAFigureForEachBenchmark(@TempDir Path folder) throws Exception {
+    Path peer =
+        Files.writeString(folder.resolve("peer"), "#!/bin/sh\necho 'sim_num_insn 5000' >&2\n");
+    assertThat(peer.toFile().setExecutable(true)).isTrue();
+    List<Object> options = List.of("--rounds", 1, "--scale", 0.002, "--sim-fast", peer);
+    List<Object> workloads = List.of("--peer-workload", "any", "--workload", "sort 1");
+
+    String table =
+        Command.of("./run", options, workloads, NAMES, "sim-fast").run().orFail().stdout();
+
+    for (String name : NAMES) {
+      assertThat(table).containsMatch(name + " .* \\d+\\.\\d\\d(x| MiB) \\(");
+    }
+    assertThat(table).containsMatch("over sim-fast .* \\d+\\.\\d\\dx \\(");
   }
 
   @Test

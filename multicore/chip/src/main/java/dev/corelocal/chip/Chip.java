@@ -2,8 +2,8 @@ package dev.corelocal.chip;
 
 import com.google.common.io.Closer;
 import dev.corelocal.engine.Core;
+import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.Mode;
-import dev.corelocal.engine.Port;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.Stepper;
@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -24,8 +25,7 @@ public final class Chip {
   static final long INTERVAL_CYCLES = 10_000;
 
   private final Experiment experiment;
-  private Mode mode = Mode.AUTO;
-  private int hostThreads = Runtime.getRuntime().availableProcessors();
+  private Supplier<Simulation> simulations = Simulation::new;
   private CoreOutputs outputs = CoreOutputs.DISCARDED;
   private LongConsumer progress = instructions -> {};
 
@@ -34,10 +34,9 @@ public final class Chip {
     this.experiment = experiment;
   }
 
-  /** Chooses how to use the host. */
-  public Chip on(Mode mode, int hostThreads) {
-    this.mode = mode;
-    this.hostThreads = hostThreads;
+  /** Chooses how to use the host, by giving an empty simulation for each run. */
+  public Chip on(Supplier<Simulation> simulations) {
+    this.simulations = simulations;
     return this;
   }
 
@@ -62,11 +61,17 @@ public final class Chip {
   ChipResult run(UnaryOperator<Stepper> wrapper)
       throws BadWorkloadException, IOException, InterruptedException {
     try (Closer closer = Closer.create()) {
-      Port port = SharedL2.newPort(experiment.machine());
-      Simulation simulation = new Simulation().mode(mode).hostThreads(hostThreads).addPort(port);
+      Simulation simulation = simulations.get();
+      int coreCount = experiment.workloads().size();
+      LongPort port =
+          simulation.mode() == Mode.RELAXED
+              ? RelaxedL2.newPort(experiment.machine(), coreCount)
+              : SharedL2.newPort(experiment.machine());
+      simulation.addPort(port);
+      boolean shares = simulation.mode() != Mode.INDEPENDENT && coreCount > 1;
       List<ChipCore> cores = new ArrayList<>();
-      for (int id = 0; id < experiment.workloads().size(); id++) {
-        cores.add(newCore(id, port, closer));
+      for (int id = 0; id < coreCount; id++) {
+        cores.add(newCore(id, port, shares, closer));
         simulation.addCore(Core.stepping(wrapper.apply(cores.get(id))));
       }
       RunResult run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
@@ -79,7 +84,7 @@ public final class Chip {
     }
   }
 
-  private ChipCore newCore(int id, Port port, Closer closer)
+  private ChipCore newCore(int id, LongPort port, boolean shares, Closer closer)
       throws BadWorkloadException, IOException {
     Workload workload = experiment.workloads().get(id);
     GuestStreams streams =
@@ -89,7 +94,6 @@ public final class Chip {
             closer.register(outputs.open(id, "stderr")));
     long hertz = experiment.machine().getLong(Parameter.CORE_FREQUENCY);
     GuestProcess process = closer.register(workload.load(streams, hertz));
-    boolean shares = mode != Mode.INDEPENDENT && experiment.workloads().size() > 1;
     return new ChipCore(
         experiment, workload, process, SharedL2.link(port, shares ? id : 0), shares);
   }

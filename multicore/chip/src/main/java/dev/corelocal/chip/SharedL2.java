@@ -1,7 +1,7 @@
 package dev.corelocal.chip;
 
-import dev.corelocal.engine.Port;
-import dev.corelocal.engine.Responder;
+import dev.corelocal.engine.LongPort;
+import dev.corelocal.engine.LongResponder;
 import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
@@ -11,7 +11,7 @@ import dev.corelocal.uniproc.config.Parameter;
  * The uniprocessor's L2 and memory, put behind a port that all cores share. They then compete for
  * its lines, its banks and its memory channel.
  */
-final class SharedL2 {
+public final class SharedL2 {
   /** Marks a request as a write-back. Requests are line addresses, whose low bits are free. */
   private static final long WRITE_BACK = 1;
 
@@ -23,12 +23,12 @@ final class SharedL2 {
   private SharedL2() {}
 
   /** Returns the port. Its latency is the L2's least, which is how far cores can run ahead. */
-  static Port newPort(Machine machine) {
-    return Port.of(machine.get(Parameter.L2_LATENCY), () -> newResponder(machine));
+  static LongPort newPort(Machine machine) {
+    return LongPort.replicated(
+        machine.get(Parameter.L2_LATENCY), () -> responder(new L2Cache(machine)));
   }
 
-  private static Responder newResponder(Machine machine) {
-    L2Cache cache = new L2Cache(machine);
+  static LongResponder responder(L2Cache cache) {
     return (core, time, request) -> {
       if ((request & WRITE_BACK) == 0) {
         return cache.read(request, time);
@@ -39,7 +39,7 @@ final class SharedL2 {
   }
 
   /** Returns a core's link to the port, for a program in the given address space. */
-  static L2Link link(Port port, int addressSpace) {
+  static L2Link link(LongPort port, int addressSpace) {
     return new Link(port, addressSpace);
   }
 
@@ -47,12 +47,12 @@ final class SharedL2 {
    * Gives each address space a range of physical addresses that depends on its number alone. Space
    * 0 is the uniprocessor's.
    */
-  static long physical(long addressSpace, long address) {
+  public static long physical(long addressSpace, long address) {
     long staggered = address + addressSpace * STAGGER_BYTES;
     return addressSpace << VIRTUAL_ADDRESS_BITS | (staggered & ((1L << VIRTUAL_ADDRESS_BITS) - 1));
   }
 
-  private record Link(Port port, int addressSpace) implements L2Link {
+  private record Link(LongPort port, int addressSpace) implements L2Link {
     @Override
     public void read(long address, long now) {
       port.send(physical(addressSpace, address));

@@ -1,5 +1,9 @@
 package dev.corelocal.chip;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +18,21 @@ public record ShellWords(List<String> words, Optional<String> input) {
   /** Splits a command line. */
   public static ShellWords parse(String line) throws BadWorkloadException {
     return new Scanner(line).scan();
+  }
+
+  /** Checks that the input, if there is one, can be read from {@code folder}. */
+  public void checkInput(Path folder) throws BadWorkloadException {
+    Optional<Path> file = input.map(folder::resolve);
+    if (file.isPresent() && (!Files.isReadable(file.get()) || Files.isDirectory(file.get()))) {
+      throw new BadWorkloadException("cannot read " + file.get() + ", the input; check its path");
+    }
+  }
+
+  /** Opens the input from {@code folder}. Without one, the stream is empty. */
+  public InputStream openInput(Path folder) throws IOException {
+    return input.isPresent()
+        ? Files.newInputStream(folder.resolve(input.get()))
+        : InputStream.nullInputStream();
   }
 
   private static final class Scanner {

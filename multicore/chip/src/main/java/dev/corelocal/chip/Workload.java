@@ -1,5 +1,7 @@
 package dev.corelocal.chip;
 
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Spelling;
 import dev.corelocal.uniproc.linux.BadProgramException;
 import dev.corelocal.uniproc.linux.GuestProcess;
@@ -11,7 +13,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.StringJoiner;
 
 /** What one core runs: a program, its arguments and its input. Immutable. */
@@ -20,14 +21,14 @@ public final class Workload {
   private final Path folder;
   private final String program;
   private final List<String> arguments;
-  private final Optional<Path> input;
+  private final ShellWords line;
 
   private Workload(String command, Path folder, ShellWords line) {
     this.command = command;
     this.folder = folder;
     this.program = line.words().get(0);
     this.arguments = line.words().subList(1, line.words().size());
-    this.input = line.input().map(folder::resolve);
+    this.line = line;
   }
 
   /**
@@ -53,12 +54,11 @@ public final class Workload {
               .orElse("those are " + String.join(", ", BuiltInPrograms.NAMES));
       throw new BadWorkloadException(program + " is no file and no built-in workload; " + hint);
     }
-    if (input.isPresent() && (!Files.isReadable(input.get()) || Files.isDirectory(input.get()))) {
-      throw new BadWorkloadException(
-          "cannot read " + input.get() + ", the input of " + program + "; check its path");
+    line.checkInput(folder);
+    if (!isBuiltIn()) {
+      OutputStream nowhere = OutputStream.nullOutputStream();
+      load(new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere), 1).close();
     }
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    load(new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere), 1).close();
   }
 
   private boolean isBuiltIn() {
@@ -67,7 +67,7 @@ public final class Workload {
 
   /** Whether it needs no file, and so runs the same in any folder. */
   public boolean isSelfContained() {
-    return isBuiltIn() && input.isEmpty();
+    return isBuiltIn() && line.input().isEmpty();
   }
 
   /** Returns the command as it was given. */
@@ -88,7 +88,14 @@ public final class Workload {
   }
 
   InputStream openInput() throws IOException {
-    return input.isPresent() ? Files.newInputStream(input.get()) : InputStream.nullInputStream();
+    return line.openInput(folder);
+  }
+
+  /** Loads the program with its input, and drops what it writes. The input stays open. */
+  public GuestProcess loadSilently(Machine machine) throws BadWorkloadException, IOException {
+    OutputStream nowhere = OutputStream.nullOutputStream();
+    return load(
+        new GuestStreams(openInput(), nowhere, nowhere), machine.getLong(Parameter.CORE_FREQUENCY));
   }
 
   GuestProcess load(GuestStreams streams, long clockHertz)

@@ -38,7 +38,8 @@ class ExactnessTest {
 
     for (int workers = 0; workers <= 4; workers++) {
       Mode mode = workers == 0 ? Mode.THREADS : Mode.WORKERS;
-      ChipResult result = new Chip(experiment).on(mode, Math.max(workers, 1)).run(Dawdler::new);
+      ChipResult result =
+          Experiments.chip(experiment, mode, Math.max(workers, 1)).run(Dawdler::new);
 
       assertWithMessage("%s, %s", mode, workers)
           .that(Experiments.counters(result))

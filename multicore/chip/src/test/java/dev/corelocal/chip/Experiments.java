@@ -1,6 +1,7 @@
 package dev.corelocal.chip;
 
 import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Preset;
@@ -23,7 +24,11 @@ final class Experiments {
   }
 
   static ChipResult run(Experiment experiment, Mode mode) throws Exception {
-    return new Chip(experiment).on(mode, 2).run();
+    return chip(experiment, mode, 2).run();
+  }
+
+  static Chip chip(Experiment experiment, Mode mode, int hostThreads) {
+    return new Chip(experiment).on(() -> new Simulation().mode(mode).hostThreads(hostThreads));
   }
 
   static List<Map<String, Long>> counters(ChipResult result) {

@@ -49,7 +49,7 @@ class FailureTest {
               }
             };
 
-    List<CoreReport> cores = new Chip(experiment).on(mode, 2).writingTo(broken).run().cores();
+    List<CoreReport> cores = Experiments.chip(experiment, mode, 2).writingTo(broken).run().cores();
 
     assertThat(cores.get(1).fault().orElseThrow()).contains("broken");
     assertThat(cores.get(0).counters().get("instructions")).isEqualTo(50_000);

@@ -17,6 +17,7 @@ import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
 import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Simulation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -42,8 +43,7 @@ final class DemoCommand extends Subcommand {
     ResultFolder folder = output.create("demo");
     out().println("Eight RISC-V programs on eight out-of-order cores that share an L2.\n");
 
-    // Both modes run here, in turn, so that neither timed run waits for the JIT more than the
-    // other.
+    // Both modes run here, so that neither timed run waits for the JIT more than the other.
     Experiment rehearsal = mix(JIT_WARMUP_INSTRUCTIONS).experiment();
     for (int round = 0; round < JIT_WARMUP_ROUNDS; round++) {
       for (Mode mode : List.of(Mode.AUTO, Mode.SEQUENTIAL)) {
@@ -86,7 +86,7 @@ final class DemoCommand extends Subcommand {
       throws Exception {
     try (Progress progress = new Progress(task, experiment)) {
       return new Chip(experiment)
-          .on(mode, Runtime.getRuntime().availableProcessors())
+          .on(() -> new Simulation().mode(mode))
           .writingTo(outputs)
           .reportingTo(progress)
           .run();

@@ -1,8 +1,13 @@
 package dev.corelocal.cli;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.HostUse;
+import dev.corelocal.cli.input.RunKey;
+import dev.corelocal.cli.input.Settings;
+import dev.corelocal.engine.EpochSync;
 import dev.corelocal.engine.Mode;
-import java.util.Optional;
+import dev.corelocal.engine.Scheduler;
+import dev.corelocal.engine.Simulation;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,8 +25,37 @@ final class HostOptions {
       description = "The most workers to use. By default one for each host CPU.")
   private int hostThreads = Runtime.getRuntime().availableProcessors();
 
-  Optional<Mode> mode() {
-    return Optional.ofNullable(mode);
+  @Option(
+      names = "--scheduler",
+      paramLabel = "NAME",
+      description = "For workers: one of ${COMPLETION-CANDIDATES}. The default is balanced.")
+  private @Nullable Scheduler scheduler;
+
+  @Option(
+      names = "--epoch",
+      paramLabel = "CYCLES",
+      description = "For relaxed mode: the length of an epoch. The default is 1000.")
+  private @Nullable String epoch;
+
+  @Option(
+      names = "--epoch-sync",
+      paramLabel = "NAME",
+      description = "For relaxed mode: phaser, the default, or barrier.")
+  private @Nullable EpochSync epochSync;
+
+  /** Sets the keys whose options were given. */
+  void addTo(Settings settings) {
+    settings.setByFlag(RunKey.MODE, "--mode", mode);
+    settings.setByFlag(RunKey.SCHEDULER, "--scheduler", scheduler);
+    settings.setByFlag(RunKey.EPOCH, "--epoch", epoch);
+    settings.setByFlag(RunKey.EPOCH_SYNC, "--epoch-sync", epochSync);
+  }
+
+  /** Returns an empty simulation for a command that has no configuration file. */
+  Simulation newSimulation() throws BadInputException {
+    Settings settings = new Settings();
+    addTo(settings);
+    return HostUse.resolve(settings).newSimulation().hostThreads(hostThreads());
   }
 
   int hostThreads() throws BadInputException {

@@ -58,6 +58,12 @@ final class LaunchCommand extends Subcommand {
   private @Nullable String loopBody;
 
   @Option(
+      names = "--port",
+      paramLabel = "CLASS.FIELD",
+      description = "A static field that holds a port, which the cores may then use.")
+  private List<String> ports = new ArrayList<>();
+
+  @Option(
       names = "--check",
       description = "Fails if a core writes a static that another uses, outside shared resources.")
   private boolean checkSharing;
@@ -72,17 +78,16 @@ final class LaunchCommand extends Subcommand {
 
   @Override
   public Integer call() throws Exception {
-    Mode mode = host.mode().orElse(Mode.AUTO);
-    if (mode == Mode.WORKERS && loopBody == null) {
+    Simulation simulation = host.newSimulation();
+    if (simulation.mode() == Mode.WORKERS && loopBody == null) {
       throw new BadInputException("workers mode needs the loop's body; name it with --step");
     }
-    Simulation simulation = new Simulation().mode(mode).hostThreads(host.hostThreads());
     if (checkSharing && cores.size() < 2) {
       throw new BadInputException("--check compares what cores do; add a second --core");
     }
     UserSimulator simulator = UserSimulator.load(classPath, mainClass, loopBody);
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
-    Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores);
+    Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores, ports);
     ResultFolder folder = output.create("launch");
     RunResult result = launch.run(simulation, folder);
     folder.write(StatsFile.NAME, StatsFile.of(cores, result));

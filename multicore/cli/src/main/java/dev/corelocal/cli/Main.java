@@ -28,7 +28,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       AuditCommand.class,
       ClasspathCommand.class,
       WeaveCommand.class,
-      LaunchCommand.class
+      LaunchCommand.class,
+      StudyCommand.class
     })
 public final class Main {
   private Main() {}

@@ -75,7 +75,10 @@ final class RunCommand extends Subcommand {
   public Integer call() throws Exception {
     Configuration configuration = Configuration.resolve(settings());
     Experiment experiment = configuration.experiment();
-    Chip chip = new Chip(experiment).on(configuration.mode(), host.hostThreads());
+    int hostThreads = host.hostThreads();
+    Chip chip =
+        new Chip(experiment)
+            .on(() -> configuration.host().newSimulation().hostThreads(hostThreads));
     ResultFolder folder = output.create("run");
     folder.write("config.toml", ConfigWriter.toToml(configuration));
     ChipResult result;
@@ -100,21 +103,15 @@ final class RunCommand extends Subcommand {
     for (String assignment : assignments) {
       settings.assign(assignment);
     }
-    setByFlag(settings, RunKey.PRESET, "--preset", preset);
-    setByFlag(settings, RunKey.COPIES, "--copies", copies);
-    setByFlag(settings, RunKey.FAST_FORWARD, "--fast-forward", fastForward);
-    setByFlag(settings, RunKey.WARMUP, "--warmup", warmup);
-    setByFlag(settings, RunKey.INSTRUCTIONS, "--instructions", instructions);
-    host.mode().ifPresent(mode -> setByFlag(settings, RunKey.MODE, "--mode", mode.toString()));
+    settings.setByFlag(RunKey.PRESET, "--preset", preset);
+    settings.setByFlag(RunKey.COPIES, "--copies", copies);
+    settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);
+    settings.setByFlag(RunKey.WARMUP, "--warmup", warmup);
+    settings.setByFlag(RunKey.INSTRUCTIONS, "--instructions", instructions);
+    host.addTo(settings);
     if (!workloads.isEmpty()) {
       settings.setWorkloads(workloads);
     }
     return settings;
-  }
-
-  private static void setByFlag(Settings settings, RunKey key, String flag, @Nullable String text) {
-    if (text != null) {
-      settings.set(key.key(), text, flag);
-    }
   }
 }

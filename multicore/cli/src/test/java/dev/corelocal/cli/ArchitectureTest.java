@@ -33,6 +33,8 @@ class ArchitectureTest {
         .definedBy("dev.corelocal.engine..")
         .layer("chip")
         .definedBy("dev.corelocal.chip..")
+        .layer("studies")
+        .definedBy("dev.corelocal.studies..")
         .layer("cli")
         .definedBy("dev.corelocal.cli..")
         .whereLayer("annotations")
@@ -45,6 +47,8 @@ class ArchitectureTest {
         .mayOnlyAccessLayers("annotations")
         .whereLayer("chip")
         .mayOnlyAccessLayers("annotations", "uniproc", "engine")
+        .whereLayer("studies")
+        .mayOnlyAccessLayers("annotations", "engine")
         .check(CLASSES);
   }
 

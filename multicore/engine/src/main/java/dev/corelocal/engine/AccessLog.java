@@ -15,6 +15,7 @@ final class AccessLog {
 
   private static final int ENTRY_LENGTH = 3;
   private static final long TO_PORT = -1;
+  private static final long TO_CORE = -2;
   private static final int DELAY_ONE_IN = 512;
   private static final long LONGEST_DELAY_NANOS = 200_000;
 
@@ -22,7 +23,7 @@ final class AccessLog {
   private final List<String> resources = new ArrayList<>();
   private final Map<String, Integer> resourceNumbers = new HashMap<>();
 
-  /** For each access: its time, its resource's number or {@link #TO_PORT}, and any request. */
+  /** For each access: its time, its resource's number or other target, and any request or core. */
   private long[] entries = new long[ENTRY_LENGTH * 64];
 
   private int length;
@@ -41,6 +42,10 @@ final class AccessLog {
 
   void sent(long time, long request) {
     add(time, TO_PORT, request);
+  }
+
+  void sentMessage(long time, int receiver) {
+    add(time, TO_CORE, receiver);
   }
 
   private void add(long time, long target, long request) {
@@ -66,10 +71,13 @@ final class AccessLog {
       return new Event(end.time(), how + " with status " + end.exitStatus());
     }
     int at = index * ENTRY_LENGTH;
-    return new Event(
-        entries[at],
-        entries[at + 1] == TO_PORT
-            ? "sends " + entries[at + 2] + " to a port"
-            : "enters " + resources.get((int) entries[at + 1]));
+    return new Event(entries[at], describe(entries[at + 1], entries[at + 2]));
+  }
+
+  private String describe(long target, long detail) {
+    if (target == TO_PORT) {
+      return "sends " + detail + " to a port";
+    }
+    return target == TO_CORE ? "sends to core " + detail : "enters " + resources.get((int) target);
   }
 }

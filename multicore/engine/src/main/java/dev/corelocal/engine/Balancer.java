@@ -6,7 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Evens out the lanes' loads between epochs. A core that moves leaves its host cache behind, so
+ * Evens out the lanes' loads between rounds. A core that moves leaves its host cache behind, so
  * cores stay where they are unless a move clearly pays. No result depends on where a core runs.
  */
 final class Balancer {

@@ -6,7 +6,7 @@ import java.util.Arrays;
 
 /**
  * All that one lane tells the others: its clock, and the requests that its cores sent in this
- * epoch. One lane writes and any may read, without locks.
+ * round. One lane writes and any may read, without locks.
  *
  * <p>The clock is a promise that the lane's cores will do nothing shared at an earlier stamp. A
  * reader that has seen a clock also sees all that the lane did before it published that clock.
@@ -21,6 +21,10 @@ final class Beacon extends Padded {
 
   /** The writer's own length of the log, on a line that readers leave alone. */
   private static final int WRITTEN = LOG_LENGTH + PADDING;
+
+  // What the writer last published, beside that.
+  private static final int PUBLISHED_LENGTH = WRITTEN + 1;
+  private static final int PUBLISHED_CLOCK = WRITTEN + 2;
 
   private static final int ENTRY_LENGTH = 3;
 
@@ -41,9 +45,14 @@ final class Beacon extends Padded {
     cells[WRITTEN] += ENTRY_LENGTH;
   }
 
+  /** Writes only if there is news, since each write takes the cache line from its readers. */
   void publish(long clock) {
-    CELL.setRelease(cells, LOG_LENGTH, cells[WRITTEN]);
-    CELL.setRelease(cells, CLOCK, clock);
+    if (clock != cells[PUBLISHED_CLOCK] || cells[WRITTEN] != cells[PUBLISHED_LENGTH]) {
+      cells[PUBLISHED_CLOCK] = clock;
+      cells[PUBLISHED_LENGTH] = cells[WRITTEN];
+      CELL.setRelease(cells, LOG_LENGTH, cells[WRITTEN]);
+      CELL.setRelease(cells, CLOCK, clock);
+    }
   }
 
   long clock() {
@@ -60,7 +69,7 @@ final class Beacon extends Padded {
     return length;
   }
 
-  /** Starts an epoch with an empty log. No lane may be running. */
+  /** Starts a round with an empty log. No lane may be running. */
   void reset(long clock) {
     cells[WRITTEN] = 0;
     publish(clock);

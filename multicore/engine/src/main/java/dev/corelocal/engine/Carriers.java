@@ -7,8 +7,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The threads that drive lanes. Each lane has one running thread at a time. More exist only while
- * cores wait in the middle of a turn, since such a core keeps its stack. Thread-safe.
+ * The threads that do the work of workers. Each worker has one running thread at a time. More exist
+ * only while cores wait in the middle of a turn, since such a core keeps its stack. Thread-safe.
  */
 final class Carriers implements AutoCloseable {
   /** What a process's first thread usually gets, which legacy code may count on. */
@@ -21,10 +21,10 @@ final class Carriers implements AutoCloseable {
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
 
   private final ExecutorService pool = Executors.newCachedThreadPool(this::newThread);
-  private final Epochs epochs;
+  private final Rounds rounds;
 
-  Carriers(Epochs epochs) {
-    this.epochs = epochs;
+  Carriers(Rounds rounds) {
+    this.rounds = rounds;
   }
 
   private Thread newThread(Runnable task) {
@@ -36,12 +36,12 @@ final class Carriers implements AutoCloseable {
     return thread;
   }
 
-  /** Sets a thread to drive a lane. */
-  void start(Lane lane) {
-    execute(() -> drive(lane.next()));
+  /** Sets a thread to work for a worker that has none. */
+  void start(Worker worker) {
+    execute(() -> drive(worker.next()));
   }
 
-  /** Passes the calling thread's lane to a thread that gives {@code next} its granted turn. */
+  /** Passes the calling thread's worker to a thread that gives {@code next} its granted turn. */
   void handOver(@Nullable RunningCore next) {
     if (next != null && !next.resumeIfWaiting()) {
       execute(() -> drive(next));
@@ -52,7 +52,7 @@ final class Carriers implements AutoCloseable {
     try {
       pool.execute(task);
     } catch (RuntimeException | OutOfMemoryError e) {
-      epochs.abort(e);
+      rounds.abort(e);
     }
   }
 

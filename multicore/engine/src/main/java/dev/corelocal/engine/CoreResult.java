@@ -22,7 +22,7 @@ public final class CoreResult {
     return time;
   }
 
-  /** Returns how often the core entered a shared resource, not counting nested calls. */
+  /** Returns how often the core sent to a port or entered a shared resource, nested calls aside. */
   public long sharedAccesses() {
     return sharedAccesses;
   }

@@ -29,7 +29,8 @@ public final class Exactness {
   /**
    * Runs a simulation three or four times, and describes the earliest shared access at which a run
    * parts from the sequential one. It compares each access's time and resource, each request to a
-   * port, and how each core ends. It keeps 24 bytes for each access, so give it a short run.
+   * {@link LongPort}, when other requests and messages are sent, and how each core ends. It keeps
+   * 24 bytes for each access, so give it a short run.
    *
    * @param fresh returns the same simulation each time, with its shared state as new; its mode and
    *     host threads are ignored
@@ -58,7 +59,8 @@ public final class Exactness {
   private static List<Schedule> schedulesFor(Simulation simulation) {
     List<Schedule> schedules = new ArrayList<>();
     schedules.add(new Schedule("run sequentially", simulation.layout(Mode.SEQUENTIAL, 1)));
-    schedules.add(new Schedule("take uneven turns", Layout.SCRAMBLED));
+    schedules.add(
+        new Schedule("take uneven turns", simulation.layout(Mode.SEQUENTIAL, 1).scrambled()));
     schedules.add(new Schedule("run on threads", simulation.layout(Mode.THREADS, 1)));
     Layout workers = simulation.layout(Mode.AUTO, 2);
     if (workers.mode() == Mode.WORKERS) {
@@ -68,7 +70,7 @@ public final class Exactness {
   }
 
   private static Trace run(Simulation simulation, Schedule schedule) throws InterruptedException {
-    boolean delays = schedule.layout().lanes() > 1;
+    boolean delays = schedule.layout().workers() > 1;
     List<AccessLog> logs =
         Stream.generate(() -> new AccessLog(delays)).limit(simulation.coreCount()).toList();
     return new Trace(schedule.name(), logs, simulation.run(schedule.layout(), logs).cores());

@@ -8,11 +8,16 @@ interface Exchange {
   void send(Mailbox sender, long stamp, long request, boolean wantsAnswer);
 
   /** Serves each request up to {@code horizon}, which every lane's clock has reached. */
-  void serveUpTo(long horizon);
+  default void serveUpTo(long horizon) {}
 
   /** Takes in the requests that other lanes have published. Call it after reading their clocks. */
   default void hearPeers() {}
 
-  /** Starts an epoch in which the lane has these cores, and its peers these emptied beacons. */
-  default void beginEpoch(List<RunningCore> cores, Beacon[] peers) {}
+  /** Starts a round in which the lane has these cores, and the lanes these emptied beacons. */
+  default void beginRound(List<RunningCore> cores, Beacon[] beacons) {}
+
+  /** Whether the responders are the lane's own, so that it must keep them up to date. */
+  default boolean isReplica() {
+    return false;
+  }
 }

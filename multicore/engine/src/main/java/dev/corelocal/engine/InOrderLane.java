@@ -21,8 +21,8 @@ final class InOrderLane extends Lane {
   private int first;
   private long nextPublishStamp;
 
-  InOrderLane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs) {
-    super(beacon, exchange, backoff, epochs, new TurnTimer(/* sampleBits= */ 6));
+  InOrderLane(Beacon beacon, Exchange exchange) {
+    super(beacon, exchange);
   }
 
   @Override
@@ -37,16 +37,22 @@ final class InOrderLane extends Lane {
   @Nullable RunningCore pick() {
     RunningCore core = earliestCore();
     long stamp = core.stamp();
-    if (stamp > Stamp.lastBefore(epochEnd)) {
+    if (isPastRound(stamp)) {
+      publish(stamp);
       return null;
     }
     if (core.awaitedStamp() > peerClock) {
-      awaitPeers(stamp);
+      publish(stamp);
+      pollPeers();
+      if (peerClock < stamp) {
+        return null;
+      }
     } else if (stamp >= nextPublishStamp) {
       publish(stamp);
+      nextPublishStamp = Stamp.of(Stamp.time(stamp) + PUBLISH_PERIOD, 0);
     }
     horizon = Math.min(stamp, peerClock);
-    core.grantTurn(Stamp.time(stamp) + 1);
+    core.grantTurn(Stamp.time(stamp) + 1, Stamp.NEVER);
     return core;
   }
 
@@ -72,18 +78,5 @@ final class InOrderLane extends Lane {
 
   private int after(int position) {
     return position + 1 == ring.length ? 0 : position + 1;
-  }
-
-  private void awaitPeers(long stamp) {
-    publish(stamp);
-    for (pollPeers(); peerClock < stamp; pollPeers()) {
-      pause();
-    }
-    backoff.done();
-  }
-
-  private void publish(long stamp) {
-    beacon.publish(stamp);
-    nextPublishStamp = Stamp.of(Stamp.time(stamp) + PUBLISH_PERIOD, 0);
   }
 }

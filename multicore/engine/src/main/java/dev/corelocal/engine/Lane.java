@@ -1,32 +1,36 @@
 package dev.corelocal.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A set of cores that take turns on one host CPU.
- *
- * <p>One thread at a time drives a lane, by calling {@link #next} and giving that core its turn. A
- * core that must wait in the middle of a turn keeps its thread, and the lane passes to another.
+ * A set of cores that take turns. It belongs to the worker that holds it, and between rounds to the
+ * meeting. A lane never waits: when no core can run it says so, and the worker decides what to do.
  */
 abstract class Lane extends Padded {
   final Beacon beacon;
   final Exchange exchange;
 
-  /** The lane's cores in this epoch. Only the meeting between epochs changes the list. */
+  /** The lane's cores in this round. Only the meeting changes the list. */
   final List<RunningCore> cores = new ArrayList<>();
 
-  final Backoff backoff;
-  private final TurnTimer timer;
-  private final Epochs epochs;
-  private Beacon[] peers = {};
+  private Beacon[] beacons = {};
+  private @Nullable Beacon laggard;
+  private @Nullable Worker worker;
 
-  /** Whether some thread drives the lane, or has yet to notice that it need not. */
-  private volatile boolean driven;
+  /** Set by the meeting, and cleared by the worker just before it arrives at the next. */
+  private volatile boolean open;
+
+  private volatile boolean retired;
 
   /** No turn starts at this time or later. */
-  long epochEnd;
+  long roundEnd;
+
+  /** The least stamp of the lane's cores, as last published. */
+  private long clock;
 
   /** The earliest of the other lanes' clocks when last read. Clocks only advance, so it is safe. */
   long peerClock;
@@ -34,56 +38,98 @@ abstract class Lane extends Padded {
   /** Every core of the chip has reached this stamp, and requests up to it are served. */
   long horizon;
 
-  Lane(Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs, TurnTimer timer) {
-    this.timer = timer;
+  Lane(Beacon beacon, Exchange exchange) {
     this.beacon = beacon;
     this.exchange = exchange;
-    this.backoff = backoff;
-    this.epochs = epochs;
   }
 
   /**
-   * Ends the current turn, waits until some core may run, and returns it with its turn granted.
-   * Returns null when the lane has no more to do.
+   * Returns a core that may run, with its turn granted. If there is none, publishes the lane's
+   * clock and returns null.
    */
-  final @Nullable RunningCore next() {
-    try {
-      timer.endTurn();
-      RunningCore core = pick();
-      while (core == null) {
-        if (!finishEpoch()) {
-          return null;
-        }
-        core = pick();
-      }
-      if (epochs.isBalanced()) {
-        timer.beginTurn(core);
-      }
-      return core;
-    } catch (RuntimeException | Error e) {
-      // This is no fault of the core whose thread happens to drive the lane.
-      epochs.abort(e);
-      return null;
-    }
-  }
-
-  /** As {@link #next}, but returns null when each core has ended or reached the epoch's end. */
   abstract @Nullable RunningCore pick();
 
-  /** Prepares {@link #pick} for the cores of a new epoch. */
+  /** Prepares {@link #pick} for the cores of a new round. */
   abstract void restart();
 
-  /** Starts an epoch. No lane may be running. */
-  final void beginEpoch(long end, Beacon[] peers) {
-    this.epochEnd = end;
-    this.peers = peers;
-    peerClock = peers.length == 0 ? Stamp.NEVER : -1;
+  // What the worker calls.
+
+  final void assignTo(Worker worker) {
+    this.worker = worker;
+  }
+
+  final Worker worker() {
+    return requireNonNull(worker);
+  }
+
+  /** Whether the lane is in a round that it has not finished. */
+  final boolean isOpen() {
+    return open;
+  }
+
+  /** Whether the lane will never have a core again. */
+  final boolean isRetired() {
+    return retired;
+  }
+
+  /**
+   * Closes the lane, if {@link #pick} found that each core has ended or reached the round's end.
+   *
+   * @param tradesCores whether the meeting may give the lane other cores
+   * @return whether it did, in which case the caller is to arrive at the meeting
+   */
+  final boolean tryClose(boolean tradesCores) {
+    if (!isPastRound(clock)) {
+      return false;
+    }
+    if (clock == Stamp.NEVER && !tradesCores) {
+      retire();
+    } else if (!catchUp()) {
+      return false;
+    }
+    open = false;
+    return true;
+  }
+
+  // What the meeting calls.
+
+  /** Readies the lane for a round among the lanes of these beacons, which may include its own. */
+  final void beginRound(long end, Beacon[] beacons) {
+    this.roundEnd = end;
+    this.beacons = beacons;
+    laggard = null;
+    peerClock = beacons.length > 1 ? -1 : Stamp.NEVER;
     horizon = -1;
     cores.forEach(core -> core.moveTo(this));
-    beacon.reset(earliestStamp());
-    exchange.beginEpoch(cores, peers);
+    clock = earliestStamp();
+    beacon.reset(clock);
+    exchange.beginRound(cores, beacons);
     restart();
   }
+
+  /** Lets the lane's worker go on. Every lane must be ready. */
+  final void open() {
+    open = true;
+  }
+
+  final void retire() {
+    retired = true;
+  }
+
+  /**
+   * Brings the lane's own responders to the round's end, so that it can take over any core. Returns
+   * false if some other lane is not there yet.
+   */
+  final boolean catchUp() {
+    if (!exchange.isReplica()) {
+      return true;
+    }
+    pollPeers();
+    advanceHorizon(Stamp.lastBefore(roundEnd));
+    return isPastRound(peerClock);
+  }
+
+  // What the kinds of lane share.
 
   /** Returns the least stamp of the lane's cores, or {@link Stamp#NEVER} if all have ended. */
   final long earliestStamp() {
@@ -94,13 +140,32 @@ abstract class Lane extends Padded {
     return earliest;
   }
 
+  final boolean isPastRound(long stamp) {
+    return stamp > Stamp.lastBefore(roundEnd);
+  }
+
+  /** Tells the other lanes that the lane's earliest core has this stamp. */
+  final void publish(long stamp) {
+    clock = stamp;
+    beacon.publish(stamp);
+  }
+
   /** Reads the other lanes' beacons, which costs a cache miss for each that has changed. */
   final void pollPeers() {
+    if (laggard != null && laggard.clock() == peerClock && !exchange.isReplica()) {
+      return;
+    }
     long earliest = Stamp.NEVER;
-    for (Beacon peer : peers) {
-      earliest = Math.min(earliest, peer.clock());
+    Beacon last = null;
+    for (Beacon peer : beacons) {
+      long peerStamp = peer == beacon ? Stamp.NEVER : peer.clock();
+      if (peerStamp < earliest) {
+        earliest = peerStamp;
+        last = peer;
+      }
     }
     peerClock = earliest;
+    laggard = last;
     exchange.hearPeers();
   }
 
@@ -111,60 +176,6 @@ abstract class Lane extends Padded {
     if (safe > horizon || safe == earliestStamp) {
       horizon = safe;
       exchange.serveUpTo(safe);
-    }
-  }
-
-  /** Waits a little for the other lanes. Throws if the run was abandoned. */
-  final void pause() {
-    epochs.checkNotAborted();
-    backoff.pause();
-  }
-
-  /** Meets the other lanes, and returns whether this one has cores in the next epoch. */
-  private boolean finishEpoch() {
-    long earliest = earliestStamp();
-    beacon.publish(earliest);
-    if (earliest == Stamp.NEVER && !epochs.isBalanced()) {
-      // It will never have a core again, so it need not wait.
-      epochs.arrive();
-      return false;
-    }
-    serveRestOfEpoch();
-    backoff.done();
-    int epoch = epochs.arrive();
-    while (epochs.isStillIn(epoch)) {
-      pause();
-    }
-    backoff.done();
-    epochs.checkNotAborted();
-    if (cores.isEmpty()) {
-      driven = false;
-      return false;
-    }
-    return true;
-  }
-
-  final boolean isDriven() {
-    return driven;
-  }
-
-  /** Returns whether the lane had no thread, in which case the caller is to give it one. */
-  final boolean takeIfUndriven() {
-    boolean undriven = !driven;
-    driven = true;
-    return undriven;
-  }
-
-  /** Brings the lane's responders to the epoch's end, so that it can take over any core. */
-  final void serveRestOfEpoch() {
-    long last = Stamp.lastBefore(epochEnd);
-    while (true) {
-      pollPeers();
-      advanceHorizon(last);
-      if (peerClock > last) {
-        return;
-      }
-      pause();
     }
   }
 }

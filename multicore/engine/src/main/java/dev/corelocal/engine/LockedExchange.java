@@ -1,11 +1,14 @@
 package dev.corelocal.engine;
 
 /**
- * One set of responders for all lanes, run under a lock by whichever lane needs an answer. It suits
- * a thread per core, where a replica per lane would repeat each request too often. Thread-safe.
+ * One set of responders for all lanes, run under a lock by whichever lane needs an answer. It is
+ * for responders that cannot be copied, and for more lanes than copies would pay for. Thread-safe.
  */
 final class LockedExchange implements Exchange {
   private final Server server;
+
+  /** The stamp of the first request that is not fully served, which spares most calls the lock. */
+  private volatile long firstUnserved = Stamp.NEVER;
 
   LockedExchange(Server server) {
     this.server = server;
@@ -14,10 +17,18 @@ final class LockedExchange implements Exchange {
   @Override
   public synchronized void send(Mailbox sender, long stamp, long request, boolean wantsAnswer) {
     server.accept(sender, stamp, request, wantsAnswer);
+    if (stamp < firstUnserved) {
+      firstUnserved = stamp;
+    }
   }
 
   @Override
-  public synchronized void serveUpTo(long horizon) {
-    server.serveUpTo(horizon);
+  public void serveUpTo(long horizon) {
+    if (firstUnserved <= horizon) {
+      synchronized (this) {
+        server.serveUpTo(horizon);
+        firstUnserved = server.queue.firstStamp();
+      }
+    }
   }
 }

@@ -10,17 +10,10 @@ import java.lang.invoke.VarHandle;
  * never overlaps {@link #expect}.
  */
 final class Mailbox extends Padded {
-  private static final VarHandle ANSWERED;
+  private static final VarHandle ANSWERED = Fields.handle(MethodHandles.lookup(), "answered");
 
-  static {
-    try {
-      ANSWERED = MethodHandles.lookup().findVarHandle(Mailbox.class, "answered", int.class);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(e.getMessage(), e);
-    }
-  }
-
-  final Port port;
+  final Service service;
+  final Parcels parcels = new Parcels();
 
   /** The port's place among the simulation's ports. */
   final int portIndex;
@@ -33,8 +26,8 @@ final class Mailbox extends Padded {
   private int answered;
   private int sent;
 
-  Mailbox(Port port, int portIndex) {
-    this.port = port;
+  Mailbox(Service service, int portIndex) {
+    this.service = service;
     this.portIndex = portIndex;
   }
 
@@ -73,6 +66,19 @@ final class Mailbox extends Padded {
 
   private long timeAt(int position) {
     return position == sent ? Stamp.NEVER : ring[position & (ring.length - 1)];
+  }
+
+  /** Throws unless the oldest uncollected request was sent at least the latency before now. */
+  void checkCollectable(long now) {
+    long sent = firstUncollectedTime();
+    if (sent == Stamp.NEVER) {
+      throw new IllegalStateException("there is no request to receive the answer of");
+    }
+    if (now - sent < service.latency) {
+      throw new IllegalStateException(
+          "the request sent at %s has no answer before %s, and the core is at %s"
+              .formatted(sent, sent + service.latency, now));
+    }
   }
 
   boolean hasAnswer() {

@@ -1,30 +1,29 @@
 package dev.corelocal.engine;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** One core's mailboxes, one for each port of the simulation. */
 final class Mailboxes {
   private final Mailbox[] all;
 
-  Mailboxes(List<Port> ports) {
-    all =
-        IntStream.range(0, ports.size())
-            .mapToObj(index -> new Mailbox(ports.get(index), index))
-            .toArray(Mailbox[]::new);
+  Mailboxes(List<Service> ports) {
+    all = new Mailbox[ports.size()];
+    Arrays.setAll(all, index -> new Mailbox(ports.get(index), index));
   }
 
   Mailbox at(int portIndex) {
     return all[portIndex];
   }
 
-  Mailbox of(Port port) {
+  Mailbox of(Service service) {
     for (Mailbox mailbox : all) {
-      if (mailbox.port == port) {
+      if (mailbox.service == service) {
         return mailbox;
       }
     }
-    throw new IllegalStateException("the port is not this simulation's; give it to addPort");
+    throw new IllegalStateException(
+        "the port is not this simulation's; give it to addPort, or to launch --port");
   }
 
   /** Returns when the oldest request without an answer was sent, or {@link Stamp#NEVER}. */
@@ -42,7 +41,7 @@ final class Mailboxes {
     for (Mailbox mailbox : all) {
       long sent = mailbox.firstUnansweredTime();
       if (sent != Stamp.NEVER) {
-        first = Math.min(first, sent + mailbox.port.latency());
+        first = Math.min(first, sent + mailbox.service.latency);
       }
     }
     return first;

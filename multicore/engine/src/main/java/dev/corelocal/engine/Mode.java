@@ -2,7 +2,7 @@ package dev.corelocal.engine;
 
 import java.util.Locale;
 
-/** How cores are laid on host threads. All but {@link #INDEPENDENT} give the same results. */
+/** How cores are laid on host threads. The first four are exact: they give the same results. */
 public enum Mode {
   /** One core runs at a time, and never waits for another host thread: the reference. */
   SEQUENTIAL,
@@ -17,10 +17,16 @@ public enum Mode {
   AUTO,
 
   /**
-   * No order between cores, and a private responder behind each port. Calls of shared resources
-   * exclude each other but come in host order, so state that is not core-local makes runs differ.
+   * No order between cores, no links, and a private responder behind each replicated port. Other
+   * shared calls exclude each other but come in host order, so shared state makes runs differ.
    */
-  INDEPENDENT;
+  INDEPENDENT,
+
+  /**
+   * Cores keep within an epoch or two of each other. Shared resources and ports are served in host
+   * order, and a link's message may arrive late, so results are inexact and differ between runs.
+   */
+  RELAXED;
 
   /** Returns the name as the command line spells it. */
   @Override

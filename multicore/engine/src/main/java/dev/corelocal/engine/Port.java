@@ -1,49 +1,66 @@
 package dev.corelocal.engine;
 
-import java.util.function.Supplier;
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.IntFunction;
 
 /**
- * A way to a shared {@link Responder} whose answers take time, so that a core runs on while the
- * others catch up. Any core of a simulation that was given the port may call it.
+ * A shared resource whose answer is collected later, so that a core runs on while the others catch
+ * up. Any core of a simulation that was given the port may call it, outside a shared resource.
  *
- * <p>A stepped core never waits inside a step if it collects each answer in a step that begins
- * {@link #latency} or more after the request.
+ * <pre>{@code
+ * Port<Access, Integer> l2 = Port.of(12, (core, time, access) -> L2.latencyOf(access));
+ * l2.send(access);             // at cycle t
+ * int latency = l2.receive();  // at cycle t + 12 or later
+ * }</pre>
+ *
+ * <p>A request belongs to the responder once it is sent, and an answer to the core. A stepped core
+ * never waits inside a step if it receives before the step advances the clock.
+ *
+ * @param <Q> the requests
+ * @param <A> the answers
  */
-public final class Port {
-  private final long latency;
-  private final Supplier<? extends Responder> responders;
+public final class Port<Q, A> {
+  private static final long POSTED = 0;
+  private static final long SENT = 1;
 
-  private Port(long latency, Supplier<? extends Responder> responders) {
-    this.latency = latency;
-    this.responders = responders;
+  final Service service;
+
+  private Port(long latency, Responder<Q, A> responder) {
+    service = new Service(latency, Service.Sharing.SINGLE, parcels -> unwrap(responder, parcels));
   }
 
   /**
-   * Returns a port.
+   * Returns a port to a responder. That may use shared statics and call shared resources, since it
+   * takes its turn in the same order as they do.
    *
    * @param latency the least time from a request to the collection of its answer
-   * @param responders makes a fresh responder, in the same state each time
    */
-  public static Port of(long latency, Supplier<? extends Responder> responders) {
-    if (latency < 0 || latency > Integer.MAX_VALUE) {
-      throw new IllegalArgumentException("a port's latency is from 0 to 2^31 - 1, not " + latency);
-    }
-    return new Port(latency, responders);
+  public static <Q, A> Port<Q, A> of(long latency, Responder<Q, A> responder) {
+    return new Port<>(latency, requireNonNull(responder, "responder"));
   }
 
   /** Returns the least time from a request to the collection of its answer. */
   public long latency() {
-    return latency;
+    return service.latency;
   }
 
   /** Sends a request at the calling core's time. {@link #receive} collects the answer. */
-  public void send(long request) {
-    RunningCore.calling().send(this, request, true);
+  public void send(Q request) {
+    dispatch(request, true);
   }
 
   /** Sends a request whose answer is not needed, such as a write-back. */
-  public void post(long request) {
-    RunningCore.calling().send(this, request, false);
+  public void post(Q request) {
+    dispatch(request, false);
+  }
+
+  private void dispatch(Q request, boolean wantsAnswer) {
+    RunningCore core = RunningCore.calling();
+    Mailbox mailbox = core.mailboxes.of(service);
+    core.checkOutsideSharedResource("use a port");
+    mailbox.parcels.requests().add(requireNonNull(request, "request"));
+    core.send(mailbox, wantsAnswer ? SENT : POSTED, wantsAnswer);
   }
 
   /**
@@ -51,11 +68,24 @@ public final class Port {
    *
    * @throws IllegalStateException if there is none, or it was sent less than the latency ago
    */
-  public long receive() {
-    return RunningCore.calling().receive(this);
+  @SuppressWarnings("unchecked") // Only this port's responder adds to these parcels.
+  public A receive() {
+    RunningCore core = RunningCore.calling();
+    Mailbox mailbox = core.mailboxes.of(service);
+    core.receive(mailbox);
+    return (A) mailbox.parcels.answers().remove();
   }
 
-  Responder newResponder() {
-    return responders.get();
+  /** The engine orders numbers. The objects wait beside them, in each core's own order. */
+  @SuppressWarnings("unchecked") // Only this port's callers add to these parcels.
+  private LongResponder unwrap(Responder<Q, A> responder, IntFunction<Parcels> parcelsByCore) {
+    return (core, time, kind) -> {
+      Parcels parcels = parcelsByCore.apply(core);
+      A answer = responder.respond(core, time, (Q) parcels.requests().remove());
+      if (kind == SENT) {
+        parcels.answers().add(requireNonNull(answer, "a port's responder answered null"));
+      }
+      return kind;
+    };
   }
 }

@@ -1,5 +1,6 @@
 package dev.corelocal.engine;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -43,9 +44,14 @@ final class ReplicatedExchange extends Padded implements Exchange {
   }
 
   @Override
-  public void beginEpoch(List<RunningCore> cores, Beacon[] peers) {
+  public void beginRound(List<RunningCore> cores, Beacon[] beacons) {
     server.setClients(cores);
-    this.peers = peers;
-    this.logPositions = new int[peers.length + 2 * PADDING];
+    peers = Arrays.stream(beacons).filter(other -> other != beacon).toArray(Beacon[]::new);
+    logPositions = new int[peers.length + 2 * PADDING];
+  }
+
+  @Override
+  public boolean isReplica() {
+    return true;
   }
 }

@@ -1,14 +1,13 @@
 package dev.corelocal.engine;
 
-/**
- * The shared hardware behind a {@link Port}, as a deterministic state machine.
- *
- * <p>The engine may keep one copy per host thread and show every request to each, which is cheaper
- * than passing one copy's cache lines between CPUs. So a responder keeps all its state in its own
- * fields, and touches nothing else. Each copy is called by one thread at a time.
- */
+/** The shared hardware behind a {@link Port}. Calls never overlap, and belong to no core. */
 @FunctionalInterface
-public interface Responder {
-  /** Serves a request. Requests come in (time, core id) order, and one core's in the order sent. */
-  long respond(int core, long time, long request);
+public interface Responder<Q, A> {
+  /**
+   * Serves a request. Requests come in (time, core id) order, and one core's in the order sent.
+   *
+   * @param time the sender's clock when it sent the request
+   * @return the answer, which is dropped if the request was posted
+   */
+  A respond(int core, long time, Q request);
 }

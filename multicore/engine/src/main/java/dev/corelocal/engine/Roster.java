@@ -4,88 +4,99 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The lanes of a run, and which cores each has. Only the meeting between epochs may call it.
+ * The lanes of a run, and which cores each has. Only the meeting between rounds may call it.
  *
- * <p>A lane that has no cores <em>rests</em>: it has no thread, and the meeting keeps its
- * responders up to date, so that it can be given cores again.
+ * <p>A lane that has no cores <em>rests</em>: it stays closed, and the meeting keeps its responders
+ * up to date, so that it can be given cores again.
  */
 final class Roster {
   /** Short, since the CPUs of a shared host change speed within tens of milliseconds. */
   private static final long BALANCE_PERIOD_NANOS = 3_000_000;
 
   private final Layout layout;
-  private final List<Lane> lanes = new ArrayList<>();
-  private final List<Lane> resting = new ArrayList<>();
+  private final Exchanges exchanges;
+  private final List<Lane> lanes;
   private final SoloTrial soloTrial = new SoloTrial();
-  private long startNanos;
+  private final BlockBalancer blockBalancer = new BlockBalancer();
+  private final long startNanos = System.nanoTime();
   private long lastBalanceNanos;
 
-  Roster(Layout layout) {
+  Roster(Layout layout, List<Lane> lanes, Exchanges exchanges) {
     this.layout = layout;
+    this.lanes = new ArrayList<>(lanes);
+    this.exchanges = exchanges;
   }
 
-  void enrol(List<Lane> all) {
-    lanes.addAll(all);
-    startNanos = System.nanoTime();
+  /** Whether a lane whose cores have ended may be given others. Any thread may ask. */
+  boolean tradesCores() {
+    return layout.dealing().tradesCores();
   }
 
-  /** Lets go of the cores that have ended, and returns the least stamp of the others. */
-  long closeEpoch() {
-    resting.forEach(Lane::serveRestOfEpoch);
+  /** Serves what is left of a round, and returns the least stamp of the cores that go on. */
+  long closeRound(long end) {
     long earliest = Stamp.NEVER;
     for (Lane lane : lanes) {
+      if (lane.cores.isEmpty()) {
+        lane.catchUp();
+      }
       lane.cores.removeIf(RunningCore::hasEnded);
       earliest = Math.min(earliest, lane.earliestStamp());
     }
+    exchanges.serveCommonUpTo(Stamp.lastBefore(earliest == Stamp.NEVER ? Stamp.NEVER : end));
     return earliest;
   }
 
-  /** Moves cores between lanes, where that should make the next epoch faster. */
+  /** Moves cores between lanes, where that should make the next round faster. */
   void deal(long time) {
-    long nanos = System.nanoTime() - startNanos;
-    if (layout.adaptive() && lanes.size() > 1 && soloTrial.goesSolo(nanos, time, meanWaiting())) {
-      Balancer.gather(coresOf(available()));
-    } else if (layout.balanced() && nanos - lastBalanceNanos > BALANCE_PERIOD_NANOS) {
-      Balancer.balance(coresOf(available()));
-      lastBalanceNanos = nanos;
+    if (tradesCores() && lanes.size() > 1) {
+      trade(time);
     }
     // Cores never come back to life, so a lane beyond their number will never be needed.
-    int cores = lanes.stream().mapToInt(lane -> lane.cores.size()).sum();
-    for (int i = lanes.size() - 1; i >= 0; i--) {
-      if (lanes.get(i).cores.isEmpty() && lanes.size() > cores) {
-        lanes.remove(i);
+    int needed = tradesCores() ? lanes.stream().mapToInt(lane -> lane.cores.size()).sum() : 0;
+    for (int i = lanes.size() - 1; i >= 0 && lanes.size() > needed; i--) {
+      if (lanes.get(i).cores.isEmpty()) {
+        lanes.remove(i).retire();
       }
     }
   }
 
-  private long meanWaiting() {
-    return lanes.stream().mapToLong(lane -> lane.backoff.totalNanos()).sum() / lanes.size();
+  private void trade(long time) {
+    long nowNanos = System.nanoTime();
+    long nanos = nowNanos - startNanos;
+    long[] waitingNanos = new long[lanes.size()];
+    long meanWaitingNanos = 0;
+    List<List<RunningCore>> cores = new ArrayList<>();
+    for (int i = 0; i < lanes.size(); i++) {
+      waitingNanos[i] = lanes.get(i).worker().backoff.totalNanos(nowNanos);
+      meanWaitingNanos += waitingNanos[i] / lanes.size();
+      cores.add(lanes.get(i).cores);
+    }
+    if (layout.dealing() == Layout.Dealing.ADAPTIVE
+        && soloTrial.goesSolo(nanos, time, meanWaitingNanos)) {
+      Balancer.gather(cores);
+    } else if (nanos - lastBalanceNanos > BALANCE_PERIOD_NANOS) {
+      if (layout.keepsNeighbours()) {
+        blockBalancer.balance(cores, nanos, waitingNanos);
+      } else {
+        Balancer.balance(cores);
+      }
+      lastBalanceNanos = nanos;
+    }
   }
 
-  /** A resting lane can have cores again once its last thread has let go of it. */
-  private List<Lane> available() {
-    return lanes.stream().filter(lane -> !resting.contains(lane) || !lane.isDriven()).toList();
-  }
-
-  private static List<List<RunningCore>> coresOf(List<Lane> lanes) {
-    return lanes.stream().map(lane -> lane.cores).toList();
-  }
-
-  /** Readies every lane for an epoch, and returns those that have cores. */
-  List<Lane> openEpoch(long end) {
+  /** Readies every lane for a round, and returns those that have cores. */
+  List<Lane> prepareRound(long end) {
+    Beacon[] beacons = new Beacon[layout.mode() == Mode.INDEPENDENT ? 0 : lanes.size()];
+    for (int i = 0; i < beacons.length; i++) {
+      beacons[i] = lanes.get(i).beacon;
+    }
     List<Lane> working = new ArrayList<>();
-    resting.clear();
     for (Lane lane : lanes) {
-      lane.beginEpoch(end, peersOf(lane));
-      (lane.cores.isEmpty() ? resting : working).add(lane);
+      lane.beginRound(end, beacons);
+      if (!lane.cores.isEmpty()) {
+        working.add(lane);
+      }
     }
     return working;
-  }
-
-  private Beacon[] peersOf(Lane lane) {
-    return lanes.stream()
-        .filter(other -> layout.ordered() && other != lane)
-        .map(other -> other.beacon)
-        .toArray(Beacon[]::new);
   }
 }

@@ -2,34 +2,69 @@ package dev.corelocal.engine;
 
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.SplittableRandom;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
-import java.util.function.Function;
-import java.util.function.LongSupplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Builds the cores and lanes of one run, sets them going, and waits for their end. */
+/** Builds the cores, lanes and workers of one run, sets them going, and waits for their end. */
 final class Run {
-  /** How far cores go between two publications of a lane's clock, at least. */
-  private static final long SWEEP_LENGTH = 32;
+  /** Cores so many are light ones, and timing one turn in eight would slow them. */
+  private static final int MANY_CORES_PER_LANE = 64;
 
   private final Layout layout;
-  private final List<Port> ports;
-  private final Epochs epochs;
-  private final Carriers carriers;
   private final List<RunningCore> cores = new ArrayList<>();
+  private final List<Worker> workers = new ArrayList<>();
+  private final Exchanges exchanges;
+  private final Rounds rounds;
+  private final Carriers carriers;
 
-  Run(Layout layout, List<Core> cores, List<Port> ports, List<Interval> intervals) {
+  Run(Blueprint chip, Layout layout, Epochs epochs) {
     this.layout = layout;
-    this.ports = List.copyOf(ports);
-    this.epochs = new Epochs(layout, intervals);
-    this.carriers = new Carriers(epochs);
-    Semaphore exclusion = layout.ordered() ? null : new Semaphore(1);
-    for (Core core : cores) {
-      this.cores.add(new RunningCore(this.cores.size(), core, ports, carriers, exclusion));
+    Outside outside = new Outside();
+    Semaphore exclusion = new Semaphore(1);
+    for (Core core : chip.cores()) {
+      cores.add(
+          new RunningCore(cores.size(), core, chip.ports(), layout.isExact() ? null : exclusion));
     }
+    connect(chip.links());
+    exchanges = new Exchanges(layout, chip.ports(), cores, outside, exclusion);
+    List<Lane> lanes = new Lanes(layout, chip.leastLatency(), epochs, exchanges).deal(cores);
+    rounds = new Rounds(new Roster(layout, lanes, exchanges), chip.intervals(), outside);
+    carriers = new Carriers(rounds);
+    LaneQueue queue =
+        layout.dealing() == Layout.Dealing.QUEUED ? new LaneQueue(layout.scheduler(), lanes) : null;
+    for (int i = 0; i < layout.workers(); i++) {
+      Backoff backoff = new Backoff(layout.hasCpuPerWorker());
+      Lane own = queue == null ? lanes.get(i) : null;
+      workers.add(new Worker(rounds, carriers, backoff, newTimer(), own, queue));
+    }
+  }
+
+  private void connect(List<Link<?>> links) {
+    List<List<Wire<?>>> inbound = listPerCore();
+    List<List<Wire<?>>> outbound = listPerCore();
+    for (Link<?> link : links) {
+      Wire<?> wire = link.connect(cores.get(link.from), cores.get(link.to));
+      outbound.get(link.from).add(wire);
+      inbound.get(link.to).add(wire);
+    }
+    cores.forEach(core -> core.wiring = new Wiring(inbound.get(core.id), outbound.get(core.id)));
+  }
+
+  private List<List<Wire<?>>> listPerCore() {
+    return Stream.<List<Wire<?>>>generate(ArrayList::new).limit(cores.size()).toList();
+  }
+
+  private @Nullable TurnTimer newTimer() {
+    if (!layout.dealing().tradesCores() || layout.keepsNeighbours()) {
+      return null;
+    }
+    boolean shortTurns =
+        layout.turns() == Layout.Turns.IN_ORDER
+            || cores.size() > MANY_CORES_PER_LANE * layout.lanes();
+    return new TurnTimer(/* sampleBits= */ shortTurns ? 6 : 3);
   }
 
   /** Runs the cores. {@code logs} is empty, or has one for each of them to fill. */
@@ -37,24 +72,30 @@ final class Run {
     for (int id = 0; id < logs.size(); id++) {
       cores.get(id).log = logs.get(id);
     }
-    List<Lane> lanes = newLanes();
     long startNanos = System.nanoTime();
     try (carriers) {
-      epochs.begin(lanes, carriers::start);
+      rounds.begin();
+      workers.forEach(carriers::start);
       awaitEnd();
     }
+    long endNanos = System.nanoTime();
+    long serialNanos =
+        rounds.meetingNanos()
+            + exchanges.servingNanos()
+            + cores.stream().mapToLong(RunningCore::sharedNanos).sum();
     return new RunResult(
         cores.stream().map(RunningCore::result).toList(),
         layout,
-        Duration.ofNanos(System.nanoTime() - startNanos),
-        Duration.ofNanos(lanes.stream().mapToLong(lane -> lane.backoff.totalNanos()).sum()));
+        Duration.ofNanos(endNanos - startNanos),
+        Duration.ofNanos(workers.stream().mapToLong(it -> it.backoff.totalNanos(endNanos)).sum()),
+        Duration.ofNanos(serialNanos));
   }
 
   private void awaitEnd() throws InterruptedException {
     try {
-      epochs.end().get();
+      rounds.end().get();
     } catch (InterruptedException e) {
-      epochs.abort(e);
+      rounds.abort(e);
       throw e;
     } catch (ExecutionException e) {
       if (e.getCause() instanceof Error error) {
@@ -62,52 +103,5 @@ final class Run {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
     }
-  }
-
-  private List<Lane> newLanes() {
-    Function<Beacon, Exchange> exchanges = exchanges();
-    boolean haveOwnCpus = layout.lanes() <= Runtime.getRuntime().availableProcessors();
-    List<Lane> lanes = new ArrayList<>();
-    for (int i = 0; i < layout.lanes(); i++) {
-      Beacon beacon = new Beacon();
-      Exchange exchange = exchanges.apply(beacon);
-      Backoff backoff = new Backoff(haveOwnCpus);
-      lanes.add(
-          layout.inOrder()
-              ? new InOrderLane(beacon, exchange, backoff, epochs)
-              : new RunAheadLane(beacon, exchange, backoff, epochs, sweepLengths()));
-    }
-    cores.forEach(core -> lanes.get(core.id % lanes.size()).cores.add(core));
-    if (layout.scrambled()) {
-      lanes.forEach(lane -> Collections.reverse(lane.cores));
-    }
-    return lanes;
-  }
-
-  private LongSupplier sweepLengths() {
-    if (layout.scrambled()) {
-      SplittableRandom random = new SplittableRandom(0);
-      return () -> 1L << random.nextInt(11);
-    }
-    boolean nobodyWatches = layout.lanes() == 1 || !layout.ordered();
-    long lookahead = ports.stream().mapToLong(Port::latency).min().orElse(0);
-    long length = nobodyWatches ? Stamp.LAST_TIME : Math.max(SWEEP_LENGTH, lookahead);
-    return () -> length;
-  }
-
-  /** Returns what gives each lane, known by its beacon, its way to the ports' responders. */
-  private Function<Beacon, Exchange> exchanges() {
-    if (ports.isEmpty() || !layout.ordered()) {
-      Exchange exchange = new PrivateExchange(ports, cores.size());
-      return beacon -> exchange;
-    }
-    if (layout.lanes() > Runtime.getRuntime().availableProcessors()
-        && layout.mode() == Mode.THREADS) {
-      Server server = new Server(ports, cores.size());
-      server.setClients(cores);
-      Exchange exchange = new LockedExchange(server);
-      return beacon -> exchange;
-    }
-    return beacon -> new ReplicatedExchange(new Server(ports, cores.size()), beacon);
   }
 }

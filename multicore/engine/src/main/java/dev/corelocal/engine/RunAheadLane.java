@@ -6,84 +6,98 @@ import org.jspecify.annotations.Nullable;
 /**
  * Sweeps over its cores, and lets each run ahead until it needs something from the others.
  *
- * <p>A sweep takes the earliest runnable cores a short way, so that the lane's clock keeps moving
- * for its peers. While those wait, the cores that need nothing fill the time.
+ * <p>A sweep takes the earliest cores a short way, so that the lane's clock keeps moving for its
+ * peers. While those cores wait, the ones that need nothing fill the time.
  */
 final class RunAheadLane extends Lane {
   private final LongSupplier sweepLengths;
+  private final long lead;
   private RunningCore[] order = {};
   private int position;
   private long sweepEnd;
 
+  // What the sweep has seen of the cores that it has passed.
+  private boolean anyRan;
+  private long earliest;
+  private long neededHorizon;
+  private long earliestRunnableTime;
+
   /**
-   * Creates a lane that publishes its clock after each sweep, of these lengths in simulated time.
+   * Creates a lane that publishes its clock after each sweep.
+   *
+   * @param sweepLengths how far each sweep goes, in simulated time
+   * @param lead how far past the lane's clock a sweep may start, to fill the time
    */
-  RunAheadLane(
-      Beacon beacon, Exchange exchange, Backoff backoff, Epochs epochs, LongSupplier sweepLengths) {
-    super(beacon, exchange, backoff, epochs, new TurnTimer(/* sampleBits= */ 3));
+  RunAheadLane(Beacon beacon, Exchange exchange, LongSupplier sweepLengths, long lead) {
+    super(beacon, exchange);
     this.sweepLengths = sweepLengths;
+    this.lead = lead;
   }
 
   @Override
   void restart() {
     order = cores.toArray(new RunningCore[0]);
-    position = order.length;
+    beginSweep(Stamp.time(earliestStamp()));
   }
 
   @Override
   @Nullable RunningCore pick() {
+    if (position > 0) {
+      note(order[position - 1]);
+    }
     do {
       while (position < order.length) {
         RunningCore core = order[position++];
-        if (core.runnableTime(horizon) < sweepEnd) {
-          core.grantTurn(sweepEnd);
-          return core;
+        long time = core.runnableTime(horizon);
+        if (time < sweepEnd) {
+          long heardBefore = core.wiring.completeBefore();
+          if (time < heardBefore) {
+            core.grantTurn(sweepEnd, Math.min(heardBefore, roundEnd));
+            anyRan = true;
+            return core;
+          }
+        } else {
+          earliestRunnableTime = Math.min(earliestRunnableTime, time);
         }
+        note(core);
       }
-    } while (beginSweep());
+    } while (nextSweep());
     return null;
   }
 
-  /** Waits until some core can run. Returns false if none has more to do in this epoch. */
-  private boolean beginSweep() {
-    long earliest = earliestStamp();
-    if (earliest > Stamp.lastBefore(epochEnd)) {
+  private void note(RunningCore core) {
+    earliest = Math.min(earliest, core.stamp());
+    neededHorizon = Math.min(neededHorizon, core.neededHorizon());
+  }
+
+  /** Exchanges news with the other lanes, and returns whether some core may be able to run. */
+  private boolean nextSweep() {
+    publish(earliest);
+    long start = Stamp.time(earliest);
+    if (isPastRound(earliest)) {
+      beginSweep(start);
       return false;
     }
-    beacon.publish(earliest);
+    if (neededHorizon <= earliest && peerClock < earliest) {
+      pollPeers();
+    }
+    long horizonBefore = horizon;
     advanceHorizon(earliest);
-    if (horizon < earliest && needsPeersUpTo(earliest)) {
-      pollPeers();
-      advanceHorizon(earliest);
+    boolean hopeful = anyRan || (neededHorizon > horizonBefore && neededHorizon <= horizon);
+    if (!hopeful && earliestRunnableTime < Math.min(roundEnd, start + lead)) {
+      beginSweep(earliestRunnableTime);
+      return true;
     }
-    long start = earliestRunnableTime();
-    while (start >= epochEnd) {
-      pause();
-      pollPeers();
-      advanceHorizon(earliest);
-      start = earliestRunnableTime();
-    }
-    backoff.done();
-    sweepEnd = Math.min(start + sweepLengths.getAsLong(), epochEnd);
+    beginSweep(start);
+    return hopeful;
+  }
+
+  private void beginSweep(long start) {
+    sweepEnd = Math.min(start + sweepLengths.getAsLong(), roundEnd);
     position = 0;
-    return true;
-  }
-
-  /** Whether newer clocks from the other lanes could bring some core what it waits for. */
-  private boolean needsPeersUpTo(long stamp) {
-    for (RunningCore core : order) {
-      if (core.needsHorizonWithin(horizon, stamp)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private long earliestRunnableTime() {
-    long earliest = Stamp.NEVER;
-    for (RunningCore core : order) {
-      earliest = Math.min(earliest, core.runnableTime(horizon));
-    }
-    return earliest;
+    anyRan = false;
+    earliest = Stamp.NEVER;
+    neededHorizon = Stamp.NEVER;
+    earliestRunnableTime = Stamp.NEVER;
   }
 }

@@ -9,12 +9,25 @@ public final class RunResult {
   private final Layout layout;
   private final Duration wallTime;
   private final Duration waitingTime;
+  private final Duration serialTime;
 
-  RunResult(List<CoreResult> cores, Layout layout, Duration wallTime, Duration waitingTime) {
+  RunResult(
+      List<CoreResult> cores,
+      Layout layout,
+      Duration wallTime,
+      Duration waitingTime,
+      Duration serialTime) {
     this.cores = List.copyOf(cores);
     this.layout = layout;
     this.wallTime = wallTime;
-    this.waitingTime = waitingTime;
+    // Both are estimates, and the parts must not exceed the whole.
+    Duration whole = wallTime.multipliedBy(layout.workers());
+    this.waitingTime = least(waitingTime, whole);
+    this.serialTime = least(serialTime, whole.minus(this.waitingTime));
+  }
+
+  private static Duration least(Duration one, Duration other) {
+    return one.compareTo(other) < 0 ? one : other;
   }
 
   /** Returns how each core ended, by id. */
@@ -32,9 +45,14 @@ public final class RunResult {
     return layout.mode();
   }
 
+  /** Returns how workers came by their cores: {@link Scheduler#STATIC} if there was no choice. */
+  public Scheduler scheduler() {
+    return layout.scheduler();
+  }
+
   /** Returns how many host threads simulated at once. */
   public int hostThreads() {
-    return layout.lanes();
+    return layout.workers();
   }
 
   /** Returns the host time from the start of the first core to the end of the last. */
@@ -45,5 +63,19 @@ public final class RunResult {
   /** Returns the time that host threads spent waiting for each other, summed over the threads. */
   public Duration waitingTime() {
     return waitingTime;
+  }
+
+  /**
+   * Returns the time of the work that more CPUs would not speed up, summed over the threads:
+   * interval actions, the dealing of cores, shared resources, and responders that keep an order.
+   * The last two are estimated from a sample of their calls.
+   */
+  public Duration serialTime() {
+    return serialTime;
+  }
+
+  /** Returns the rest of the host threads' time, which went to the cores. */
+  public Duration simulatingTime() {
+    return wallTime.multipliedBy(hostThreads()).minus(waitingTime).minus(serialTime);
   }
 }

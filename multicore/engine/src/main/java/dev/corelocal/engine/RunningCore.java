@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A core during a run: its turns, and what it does at the gate, at a port and at its end. It
- * belongs to the thread that drives its lane.
+ * belongs to the worker that holds its lane.
  */
 final class RunningCore extends CoreContext {
   private static final long NOTHING = -1;
@@ -17,15 +17,18 @@ final class RunningCore extends CoreContext {
   final int id;
   final Mailboxes mailboxes;
 
+  /** Set before the run. */
+  Wiring wiring = Wiring.NONE;
+
   /** The host time that the core has lately taken, relative to other cores. */
   long load = 1;
 
   /** Set before the run, if it is to be compared with others. */
   @Nullable AccessLog log;
 
-  private final Core core;
+  private final boolean stepped;
   private final Stepper stepper;
-  private final Carriers carriers;
+  private final SampledTimer sharedTimer = new SampledTimer();
   private final Semaphore resumption = new Semaphore(0);
 
   /** Takes the gate's place when there is no order. */
@@ -35,8 +38,13 @@ final class RunningCore extends CoreContext {
   private @Nullable CoreResult result;
   private boolean started;
   private long turnEnd;
+
+  /** In this turn, the core may poll its links without waiting until this time. */
+  private long heardBefore;
+
   private int sharedDepth;
   private long sharedAccesses;
+  private long lastSentTime = NOTHING;
 
   /** Whether the core waits in the middle of a turn, on a thread that only it can use. */
   private boolean waiting;
@@ -44,12 +52,10 @@ final class RunningCore extends CoreContext {
   /** The horizon that the core waits for. */
   private long awaitedStamp = NOTHING;
 
-  RunningCore(
-      int id, Core core, List<Port> ports, Carriers carriers, @Nullable Semaphore exclusion) {
+  RunningCore(int id, Core core, List<Service> ports, @Nullable Semaphore exclusion) {
     this.id = id;
-    this.core = core;
+    this.stepped = core.isStepped();
     this.stepper = core.stepper();
-    this.carriers = carriers;
     this.exclusion = exclusion;
     this.mailboxes = new Mailboxes(ports);
     Core.Streams streams = core.streams();
@@ -83,11 +89,11 @@ final class RunningCore extends CoreContext {
     return runnable ? now : Stamp.NEVER;
   }
 
-  /** Whether the core waits, or will, for a horizon above {@code after} and up to {@code last}. */
-  boolean needsHorizonWithin(long after, long last) {
+  /** Returns the least horizon that would bring the core something, or {@link Stamp#NEVER}. */
+  long neededHorizon() {
     long sent = mailboxes.firstUnansweredTime();
-    return (sent != Stamp.NEVER && Stamp.of(sent, id) <= last)
-        || (awaitedStamp > after && awaitedStamp <= last);
+    long forAnswer = sent == Stamp.NEVER ? Stamp.NEVER : Stamp.of(sent, id);
+    return awaitedStamp == NOTHING ? forAnswer : Math.min(forAnswer, awaitedStamp);
   }
 
   boolean hasEnded() {
@@ -98,7 +104,11 @@ final class RunningCore extends CoreContext {
     return requireNonNull(result);
   }
 
-  /** A waiting core's thread may be the one that drives its lane, so it stays in that lane. */
+  long sharedNanos() {
+    return sharedTimer.totalNanos();
+  }
+
+  /** A waiting core's thread may be the one that works for its lane, so it stays in that lane. */
   boolean canMove() {
     return !waiting;
   }
@@ -113,13 +123,14 @@ final class RunningCore extends CoreContext {
 
   // Turns.
 
-  /** Lets the core's next turn last until its clock reaches {@code end}. */
-  void grantTurn(long end) {
-    if (core.isStepped()) {
-      turnEnd = Math.min(end, mailboxes.firstDueTime());
+  /** Lets the core run until {@code end}, or until its links may lack a message. */
+  void grantTurn(long end, long heardBefore) {
+    this.heardBefore = heardBefore;
+    turnEnd = Math.min(end, heardBefore);
+    if (stepped) {
+      turnEnd = Math.min(turnEnd, mailboxes.firstDueTime());
     } else {
-      turnEnd = end;
-      setAlarm(end);
+      setAlarm(turnEnd);
     }
   }
 
@@ -138,7 +149,13 @@ final class RunningCore extends CoreContext {
       runShutdownHooks();
       end(1, failure);
     }
-    return lane().next();
+    return endTurn().next();
+  }
+
+  /** Tells the receivers of the core's links how far it has come, and returns its worker. */
+  private Worker endTurn() {
+    wiring.promise(hasEnded() ? Stamp.NEVER : time());
+    return lane().worker();
   }
 
   private boolean stepThroughTurn() throws Exception {
@@ -158,16 +175,14 @@ final class RunningCore extends CoreContext {
     }
     awaitedStamp = stamp;
     waiting = true;
-    RunningCore next = lane().next();
-    if (next != this) {
-      carriers.handOver(next);
+    if (!endTurn().moveOnFrom(this)) {
       resumption.acquireUninterruptibly();
     }
     waiting = false;
     awaitedStamp = NOTHING;
   }
 
-  /** Passes the lane to the core's own thread if it waits there, and returns whether it did. */
+  /** Passes the worker to the core's own thread if it waits there, and returns whether it did. */
   boolean resumeIfWaiting() {
     if (!waiting) {
       return false;
@@ -198,9 +213,12 @@ final class RunningCore extends CoreContext {
     if (sharedDepth == 0) {
       if (exclusion != null) {
         exclusion.acquireUninterruptibly();
-      } else if (stamp() > lane().horizon) {
+      } else if (stamp() > lane().horizon || lastSentTime == time()) {
+        // What the core has just sent to a port comes first, and may not have been served.
         awaitTurn(stamp());
+        lastSentTime = NOTHING;
       }
+      sharedTimer.start();
       sharedAccesses++;
       if (log != null) {
         log.entered(time(), resource);
@@ -214,48 +232,60 @@ final class RunningCore extends CoreContext {
     if (--sharedDepth > 0) {
       return;
     }
+    sharedTimer.stop();
     if (exclusion != null) {
       exclusion.release();
     }
-    if (!core.isStepped() && time() >= turnEnd) {
+    if (!stepped && time() >= turnEnd) {
       awaitTurn(NOTHING);
     }
   }
 
-  // Ports.
+  // Ports and links.
 
-  void send(Port port, long request, boolean wantsAnswer) {
+  /** A core must not wait in there, and a responder must not run beside it. */
+  void checkOutsideSharedResource(String action) {
+    if (sharedDepth > 0) {
+      throw new IllegalStateException(
+          "a shared resource cannot " + action + "; do that before or after the call");
+    }
+  }
+
+  void send(Mailbox mailbox, long request, boolean wantsAnswer) {
     if (log != null) {
       log.sent(time(), request);
     }
-    lane().exchange.send(mailboxes.of(port), Stamp.of(time(), id), request, wantsAnswer);
-    if (wantsAnswer && core.isStepped()) {
+    sharedAccesses++;
+    lastSentTime = time();
+    lane().exchange.send(mailbox, Stamp.of(time(), id), request, wantsAnswer);
+    if (wantsAnswer && stepped) {
       turnEnd = Math.min(turnEnd, mailboxes.firstDueTime());
     }
   }
 
-  long receive(Port port) {
-    Mailbox mailbox = mailboxes.of(port);
-    long sent = mailbox.firstUncollectedTime();
-    if (time() - sent < port.latency() || sharedDepth > 0) {
-      throw new IllegalStateException(whyNoAnswer(port, sent));
-    }
-    // Past the epoch's end it waits even for an answer that has come, so that where it rests during
+  long receive(Mailbox mailbox) {
+    checkOutsideSharedResource("use a port");
+    mailbox.checkCollectable(time());
+    // Past the round's end it waits even for an answer that has come, so that where it rests during
     // an interval action does not depend on the host.
-    if (!mailbox.hasAnswer() || time() >= lane().epochEnd) {
-      awaitTurn(mailbox.hasAnswer() ? NOTHING : Stamp.of(sent, id));
+    if (!mailbox.hasAnswer() || time() >= lane().roundEnd) {
+      awaitTurn(mailbox.hasAnswer() ? NOTHING : Stamp.of(mailbox.firstUncollectedTime(), id));
     }
     return mailbox.collect();
   }
 
-  private String whyNoAnswer(Port port, long sent) {
-    if (sharedDepth > 0) {
-      return "a shared resource cannot wait for a port; receive before or after the call";
+  void logMessageTo(int receiver) {
+    if (log != null) {
+      log.sentMessage(time(), receiver);
     }
-    return sent == Stamp.NEVER
-        ? "there is no request to receive the answer of"
-        : "the request sent at %s has no answer before %s, and the core is at %s"
-            .formatted(sent, sent + port.latency(), time());
+  }
+
+  /** Returns once the core's links hold every message that arrives by its time. */
+  void awaitMessages() {
+    checkOutsideSharedResource("poll a link");
+    if (time() >= heardBefore) {
+      awaitTurn(NOTHING);
+    }
   }
 
   // The end.
@@ -269,7 +299,7 @@ final class RunningCore extends CoreContext {
   private void abandon(int status, @Nullable Throwable failure) {
     if (!hasEnded()) {
       end(status, failure);
-      carriers.handOver(lane().next());
+      endTurn().moveOnFrom(this);
     }
     parkForGood();
   }
@@ -279,6 +309,7 @@ final class RunningCore extends CoreContext {
       exclusion.release();
     }
     sharedDepth = 0;
+    wiring.close();
     result = new CoreResult(time(), sharedAccesses, status, failure);
   }
 

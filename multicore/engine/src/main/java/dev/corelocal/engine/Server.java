@@ -7,14 +7,15 @@ import org.jspecify.annotations.Nullable;
 /** One responder per port, and the requests that wait for them. Not thread-safe. */
 final class Server {
   final RequestQueue queue = new RequestQueue();
+  final SampledTimer timer = new SampledTimer();
 
-  private final Responder[] responders;
+  private final LongResponder[] responders;
 
   /** The mailboxes of each core that takes its answers from this server, by core id. */
   private final @Nullable Mailboxes[] clients;
 
-  Server(List<Port> ports, int coreCount) {
-    this.responders = ports.stream().map(Port::newResponder).toArray(Responder[]::new);
+  Server(LongResponder[] responders, int coreCount) {
+    this.responders = responders;
     this.clients = new Mailboxes[coreCount];
   }
 
@@ -35,15 +36,24 @@ final class Server {
   }
 
   void serveUpTo(long horizon) {
-    for (long stamp = queue.firstStamp(); stamp <= horizon; stamp = queue.firstStamp()) {
-      int route = queue.firstRoute();
-      int id = Stamp.core(stamp);
-      long answer = responders[route >> 1].respond(id, Stamp.time(stamp), queue.firstRequest());
-      queue.removeFirst();
-      Mailboxes client = clients[id];
-      if ((route & 1) != 0 && client != null) {
-        client.at(route >> 1).answer(answer);
-      }
+    if (queue.firstStamp() <= horizon) {
+      timer.start();
+      do {
+        serveFirst();
+      } while (queue.firstStamp() <= horizon);
+      timer.stop();
+    }
+  }
+
+  private void serveFirst() {
+    long stamp = queue.firstStamp();
+    int route = queue.firstRoute();
+    long request = queue.firstRequest();
+    queue.removeFirst();
+    long answer = responders[route >> 1].respond(Stamp.core(stamp), Stamp.time(stamp), request);
+    Mailboxes client = clients[Stamp.core(stamp)];
+    if ((route & 1) != 0 && client != null) {
+      client.at(route >> 1).answer(answer);
     }
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.runtime.CoreStreams;
 import dev.corelocal.runtime.WeaveCheck;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /**
@@ -25,10 +27,16 @@ public final class Simulation {
   /** The most cores that one simulation may have. */
   public static final int MAX_CORES = 4096;
 
+  /** The length of an epoch in {@link Mode#RELAXED}, unless {@link #epochs} sets another. */
+  public static final long DEFAULT_EPOCH_LENGTH = 1000;
+
   private final List<Core> cores = new ArrayList<>();
-  private final List<Port> ports = new ArrayList<>();
+  private final Set<Service> ports = new LinkedHashSet<>();
+  private final List<Link<?>> links = new ArrayList<>();
   private final List<Interval> intervals = new ArrayList<>();
   private Mode mode = Mode.AUTO;
+  private Scheduler scheduler = Scheduler.BALANCED;
+  private Epochs epochs = new Epochs(DEFAULT_EPOCH_LENGTH, EpochSync.PHASER);
   private int hostThreads = Runtime.getRuntime().availableProcessors();
 
   /** Creates a simulation with no cores, in {@link Mode#AUTO}, that uses every host CPU. */
@@ -44,16 +52,49 @@ public final class Simulation {
   }
 
   /** Lets the cores use a port. */
-  public Simulation addPort(Port port) {
-    if (!ports.contains(requireNonNull(port, "port"))) {
-      ports.add(port);
-    }
+  public Simulation addPort(Port<?, ?> port) {
+    ports.add(port.service);
     return this;
+  }
+
+  /** Lets the cores use a port. */
+  public Simulation addPort(LongPort port) {
+    ports.add(port.service);
+    return this;
+  }
+
+  /**
+   * Adds a link between two cores, which may be added later, and returns it. Cores with near ids
+   * share a worker, so number them along the links.
+   *
+   * @param latency the time that a message takes, at least 1
+   */
+  public <M> Link<M> addLink(int from, int to, long latency) {
+    Link<M> link = new Link<>(from, to, latency);
+    links.add(link);
+    return link;
   }
 
   /** Chooses how cores are laid on host threads. */
   public Simulation mode(Mode mode) {
     this.mode = requireNonNull(mode, "mode");
+    return this;
+  }
+
+  /** Returns the mode that was chosen. */
+  public Mode mode() {
+    return mode;
+  }
+
+  /** Chooses how workers come by their cores. It does not apply to a thread per core. */
+  public Simulation scheduler(Scheduler scheduler) {
+    this.scheduler = requireNonNull(scheduler, "scheduler");
+    return this;
+  }
+
+  /** Sets how far cores may drift apart in {@link Mode#RELAXED}. The default has a phaser. */
+  public Simulation epochs(long length, EpochSync sync) {
+    epochs = new Epochs(length, requireNonNull(sync, "sync"));
     return this;
   }
 
@@ -73,9 +114,9 @@ public final class Simulation {
    * it that time. This is the exact way to look across cores.
    *
    * <p>While the action runs, every core is at rest at a point that depends on the inputs alone:
-   * where its clock first reached that time, or for a stepped core at the next shared access or end
-   * of a step. The action belongs to no core. It sees all that the cores wrote, and they see all
-   * that it writes. If it throws, so does {@link #run}.
+   * where its clock first reached that time, or for a stepped core at the next shared access,
+   * receive, poll or end of a step. The action belongs to no core. It sees all that the cores
+   * wrote, and they see all that it writes. If it throws, so does {@link #run}.
    */
   public Simulation every(long period, LongConsumer action) {
     if (period < 1) {
@@ -99,11 +140,15 @@ public final class Simulation {
   RunResult run(Layout layout, List<AccessLog> logs) throws InterruptedException {
     cores.stream().map(Core::entry).distinct().forEach(WeaveCheck::verify);
     CoreStreams.install();
-    return new Run(layout, cores, ports, intervals).execute(logs);
+    return new Run(blueprint(), layout, epochs).execute(logs);
   }
 
   Layout layout(Mode mode, int hostThreads) {
-    return Layout.choose(mode, hostThreads, cores, !ports.isEmpty());
+    return Layout.choose(blueprint(), mode, scheduler, hostThreads);
+  }
+
+  private Blueprint blueprint() {
+    return new Blueprint(cores, List.copyOf(ports), links, intervals);
   }
 
   int coreCount() {

@@ -30,7 +30,7 @@ final class SoloTrial {
   private long startWaitingNanos;
 
   /**
-   * Returns whether the next epoch should run on one lane.
+   * Returns whether the next round should run on one lane.
    *
    * @param nanos host time since the run began
    * @param time simulated time

@@ -2,7 +2,7 @@ package dev.corelocal.engine;
 
 import org.jspecify.annotations.Nullable;
 
-/** Estimates the host time that each core of a lane takes, by timing a sample of the turns. */
+/** Estimates the host time that each core takes, by timing a sample of the turns. */
 final class TurnTimer extends Padded {
   /** A longer turn was most likely interrupted by the host. */
   private static final long LONGEST_TURN_NANOS = 100_000;

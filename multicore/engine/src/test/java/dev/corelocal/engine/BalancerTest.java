@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BalancerTest {
@@ -11,7 +12,7 @@ class BalancerTest {
   private static List<RunningCore> lane(int... loads) {
     List<RunningCore> cores = new ArrayList<>();
     for (int load : loads) {
-      RunningCore core = new RunningCore(load, Core.stepping(() -> false), List.of(), null, null);
+      RunningCore core = new RunningCore(load, Core.stepping(() -> false), List.of(), null);
       core.load = load;
       cores.add(core);
     }
@@ -35,6 +36,19 @@ class BalancerTest {
   void coresAreSwappedWhereNoMoveHelps() {
     assertThat(balanced(List.of(lane(400, 500), lane(300, 400))))
         .containsExactly(List.of(300, 500), List.of(400, 400));
+  }
+
+  @Test
+  void linkedCoresStayInBlocksWhoseBorderMovesTowardsTheSlowerLane() {
+    List<List<RunningCore>> lanes = List.of(lane(IntStream.range(0, 12).toArray()), lane());
+    BlockBalancer balancer = new BlockBalancer();
+
+    balancer.balance(lanes, 1000, new long[] {0, 0});
+    // The second lane is twice as fast, so it is due 8 cores, and gets half of the 2 that it lacks.
+    balancer.balance(lanes, 2000, new long[] {0, 500});
+
+    assertThat(lanes.get(0).stream().map(core -> core.id)).containsExactly(0, 1, 2, 3, 4);
+    assertThat(lanes.get(1).stream().map(core -> core.id)).containsExactly(5, 6, 7, 8, 9, 10, 11);
   }
 
   @Test

@@ -109,11 +109,11 @@ class EndingTest {
   @EnumSource
   void responderThatThrowsEndsTheRunWithItsException(Schedule schedule) {
     RuntimeException broken = new ArithmeticException();
-    Responder responder =
+    LongResponder responder =
         (core, time, request) -> {
           throw broken;
         };
-    Port port = Port.of(3, () -> responder);
+    LongPort port = LongPort.replicated(3, () -> responder);
     Stepper sender =
         () -> {
           port.send(0);

@@ -44,7 +44,7 @@ class ExactnessTest {
     String difference =
         Exactness.firstDifference(
                 () -> {
-                  Port port = Port.of(1, ToyCore.Hash::new);
+                  LongPort port = LongPort.replicated(1, ToyCore.Hash::new);
                   long run = runs[0]++;
                   return new Simulation()
                       .addPort(port)

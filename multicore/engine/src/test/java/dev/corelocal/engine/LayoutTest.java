@@ -3,16 +3,17 @@ package dev.corelocal.engine;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import java.util.Collections;
-import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class LayoutTest {
-  private static List<Core> cores(int count, boolean stepped) {
-    return Collections.nCopies(
-        count, stepped ? Core.stepping(() -> false) : Core.running(() -> {}));
+  private static Simulation cores(int count, boolean stepped) {
+    Simulation simulation = new Simulation();
+    for (int i = 0; i < count; i++) {
+      simulation.addCore(stepped ? Core.stepping(() -> false) : Core.running(() -> {}));
+    }
+    return simulation;
   }
 
   @ParameterizedTest
@@ -24,7 +25,7 @@ class LayoutTest {
     "1, false, 4, SEQUENTIAL, 1"
   })
   void autoUsesTheCpusThatItCan(int cores, boolean stepped, int cpus, Mode mode, int lanes) {
-    Layout layout = Layout.choose(Mode.AUTO, cpus, cores(cores, stepped), false);
+    Layout layout = cores(cores, stepped).layout(Mode.AUTO, cpus);
 
     assertThat(layout.mode()).isEqualTo(mode);
     assertThat(layout.lanes()).isEqualTo(lanes);
@@ -33,9 +34,7 @@ class LayoutTest {
   @Test
   void workersModeRefusesMainLoops() {
     Exception e =
-        assertThrows(
-            IllegalStateException.class,
-            () -> Layout.choose(Mode.WORKERS, 2, cores(2, false), false));
+        assertThrows(IllegalStateException.class, () -> cores(2, false).layout(Mode.WORKERS, 2));
 
     assertThat(e).hasMessageThat().contains("Core.stepping");
   }

@@ -4,7 +4,11 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.mockito.Mockito.inOrder;
 import static org.mockito.Mockito.mock;
 
+import dev.corelocal.runtime.CoreContext;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +17,8 @@ import org.mockito.InOrder;
 
 class PortTest {
   /** Answers each request with the number of those before it. */
-  private final Port counter =
-      Port.of(
+  private final LongPort counter =
+      LongPort.replicated(
           10,
           () -> {
             long[] count = new long[1];
@@ -28,8 +32,8 @@ class PortTest {
 
   @Test
   void responderSeesRequestsByTimeThenCoreThenOrderSent() throws Exception {
-    Responder responder = mock();
-    Port port = Port.of(100, () -> responder);
+    LongResponder responder = mock();
+    LongPort port = LongPort.replicated(100, () -> responder);
     Stepper stepper =
         () -> {
           port.post(1);
@@ -91,6 +95,62 @@ class PortTest {
     assertThat(List.of(answers)).containsExactly(1L, 1L, 1L);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void responderAndSharedResourcesTakeTurnsInOneOrder(Schedule schedule) throws Exception {
+    List<String> events = new ArrayList<>();
+    Port<String, Integer> port =
+        Port.of(
+            50,
+            (core, time, text) -> {
+              events.add(text + core);
+              return events.size();
+            });
+    Integer[] answers = new Integer[2];
+    Stepper stepper =
+        () -> {
+          int id = Core.currentId();
+          Woven.shared(() -> events.add("first" + id));
+          port.send("sent");
+          Woven.shared(() -> events.add("entered" + id));
+          Woven.setClock(100 - id);
+          answers[id] = port.receive();
+          port.post("last");
+          return false;
+        };
+
+    schedule.of(stepper, stepper).addPort(port).run();
+
+    assertThat(events)
+        .containsExactly(
+            "first0", "sent0", "entered0", "first1", "sent1", "entered1", "last1", "last0")
+        .inOrder();
+    assertThat(answers).asList().containsExactly(2, 5).inOrder();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void responderBelongsToNoCore(Schedule schedule) throws Exception {
+    Port<String, CoreContext> port = Port.of(0, (core, time, text) -> CoreContext.current());
+    Set<CoreContext> seen = ConcurrentHashMap.newKeySet();
+    Stepper stepper =
+        () -> {
+          port.send("whose statics?");
+          seen.add(port.receive());
+          return false;
+        };
+
+    schedule.of(stepper, stepper).addPort(port).run();
+
+    assertThat(seen).containsExactly(CoreContext.current());
+  }
+
+  @Test
+  void sharedResourceMayNotUseAPort() throws Exception {
+    assertThat(failureOf(() -> Woven.shared(() -> counter.post(0))))
+        .contains("a shared resource cannot use a port");
+  }
+
   @Test
   void collectingBeforeTheLatencyHasPassedIsRefused() throws Exception {
     String message =
@@ -111,7 +171,7 @@ class PortTest {
 
   @Test
   void portOfAnotherSimulationIsRefused() throws Exception {
-    Port stranger = Port.of(1, ToyCore.Hash::new);
+    LongPort stranger = LongPort.replicated(1, ToyCore.Hash::new);
 
     assertThat(failureOf(() -> stranger.send(0))).contains("addPort");
   }

@@ -1,6 +1,7 @@
 package dev.corelocal.engine;
 
 import java.util.ArrayDeque;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.SplittableRandom;
 
@@ -18,10 +19,16 @@ final class ToyCore {
     void send(int core, long time, long request, boolean wantsAnswer);
 
     long receive(int core);
+
+    /** Sends on the link that leaves this core. */
+    void tell(int core, long time, long message);
+
+    /** Polls the link that ends at this core. */
+    Long listen(int core, long time);
   }
 
   /** Shared state whose answers depend on everything that came before. */
-  static final class Hash implements Responder {
+  static final class Hash implements LongResponder {
     long state;
 
     @Override
@@ -34,6 +41,7 @@ final class ToyCore {
   private final int id;
   private final SplittableRandom random;
   private final boolean usesGate;
+  private final boolean linked;
   private final long portLatency;
   private final int accessOneIn;
   private final Queue<Long> dueTimes = new ArrayDeque<>();
@@ -42,9 +50,10 @@ final class ToyCore {
   long digest;
 
   /** A negative {@code portLatency} means no port. */
-  ToyCore(int id, long seed, int mostMoves, boolean usesGate, long portLatency) {
+  ToyCore(int id, long seed, int mostMoves, boolean usesGate, long portLatency, boolean linked) {
     this.id = id;
     this.random = new SplittableRandom(seed + id);
+    this.linked = linked;
     this.usesGate = usesGate;
     this.portLatency = portLatency;
     this.accessOneIn = 4 << random.nextInt(6);
@@ -70,6 +79,10 @@ final class ToyCore {
       if (wantsAnswer) {
         dueTimes.add(clock + portLatency);
       }
+    } else if (linked && random.nextInt(8) == 0) {
+      outside.tell(id, clock, digest + id);
+    } else if (linked && random.nextInt(3) == 0) {
+      digest = digest * 31 + Objects.hashCode(outside.listen(id, clock));
     } else {
       clock += choice == 2 ? digest & 15 : 1;
       outside.clockWritten(clock);

@@ -25,7 +25,11 @@ public final class ConfigWriter {
     Region region = experiment.region();
     text.append("# To repeat this run: corelocal run --config config.toml\n");
     text.append("format = ").append(ConfigReader.FORMAT).append('\n');
-    put(RunKey.MODE.key(), configuration.mode());
+    HostUse host = configuration.host();
+    put(RunKey.MODE.key(), host.mode());
+    put(RunKey.SCHEDULER.key(), host.scheduler());
+    put(RunKey.EPOCH.key(), host.epochCycles());
+    put(RunKey.EPOCH_SYNC.key(), host.epochSync());
     put(RunKey.FAST_FORWARD.key(), region.fastForward());
     put(RunKey.WARMUP.key(), region.warmup());
     if (region.hasQuota()) {

@@ -3,7 +3,6 @@ package dev.corelocal.cli.input;
 import dev.corelocal.chip.BadWorkloadException;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.chip.Workload;
-import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.config.ConfigException;
@@ -16,24 +15,22 @@ import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 
 /** A run with nothing left open: settings that have been checked, and defaults for the rest. */
-public record Configuration(Experiment experiment, Mode mode) {
+public record Configuration(Experiment experiment, HostUse host) {
   /** Checks the settings, and the programs that they name. */
   public static Configuration resolve(Settings settings) throws BadInputException, IOException {
     try {
       Map<String, String> values = settings.values();
       checkKeys(values);
-      Map<RunKey, Long> run = takeRunKeys(values);
-      Preset preset = Preset.named(choice(run, RunKey.PRESET));
+      RunValues run = RunValues.takeFrom(values, settings);
+      Preset preset = Preset.named(run.choice(RunKey.PRESET));
       Machine machine = Machine.of(preset, values);
-      List<Workload> workloads = workloads(settings, run.getOrDefault(RunKey.COPIES, 1L));
-      long cores = run.getOrDefault(RunKey.CORES, (long) workloads.size());
+      List<Workload> workloads = workloads(settings, run.number(RunKey.COPIES, 1));
+      long cores = run.number(RunKey.CORES, workloads.size());
       if (cores < workloads.size()) {
         throw new ConfigException(
             "chip.cores is %s, but %s workloads need a core each; raise it, or leave it out"
@@ -42,19 +39,14 @@ public record Configuration(Experiment experiment, Mode mode) {
       }
       Region region =
           new Region(
-              run.getOrDefault(RunKey.FAST_FORWARD, 0L),
-              run.getOrDefault(RunKey.WARMUP, 0L),
-              run.getOrDefault(RunKey.INSTRUCTIONS, Region.TO_THE_END));
-      Mode mode = Mode.valueOf(choice(run, RunKey.MODE).toUpperCase(Locale.ROOT));
-      return new Configuration(new Experiment(machine, (int) cores, workloads, region), mode);
+              run.number(RunKey.FAST_FORWARD, 0),
+              run.number(RunKey.WARMUP, 0),
+              run.number(RunKey.INSTRUCTIONS, Region.TO_THE_END));
+      return new Configuration(
+          new Experiment(machine, (int) cores, workloads, region), HostUse.of(run));
     } catch (ConfigException e) {
       throw settings.locate(e);
     }
-  }
-
-  private static String choice(Map<RunKey, Long> run, RunKey key) {
-    Long value = run.get(key);
-    return value == null ? key.byDefault() : key.domain().format(value);
   }
 
   private static void checkKeys(Map<String, String> values) throws ConfigException {
@@ -68,18 +60,6 @@ public record Configuration(Experiment experiment, Mode mode) {
         throw Spelling.unknownKey(key, known);
       }
     }
-  }
-
-  /** Removes the run's keys from {@code values}, and returns them parsed. */
-  private static Map<RunKey, Long> takeRunKeys(Map<String, String> values) throws ConfigException {
-    Map<RunKey, Long> parsed = new EnumMap<>(RunKey.class);
-    for (RunKey key : RunKey.values()) {
-      String text = values.remove(key.key());
-      if (text != null) {
-        parsed.put(key, key.domain().parse(key.key(), text));
-      }
-    }
-    return parsed;
   }
 
   private static List<Workload> workloads(Settings settings, long copies)

@@ -1,6 +1,8 @@
 package dev.corelocal.cli.input;
 
+import dev.corelocal.engine.EpochSync;
 import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Scheduler;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.config.Domain;
@@ -21,11 +23,19 @@ public enum RunKey {
   WARMUP("run.warmup", Region.SKIPPED, "0", "Instructions then simulated but not counted"),
   INSTRUCTIONS(
       "run.instructions", Region.MEASURED, "to the end", "Instructions then measured on each core"),
-  MODE(
-      "run.mode",
-      Domain.choice(Arrays.stream(Mode.values()).map(Mode::toString).toArray(String[]::new)),
-      "auto",
-      "How cores are laid on host threads");
+  MODE("run.mode", choiceOf(Mode.values()), "auto", "How cores are laid on host threads"),
+  SCHEDULER(
+      "run.scheduler", choiceOf(Scheduler.values()), "balanced", "How workers come by their cores"),
+  EPOCH(
+      "run.epoch",
+      Domain.count(1, 1_000_000_000),
+      Long.toString(Simulation.DEFAULT_EPOCH_LENGTH),
+      "Cycles in an epoch of relaxed mode"),
+  EPOCH_SYNC(
+      "run.epoch_sync",
+      choiceOf(EpochSync.values()),
+      "phaser",
+      "Whether a core may run one epoch ahead of the rest, or none");
 
   private final String key;
 
@@ -40,6 +50,10 @@ public enum RunKey {
     this.domain = domain;
     this.byDefault = byDefault;
     this.meaning = meaning;
+  }
+
+  private static Domain choiceOf(Enum<?>[] constants) {
+    return Domain.choice(Arrays.stream(constants).map(Enum::toString).toArray(String[]::new));
   }
 
   /** Returns the name that users write. */

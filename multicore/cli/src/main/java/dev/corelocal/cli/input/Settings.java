@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /** What a user has asked for, unchecked, with where each piece was said. A later value wins. */
 public final class Settings {
@@ -24,6 +25,13 @@ public final class Settings {
     values.put(key, value);
     places.remove(key);
     places.put(key, place);
+  }
+
+  /** Sets a key from a flag, unless the flag was not given and so is null. */
+  public void setByFlag(RunKey key, String flag, @Nullable Object value) {
+    if (value != null) {
+      set(key.key(), value.toString(), flag);
+    }
   }
 
   /** Sets a key from {@code --set KEY=VALUE}, where the value may be quoted as in TOML. */

@@ -12,37 +12,41 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** One run of a user's simulator, in which each core has its own arguments and streams. */
 public final class Launch {
   private final UserSimulator simulator;
   private final List<String> cores;
+  private final List<String> portFields;
+  private final List<Consumer<Simulation>> ports = new ArrayList<>();
   private final List<ShellWords> commands = new ArrayList<>();
 
-  /** Checks each core's arguments and input. */
-  public Launch(UserSimulator simulator, List<String> cores) throws BadInputException {
+  /** Checks each core's arguments and input, and finds the ports in the fields of these names. */
+  public Launch(UserSimulator simulator, List<String> cores, List<String> portFields)
+      throws BadInputException {
     this.simulator = simulator;
     this.cores = List.copyOf(cores);
+    this.portFields = List.copyOf(portFields);
     if (cores.size() > Simulation.MAX_CORES) {
       throw new BadInputException("--core: a chip has at most " + Simulation.MAX_CORES + " cores");
     }
     for (String core : cores) {
       commands.add(parse(core));
     }
+    for (String field : portFields) {
+      ports.add(PortField.find(field, simulator.loader()));
+    }
   }
 
   private static ShellWords parse(String core) throws BadInputException {
     try {
       ShellWords command = ShellWords.parse(core);
-      Optional<Path> input = command.input().map(Path::of);
-      if (input.isPresent() && (!Files.isReadable(input.get()) || Files.isDirectory(input.get()))) {
-        throw new BadInputException("--core: cannot read " + input.get() + "; check its path");
-      }
+      command.checkInput(Path.of(""));
       return command;
     } catch (BadWorkloadException e) {
       throw new BadInputException("--core", e);
@@ -71,7 +75,7 @@ public final class Launch {
   }
 
   Launch afresh() throws BadInputException {
-    return new Launch(simulator.afresh(), cores);
+    return new Launch(simulator.afresh(), cores, portFields);
   }
 
   /** Adds the cores, and returns their standard errors. The closer undoes all that this sets up. */
@@ -85,21 +89,17 @@ public final class Launch {
     // Some simulators search the class path for their plug-ins.
     String ownClassPath = System.setProperty("java.class.path", simulator.classPathText());
     closer.register(() -> System.setProperty("java.class.path", ownClassPath));
+    ports.forEach(port -> port.accept(simulation));
     List<PrintStream> errors = new ArrayList<>();
     for (int id = 0; id < commands.size(); id++) {
-      InputStream in = closer.register(openInput(commands.get(id)));
+      InputStream in =
+          closer.register(new BufferedInputStream(commands.get(id).openInput(Path.of(""))));
       PrintStream out = closer.register(openOutput(outputs, id, "stdout"));
       errors.add(closer.register(openOutput(outputs, id, "stderr")));
       simulation.addCore(
           simulator.newCore(commands.get(id).words()).withStreams(in, out, errors.get(id)));
     }
     return errors;
-  }
-
-  private static InputStream openInput(ShellWords command) throws IOException {
-    return command.input().isEmpty()
-        ? InputStream.nullInputStream()
-        : new BufferedInputStream(Files.newInputStream(Path.of(command.input().get())));
   }
 
   /** Unbuffered, so that a run that is killed has lost nothing. */

@@ -2,6 +2,7 @@ package dev.corelocal.cli.output;
 
 import dev.corelocal.chip.ChipResult;
 import dev.corelocal.engine.RunResult;
+import java.time.Duration;
 
 /** {@code host.json}: all that may differ between two runs of the same inputs. */
 public final class HostFile {
@@ -17,17 +18,29 @@ public final class HostFile {
     return new Json()
         .put("format", FORMAT)
         .put("mode", run.mode().toString())
+        .put("scheduler", run.scheduler().toString())
         .put("hostThreads", run.hostThreads())
         .put("hostCpus", Runtime.getRuntime().availableProcessors())
         .put("java", Runtime.version().toString())
-        .put("wallSeconds", run.wallTime().toNanos() / 1e9)
-        .put("waitingSeconds", run.waitingTime().toNanos() / 1e9);
+        .put("wallSeconds", seconds(run.wallTime()))
+        .put("simulatingSeconds", seconds(run.simulatingTime()))
+        .put("waitingSeconds", seconds(run.waitingTime()))
+        .put("serialSeconds", seconds(run.serialTime()));
+  }
+
+  /** Returns the members for a run that simulated this many instructions. */
+  public static Json of(RunResult run, long instructions) {
+    return of(run)
+        .put("simulatedInstructions", instructions)
+        .put("mips", instructions / seconds(run.wallTime()) / 1e6);
   }
 
   /** Returns the members for a run of the RISC-V chip. */
   public static Json of(ChipResult result) {
-    return of(result.host())
-        .put("simulatedInstructions", result.simulatedInstructions())
-        .put("mips", result.mips());
+    return of(result.host(), result.simulatedInstructions());
+  }
+
+  private static double seconds(Duration time) {
+    return time.toNanos() / 1e9;
   }
 }

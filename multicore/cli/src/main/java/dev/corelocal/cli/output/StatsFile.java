@@ -4,6 +4,7 @@ import dev.corelocal.chip.ChipResult;
 import dev.corelocal.chip.CoreReport;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.engine.CoreResult;
+import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.ArrayList;
@@ -29,7 +30,7 @@ public final class StatsFile {
     while (cores.size() < experiment.cores()) {
       cores.add(blankCore(cores.size()));
     }
-    Json stats = new Json().put("format", FORMAT).put("cores", cores);
+    Json stats = start(result.host()).put("cores", cores);
     totals.asMap().entrySet().stream()
         .filter(total -> total.getKey().startsWith("l2."))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
@@ -48,7 +49,13 @@ public final class StatsFile {
               .put("cycles", core.time())
               .put("sharedAccesses", core.sharedAccesses()));
     }
-    return new Json().put("format", FORMAT).put("cores", cores).toString();
+    return start(result).put("cores", cores).toString();
+  }
+
+  /** Returns the members that every such file starts with. */
+  static Json start(RunResult run) {
+    Json stats = new Json().put("format", FORMAT);
+    return run.mode() == Mode.RELAXED ? stats.put("inexact", true) : stats;
   }
 
   private static Json blankCore(int id) {

@@ -2,6 +2,7 @@ package dev.corelocal.cli.output;
 
 import dev.corelocal.chip.ChipResult;
 import dev.corelocal.chip.CoreReport;
+import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.ArrayList;
@@ -72,9 +73,10 @@ public final class Summary {
   public static String host(RunResult run) {
     return String.format(
         Locale.ROOT,
-        "%.2f s in %s mode on %d host thread%s",
+        "%.2f s in %s mode%s on %d host thread%s",
         run.wallTime().toNanos() / 1e9,
         run.mode(),
+        run.mode() == Mode.RELAXED ? ", which is inexact," : "",
         run.hostThreads(),
         run.hostThreads() == 1 ? "" : "s");
   }

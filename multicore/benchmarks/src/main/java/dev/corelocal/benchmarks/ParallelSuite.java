@@ -1,0 +1,147 @@
+package dev.corelocal.benchmarks;
+
+import static dev.corelocal.benchmarks.Contestants.MIX;
+
+import dev.corelocal.engine.EpochSync;
+import dev.corelocal.engine.Scheduler;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The benchmarks of the engine: speed-ups over the sequential mode. */
+record ParallelSuite(Contestants contestants) {
+  private static final String SEQUENTIAL = "run.mode=sequential";
+  private static final String THREADS = "run.mode=threads";
+  private static final String EIGHT_COPIES = "run.copies=8";
+  private static final int HOP_CYCLES = 6;
+  private static final long RING_CYCLES = 60_000;
+
+  /** The instructions per core of a comparison that has many or slow contestants. */
+  private static final long SHORT = 500_000;
+
+  List<Benchmark> all() {
+    Jvm mix = contestants.chip(2_000_000, MIX);
+    Jvm shortMix = contestants.chip(SHORT, MIX);
+    Jvm ring = contestants.network(NetworkTrial.RING, HOP_CYCLES, RING_CYCLES);
+    return List.of(
+        new Benchmark(
+            "mix",
+            overSequential("8 cores, built-in mix, auto", mix),
+            Row.of("  its host time waiting", "%", mix, ChipTrial.WAITING_PERCENT),
+            Row.of("  its host time in serial work", "%", mix, ChipTrial.SERIAL_PERCENT)),
+        new Benchmark(
+            "memory-bound",
+            overSequential(
+                "8 copies of graph, auto",
+                contestants.chip(2_000_000, List.of("graph")).with(EIGHT_COPIES))),
+        new Benchmark(
+            "many",
+            overSequential(
+                "64 cores, built-in mix, auto", contestants.chip(100_000, MIX).with(EIGHT_COPIES))),
+        new Benchmark("two-threads", twoThreads()),
+        new Benchmark(
+            "eight-threads",
+            overSequential("8 cores, built-in mix, threads", shortMix.with(THREADS)),
+            Row.speedUp(
+                "  with the lock-and-notify gate",
+                contestants.jvm(LockAndNotifyTrial.class).with(contestants.measuring(SHORT, MIX)),
+                shortMix.with(SEQUENTIAL))),
+        new Benchmark(
+            "ring",
+            overSequential("1,024-core ring, auto", ring),
+            Row.speedUp(
+                "  over a loop with no engine",
+                ring,
+                contestants.network(NetworkTrial.PLAIN_RING, HOP_CYCLES, RING_CYCLES))),
+        new Benchmark(
+            "monolithic",
+            overSequential(
+                "1,024 cores, monolithic, auto",
+                contestants.network(NetworkTrial.MONOLITHIC, HOP_CYCLES, RING_CYCLES))),
+        new Benchmark(
+            "one-cpu",
+            Row.speedUp(
+                "8 cores on one CPU, auto",
+                shortMix.onOneCpu(),
+                shortMix.with(SEQUENTIAL).onOneCpu())),
+        new Benchmark("schedulers", schedulers(shortMix, ring)),
+        new Benchmark("lookahead", lookahead()),
+        new Benchmark("relaxed", relaxed(shortMix)),
+        new Benchmark("estimate", estimate()));
+  }
+
+  private static Row overSequential(String measure, Jvm subject) {
+    return Row.speedUp(
+        measure, subject, subject.without("run.mode=").without("run.scheduler=").with(SEQUENTIAL));
+  }
+
+  /** A pair's speed-up is bound by its heavier core, so there is an even pair and an uneven one. */
+  private List<Row> twoThreads() {
+    return List.of(
+        overSequential(
+            "2 copies of compress, threads",
+            contestants.chip(4_000_000, List.of("compress", "compress")).with(THREADS)),
+        overSequential(
+            "interpreter and search, threads",
+            contestants.chip(4_000_000, MIX.subList(0, 2)).with(THREADS)));
+  }
+
+  private static List<Row> schedulers(Jvm mix, Jvm ring) {
+    List<Row> rows = new ArrayList<>();
+    for (Jvm model : List.of(mix, ring)) {
+      for (Scheduler scheduler : Scheduler.values()) {
+        rows.add(
+            overSequential(
+                (model.equals(mix) ? "8 cores, mix, " : "1,024-core ring, ") + scheduler,
+                model.with("run.mode=workers", "run.scheduler=" + scheduler)));
+      }
+    }
+    return rows;
+  }
+
+  /** A hop of n cycles lets a slice run n - 1 cycles ahead of its neighbours. */
+  private List<Row> lookahead() {
+    return IntStream.rangeClosed(1, HOP_CYCLES)
+        .mapToObj(
+            hop ->
+                overSequential(
+                    "1,024-core ring, lookahead " + (hop - 1),
+                    contestants.network(NetworkTrial.RING, hop, RING_CYCLES / 2)))
+        .toList();
+  }
+
+  private static List<Row> relaxed(Jvm mix) {
+    Jvm exact = mix.with(SEQUENTIAL);
+    List<Row> rows = new ArrayList<>();
+    for (EpochSync sync : EpochSync.values()) {
+      for (int epoch : List.of(10, 100, 1000, 10_000)) {
+        Jvm relaxed = mix.with("run.mode=relaxed", "run.epoch=" + epoch, "run.epoch_sync=" + sync);
+        rows.add(Row.ratio("8 cores, mix, " + sync + ", epoch " + epoch, relaxed, exact));
+        rows.add(Row.of("  worst core's IPC error", "%", relaxed, exact, ParallelSuite::ipcError));
+      }
+    }
+    return rows;
+  }
+
+  private static double ipcError(Trial relaxed, Trial exact) {
+    return IntStream.range(0, MIX.size())
+        .mapToObj(ChipTrial::ipcOf)
+        .mapToDouble(ipc -> 100 * Math.abs(relaxed.get(ipc) / exact.get(ipc) - 1))
+        .max()
+        .orElseThrow();
+  }
+
+  private List<Row> estimate() {
+    Jvm trial =
+        contestants
+            .jvm(EstimateTrial.class, contestants.scaled(600_000), EIGHT_COPIES)
+            .with(contestants.measuring(SHORT, MIX));
+    List<Row> rows = new ArrayList<>();
+    rows.add(Row.of("64 cores, mix, serial share", "%", trial, EstimateTrial.SERIAL_PERCENT));
+    for (int cpus : EstimateTrial.CPUS) {
+      rows.add(
+          Row.of("  estimate for " + cpus + " CPUs", "x", trial, EstimateTrial.speedUpOn(cpus)));
+    }
+    return rows;
+  }
+}

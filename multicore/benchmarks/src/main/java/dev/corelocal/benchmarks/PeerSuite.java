@@ -1,0 +1,54 @@
+package dev.corelocal.benchmarks;
+
+import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.chip.ShellWords;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The comparisons with SimpleScalar, which run if the user names a build of it. */
+final class PeerSuite {
+  @Option(names = "--sim-outorder", paramLabel = "PATH", description = "SimpleScalar's, built.")
+  private @Nullable Path outOfOrder;
+
+  @Option(names = "--sim-fast", paramLabel = "PATH", description = "SimpleScalar's, built.")
+  private @Nullable Path fast;
+
+  @Option(
+      names = "--peer-workload",
+      paramLabel = "'PROGRAM ARGS < INPUT'",
+      required = true,
+      description = "What SimpleScalar runs.")
+  private String peerWorkload = "";
+
+  @Option(
+      names = "--workload",
+      paramLabel = "'PROGRAM ARGS < INPUT'",
+      required = true,
+      description = "The same program, built for RISC-V.")
+  private String workload = "";
+
+  List<Benchmark> all(Contestants contestants) throws BadWorkloadException {
+    ShellWords command = ShellWords.parse(peerWorkload);
+    List<Benchmark> benchmarks = new ArrayList<>();
+    if (outOfOrder != null) {
+      Jvm ours = contestants.uniprocessor(UniprocessorTrial.DETAILED).with(CoreSuite.SIMPLESCALAR);
+      benchmarks.add(
+          compare("sim-outorder", "simplescalar preset", ours, new Peer(outOfOrder, command)));
+    }
+    if (fast != null) {
+      Jvm ours = contestants.uniprocessor(UniprocessorTrial.FUNCTIONAL);
+      benchmarks.add(compare("sim-fast", "Functional mode", ours, new Peer(fast, command)));
+    }
+    return benchmarks;
+  }
+
+  private Benchmark compare(String name, String measure, Jvm ours, Peer peer) {
+    return new Benchmark(
+        name,
+        Row.ratio(measure + " over " + name, ours.with(workload), peer),
+        Row.of("  " + name + " itself", " MIPS", peer, Trial.WARM));
+  }
+}

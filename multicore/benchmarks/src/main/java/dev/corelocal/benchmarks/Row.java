@@ -1,0 +1,90 @@
+package dev.corelocal.benchmarks;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleBinaryOperator;
+import java.util.function.ToDoubleBiFunction;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+
+/** One line of the table, and how to work it out from the trials of one round. */
+record Row(
+    String measure,
+    String unit,
+    List<Contestant> contestants,
+    ToDoubleFunction<Map<Contestant, Trial>> warm,
+    @Nullable ToDoubleFunction<Map<Contestant, Trial>> cold) {
+
+  /** Returns the row of a contestant's own rate. */
+  static Row rate(String measure, String unit, Contestant subject) {
+    return timed(measure, unit, subject, subject, (rate, same) -> rate);
+  }
+
+  /** Returns the row of a ratio of rates, whose two sides simulate different things. */
+  static Row ratio(String measure, Contestant subject, Contestant baseline) {
+    return timed(measure, "x", subject, baseline, (over, under) -> over / under);
+  }
+
+  /** As {@link #ratio}, but fails unless the two sides simulated the same results. */
+  static Row speedUp(String measure, Contestant subject, Contestant baseline) {
+    Row ratio = ratio(measure, subject, baseline);
+    ToDoubleBiFunction<Trial, Trial> checked =
+        (over, under) -> {
+          if (over.get(Trial.DIGEST) != under.get(Trial.DIGEST)) {
+            throw new IllegalStateException(
+                measure + ": the two sides simulated different results");
+          }
+          return over.get(Trial.WARM) / under.get(Trial.WARM);
+        };
+    return new Row(
+        measure, "x", ratio.contestants, between(subject, baseline, checked), ratio.cold);
+  }
+
+  /**
+   * Returns a row that combines the rates of two contestants, warm with warm and cold with cold.
+   */
+  static Row timed(
+      String measure,
+      String unit,
+      Contestant subject,
+      Contestant baseline,
+      DoubleBinaryOperator combine) {
+    return new Row(
+        measure,
+        unit,
+        List.of(baseline, subject),
+        between(
+            subject,
+            baseline,
+            (a, b) -> combine.applyAsDouble(a.get(Trial.WARM), b.get(Trial.WARM))),
+        between(
+            subject,
+            baseline,
+            (a, b) -> combine.applyAsDouble(a.get(Trial.COLD), b.get(Trial.COLD))));
+  }
+
+  /** Returns a row that has no cold figure. */
+  static Row of(
+      String measure,
+      String unit,
+      Contestant subject,
+      Contestant baseline,
+      ToDoubleBiFunction<Trial, Trial> figure) {
+    return new Row(
+        measure, unit, List.of(baseline, subject), between(subject, baseline, figure), null);
+  }
+
+  /** Returns the row of one of a contestant's own figures. */
+  static Row of(String measure, String unit, Contestant subject, String figure) {
+    return of(measure, unit, subject, subject, (trial, same) -> trial.get(figure));
+  }
+
+  private static ToDoubleFunction<Map<Contestant, Trial>> between(
+      Contestant subject, Contestant baseline, ToDoubleBiFunction<Trial, Trial> figure) {
+    return round ->
+        figure.applyAsDouble(
+            requireNonNull(round.get(subject)), requireNonNull(round.get(baseline)));
+  }
+}

@@ -1,0 +1,58 @@
+package dev.corelocal.chip;
+
+import dev.corelocal.engine.LongPort;
+import dev.corelocal.engine.LongResponder;
+import dev.corelocal.engine.SlotScheduler;
+import dev.corelocal.uniproc.cache.L2Cache;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import java.util.Arrays;
+
+/**
+ * The shared L2 for cores that call it at once, in any order of time. Its banks and its memory
+ * channel are booked without locks, and its tags have a lock for each group of sets. Thread-safe.
+ */
+final class RelaxedL2 implements LongResponder {
+  private static final int LOCKS = 1024;
+
+  /** Bounds the calendars' memory on the largest machines, at 8 MiB each. */
+  private static final long MOST_SLOTS = 1 << 24;
+
+  private final L2Cache cache;
+  private final LongResponder unlocked;
+  private final Object[] locks = new Object[LOCKS];
+
+  private RelaxedL2(Machine machine, int cores) {
+    long spanCycles = spanCycles(machine, cores);
+    cache =
+        new L2Cache(
+            machine,
+            slotsPerCycle ->
+                new SlotScheduler(Math.min(spanCycles * slotsPerCycle, MOST_SLOTS))::book);
+    unlocked = SharedL2.responder(cache);
+    Arrays.setAll(locks, unused -> new Object());
+  }
+
+  /** Returns the port, which takes the requests of {@link SharedL2#link}. */
+  static LongPort newPort(Machine machine, int cores) {
+    return LongPort.concurrent(machine.get(Parameter.L2_LATENCY), new RelaxedL2(machine, cores));
+  }
+
+  /** How far apart two bookings may be: the cores' drift, and a queue of every possible miss. */
+  private static long spanCycles(Machine machine, int cores) {
+    long misses =
+        (long) cores * (machine.get(Parameter.L1D_MSHRS) + machine.get(Parameter.L1I_MSHRS));
+    long lineCycles =
+        1L + machine.get(Parameter.L2_LINE) / machine.get(Parameter.MEMORY_BYTES_PER_CYCLE);
+    // A miss may bring a write-back with it.
+    long missCycles = 2 * Math.max(lineCycles, machine.get(Parameter.L2_BANK_CYCLES));
+    return Chip.INTERVAL_CYCLES + machine.get(Parameter.L2_LATENCY) + misses * missCycles;
+  }
+
+  @Override
+  public long respond(int core, long time, long request) {
+    synchronized (locks[cache.setOf(request) % LOCKS]) {
+      return unlocked.respond(core, time, request);
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.corelocal.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Makes the lanes of a run, and deals them their first cores. */
+record Lanes(Layout layout, long leastLatency, Epochs epochs, Exchanges exchanges) {
+  /** How far cores go between two publications of a lane's clock, at least. */
+  private static final long SWEEP_LENGTH = Long.getLong("sweep", 32);
+
+  /**
+   * How many latencies linked cores may be ahead of their lane's earliest. That rides out the
+   * host's hiccups, while a lane that is faster for good soon waits, which the balancer notices.
+   */
+  private static final long LINKED_LEAD = Long.getLong("lead", 16);
+
+  List<Lane> deal(List<RunningCore> cores) {
+    List<Lane> lanes = new ArrayList<>();
+    for (int i = 0; i < layout.lanes(); i++) {
+      lanes.add(newLane());
+    }
+    for (RunningCore core : cores) {
+      int block = core.id * lanes.size() / cores.size();
+      lanes.get(layout.keepsNeighbours() ? block : core.id % lanes.size()).cores.add(core);
+    }
+    if (layout.turns() == Layout.Turns.SCRAMBLED) {
+      lanes.forEach(lane -> Collections.reverse(lane.cores));
+    }
+    return lanes;
+  }
+
+  private Lane newLane() {
+    Beacon beacon = new Beacon();
+    Exchange exchange = exchanges.forLane(beacon);
+    return switch (layout.turns()) {
+      case IN_ORDER -> new InOrderLane(beacon, exchange);
+      case BY_EPOCH -> new RelaxedLane(beacon, exchange, epochs);
+      case SCRAMBLED -> {
+        SplittableRandom random = new SplittableRandom(0);
+        yield new RunAheadLane(beacon, exchange, () -> 1L << random.nextInt(11), 0);
+      }
+      case RUN_AHEAD -> {
+        long length = sweepLength();
+        long lead = layout.keepsNeighbours() ? 0 : Stamp.LAST_TIME;
+        yield new RunAheadLane(beacon, exchange, () -> length, lead);
+      }
+    };
+  }
+
+  private long sweepLength() {
+    if (layout.lanes() == 1 || !layout.isExact()) {
+      // Nobody waits for the lane's clock.
+      return Stamp.LAST_TIME;
+    }
+    return Math.max(SWEEP_LENGTH, leastLatency * (layout.keepsNeighbours() ? LINKED_LEAD : 1));
+  }
+}

@@ -1,0 +1,75 @@
+package dev.corelocal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.runtime.CoreContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A one-way wire from one core to another, on which a message takes a fixed time. Only its two
+ * cores may call it, each at its own end. {@link Simulation#addLink} makes one.
+ *
+ * <p>The receiver runs as far ahead of the sender as the latency allows, and cores with no link
+ * between them do not wait for each other. A stepped core never waits inside a step if it polls
+ * before the step advances the clock.
+ *
+ * @param <M> the messages, each of which belongs to the receiver once it is sent
+ */
+public final class Link<M> {
+  final int from;
+  final int to;
+  private final long latency;
+
+  // These are set anew for each run.
+  private @Nullable RunningCore sender;
+  private @Nullable RunningCore receiver;
+  private Wire<M> wire;
+
+  Link(int from, int to, long latency) {
+    if (latency < 1 || latency > Integer.MAX_VALUE) {
+      throw new IllegalArgumentException("a link's latency is from 1 to 2^31 - 1, not " + latency);
+    }
+    this.from = from;
+    this.to = to;
+    this.latency = latency;
+    this.wire = new Wire<>(latency);
+  }
+
+  /** Returns the time from the sending of a message to its arrival. */
+  public long latency() {
+    return latency;
+  }
+
+  /** Sends a message at the calling core's time. Messages arrive in the order sent. */
+  public void send(M message) {
+    RunningCore core = caller(sender, from, "send on");
+    core.logMessageTo(to);
+    wire.add(core.time(), requireNonNull(message, "message"));
+  }
+
+  /**
+   * Takes the oldest message that has arrived by the calling core's time, or returns null if there
+   * is none. A shared resource may not call it.
+   */
+  public @Nullable M poll() {
+    RunningCore core = caller(receiver, to, "poll");
+    core.awaitMessages();
+    return wire.poll(core.time());
+  }
+
+  private RunningCore caller(@Nullable RunningCore allowed, int id, String action) {
+    if (allowed == null || CoreContext.current() != allowed) {
+      throw new IllegalStateException(
+          "only core %s may %s the link from core %s to core %s".formatted(id, action, from, to));
+    }
+    return allowed;
+  }
+
+  /** Starts a run between these cores, with nothing on the way. */
+  Wire<M> connect(RunningCore sender, RunningCore receiver) {
+    this.sender = sender;
+    this.receiver = receiver;
+    wire = new Wire<>(latency);
+    return wire;
+  }
+}

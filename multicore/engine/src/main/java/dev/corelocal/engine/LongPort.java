@@ -1,0 +1,70 @@
+package dev.corelocal.engine;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.function.Supplier;
+
+/**
+ * A {@link Port} for requests and answers that fit a {@code long}, which allocates nothing. Any
+ * core of a simulation that was given the port may call it, outside a shared resource.
+ */
+public final class LongPort {
+  final Service service;
+
+  private LongPort(Service service) {
+    this.service = service;
+  }
+
+  /**
+   * Returns the fastest kind of port. Each worker has a responder of its own and shows it every
+   * request, which is cheaper than passing one responder's cache lines between CPUs.
+   *
+   * @param latency the least time from a request to the collection of its answer
+   * @param responders makes a fresh responder, in the same state each time. A responder is
+   *     deterministic, and touches nothing but its own fields. Its calls never overlap.
+   */
+  public static LongPort replicated(long latency, Supplier<? extends LongResponder> responders) {
+    requireNonNull(responders, "responders");
+    return new LongPort(
+        new Service(latency, Service.Sharing.REPLICATED, parcels -> responders.get()));
+  }
+
+  /**
+   * Returns a port to one thread-safe responder, which cores call at once and with no lock in
+   * {@link Mode#RELAXED} and {@link Mode#INDEPENDENT}. The exact modes still call it in order.
+   *
+   * @param latency the least time from a request to the collection of its answer
+   * @see SlotScheduler
+   */
+  public static LongPort concurrent(long latency, LongResponder responder) {
+    requireNonNull(responder, "responder");
+    return new LongPort(new Service(latency, Service.Sharing.CONCURRENT, parcels -> responder));
+  }
+
+  /** Returns the least time from a request to the collection of its answer. */
+  public long latency() {
+    return service.latency;
+  }
+
+  /** As {@link Port#send}. */
+  public void send(long request) {
+    dispatch(request, true);
+  }
+
+  /** As {@link Port#post}. */
+  public void post(long request) {
+    dispatch(request, false);
+  }
+
+  private void dispatch(long request, boolean wantsAnswer) {
+    RunningCore core = RunningCore.calling();
+    core.checkOutsideSharedResource("use a port");
+    core.send(core.mailboxes.of(service), request, wantsAnswer);
+  }
+
+  /** As {@link Port#receive}. */
+  public long receive() {
+    RunningCore core = RunningCore.calling();
+    return core.receive(core.mailboxes.of(service));
+  }
+}

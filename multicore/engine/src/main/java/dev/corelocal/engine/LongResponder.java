@@ -1,0 +1,8 @@
+package dev.corelocal.engine;
+
+/** The shared hardware behind a {@link LongPort}, whose factories say who may call it when. */
+@FunctionalInterface
+public interface LongResponder {
+  /** As {@link Responder#respond}. */
+  long respond(int core, long time, long request);
+}
