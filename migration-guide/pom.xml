@@ -31,7 +31,7 @@
 
   <build>
     <!-- For the linter. The tests compile every step as the guide does. -->
-    <sourceDirectory>steps/5-workers</sourceDirectory>
+    <sourceDirectory>steps/6-lookahead</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

@@ -27,7 +27,8 @@ class GuideIT {
     }
     List<String> diffs = new ArrayList<>();
     for (int i = 1; i < steps.size(); i++) {
-      String diff = Command.of("diff", "-r", "-U1", steps.get(i - 1), steps.get(i)).run().stdout();
+      String diff =
+          Command.of("diff", "-r", "-N", "-U1", steps.get(i - 1), steps.get(i)).run().stdout();
       diffs.add(
           diff.replaceAll("(?m)^(diff|---) .*\n", "")
               .replaceAll("(?m)^\\+\\+\\+ .*/(\\S+)\t.*\n@@.*", "@@ $1")
@@ -69,7 +70,7 @@ class GuideIT {
 
     long[] cycles = cyclesOnASharedL2(List.of("loop", "sweep"));
     for (int core = 0; core < cycles.length; core++) {
-      assertThat(Files.readString(folder.resolve("target/out5/core" + core + ".stdout")))
+      assertThat(Files.readString(folder.resolve("target/out6/core" + core + ".stdout")))
           .startsWith(cycles[core] + " cycles");
     }
   }
