@@ -2,24 +2,16 @@ package dev.corelocal.benchmarks;
 
 import dev.corelocal.cli.input.HostUse;
 import dev.corelocal.cli.input.Settings;
-import dev.corelocal.studies.network.Access;
 import dev.corelocal.studies.network.CoreCounts;
 import dev.corelocal.studies.network.Interconnect;
 import dev.corelocal.studies.network.NetworkStudy;
-import dev.corelocal.studies.network.RingSlice;
-import dev.corelocal.studies.network.SimpleCore;
 import dev.corelocal.studies.network.Traffic;
-import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Repeats a study of 1,024 simple cores in this JVM, and prints a {@link Trial}. */
 public final class NetworkTrial {
   static final String RING = "ring";
   static final String MONOLITHIC = "monolithic";
-
-  /** The ring's cores and slices in a plain loop over arrays, with no engine and no links. */
-  static final String PLAIN_RING = "plain";
 
   private static final Traffic TRAFFIC = new Traffic(1024, 0.02, 1);
   private static final int WIDTH = 8;
@@ -45,8 +37,7 @@ public final class NetworkTrial {
       settings.assign(assignment);
     }
     HostUse host = HostUse.resolve(settings);
-    Trial trial =
-        Trial.ofRepeated(args[0].equals(PLAIN_RING) ? runs::inPlainLoop : () -> runs.on(host));
+    Trial trial = Trial.ofRepeated(() -> runs.on(host));
     trial.with(Trial.DIGEST, runs.counts.hashCode()).print();
   }
 
@@ -55,38 +46,5 @@ public final class NetworkTrial {
     NetworkStudy.Result result = study.runOn(host.newSimulation());
     counts = result.cores();
     return 1.0 / result.host().wallTime().toNanos();
-  }
-
-  private double inPlainLoop() {
-    List<SimpleCore> cores = study.newCores();
-    RingSlice[] slices = new RingSlice[cores.size()];
-    Arrays.setAll(slices, id -> new RingSlice(id, slices.length, cores.get(id)));
-    int hopCycles = study.interconnect().hopCycles();
-    @Nullable Access[][] up = new Access[hopCycles][slices.length];
-    @Nullable Access[][] down = new Access[hopCycles][slices.length];
-    long startNanos = System.nanoTime();
-    for (long now = 0; now < study.cycles(); now++) {
-      int phase = (int) (now % hopCycles);
-      stepSlices(slices, up[phase], down[phase], now, (int) (now / hopCycles % slices.length));
-    }
-    double rate = 1.0 / (System.nanoTime() - startNanos);
-    counts = cores.stream().map(SimpleCore::counts).toList();
-    return rate;
-  }
-
-  /**
-   * Packets stay in their array elements, and the slices move past them, by {@code hops} so far.
-   */
-  private static void stepSlices(
-      RingSlice[] slices, @Nullable Access[] up, @Nullable Access[] down, long now, int hops) {
-    int mask = slices.length - 1;
-    for (int id = 0; id < slices.length; id++) {
-      RingSlice slice = slices[id];
-      Access goingUp = slice.arrive(up[(id - hops) & mask], now);
-      Access goingDown = slice.arrive(down[(id + hops) & mask], now);
-      slice.stepCore(now);
-      up[(id - hops) & mask] = slice.depart(goingUp, /* up= */ true);
-      down[(id + hops) & mask] = slice.depart(goingDown, /* up= */ false);
-    }
   }
 }

@@ -14,7 +14,7 @@ record ParallelSuite(Contestants contestants) {
   private static final String THREADS = "run.mode=threads";
   private static final String EIGHT_COPIES = "run.copies=8";
   private static final int HOP_CYCLES = 6;
-  private static final long RING_CYCLES = 60_000;
+  private static final long RING_CYCLES = 200_000;
 
   /** The instructions per core of a comparison that has many or slow contestants. */
   private static final long SHORT = 500_000;
@@ -46,13 +46,7 @@ record ParallelSuite(Contestants contestants) {
                 "  with the lock-and-notify gate",
                 contestants.jvm(LockAndNotifyTrial.class).with(contestants.measuring(SHORT, MIX)),
                 shortMix.with(SEQUENTIAL))),
-        new Benchmark(
-            "ring",
-            overSequential("1,024-core ring, auto", ring),
-            Row.speedUp(
-                "  over a loop with no engine",
-                ring,
-                contestants.network(NetworkTrial.PLAIN_RING, HOP_CYCLES, RING_CYCLES))),
+        new Benchmark("ring", overSequential("1,024-core ring, auto", ring)),
         new Benchmark(
             "monolithic",
             overSequential(

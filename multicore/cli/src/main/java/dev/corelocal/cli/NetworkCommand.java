@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
 /** The studies of simple cores on an interconnect. */
 abstract class NetworkCommand extends Subcommand {
   private static final long MOST_CYCLES = 1_000_000_000_000L;
-  private static final int MOST_HOP_CYCLES = 10_000;
+  private static final int MOST_HOP_CYCLES = 1000;
 
   /** {@code corelocal study ring}. */
   @Command(

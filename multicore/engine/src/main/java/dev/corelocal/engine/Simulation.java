@@ -109,6 +109,11 @@ public final class Simulation {
     return this;
   }
 
+  /** Returns the most workers that a run may use. */
+  public int hostThreads() {
+    return hostThreads;
+  }
+
   /**
    * Runs {@code action} at each multiple of {@code period} that some core lives to see, and gives
    * it that time. This is the exact way to look across cores.

@@ -9,12 +9,17 @@ import org.jspecify.annotations.Nullable;
  * locks. It is not padded, since most wires have both ends on one host CPU.
  */
 final class Wire<M> {
-  private static final VarHandle ADDED = Fields.handle(MethodHandles.lookup(), "added");
-  private static final VarHandle TAKEN = Fields.handle(MethodHandles.lookup(), "taken");
-  private static final VarHandle COMPLETE_BEFORE =
-      Fields.handle(MethodHandles.lookup(), "completeBefore");
+  private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
 
-  private static final int FIRST_CAPACITY = 8;
+  /** Cells in a cache line. Each end writes a line of its own, which the other seldom needs. */
+  private static final int LINE = 8;
+
+  private static final int ADDED = LINE;
+  private static final int COMPLETE_BEFORE = ADDED + 1;
+  private static final int TAKEN_WHEN_LAST_SEEN = ADDED + 2;
+  private static final int TAKEN = TAKEN_WHEN_LAST_SEEN + LINE;
+
+  private static final int FIRST_CAPACITY = 16;
 
   private final long latency;
 
@@ -22,34 +27,35 @@ final class Wire<M> {
   private volatile long[] arrivals = new long[FIRST_CAPACITY];
   private volatile Object[] messages = new Object[FIRST_CAPACITY];
 
-  // Counts of messages, which wrap around.
-  private int added;
-  private int taken;
-
-  @SuppressWarnings("unused") // It is read through its handle.
-  private long completeBefore;
-
+  private final long[] cells = new long[TAKEN + LINE];
   private volatile boolean closed;
 
   Wire(long latency) {
     this.latency = latency;
-    this.completeBefore = latency;
+    cells[COMPLETE_BEFORE] = latency;
   }
 
   // The sender's end.
 
   void add(long now, M message) {
-    int position = added;
-    if (position - (int) TAKEN.getAcquire(this) == arrivals.length) {
+    long position = cells[ADDED];
+    if (isFull(position)) {
       if (closed) {
         return;
       }
       grow();
     }
     long[] times = arrivals;
-    times[position & (times.length - 1)] = Math.min(now, Stamp.LAST_TIME) + latency;
-    messages[position & (times.length - 1)] = message;
-    ADDED.setRelease(this, position + 1);
+    times[(int) position & (times.length - 1)] = Math.min(now, Stamp.LAST_TIME) + latency;
+    messages[(int) position & (times.length - 1)] = message;
+    CELL.setRelease(cells, ADDED, position + 1);
+  }
+
+  private boolean isFull(long added) {
+    if (added - cells[TAKEN_WHEN_LAST_SEEN] == arrivals.length) {
+      cells[TAKEN_WHEN_LAST_SEEN] = (long) CELL.getAcquire(cells, TAKEN);
+    }
+    return added - cells[TAKEN_WHEN_LAST_SEEN] == arrivals.length;
   }
 
   /** Two copies of a ring, end to end, keep each position's entry in its place. */
@@ -67,29 +73,29 @@ final class Wire<M> {
 
   /** Promises to send nothing before {@code time}, which may be {@link Stamp#NEVER}. */
   void promise(long time) {
-    COMPLETE_BEFORE.setRelease(this, Math.min(time, Stamp.LAST_TIME) + latency);
+    CELL.setRelease(cells, COMPLETE_BEFORE, Math.min(time, Stamp.LAST_TIME) + latency);
   }
 
   // The receiver's end.
 
   /** Returns a time such that {@link #poll} has every message that arrives earlier. */
   long completeBefore() {
-    return (long) COMPLETE_BEFORE.getAcquire(this);
+    return (long) CELL.getAcquire(cells, COMPLETE_BEFORE);
   }
 
   @SuppressWarnings("unchecked") // Only add stores messages.
   @Nullable M poll(long now) {
-    int position = taken;
-    if (position == (int) ADDED.getAcquire(this)) {
+    long position = cells[TAKEN];
+    if (position == (long) CELL.getAcquire(cells, ADDED)) {
       return null;
     }
     long[] times = arrivals;
-    if (times[position & (times.length - 1)] > now) {
+    if (times[(int) position & (times.length - 1)] > now) {
       return null;
     }
     Object[] ring = messages;
-    M message = (M) ring[position & (ring.length - 1)];
-    TAKEN.setRelease(this, position + 1);
+    M message = (M) ring[(int) position & (ring.length - 1)];
+    CELL.setRelease(cells, TAKEN, position + 1);
     return message;
   }
 

@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** All that decides the simulated results of a run of simple cores on an interconnect. */
 public record NetworkStudy(Traffic traffic, Interconnect interconnect, long cycles) {
+  /** More would load the CPUs more evenly, and cost more turns. No result depends on it. */
+  private static final int TASKS_PER_HOST_THREAD = 4;
+
   /** What each core did, by id, and how the host ran it. */
   public record Result(List<CoreCounts> cores, RunResult host) {
     /** Returns the sums over the cores. */
@@ -25,7 +28,8 @@ public record NetworkStudy(Traffic traffic, Interconnect interconnect, long cycl
    */
   public Result runOn(Simulation simulation) throws InterruptedException {
     List<SimpleCore> cores = newCores();
-    newNodes(simulation, cores).forEach(node -> simulation.addCore(Core.stepping(node)));
+    newTasks(simulation, blocks(cores, simulation))
+        .forEach(task -> simulation.addCore(Core.stepping(task)));
     RunResult run = simulation.run();
     for (CoreResult core : run.cores()) {
       if (core.failure().isPresent()) {
@@ -36,11 +40,22 @@ public record NetworkStudy(Traffic traffic, Interconnect interconnect, long cycl
   }
 
   /** Returns the cores as they are at cycle 0. */
-  public List<SimpleCore> newCores() {
+  List<SimpleCore> newCores() {
     return IntStream.range(0, traffic.cores()).mapToObj(id -> new SimpleCore(id, traffic)).toList();
   }
 
-  private List<? extends Node> newNodes(Simulation simulation, List<SimpleCore> cores) {
+  private static List<List<SimpleCore>> blocks(List<SimpleCore> cores, Simulation simulation) {
+    boolean alone = simulation.mode() == Mode.SEQUENTIAL || simulation.hostThreads() == 1;
+    int count =
+        alone
+            ? 1
+            : (int) Math.min(cores.size(), (long) TASKS_PER_HOST_THREAD * simulation.hostThreads());
+    return IntStream.range(0, count)
+        .mapToObj(i -> cores.subList(i * cores.size() / count, (i + 1) * cores.size() / count))
+        .toList();
+  }
+
+  private List<? extends Task> newTasks(Simulation simulation, List<List<SimpleCore>> blocks) {
     int hopCycles = interconnect.hopCycles();
     LongPort port;
     if (simulation.mode() == Mode.INDEPENDENT) {
@@ -49,11 +64,11 @@ public record NetworkStudy(Traffic traffic, Interconnect interconnect, long cycl
       // A reply takes a hop each way, so no core needs its answer sooner.
       port =
           LongPort.replicated(
-              2L * hopCycles, () -> new QueueModel(cores.size(), hopCycles, monolithic.width()));
+              2L * hopCycles, () -> new QueueModel(traffic.cores(), hopCycles, monolithic.width()));
     } else {
-      return RingNode.ring(simulation, cores, hopCycles, cycles);
+      return RingTask.ring(simulation, blocks, hopCycles, cycles);
     }
     simulation.addPort(port);
-    return cores.stream().map(core -> new PortNode(core, port, cycles)).toList();
+    return blocks.stream().map(block -> new PortTask(block, port, cycles)).toList();
   }
 }

@@ -1,24 +1,20 @@
 package dev.corelocal.studies.network;
 
-import java.util.ArrayDeque;
-import java.util.Queue;
 import java.util.SplittableRandom;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Executes one random instruction a cycle. A read that misses stalls it until the reply comes. A
  * write that misses waits in a buffer, which stalls it only when full.
  */
-public final class SimpleCore {
-  static final double READ_SHARE = 0.2;
-  static final double WRITE_SHARE = 0.1;
-  static final int WRITE_BUFFER_ENTRIES = 4;
+final class SimpleCore {
+  private static final double READ_SHARE = 0.2;
+  private static final double WRITE_SHARE = 0.1;
+  private static final int WRITE_BUFFER_ENTRIES = 4;
 
-  private final int id;
-  private final Traffic traffic;
+  final int id;
+  final Traffic traffic;
   private final SplittableRandom random;
-  private final Access read;
-  private final Queue<Access> freeWrites = new ArrayDeque<>(WRITE_BUFFER_ENTRIES);
+  private int writesInFlight;
   private boolean reading;
   private boolean stalled;
 
@@ -28,62 +24,57 @@ public final class SimpleCore {
   private long replies;
   private long latencyCycles;
 
-  /** Creates a core that has executed nothing. */
-  public SimpleCore(int id, Traffic traffic) {
+  SimpleCore(int id, Traffic traffic) {
     this.id = id;
     this.traffic = traffic;
     this.random = new SplittableRandom(new SplittableRandom(traffic.seed()).nextLong() + id);
-    this.read = new Access(id, true);
-    while (freeWrites.size() < WRITE_BUFFER_ENTRIES) {
-      freeWrites.add(new Access(id, false));
-    }
   }
 
-  /** Simulates a cycle, and returns the access that leaves the core in it, if any. */
-  @Nullable Access step(long now) {
+  /** Simulates a cycle, and returns the request that leaves the core, or {@link Packet#NONE}. */
+  long step(long now) {
     if (stalled) {
-      return null;
+      return Packet.NONE;
     }
     instructions++;
     double choice = random.nextDouble();
-    if (choice < READ_SHARE) {
-      reads++;
-      return choice < READ_SHARE * traffic.missRate() ? issue(read, now) : null;
+    reads += choice < READ_SHARE ? 1 : 0;
+    writes += choice >= 1 - WRITE_SHARE ? 1 : 0;
+    if (choice < READ_SHARE * traffic.missRate()) {
+      reading = true;
+      return issue(/* isRead= */ true, now);
     }
-    if (choice < READ_SHARE + WRITE_SHARE) {
-      writes++;
-      boolean misses = choice < READ_SHARE + WRITE_SHARE * traffic.missRate();
-      return misses ? issue(freeWrites.remove(), now) : null;
+    if (choice >= 1 - WRITE_SHARE * traffic.missRate()) {
+      writesInFlight++;
+      return issue(/* isRead= */ false, now);
     }
-    return null;
+    return Packet.NONE;
   }
 
-  /** Sends an access to any other core's slice with equal chance, or to its own if it is alone. */
-  private Access issue(Access access, long now) {
+  /** Addresses any other core's slice with equal chance, or the core's own if it is alone. */
+  private long issue(boolean isRead, long now) {
+    stalled = mustStall();
     int distance = 1 + (int) (random.nextDouble() * (traffic.cores() - 1));
-    access.home = (id + distance) % traffic.cores();
-    access.destination = access.home;
-    access.isReply = false;
-    access.issueCycle = now;
-    reading = access.isRead;
-    stalled = reading || freeWrites.isEmpty();
-    return access;
+    return Packet.request(id, (id + distance) % traffic.cores(), isRead, now);
   }
 
-  /** Takes the reply to one of the core's accesses. */
-  void complete(Access access, long now) {
+  /** Takes the reply to one of the core's requests. */
+  void complete(long reply, long now) {
     replies++;
-    latencyCycles += now - access.issueCycle;
-    if (access.isRead) {
+    latencyCycles += Packet.age(reply, now);
+    if (Packet.isRead(reply)) {
       reading = false;
     } else {
-      freeWrites.add(access);
+      writesInFlight--;
     }
-    stalled = reading || freeWrites.isEmpty();
+    stalled = mustStall();
+  }
+
+  private boolean mustStall() {
+    return reading || writesInFlight == WRITE_BUFFER_ENTRIES;
   }
 
   /** Returns what the core has done so far. */
-  public CoreCounts counts() {
+  CoreCounts counts() {
     return new CoreCounts(instructions, reads, writes, replies, latencyCycles);
   }
 }

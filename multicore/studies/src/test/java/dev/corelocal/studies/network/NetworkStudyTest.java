@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -22,7 +23,7 @@ class NetworkStudyTest {
 
   @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
   void everyExactModeGivesThePlainLoopsResults(
-      @ForAll @IntRange(min = 1, max = 24) int cores,
+      @ForAll @IntRange(min = 1, max = 200) int cores,
       @ForAll @IntRange(min = 1, max = 7) int hopCycles,
       @ForAll @IntRange(min = 1, max = 100) int missPercent,
       @ForAll Scheduler scheduler,
@@ -92,21 +93,20 @@ class NetworkStudyTest {
 
   private static List<CoreCounts> plainRing(NetworkStudy study) {
     List<SimpleCore> cores = study.newCores();
-    List<RingSlice> slices = new ArrayList<>();
-    cores.forEach(core -> slices.add(new RingSlice(slices.size(), cores.size(), core)));
-    Map<Arrival, Access> onTheWay = new HashMap<>();
+    List<RingSlice> slices = cores.stream().map(RingSlice::new).toList();
+    Map<Arrival, Long> onTheWay = new HashMap<>();
     for (long now = 0; now < study.cycles(); now++) {
       long next = now + study.interconnect().hopCycles();
       for (int id = 0; id < cores.size(); id++) {
-        RingSlice slice = slices.get(id);
-        Access up = slice.arrive(onTheWay.remove(new Arrival(now, id, true)), now);
-        Access down = slice.arrive(onTheWay.remove(new Arrival(now, id, false)), now);
-        slice.stepCore(now);
-        onTheWay.compute(
-            new Arrival(next, (id + 1) % cores.size(), true), (at, none) -> slice.depart(up, true));
-        onTheWay.compute(
-            new Arrival(next, Math.floorMod(id - 1, cores.size()), false),
-            (at, none) -> slice.depart(down, false));
+        long[] up = {
+          Objects.requireNonNullElse(onTheWay.remove(new Arrival(now, id, true)), Packet.NONE)
+        };
+        long[] down = {
+          Objects.requireNonNullElse(onTheWay.remove(new Arrival(now, id, false)), Packet.NONE)
+        };
+        slices.get(id).run(now, now + 1, up, down);
+        onTheWay.put(new Arrival(next, (id + 1) % cores.size(), true), up[0]);
+        onTheWay.put(new Arrival(next, Math.floorMod(id - 1, cores.size()), false), down[0]);
       }
     }
     return cores.stream().map(SimpleCore::counts).toList();
@@ -115,16 +115,16 @@ class NetworkStudyTest {
   private static List<CoreCounts> plainQueue(NetworkStudy study) {
     List<SimpleCore> cores = study.newCores();
     QueueModel queue = new QueueModel(cores.size(), study.interconnect().hopCycles(), 1);
-    Map<Long, List<Access>> replies = new HashMap<>();
+    Map<Long, List<Long>> replies = new HashMap<>();
     for (long now = 0; now < study.cycles(); now++) {
-      for (Access reply : replies.getOrDefault(now, List.of())) {
-        cores.get(reply.origin).complete(reply, now);
+      for (long reply : replies.getOrDefault(now, List.of())) {
+        cores.get(Packet.destination(reply)).complete(reply, now);
       }
       for (SimpleCore core : cores) {
-        Access miss = core.step(now);
-        if (miss != null) {
-          long cycle = queue.respond(miss.origin, now, miss.home);
-          replies.computeIfAbsent(cycle, unused -> new ArrayList<>()).add(miss);
+        long miss = core.step(now);
+        if (miss != Packet.NONE) {
+          long cycle = queue.respond(core.id, now, Packet.destination(miss));
+          replies.computeIfAbsent(cycle, unused -> new ArrayList<>()).add(Packet.replyTo(miss));
         }
       }
     }
