@@ -54,7 +54,7 @@ final class Balancer {
 
   private static void fade(List<List<RunningCore>> lanes) {
     // Old samples fade, so that the estimate follows a program's phases.
-    lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 2));
+    lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 3));
   }
 
   private static @Nullable Trade bestTrade(List<RunningCore> busiest, List<RunningCore> lightest) {

@@ -28,6 +28,8 @@ final class Beacon extends Padded {
 
   private static final int ENTRY_LENGTH = 3;
 
+  final Alarms alarms = new Alarms();
+
   private final long[] cells = new long[WRITTEN + PADDING];
   private volatile long[] log = new long[ENTRY_LENGTH * 256];
 
@@ -52,6 +54,7 @@ final class Beacon extends Padded {
       cells[PUBLISHED_LENGTH] = cells[WRITTEN];
       CELL.setRelease(cells, LOG_LENGTH, cells[WRITTEN]);
       CELL.setRelease(cells, CLOCK, clock);
+      alarms.ringUpTo(clock);
     }
   }
 

@@ -45,6 +45,7 @@ final class InOrderLane extends Lane {
       publish(stamp);
       pollPeers();
       if (peerClock < stamp) {
+        awaitedClock = stamp;
         return null;
       }
     } else if (stamp >= nextPublishStamp) {

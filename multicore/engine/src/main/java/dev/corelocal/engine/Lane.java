@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +26,12 @@ abstract class Lane extends Padded {
   private volatile boolean open;
 
   private volatile boolean retired;
+
+  /** The thread that sleeps until the lane is open, if any. */
+  private volatile @Nullable Thread sleeper;
+
+  /** The clock that the peers must reach for the lane to get on; {@link Stamp#NEVER} if unknown. */
+  long awaitedClock = Stamp.NEVER;
 
   /** No turn starts at this time or later. */
   long roundEnd;
@@ -85,10 +92,32 @@ abstract class Lane extends Padded {
     if (clock == Stamp.NEVER && !tradesCores) {
       retire();
     } else if (!catchUp()) {
+      awaitedClock = Stamp.lastBefore(roundEnd) + 1;
       return false;
     }
     open = false;
     return true;
+  }
+
+  /** Returns how far the slowest peer is from what the lane waits for, in simulated time. */
+  final long distanceAwaited() {
+    return open ? Stamp.time(awaitedClock) - Stamp.time(Math.max(0, peerClock)) : Stamp.LAST_TIME;
+  }
+
+  /**
+   * Asks to have the calling thread unparked when the lane may get on. Returns false if nobody
+   * would do that, or the time has come.
+   */
+  final boolean setAlarm() {
+    if (!open) {
+      sleeper = Thread.currentThread();
+      return !open && !retired;
+    }
+    if (laggard == null || awaitedClock == Stamp.NEVER || laggard.clock() >= awaitedClock) {
+      return false;
+    }
+    laggard.alarms.set(awaitedClock);
+    return laggard.clock() < awaitedClock;
   }
 
   // What the meeting calls.
@@ -110,10 +139,20 @@ abstract class Lane extends Padded {
   /** Lets the lane's worker go on. Every lane must be ready. */
   final void open() {
     open = true;
+    wakeSleeper();
   }
 
   final void retire() {
     retired = true;
+    wakeSleeper();
+  }
+
+  private void wakeSleeper() {
+    Thread thread = sleeper;
+    if (thread != null) {
+      sleeper = null;
+      LockSupport.unpark(thread);
+    }
   }
 
   /**

@@ -8,13 +8,13 @@ import java.util.SplittableRandom;
 /** Makes the lanes of a run, and deals them their first cores. */
 record Lanes(Layout layout, long leastLatency, Epochs epochs, Exchanges exchanges) {
   /** How far cores go between two publications of a lane's clock, at least. */
-  private static final long SWEEP_LENGTH = Long.getLong("sweep", 32);
+  private static final long SWEEP_LENGTH = 48;
 
   /**
    * How many latencies linked cores may be ahead of their lane's earliest. That rides out the
    * host's hiccups, while a lane that is faster for good soon waits, which the balancer notices.
    */
-  private static final long LINKED_LEAD = Long.getLong("lead", 16);
+  private static final long LINKED_LEAD = 64;
 
   List<Lane> deal(List<RunningCore> cores) {
     List<Lane> lanes = new ArrayList<>();

@@ -43,6 +43,7 @@ final class RelaxedLane extends Lane {
     if (peerClock < awaited) {
       pollPeers();
       if (peerClock < awaited) {
+        awaitedClock = awaited;
         return false;
       }
     }

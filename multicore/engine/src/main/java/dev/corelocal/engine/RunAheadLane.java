@@ -18,6 +18,7 @@ final class RunAheadLane extends Lane {
 
   // What the sweep has seen of the cores that it has passed.
   private boolean anyRan;
+  private boolean anyAwaitsLink;
   private long earliest;
   private long neededHorizon;
   private long earliestRunnableTime;
@@ -56,6 +57,7 @@ final class RunAheadLane extends Lane {
             anyRan = true;
             return core;
           }
+          anyAwaitsLink = true;
         } else {
           earliestRunnableTime = Math.min(earliestRunnableTime, time);
         }
@@ -88,6 +90,7 @@ final class RunAheadLane extends Lane {
       beginSweep(earliestRunnableTime);
       return true;
     }
+    awaitedClock = anyAwaitsLink ? Stamp.NEVER : neededHorizon;
     beginSweep(start);
     return hopeful;
   }
@@ -96,6 +99,7 @@ final class RunAheadLane extends Lane {
     sweepEnd = Math.min(start + sweepLengths.getAsLong(), roundEnd);
     position = 0;
     anyRan = false;
+    anyAwaitsLink = false;
     earliest = Stamp.NEVER;
     neededHorizon = Stamp.NEVER;
     earliestRunnableTime = Stamp.NEVER;

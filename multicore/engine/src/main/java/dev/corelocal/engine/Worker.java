@@ -67,6 +67,8 @@ final class Worker extends Padded {
       RunningCore core = pick();
       if (core == null && waits) {
         core = awaitCore();
+      } else {
+        backoff.shareCpu();
       }
       if (timer != null && core != null) {
         timer.beginTurn(core);
@@ -97,12 +99,12 @@ final class Worker extends Padded {
       if (queue != null) {
         lane = queue.exchange(lane, this);
         if (lane == null || misses > queue.laneCount()) {
-          backoff.pause();
+          backoff.pause(null);
         }
       } else if (lane == null || lane.isRetired()) {
         break;
       } else {
-        backoff.pause();
+        backoff.pause(lane);
       }
       RunningCore core = pick();
       if (core != null) {

@@ -41,6 +41,45 @@ class InterleavingIT {
   }
 
   @Test
+  void whoeverSeesAClockSeesTheRequestsBeforeIt() {
+    explore(
+        () -> {
+          Beacon beacon = new Beacon();
+          RequestQueue heard = new RequestQueue();
+          long[] clock = new long[1];
+          inTwoThreads(
+              id -> {
+                if (id == 0) {
+                  beacon.log(3, 0, 0);
+                  beacon.publish(5);
+                } else {
+                  clock[0] = beacon.clock();
+                  beacon.copyLog(0, heard);
+                }
+              });
+          assertTrue(clock[0] < 5 || heard.firstStamp() == 3);
+        });
+  }
+
+  @Test
+  void wireShowsNoMessageBeforeItIsWhole() {
+    explore(
+        () -> {
+          Wire<String> wire = new Wire<>(1);
+          String[] early = new String[1];
+          inTwoThreads(
+              id -> {
+                if (id == 0) {
+                  wire.add(0, "whole");
+                } else {
+                  early[0] = wire.poll(1);
+                }
+              });
+          assertEquals("whole", early[0] != null ? early[0] : wire.poll(1));
+        });
+  }
+
+  @Test
   void replicasOfAResponderAgree() {
     explore(
         () ->

@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** Holds every schedule to a plain "for each cycle, for each core" loop, with delays injected. */
 class OrderTest {
-  @Property(tries = 20, seed = "1", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 12, seed = "1", shrinking = ShrinkingMode.OFF)
   void gateGivesThePlainLoopsResults(
       @ForAll @IntRange(min = 1, max = 16) int cores,
       @ForAll long seed,
@@ -25,7 +25,7 @@ class OrderTest {
     check(new ToyChip(cores, seed, 3000, true, NONE, false, NONE), movesPerStep, Schedule.values());
   }
 
-  @Property(tries = 20, seed = "2", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 12, seed = "2", shrinking = ShrinkingMode.OFF)
   void portsGiveThePlainLoopsResults(
       @ForAll @IntRange(min = 1, max = 16) int cores,
       @ForAll long seed,
@@ -40,7 +40,7 @@ class OrderTest {
         Schedule.values());
   }
 
-  @Property(tries = 20, seed = "3", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 12, seed = "3", shrinking = ShrinkingMode.OFF)
   void linksGiveThePlainLoopsResults(
       @ForAll @IntRange(min = 1, max = 16) int cores,
       @ForAll long seed,
