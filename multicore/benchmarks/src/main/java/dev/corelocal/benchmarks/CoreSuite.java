@@ -45,8 +45,12 @@ record CoreSuite(Contestants contestants) {
             "compile",
             Row.ratio(
                 "Compiling 1,000 classes, woven time over plain",
-                contestants.jvm(CompileTrial.class, "plain", contestants.scaled(1000)),
-                contestants.jvm(CompileTrial.class, "woven", contestants.scaled(1000)))));
+                contestants
+                    .jvm(CompileTrial.class, "plain", contestants.scaled(1000))
+                    .without("-XX:"),
+                contestants
+                    .jvm(CompileTrial.class, "woven", contestants.scaled(1000))
+                    .without("-XX:"))));
   }
 
   private Jvm onMix(String kind, long instructions) {

@@ -1,5 +1,6 @@
 package dev.corelocal.benchmarks;
 
+import dev.corelocal.chip.Workload;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
@@ -8,6 +9,7 @@ import java.lang.management.ThreadMXBean;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
 
@@ -27,9 +29,12 @@ public final class WeavingTrial {
   private long wovenNanos;
 
   private WeavingTrial(Path plainJar, long instructions) throws Exception {
-    URL benchmarks = SlicedRun.class.getProtectionDomain().getCodeSource().getLocation();
-    URL[] classPath = {plainJar.toUri().toURL(), benchmarks};
-    ClassLoader loader = new URLClassLoader(classPath, ClassLoader.getPlatformClassLoader());
+    List<URL> classPath = new ArrayList<>(List.of(plainJar.toUri().toURL()));
+    for (Class<?> user : List.of(SlicedRun.class, Workload.class)) {
+      classPath.add(user.getProtectionDomain().getCodeSource().getLocation());
+    }
+    ClassLoader loader =
+        new URLClassLoader(classPath.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
     this.plainRun = loader.loadClass(SlicedRun.class.getName());
     this.instructions = instructions;
   }
