@@ -37,7 +37,7 @@ record ParallelSuite(Contestants contestants) {
         new Benchmark(
             "many",
             overSequential(
-                "64 cores, built-in mix, auto", contestants.chip(100_000, MIX).with(EIGHT_COPIES))),
+                "64 cores, built-in mix, auto", contestants.chip(60_000, MIX).with(EIGHT_COPIES))),
         new Benchmark("two-threads", twoThreads()),
         new Benchmark(
             "eight-threads",

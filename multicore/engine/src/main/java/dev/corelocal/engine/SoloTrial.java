@@ -21,6 +21,7 @@ final class SoloTrial {
   private boolean solo;
   private boolean onTrial;
   private double rateBeforeTrial;
+  private double lastWaitingShare;
   private int patience = 1;
   private int windowsToNextTrial;
 
@@ -48,13 +49,16 @@ final class SoloTrial {
   }
 
   private void judge(double rate, double waitingShare) {
+    // One bad window is more likely a collection or the cores' start than a busy host.
+    boolean keepsWaiting = Math.min(waitingShare, lastWaitingShare) > WAITING_SHARE;
+    lastWaitingShare = waitingShare;
     if (onTrial) {
       boolean soloWins = solo ? rate > MARGIN * rateBeforeTrial : rateBeforeTrial > MARGIN * rate;
       patience = soloWins == solo ? 1 : Math.min(2 * patience, LONGEST_PATIENCE);
       windowsToNextTrial = patience;
       solo = soloWins;
       onTrial = false;
-    } else if (--windowsToNextTrial <= 0 && (solo || waitingShare > WAITING_SHARE)) {
+    } else if (--windowsToNextTrial <= 0 && (solo || keepsWaiting)) {
       rateBeforeTrial = rate;
       solo = !solo;
       onTrial = true;
