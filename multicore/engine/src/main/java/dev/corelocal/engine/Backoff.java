@@ -54,7 +54,7 @@ final class Backoff extends Padded {
     boolean yields = waitedNanos < YIELD_NANOS && !isHostBusy();
     if (hasOwnCpu && waitedNanos < SPIN_NANOS) {
       Thread.onSpinWait();
-    } else if (lane != null && (!yields || isInTheWay(lane)) && lane.setAlarm()) {
+    } else if (lane != null && sleepsUntilWoken(lane, yields) && lane.setAlarm()) {
       LockSupport.parkNanos(SLEEP_NANOS);
     } else if (yields) {
       yieldCpu();
@@ -85,8 +85,9 @@ final class Backoff extends Padded {
     return lastNanos - busyUntilNanos < 0;
   }
 
-  private boolean isInTheWay(Lane lane) {
-    return !hasOwnCpu && lane.distanceAwaited() > FAR;
+  /** A worker with a CPU of its own naps instead, since a woken thread may land on its waker's. */
+  private boolean sleepsUntilWoken(Lane lane, boolean couldYield) {
+    return !hasOwnCpu && (!couldYield || lane.distanceAwaited() > FAR);
   }
 
   @SuppressWarnings("ThreadPriorityCheck") // A yield only saves time; no result relies on it.
