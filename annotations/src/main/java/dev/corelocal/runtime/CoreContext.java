@@ -62,6 +62,21 @@ public class CoreContext {
     return thread instanceof CoreThread ? ((CoreThread) thread).context : INHERITED.get();
   }
 
+  /**
+   * Makes the calling thread, of any kind, act for {@code context}, and returns the context that it
+   * had. The caller switches back before it returns to woven code.
+   */
+  public static CoreContext switchTo(CoreContext context) {
+    CoreContext before = current();
+    Thread thread = Thread.currentThread();
+    if (thread instanceof CoreThread) {
+      ((CoreThread) thread).bind(context);
+    } else {
+      INHERITED.set(context);
+    }
+    return before;
+  }
+
   /** Makes the threads that the caller starts belong to whichever core it is then bound to. */
   static void bequeath() {
     INHERITED.set(NO_CORE);

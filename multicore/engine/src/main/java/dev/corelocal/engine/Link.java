@@ -43,7 +43,7 @@ public final class Link<M> {
   /** Sends a message at the calling core's time. Messages arrive in the order sent. */
   public void send(M message) {
     RunningCore core = caller(sender, from, "send on");
-    core.logMessageTo(to);
+    core.sharedCalls.noteMessage(core.time(), to);
     wire.add(core.time(), requireNonNull(message, "message"));
   }
 

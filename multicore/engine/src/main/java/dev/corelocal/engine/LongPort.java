@@ -58,7 +58,7 @@ public final class LongPort {
 
   private void dispatch(long request, boolean wantsAnswer) {
     RunningCore core = RunningCore.calling();
-    core.checkOutsideSharedResource("use a port");
+    core.sharedCalls.checkOutsideResource("use a port");
     core.send(core.mailboxes.of(service), request, wantsAnswer);
   }
 

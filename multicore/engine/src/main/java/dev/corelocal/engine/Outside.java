@@ -1,7 +1,6 @@
 package dev.corelocal.engine;
 
 import dev.corelocal.runtime.CoreContext;
-import dev.corelocal.runtime.CoreThread;
 
 /**
  * Runs code that belongs to no core on a core's thread. It then sees the statics of whoever started
@@ -11,31 +10,22 @@ final class Outside {
   private final CoreContext context = CoreContext.current();
 
   void run(Runnable action) {
-    CoreContext core = bindThreadTo(context);
+    CoreContext core = CoreContext.switchTo(context);
     try {
       action.run();
     } finally {
-      bindThreadTo(core);
+      CoreContext.switchTo(core);
     }
   }
 
   LongResponder wrap(LongResponder responder) {
     return (id, time, request) -> {
-      CoreContext core = bindThreadTo(context);
+      CoreContext core = CoreContext.switchTo(context);
       try {
         return responder.respond(id, time, request);
       } finally {
-        bindThreadTo(core);
+        CoreContext.switchTo(core);
       }
     };
-  }
-
-  /** Returns the context that the thread had. */
-  private static CoreContext bindThreadTo(CoreContext context) {
-    CoreContext before = CoreContext.current();
-    if (Thread.currentThread() instanceof CoreThread thread) {
-      thread.bind(context);
-    }
-    return before;
   }
 }

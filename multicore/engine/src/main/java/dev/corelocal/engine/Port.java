@@ -58,7 +58,7 @@ public final class Port<Q, A> {
   private void dispatch(Q request, boolean wantsAnswer) {
     RunningCore core = RunningCore.calling();
     Mailbox mailbox = core.mailboxes.of(service);
-    core.checkOutsideSharedResource("use a port");
+    core.sharedCalls.checkOutsideResource("use a port");
     mailbox.parcels.requests().add(requireNonNull(request, "request"));
     core.send(mailbox, wantsAnswer ? SENT : POSTED, wantsAnswer);
   }

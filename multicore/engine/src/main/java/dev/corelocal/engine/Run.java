@@ -70,7 +70,7 @@ final class Run {
   /** Runs the cores. {@code logs} is empty, or has one for each of them to fill. */
   RunResult execute(List<AccessLog> logs) throws InterruptedException {
     for (int id = 0; id < logs.size(); id++) {
-      cores.get(id).log = logs.get(id);
+      cores.get(id).sharedCalls.log = logs.get(id);
     }
     long startNanos = System.nanoTime();
     try (carriers) {
@@ -82,7 +82,7 @@ final class Run {
     long serialNanos =
         rounds.meetingNanos()
             + exchanges.servingNanos()
-            + cores.stream().mapToLong(RunningCore::sharedNanos).sum();
+            + cores.stream().mapToLong(core -> core.sharedCalls.hostNanos()).sum();
     return new RunResult(
         cores.stream().map(RunningCore::result).toList(),
         layout,

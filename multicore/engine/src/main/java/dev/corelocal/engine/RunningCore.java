@@ -16,6 +16,7 @@ final class RunningCore extends CoreContext {
 
   final int id;
   final Mailboxes mailboxes;
+  final SharedCalls sharedCalls;
 
   /** Set before the run. */
   Wiring wiring = Wiring.NONE;
@@ -23,16 +24,9 @@ final class RunningCore extends CoreContext {
   /** The host time that the core has lately taken, relative to other cores. */
   long load = 1;
 
-  /** Set before the run, if it is to be compared with others. */
-  @Nullable AccessLog log;
-
   private final boolean stepped;
   private final Stepper stepper;
-  private final SampledTimer sharedTimer = new SampledTimer();
   private final Semaphore resumption = new Semaphore(0);
-
-  /** Takes the gate's place when there is no order. */
-  private final @Nullable Semaphore exclusion;
 
   private @Nullable Lane lane;
   private @Nullable CoreResult result;
@@ -42,8 +36,6 @@ final class RunningCore extends CoreContext {
   /** In this turn, the core may poll its links without waiting until this time. */
   private long heardBefore;
 
-  private int sharedDepth;
-  private long sharedAccesses;
   private long lastSentTime = NOTHING;
 
   /** Whether the core waits in the middle of a turn, on a thread that only it can use. */
@@ -56,7 +48,7 @@ final class RunningCore extends CoreContext {
     this.id = id;
     this.stepped = core.isStepped();
     this.stepper = core.stepper();
-    this.exclusion = exclusion;
+    this.sharedCalls = new SharedCalls(exclusion);
     this.mailboxes = new Mailboxes(ports);
     Core.Streams streams = core.streams();
     if (streams != null) {
@@ -102,10 +94,6 @@ final class RunningCore extends CoreContext {
 
   CoreResult result() {
     return requireNonNull(result);
-  }
-
-  long sharedNanos() {
-    return sharedTimer.totalNanos();
   }
 
   /** A waiting core's thread may be the one that works for its lane, so it stays in that lane. */
@@ -196,66 +184,42 @@ final class RunningCore extends CoreContext {
   @Override
   protected void alarmRang() {
     // The turn goes on while in a shared resource, or others would enter it too.
-    if (sharedDepth == 0) {
+    if (!sharedCalls.isInResource()) {
       awaitTurn(NOTHING);
     }
   }
 
   @Override
   protected void clockWentBack(long newTime) {
-    if (time() > 0 && exclusion == null) {
+    if (time() > 0 && sharedCalls.areOrdered()) {
       abandon(1, new ClockWentBackException(time(), newTime));
     }
   }
 
   @Override
   public void enterShared(String resource) {
-    if (sharedDepth == 0) {
-      if (exclusion != null) {
-        exclusion.acquireUninterruptibly();
-      } else if (stamp() > lane().horizon || lastSentTime == time()) {
-        // What the core has just sent to a port comes first, and may not have been served.
-        awaitTurn(stamp());
-        lastSentTime = NOTHING;
-      }
-      sharedTimer.start();
-      sharedAccesses++;
-      if (log != null) {
-        log.entered(time(), resource);
-      }
+    // What the core has just sent to a port comes first, and may not have been served.
+    if (!sharedCalls.isInResource()
+        && sharedCalls.areOrdered()
+        && (stamp() > lane().horizon || lastSentTime == time())) {
+      awaitTurn(stamp());
+      lastSentTime = NOTHING;
     }
-    sharedDepth++;
+    sharedCalls.enter(time(), resource);
   }
 
   @Override
   public void leaveShared() {
-    if (--sharedDepth > 0) {
-      return;
-    }
-    sharedTimer.stop();
-    if (exclusion != null) {
-      exclusion.release();
-    }
-    if (!stepped && time() >= turnEnd) {
+    sharedCalls.leave();
+    if (!stepped && !sharedCalls.isInResource() && time() >= turnEnd) {
       awaitTurn(NOTHING);
     }
   }
 
   // Ports and links.
 
-  /** A core must not wait in there, and a responder must not run beside it. */
-  void checkOutsideSharedResource(String action) {
-    if (sharedDepth > 0) {
-      throw new IllegalStateException(
-          "a shared resource cannot " + action + "; do that before or after the call");
-    }
-  }
-
   void send(Mailbox mailbox, long request, boolean wantsAnswer) {
-    if (log != null) {
-      log.sent(time(), request);
-    }
-    sharedAccesses++;
+    sharedCalls.noteRequest(time(), request);
     lastSentTime = time();
     lane().exchange.send(mailbox, Stamp.of(time(), id), request, wantsAnswer);
     if (wantsAnswer && stepped) {
@@ -264,7 +228,7 @@ final class RunningCore extends CoreContext {
   }
 
   long receive(Mailbox mailbox) {
-    checkOutsideSharedResource("use a port");
+    sharedCalls.checkOutsideResource("use a port");
     mailbox.checkCollectable(time());
     // Past the round's end it waits even for an answer that has come, so that where it rests during
     // an interval action does not depend on the host.
@@ -274,15 +238,9 @@ final class RunningCore extends CoreContext {
     return mailbox.collect();
   }
 
-  void logMessageTo(int receiver) {
-    if (log != null) {
-      log.sentMessage(time(), receiver);
-    }
-  }
-
   /** Returns once the core's links hold every message that arrives by its time. */
   void awaitMessages() {
-    checkOutsideSharedResource("poll a link");
+    sharedCalls.checkOutsideResource("poll a link");
     if (time() >= heardBefore) {
       awaitTurn(NOTHING);
     }
@@ -305,12 +263,9 @@ final class RunningCore extends CoreContext {
   }
 
   private void end(int status, @Nullable Throwable failure) {
-    if (exclusion != null && sharedDepth > 0) {
-      exclusion.release();
-    }
-    sharedDepth = 0;
+    sharedCalls.leaveAll();
     wiring.close();
-    result = new CoreResult(time(), sharedAccesses, status, failure);
+    result = new CoreResult(time(), sharedCalls.count(), status, failure);
   }
 
   private static void parkForGood() {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.FutureTask;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -143,6 +144,26 @@ class PortTest {
     schedule.of(stepper, stepper).addPort(port).run();
 
     assertThat(seen).containsExactly(CoreContext.current());
+  }
+
+  @Test
+  void responderBelongsToNoCoreOnAThreadThatACoreStarted() throws Exception {
+    Port<String, CoreContext> port = Port.of(0, (core, time, text) -> CoreContext.current());
+    FutureTask<CoreContext> seen =
+        new FutureTask<>(
+            () -> {
+              port.send("whose statics?");
+              return port.receive();
+            });
+    Routine main =
+        () -> {
+          new Thread(seen).start();
+          seen.get();
+        };
+
+    new Simulation().addPort(port).addCore(Core.running(main)).run();
+
+    assertThat(seen.get()).isSameInstanceAs(CoreContext.current());
   }
 
   @Test
