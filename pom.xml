@@ -19,6 +19,7 @@
     <module>legacy-uniproc</module>
     <module>multicore/engine</module>
     <module>multicore/chip</module>
+    <module>multicore/power</module>
     <module>multicore/studies</module>
     <module>multicore/cli</module>
     <module>multicore/benchmarks</module>
@@ -57,6 +58,11 @@
       <dependency>
         <groupId>dev.corelocal</groupId>
         <artifactId>corelocal-chip</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.corelocal</groupId>
+        <artifactId>corelocal-power</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

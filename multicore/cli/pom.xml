@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-power</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-studies</artifactId>
     </dependency>
     <dependency>

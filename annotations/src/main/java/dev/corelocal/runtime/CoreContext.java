@@ -50,6 +50,7 @@ public class CoreContext {
 
   private final Object publishing = new Object();
 
+  private long cycle;
   private long time;
   private long alarm = Long.MAX_VALUE;
 
@@ -90,21 +91,37 @@ public class CoreContext {
     }
   }
 
-  /** Returns the core's time: the highest value that its clock has had, and at least zero. */
+  /** Returns the highest value that the core's clock has had, and at least zero. */
+  public final long cycle() {
+    return cycle;
+  }
+
+  /** Returns the simulated time of that cycle. */
   public final long time() {
     return time;
   }
 
   /** Records a write to the core's clock. */
-  public final void advanceTo(long newTime) {
-    if (newTime < time) {
-      clockWentBack(newTime);
+  public final void advanceTo(long newCycle) {
+    if (newCycle < cycle) {
+      clockWentBack(newCycle);
       return;
     }
-    time = newTime;
-    if (newTime >= alarm) {
+    cycle = newCycle;
+    retime();
+    if (time >= alarm) {
       alarmRang();
     }
+  }
+
+  /** Returns the simulated time of a cycle. */
+  protected long timeAt(long cycle) {
+    return cycle;
+  }
+
+  /** Takes the time of the present cycle from {@link #timeAt} anew. */
+  protected final void retime() {
+    time = timeAt(cycle);
   }
 
   /** Asks for {@link #alarmRang} on each write that takes the clock to {@code time} or beyond. */
@@ -138,8 +155,8 @@ public class CoreContext {
   /** Called when the clock reaches the alarm. */
   protected void alarmRang() {}
 
-  /** Called when the clock is set to less than {@link #time}, which stays as it is. */
-  protected void clockWentBack(long newTime) {}
+  /** Called when the clock is set to less than {@link #cycle}, which stays as it is. */
+  protected void clockWentBack(long newCycle) {}
 
   /** Called on entry to a shared resource, named as {@code package.Class.method}. Calls nest. */
   public void enterShared(String resource) {}

@@ -13,6 +13,14 @@ public interface L2Link {
   /** Hands over a dirty line. */
   void writeBack(long address, long now);
 
+  /**
+   * Returns the cycle from which the oldest answer can be collected. A link to an L2 with a clock
+   * of its own reckons differently, and may name a later cycle when it is asked again.
+   */
+  default long answerCycle(long requestCycle, int l2LatencyCycles) {
+    return requestCycle + l2LatencyCycles;
+  }
+
   /** Returns the {@link L2Answer} to the oldest read that has not been collected. */
   long collect();
 }

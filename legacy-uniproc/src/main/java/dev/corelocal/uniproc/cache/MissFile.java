@@ -51,8 +51,10 @@ public final class MissFile {
     link.read(address, now);
     requestCycles[mshr] = now;
     unanswered.add(mshr);
-    nextAnswerCycle = Math.min(nextAnswerCycle, now + l2LatencyCycles);
-    nextEventCycle = Math.min(nextEventCycle, nextAnswerCycle);
+    if (nextAnswerCycle == NEVER) {
+      nextAnswerCycle = oldestAnswerCycle();
+      nextEventCycle = Math.min(nextEventCycle, nextAnswerCycle);
+    }
   }
 
   void writeBack(long address, long now) {
@@ -71,7 +73,10 @@ public final class MissFile {
    */
   public int takeArrival(long now) {
     while (nextAnswerCycle <= now) {
-      collectAnswer();
+      if (oldestAnswerCycle() <= now) {
+        collectAnswer(now);
+      }
+      nextAnswerCycle = unanswered.isEmpty() ? NEVER : oldestAnswerCycle();
     }
     if (nextArrivalCycle > now) {
       nextEventCycle = Math.min(nextAnswerCycle, nextArrivalCycle);
@@ -86,13 +91,15 @@ public final class MissFile {
     return arrived;
   }
 
-  private void collectAnswer() {
+  private long oldestAnswerCycle() {
+    return link.answerCycle(requestCycles[(int) unanswered.first()], l2LatencyCycles);
+  }
+
+  private void collectAnswer(long now) {
     int mshr = (int) unanswered.removeFirst();
     long answer = link.collect();
-    arrivalCycles[mshr] = L2Answer.arrivalCycle(answer);
+    arrivalCycles[mshr] = Math.max(now, L2Answer.arrivalCycle(answer));
     noteArrival(mshr);
-    nextAnswerCycle =
-        unanswered.isEmpty() ? NEVER : requestCycles[(int) unanswered.first()] + l2LatencyCycles;
     reads++;
     l2Misses += L2Answer.missed(answer) ? 1 : 0;
     readCycles += arrivalCycles[mshr] - requestCycles[mshr];

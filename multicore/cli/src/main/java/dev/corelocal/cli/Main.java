@@ -1,11 +1,17 @@
 package dev.corelocal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.chip.BadWorkloadException;
 import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.FileErrors;
+import dev.corelocal.engine.internal.FileErrors;
+import dev.corelocal.engine.internal.PluginHost;
+import dev.corelocal.engine.plugin.InputException;
+import dev.corelocal.engine.plugin.PluginException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
+import java.util.Arrays;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ParameterException;
@@ -32,6 +38,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       StudyCommand.class
     })
 public final class Main {
+  private static final int MOST_FRAMES = 20;
+
   private Main() {}
 
   /** Runs a command and exits with its status. */
@@ -66,16 +74,30 @@ public final class Main {
   private static int explainFailure(Exception e, CommandLine command, ParseResult parsed)
       throws Exception {
     if (e instanceof BadInputException
+        || e instanceof InputException
         || e instanceof BadWorkloadException
         || e instanceof InvalidPathException) {
       command.getErr().println("corelocal: " + e.getMessage());
       return ExitStatus.BAD_INPUT;
+    }
+    if (e instanceof PluginException) {
+      command.getErr().println("corelocal: " + e.getMessage());
+      printPluginFrames(requireNonNull(e.getCause()), command.getErr());
+      return ExitStatus.FAILED;
     }
     if (e instanceof IOException failure) {
       command.getErr().println("corelocal: " + FileErrors.describe(failure));
       return ExitStatus.FAILED;
     }
     throw e;
+  }
+
+  /** Shows a plugin's author where it threw, and nothing of the engine that called it. */
+  private static void printPluginFrames(Throwable failure, PrintWriter err) {
+    Arrays.stream(failure.getStackTrace())
+        .takeWhile(frame -> !frame.getClassName().equals(PluginHost.class.getName()))
+        .limit(MOST_FRAMES)
+        .forEach(frame -> err.println("  at " + frame));
   }
 
   /** Reads the version from the jar's manifest. */

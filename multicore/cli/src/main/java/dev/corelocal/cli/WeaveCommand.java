@@ -1,11 +1,11 @@
 package dev.corelocal.cli;
 
 import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.FileErrors;
 import dev.corelocal.cli.launch.UserClassPath;
 import dev.corelocal.cli.weave.Archive;
 import dev.corelocal.cli.weave.Destination;
 import dev.corelocal.cli.weave.Suggestion;
+import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.processor.internal.ClassPath;
 import dev.corelocal.processor.internal.marking.Mismatch;
 import dev.corelocal.processor.internal.marking.PatternWeaver;

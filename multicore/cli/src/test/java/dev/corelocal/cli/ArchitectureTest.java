@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noMethods;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -60,6 +61,20 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages("java..", "dev.corelocal..", "org.jspecify..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void powerModelsSeeOnlyThePluginInterface() {
+    noClasses()
+        .that()
+        .resideInAPackage("dev.corelocal.power..")
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.corelocal..")
+                .and(
+                    resideOutsideOfPackages(
+                        "dev.corelocal.power..", "dev.corelocal.engine.plugin")))
         .check(CLASSES);
   }
 

@@ -4,7 +4,12 @@ import java.util.List;
 
 /** The parts of a chip, as a simulation had them when it was run. */
 record Blueprint(
-    List<Core> cores, List<Service> ports, List<Link<?>> links, List<Interval> intervals) {
+    List<Core> cores,
+    List<Service> ports,
+    List<Link<?>> links,
+    List<IntervalAction> intervals,
+    long hertz,
+    PluginPlan plugins) {
   Blueprint {
     cores = List.copyOf(cores);
     ports = List.copyOf(ports);

@@ -1,7 +1,11 @@
 package dev.corelocal.engine;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.engine.internal.ClockScale;
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** What one simulated core runs. Immutable. */
@@ -16,11 +20,26 @@ public final class Core {
 
   private final @Nullable Streams streams;
 
-  private Core(Stepper stepper, boolean stepped, Class<?> entry, @Nullable Streams streams) {
+  private final OptionalLong hertz;
+  private final Probe probe;
+
+  private Core(Stepper stepper, boolean stepped, Class<?> entry) {
+    this(stepper, stepped, entry, null, OptionalLong.empty(), counters -> {});
+  }
+
+  private Core(
+      Stepper stepper,
+      boolean stepped,
+      Class<?> entry,
+      @Nullable Streams streams,
+      OptionalLong hertz,
+      Probe probe) {
     this.entry = entry;
     this.stepper = stepper;
     this.stepped = stepped;
     this.streams = streams;
+    this.hertz = hertz;
+    this.probe = probe;
   }
 
   /** Returns a core that runs its own main loop. */
@@ -30,12 +49,12 @@ public final class Core {
           main.run();
           return false;
         };
-    return new Core(singleStep, false, main.getClass(), null);
+    return new Core(singleStep, false, main.getClass());
   }
 
   /** Returns a core whose loop the engine drives, which {@link Mode#WORKERS} needs. */
   public static Core stepping(Stepper stepper) {
-    return new Core(stepper, true, stepper.getClass(), null);
+    return new Core(stepper, true, stepper.getClass());
   }
 
   /**
@@ -60,7 +79,7 @@ public final class Core {
             finish.run();
           }
         };
-    return new Core(whole, true, step.getClass(), null);
+    return new Core(whole, true, step.getClass());
   }
 
   /**
@@ -68,7 +87,23 @@ public final class Core {
    * the process's. The caller closes them.
    */
   public Core withStreams(InputStream in, PrintStream out, PrintStream err) {
-    return new Core(stepper, stepped, entry, new Streams(in, out, err));
+    return new Core(stepper, stepped, entry, new Streams(in, out, err), hertz, probe);
+  }
+
+  /**
+   * Returns a core whose clock has a frequency of its own. What it does in one of its cycles
+   * happens in the chip's cycle in which that starts.
+   *
+   * @see Simulation#frequency
+   */
+  public Core withFrequency(long hertz) {
+    OptionalLong own = OptionalLong.of(ClockScale.checkHertz(hertz));
+    return new Core(stepper, stepped, entry, streams, own, probe);
+  }
+
+  /** Returns a core that plugins see through this probe. */
+  public Core withProbe(Probe probe) {
+    return new Core(stepper, stepped, entry, streams, hertz, requireNonNull(probe, "probe"));
   }
 
   /**
@@ -78,6 +113,34 @@ public final class Core {
    */
   public static int currentId() {
     return RunningCore.calling().id;
+  }
+
+  /**
+   * Returns the calling core's time, in the chip's cycles. That is its own clock's value, unless it
+   * has had another frequency or been paused.
+   *
+   * @throws IllegalStateException if the calling thread belongs to no core
+   */
+  public static long currentTime() {
+    return RunningCore.calling().time();
+  }
+
+  /**
+   * Returns the value of the calling core's clock when it has first reached a time, if its
+   * frequency stays as it is.
+   *
+   * @throws IllegalStateException if the calling thread belongs to no core
+   */
+  public static long firstCycleAt(long time) {
+    return RunningCore.calling().scale.firstCycleAt(time);
+  }
+
+  long hertz(long chipHertz) {
+    return hertz.orElse(chipHertz);
+  }
+
+  Probe probe() {
+    return probe;
   }
 
   Stepper stepper() {

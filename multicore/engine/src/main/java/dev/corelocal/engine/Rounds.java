@@ -17,7 +17,7 @@ final class Rounds {
   private static final long SHORT_ROUND_NANOS = 4_000_000;
   private static final long LONG_ROUND_NANOS = 40_000_000;
 
-  private final List<Interval> intervals;
+  private final List<IntervalAction> intervals;
   private final Outside outside;
   private final CompletableFuture<Void> end = new CompletableFuture<>();
   private final AtomicInteger lanesAwaited = new AtomicInteger();
@@ -29,7 +29,7 @@ final class Rounds {
   private long roundStartNanos;
   private long meetingNanos;
 
-  Rounds(Roster roster, List<Interval> intervals, Outside outside) {
+  Rounds(Roster roster, List<IntervalAction> intervals, Outside outside) {
     this.roster = roster;
     this.intervals = intervals;
     this.outside = outside;
@@ -90,7 +90,7 @@ final class Rounds {
 
   private void beginRound(long earliestTime, long meetingStartNanos) {
     long next = earliestTime + length;
-    for (Interval interval : intervals) {
+    for (IntervalAction interval : intervals) {
       next = Math.min(next, interval.nextAfter(roundEnd));
     }
     if (next < earliestTime + length) {

@@ -1,5 +1,8 @@
 package dev.corelocal.engine;
 
+import dev.corelocal.engine.internal.ClockScale;
+import dev.corelocal.engine.internal.PluginHost;
+import dev.corelocal.engine.internal.PluginResults;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,19 +22,27 @@ final class Run {
   private final Exchanges exchanges;
   private final Rounds rounds;
   private final Carriers carriers;
+  private final PluginPlan plugins;
+  private final PluginHost pluginHost;
 
   Run(Blueprint chip, Layout layout, Epochs epochs) {
     this.layout = layout;
     Outside outside = new Outside();
     Semaphore exclusion = new Semaphore(1);
     for (Core core : chip.cores()) {
+      ClockScale scale = new ClockScale(chip.hertz());
+      scale.setHertz(0, core.hertz(chip.hertz()));
       cores.add(
-          new RunningCore(cores.size(), core, chip.ports(), layout.isExact() ? null : exclusion));
+          new RunningCore(
+              cores.size(), core, scale, chip.ports(), layout.isExact() ? null : exclusion));
     }
     connect(chip.links());
     exchanges = new Exchanges(layout, chip.ports(), cores, outside, exclusion);
     List<Lane> lanes = new Lanes(layout, chip.leastLatency(), epochs, exchanges).deal(cores);
-    rounds = new Rounds(new Roster(layout, lanes, exchanges), chip.intervals(), outside);
+    plugins = chip.plugins();
+    pluginHost = plugins.newHost(chip, cores);
+    List<IntervalAction> actions = plugins.after(chip.intervals(), pluginHost);
+    rounds = new Rounds(new Roster(layout, lanes, exchanges), actions, outside);
     carriers = new Carriers(rounds);
     LaneQueue queue =
         layout.dealing() == Layout.Dealing.QUEUED ? new LaneQueue(layout.scheduler(), lanes) : null;
@@ -74,10 +85,13 @@ final class Run {
     }
     long startNanos = System.nanoTime();
     try (carriers) {
+      pluginHost.start(plugins.plugins());
       rounds.begin();
       workers.forEach(carriers::start);
       awaitEnd();
     }
+    PluginResults published =
+        pluginHost.end(cores.stream().mapToLong(RunningCore::time).max().orElseThrow());
     long endNanos = System.nanoTime();
     long serialNanos =
         rounds.meetingNanos()
@@ -85,6 +99,7 @@ final class Run {
             + cores.stream().mapToLong(core -> core.sharedCalls.hostNanos()).sum();
     return new RunResult(
         cores.stream().map(RunningCore::result).toList(),
+        published,
         layout,
         Duration.ofNanos(endNanos - startNanos),
         Duration.ofNanos(workers.stream().mapToLong(it -> it.backoff.totalNanos(endNanos)).sum()),

@@ -1,11 +1,18 @@
 package dev.corelocal.engine;
 
+import dev.corelocal.engine.internal.PluginResults;
+import dev.corelocal.engine.plugin.HeatMap;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 
-/** How a run went. Immutable. Only {@link #cores} is simulated; the rest depends on the host. */
+/**
+ * How a run went. Immutable. The cores and what the plugins left are simulated; the rest depends on
+ * the host.
+ */
 public final class RunResult {
   private final List<CoreResult> cores;
+  private final PluginResults plugins;
   private final Layout layout;
   private final Duration wallTime;
   private final Duration waitingTime;
@@ -13,11 +20,13 @@ public final class RunResult {
 
   RunResult(
       List<CoreResult> cores,
+      PluginResults plugins,
       Layout layout,
       Duration wallTime,
       Duration waitingTime,
       Duration serialTime) {
     this.cores = List.copyOf(cores);
+    this.plugins = plugins;
     this.layout = layout;
     this.wallTime = wallTime;
     // Both are estimates, and the parts must not exceed the whole.
@@ -38,6 +47,26 @@ public final class RunResult {
   /** Returns whether every core ended with status 0. */
   public boolean succeeded() {
     return cores.stream().allMatch(core -> core.exitStatus() == 0);
+  }
+
+  /** Returns the plugins' totals for the chip by their full names, such as {@code power.joules}. */
+  public Map<String, Double> totals() {
+    return plugins.chipTotals();
+  }
+
+  /** Returns the plugins' totals for one core. */
+  public Map<String, Double> totals(int core) {
+    return plugins.coreTotals().get(core);
+  }
+
+  /** Returns the plugins' maps of the chip. */
+  public List<HeatMap> heatMaps() {
+    return plugins.heatMaps();
+  }
+
+  /** Returns what the plugins have to tell the user. */
+  public List<String> warnings() {
+    return plugins.warnings();
   }
 
   /** Returns the mode that ran, which is never {@link Mode#AUTO}. */

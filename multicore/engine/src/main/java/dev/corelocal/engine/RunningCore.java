@@ -2,6 +2,7 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.internal.ClockScale;
 import dev.corelocal.runtime.CoreContext;
 import java.util.List;
 import java.util.concurrent.Semaphore;
@@ -15,6 +16,7 @@ final class RunningCore extends CoreContext {
   private static final long NOTHING = -1;
 
   final int id;
+  final ClockScale scale;
   final Mailboxes mailboxes;
   final SharedCalls sharedCalls;
 
@@ -44,8 +46,10 @@ final class RunningCore extends CoreContext {
   /** The horizon that the core waits for. */
   private long awaitedStamp = NOTHING;
 
-  RunningCore(int id, Core core, List<Service> ports, @Nullable Semaphore exclusion) {
+  RunningCore(
+      int id, Core core, ClockScale scale, List<Service> ports, @Nullable Semaphore exclusion) {
     this.id = id;
+    this.scale = scale;
     this.stepped = core.isStepped();
     this.stepper = core.stepper();
     this.sharedCalls = new SharedCalls(exclusion);
@@ -107,6 +111,17 @@ final class RunningCore extends CoreContext {
 
   private Lane lane() {
     return requireNonNull(lane);
+  }
+
+  /** Moves the core's time on between two rounds, while its own clock stands. */
+  void delay(long cycles) {
+    boolean awaitsGate = awaitedStamp == stamp();
+    scale.delay(cycles);
+    retime();
+    wiring.promise(time());
+    if (awaitsGate) {
+      awaitedStamp = stamp();
+    }
   }
 
   // Turns.
@@ -182,6 +197,11 @@ final class RunningCore extends CoreContext {
   // The clock and the gate, as woven code calls them.
 
   @Override
+  protected long timeAt(long cycle) {
+    return scale.timeAt(cycle);
+  }
+
+  @Override
   protected void alarmRang() {
     // The turn goes on while in a shared resource, or others would enter it too.
     if (!sharedCalls.isInResource()) {
@@ -190,9 +210,9 @@ final class RunningCore extends CoreContext {
   }
 
   @Override
-  protected void clockWentBack(long newTime) {
-    if (time() > 0 && sharedCalls.areOrdered()) {
-      abandon(1, new ClockWentBackException(time(), newTime));
+  protected void clockWentBack(long newCycle) {
+    if (cycle() > 0 && sharedCalls.areOrdered()) {
+      abandon(1, new ClockWentBackException(cycle(), newCycle));
     }
   }
 
@@ -265,7 +285,7 @@ final class RunningCore extends CoreContext {
   private void end(int status, @Nullable Throwable failure) {
     sharedCalls.leaveAll();
     wiring.close();
-    result = new CoreResult(time(), sharedCalls.count(), status, failure);
+    result = new CoreResult(cycle(), sharedCalls.count(), status, failure);
   }
 
   private static void parkForGood() {

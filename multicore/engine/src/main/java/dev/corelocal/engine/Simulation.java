@@ -2,11 +2,17 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.internal.ClockScale;
+import dev.corelocal.engine.internal.ConfiguredPlugin;
+import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.runtime.CoreStreams;
 import dev.corelocal.runtime.WeaveCheck;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
 
@@ -30,10 +36,17 @@ public final class Simulation {
   /** The length of an epoch in {@link Mode#RELAXED}, unless {@link #epochs} sets another. */
   public static final long DEFAULT_EPOCH_LENGTH = 1000;
 
+  /** The length of the plugins' interval, unless {@link #pluginInterval} sets another. */
+  public static final long DEFAULT_PLUGIN_INTERVAL = 10_000;
+
   private final List<Core> cores = new ArrayList<>();
   private final Set<Service> ports = new LinkedHashSet<>();
   private final List<Link<?>> links = new ArrayList<>();
-  private final List<Interval> intervals = new ArrayList<>();
+  private final List<IntervalAction> intervals = new ArrayList<>();
+  private final List<ConfiguredPlugin> plugins = new ArrayList<>();
+  private long pluginIntervalCycles = DEFAULT_PLUGIN_INTERVAL;
+  private Optional<Path> pluginFolder = Optional.empty();
+  private long hertz = 1_000_000_000;
   private Mode mode = Mode.AUTO;
   private Scheduler scheduler = Scheduler.BALANCED;
   private Epochs epochs = new Epochs(DEFAULT_EPOCH_LENGTH, EpochSync.PHASER);
@@ -124,10 +137,46 @@ public final class Simulation {
    * wrote, and they see all that it writes. If it throws, so does {@link #run}.
    */
   public Simulation every(long period, LongConsumer action) {
+    intervals.add(new IntervalAction(checkPeriod(period), requireNonNull(action, "action")));
+    return this;
+  }
+
+  private static long checkPeriod(long period) {
     if (period < 1) {
       throw new IllegalArgumentException("a period must be at least 1, not " + period);
     }
-    intervals.add(new Interval(period, requireNonNull(action, "action")));
+    return period;
+  }
+
+  /**
+   * Sets the frequency of the chip's clock, which is 1 GHz by default. Simulated time, and so every
+   * latency and period, counts its cycles. A core has this frequency unless it has its own.
+   */
+  public Simulation frequency(long hertz) {
+    this.hertz = ClockScale.checkHertz(hertz);
+    return this;
+  }
+
+  /**
+   * Adds a plugin, which has its turn after the interval actions.
+   *
+   * @param settings as users write them, by their names without the plugin's
+   * @throws InputException if a setting is unknown or has a bad value
+   */
+  public Simulation addPlugin(Plugin plugin, Map<String, String> settings) {
+    plugins.add(ConfiguredPlugin.of(plugin, settings));
+    return this;
+  }
+
+  /** Sets how many of the chip's cycles pass between two turns of the plugins. */
+  public Simulation pluginInterval(long cycles) {
+    pluginIntervalCycles = checkPeriod(cycles);
+    return this;
+  }
+
+  /** Gives the plugins a folder for their own files. */
+  public Simulation pluginFolder(Path folder) {
+    pluginFolder = Optional.of(folder);
     return this;
   }
 
@@ -136,6 +185,8 @@ public final class Simulation {
    *
    * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their
    *     code is marked but not woven
+   * @throws InputException if a plugin refuses its settings
+   * @throws dev.corelocal.engine.plugin.PluginException if a plugin throws anything else
    * @throws InterruptedException if the calling thread is interrupted, which abandons the run
    */
   public RunResult run() throws InterruptedException {
@@ -153,7 +204,13 @@ public final class Simulation {
   }
 
   private Blueprint blueprint() {
-    return new Blueprint(cores, List.copyOf(ports), links, intervals);
+    return new Blueprint(
+        cores,
+        List.copyOf(ports),
+        links,
+        intervals,
+        hertz,
+        new PluginPlan(plugins, pluginIntervalCycles, pluginFolder));
   }
 
   int coreCount() {

@@ -2,6 +2,7 @@ package dev.corelocal.engine;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.engine.internal.ClockScale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -12,7 +13,8 @@ class BalancerTest {
   private static List<RunningCore> lane(int... loads) {
     List<RunningCore> cores = new ArrayList<>();
     for (int load : loads) {
-      RunningCore core = new RunningCore(load, Core.stepping(() -> false), List.of(), null);
+      RunningCore core =
+          new RunningCore(load, Core.stepping(() -> false), new ClockScale(1000), List.of(), null);
       core.load = load;
       cores.add(core);
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dev.corelocal.engine.internal.ClockScale;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -178,7 +179,8 @@ class InterleavingIT {
     List<Lane> lanes = new ArrayList<>();
     for (int id = 0; id < beacons.length; id++) {
       Lane lane = new InOrderLane(beacons[id], exchanges.apply(beacons[id], id));
-      lane.cores.add(new RunningCore(id, Core.stepping(() -> false), ports, null));
+      lane.cores.add(
+          new RunningCore(id, Core.stepping(() -> false), new ClockScale(1000), ports, null));
       lane.beginRound(ROUND_END, beacons);
       lanes.add(lane);
     }

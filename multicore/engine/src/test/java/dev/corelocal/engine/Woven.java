@@ -7,7 +7,7 @@ final class Woven {
   private Woven() {}
 
   static long clock() {
-    return CoreContext.current().time();
+    return CoreContext.current().cycle();
   }
 
   static void setClock(long time) {

@@ -3,6 +3,8 @@ package dev.corelocal.cli.input;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.plugin.InputException;
+import dev.corelocal.engine.plugin.TextFile;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -18,6 +20,7 @@ public final class ConfigReader {
   /** The version of the file format. */
   static final long FORMAT = 1;
 
+  private static final int MOST_CHARACTERS = 16 << 20;
   private static final Set<String> WORKLOAD_KEYS = Set.of("command", "folder");
 
   private final Path file;
@@ -30,7 +33,20 @@ public final class ConfigReader {
 
   /** Adds what the file says to {@code settings}. Its paths start from its own folder. */
   public static void read(Path file, Settings settings) throws BadInputException {
-    new ConfigReader(file, settings).read(TextFile.read(file));
+    new ConfigReader(file, settings).read(textOf(file));
+  }
+
+  private static String textOf(Path file) {
+    StringBuilder text = new StringBuilder();
+    new TextFile(file)
+        .forEachLine(
+            (line, number) -> {
+              if (text.append(line).append('\n').length() > MOST_CHARACTERS) {
+                throw new InputException(
+                    file + " is larger than 16 MiB; check that it is the right file");
+              }
+            });
+    return text.toString();
   }
 
   private void read(String text) throws BadInputException {

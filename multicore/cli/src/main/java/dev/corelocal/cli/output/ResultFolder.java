@@ -4,7 +4,7 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import dev.corelocal.chip.CoreOutputs;
 import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.FileErrors;
+import dev.corelocal.engine.internal.FileErrors;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.FileAlreadyExistsException;

@@ -1,4 +1,4 @@
-package dev.corelocal.cli.input;
+package dev.corelocal.engine.internal;
 
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;

@@ -1,4 +1,4 @@
-package dev.corelocal.cli.input;
+package dev.corelocal.engine.plugin;
 
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
@@ -16,6 +16,12 @@ class TextFileTest {
 
   @TempDir Path folder;
 
+  private static String read(Path file) {
+    StringBuilder text = new StringBuilder();
+    new TextFile(file).forEachLine((line, number) -> text.append(line).append('\n'));
+    return text.toString();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "UTF-8, false",
@@ -30,8 +36,7 @@ class TextFileTest {
     for (String newline : new String[] {"\n", "\r\n", "\r"}) {
       String saved = (marked ? "\uFEFF" : "") + TEXT.replace("\n", newline);
 
-      assertThat(TextFile.read(Files.writeString(folder.resolve("f"), saved, charset)))
-          .isEqualTo(TEXT);
+      assertThat(read(Files.writeString(folder.resolve("f"), saved, charset))).isEqualTo(TEXT);
     }
   }
 
@@ -39,7 +44,7 @@ class TextFileTest {
   void binaryFileIsRefused() throws Exception {
     Path file = Files.write(folder.resolve("f"), new byte[] {127, 69, 76, 70, 0, 0});
 
-    assertThat(assertThrows(BadInputException.class, () -> TextFile.read(file)))
+    assertThat(assertThrows(InputException.class, () -> read(file)))
         .hasMessageThat()
         .contains("is not text");
   }

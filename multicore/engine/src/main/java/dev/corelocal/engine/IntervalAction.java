@@ -3,7 +3,7 @@ package dev.corelocal.engine;
 import java.util.function.LongConsumer;
 
 /** An action that runs, with all cores at rest, at each multiple of a period. */
-record Interval(long period, LongConsumer action) {
+record IntervalAction(long period, LongConsumer action) {
   /** Returns the first time later than {@code time} at which the action runs. */
   long nextAfter(long time) {
     long next = time - time % period + period;

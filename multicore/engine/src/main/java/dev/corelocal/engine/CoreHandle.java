@@ -1,0 +1,49 @@
+package dev.corelocal.engine;
+
+import dev.corelocal.engine.internal.HostedCore;
+import dev.corelocal.runtime.CoreContext;
+import java.util.Map;
+import java.util.function.ObjLongConsumer;
+
+/** A running core, as the plugins' host reads and steers it between rounds. */
+record CoreHandle(RunningCore core, Probe probe, long nominalHertz) implements HostedCore {
+  @Override
+  public Map<String, String> parameters() {
+    return probe.parameters();
+  }
+
+  @Override
+  public void readCounters(ObjLongConsumer<String> counters) {
+    CoreContext caller = CoreContext.switchTo(core);
+    try {
+      probe.readCounters(counters);
+    } finally {
+      CoreContext.switchTo(caller);
+    }
+  }
+
+  @Override
+  public long cyclesBefore(long time) {
+    return Math.min(core.cycle(), core.scale.firstCycleAt(time));
+  }
+
+  @Override
+  public boolean isWarmingUp() {
+    return !core.hasEnded() && probe.isWarmingUp();
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return core.hasEnded();
+  }
+
+  @Override
+  public void setHertz(long hertz) {
+    core.scale.setHertz(core.cycle(), hertz);
+  }
+
+  @Override
+  public void delay(long cycles) {
+    core.delay(cycles);
+  }
+}

@@ -1,0 +1,50 @@
+package dev.corelocal.engine.internal;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/** The latest values that plugins have given one part, by their full names. */
+final class Readings {
+  /** One series, total or shared value. */
+  static final class Reading {
+    final boolean isTotal;
+    double value;
+
+    private Reading(boolean isTotal) {
+      this.isTotal = isTotal;
+    }
+  }
+
+  private final Map<String, Reading> readings = new LinkedHashMap<>();
+
+  /** Adds a reading, unless its name would clash with another's as a member of a JSON object. */
+  Reading add(String fullName, boolean isTotal) {
+    for (String other : readings.keySet()) {
+      if ((other + ".").startsWith(fullName + ".") || fullName.startsWith(other + ".")) {
+        throw new IllegalArgumentException(
+            "the results %s and %s clash; rename one".formatted(fullName, other));
+      }
+    }
+    Reading reading = new Reading(isTotal);
+    readings.put(fullName, reading);
+    return reading;
+  }
+
+  OptionalDouble read(String fullName) {
+    Reading reading = readings.get(fullName);
+    return reading == null ? OptionalDouble.empty() : OptionalDouble.of(reading.value);
+  }
+
+  Map<String, Double> totals() {
+    Map<String, Double> totals = new LinkedHashMap<>();
+    readings.forEach(
+        (name, reading) -> {
+          if (reading.isTotal) {
+            totals.put(name, reading.value);
+          }
+        });
+    return Collections.unmodifiableMap(totals);
+  }
+}
