@@ -23,6 +23,11 @@ public final class MissFile {
 
   private final long[] requestCycles;
   private final long[] arrivalCycles;
+
+  /** For each MSHR, whether the L2 has answered that its line is on the way from memory. */
+  private final boolean[] fromMemory;
+
+  private int linesFromMemory;
   private long nextAnswerCycle = NEVER;
   private long nextArrivalCycle = NEVER;
   private long nextEventCycle = NEVER;
@@ -40,6 +45,7 @@ public final class MissFile {
     unanswered = new LongQueue(capacity(machine));
     requestCycles = new long[capacity(machine)];
     arrivalCycles = new long[capacity(machine)];
+    fromMemory = new boolean[capacity(machine)];
     Arrays.fill(arrivalCycles, NEVER);
   }
 
@@ -84,11 +90,23 @@ public final class MissFile {
     }
     int arrived = nextArrival;
     arrivalCycles[arrived] = NEVER;
+    linesFromMemory -= fromMemory[arrived] ? 1 : 0;
+    fromMemory[arrived] = false;
     nextArrivalCycle = NEVER;
     for (int mshr = 0; mshr < arrivalCycles.length; mshr++) {
       noteArrival(mshr);
     }
     return arrived;
+  }
+
+  /** Whether an MSHR's line is known to have missed in the L2. */
+  public boolean awaitsMemory(int mshr) {
+    return fromMemory[mshr];
+  }
+
+  /** Whether any line in flight is known to have missed in the L2. */
+  public boolean anyAwaitsMemory() {
+    return linesFromMemory > 0;
   }
 
   private long oldestAnswerCycle() {
@@ -101,7 +119,11 @@ public final class MissFile {
     arrivalCycles[mshr] = Math.max(now, L2Answer.arrivalCycle(answer));
     noteArrival(mshr);
     reads++;
-    l2Misses += L2Answer.missed(answer) ? 1 : 0;
+    if (L2Answer.missed(answer)) {
+      l2Misses++;
+      linesFromMemory++;
+      fromMemory[mshr] = true;
+    }
     readCycles += arrivalCycles[mshr] - requestCycles[mshr];
   }
 

@@ -44,6 +44,7 @@ final class Commit {
       operation = operation.next;
     }
     core.resources.release(freed);
+    core.activity.count((sequence - first) * Activity.WINDOW);
     rob.head = sequence;
     return sequence != first;
   }
@@ -64,6 +65,7 @@ final class Commit {
       return false;
     }
     cache.countAccess();
+    core.activity.count(Activity.DATA_CACHE);
     core.window.wakeAll(core.storeCommitted, now);
     return true;
   }

@@ -27,6 +27,8 @@ final class Datapath {
   final MissFile misses;
   final L1Cache l1i;
   final L1Cache l1d;
+  final Activity activity = new Activity();
+  final CpiStack cpiStack = new CpiStack();
 
   // The ready queue's sets of the loads that wait for a store to commit, and for a free MSHR.
   final int storeCommitted;
@@ -76,5 +78,7 @@ final class Datapath {
     l1i.report(counters);
     l1d.report(counters);
     misses.report(counters);
+    cpiStack.report(counters);
+    activity.report(counters);
   }
 }

@@ -34,6 +34,7 @@ final class Dispatch {
       operation = operation.next;
     }
     rob.dispatched = rob.sequenceOf(operation);
+    core.activity.countDispatch(rob.dispatched - first);
     return rob.dispatched != first;
   }
 

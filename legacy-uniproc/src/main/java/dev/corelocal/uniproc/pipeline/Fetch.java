@@ -104,6 +104,7 @@ final class Fetch {
     Hart hart = core.process.hart();
     long instruction = operation.instruction;
     BranchUnit branches = core.branches;
+    core.activity.count(Activity.PREDICTOR);
     long predicted = branches.predict(instruction, pc, hart.pc());
     if (predicted != hart.pc()) {
       if (core.rob.mispredicted == NO_SEQUENCE) {
@@ -131,6 +132,10 @@ final class Fetch {
     if (awaitingLine) {
       resumeCycle = now;
     }
+  }
+
+  static boolean isAwaitingLine() {
+    return awaitingLine;
   }
 
   static long nextEventCycle(long now) {

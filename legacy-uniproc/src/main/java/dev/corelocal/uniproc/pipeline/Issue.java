@@ -45,8 +45,10 @@ final class Issue {
   }
 
   private static void execute(Datapath core, Operation operation, long demand, long now) {
+    core.activity.countIssue(operation);
     if (!operation.accessesMemory() || MemoryAccess.attempt(core, operation, now)) {
       core.resources.release(Resources.WINDOW_ENTRY);
+      core.activity.countResult(operation);
       long doneCycle = core.units.start(operation, demand, now);
       core.renamer.complete(operation, doneCycle);
       core.window.complete(operation, doneCycle);

@@ -57,6 +57,7 @@ final class MemoryAccess {
       load.counted = true;
       cache.countAccess();
     }
+    core.activity.count(Activity.DATA_CACHE);
     int outcome = cache.read(load.address, now);
     if (outcome == L1Cache.HIT) {
       return true;

@@ -34,14 +34,20 @@ public final class Pipeline {
    */
   public static long step() {
     long now = cycle;
-    cycle = runStages(core, now) ? now + 1 : nextEventCycle(now);
-    return core.rob.head;
+    return endCycle(core, now, runStages(core, now) ? now + 1 : nextEventCycle(now));
   }
 
   /** As {@link #step}, but skips nothing. The results are the same, and come more slowly. */
   static void stepOneCycle() {
     runStages(core, cycle);
-    cycle++;
+    endCycle(core, cycle, cycle + 1);
+  }
+
+  private static long endCycle(Datapath core, long now, long next) {
+    core.activity.endCycle();
+    core.cpiStack.charge(core, now, next - now);
+    cycle = next;
+    return core.rob.head;
   }
 
   /** Stages run last to first, so each sees what its producer left a cycle ago. */

@@ -32,6 +32,11 @@ final class ReadyQueue {
     return (wheelMask + 1 + signal) * setLength;
   }
 
+  /** Returns the signal of a set from {@link #setFor}. Those follow the sets of the cycles. */
+  int signalOf(int set) {
+    return set / setLength - wheelMask - 1;
+  }
+
   /** Returns false only if a set is empty. */
   boolean mayHaveAny(int set) {
     return sets[set] != 0;

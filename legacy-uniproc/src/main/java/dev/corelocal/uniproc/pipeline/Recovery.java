@@ -39,6 +39,7 @@ final class Recovery {
     core.resources.release(freed);
     core.unaddressedStores.squashFrom(end);
     mispredictions++;
+    core.cpiStack.noteRecovery(end);
     squashed += rob.fetched - end;
     rob.dispatched = end;
     rob.fetched = end;

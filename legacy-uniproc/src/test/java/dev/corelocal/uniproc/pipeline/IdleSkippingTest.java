@@ -74,9 +74,18 @@ class IdleSkippingTest {
               .toArray(String[]::new);
       Machine machine = Machines.modern(settings);
 
+      Map<String, Long> skipping = run(program, machine, Pipeline::step);
+
       assertWithMessage(Arrays.toString(settings))
-          .that(run(program, machine, Pipeline::step))
+          .that(skipping)
           .isEqualTo(run(program, machine, Pipeline::stepOneCycle));
+      assertWithMessage("the CPI stack of %s", Arrays.toString(settings))
+          .that(
+              skipping.keySet().stream()
+                  .filter(name -> name.startsWith("cpiStack."))
+                  .mapToLong(skipping::get)
+                  .sum())
+          .isEqualTo(skipping.get("cycles"));
     }
   }
 

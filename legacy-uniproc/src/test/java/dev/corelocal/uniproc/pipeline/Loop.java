@@ -64,6 +64,14 @@ final class Loop {
   }
 
   double perIteration(String counter, String... settings) throws Exception {
+    return perIteration(measure(settings), counter);
+  }
+
+  static double perIteration(Counters measured, String counter) {
+    return (double) measured.get(counter) / ITERATIONS;
+  }
+
+  Counters measure(String... settings) throws Exception {
     Machine machine = Machines.modern(settings);
     long length = instructionsPerIteration;
     Region region = new Region(0, warmupIterations * length, ITERATIONS * length);
@@ -71,8 +79,7 @@ final class Loop {
       Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
       measurement.runToEndOfRegion();
       assertThat(process.fault()).isEmpty();
-      Counters counters = measurement.counters();
-      return (double) counters.get(counter) / ITERATIONS;
+      return measurement.counters();
     }
   }
 }

@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.google.common.collect.Streams;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
 import java.nio.file.Files;
@@ -51,9 +52,7 @@ class RunCommandTest {
         .isWithin(1e-9)
         .of(20_000 / core.get("cycles").asDouble());
     long misses =
-        stats.get("cores").findValues("l2").stream()
-            .mapToLong(l2 -> l2.get("misses").asLong())
-            .sum();
+        Streams.stream(stats.get("cores")).mapToLong(each -> each.at("/l2/misses").asLong()).sum();
     assertThat(stats.at("/l2/misses").asLong()).isEqualTo(misses);
     assertThat(stats.at("/l2/accesses").asLong()).isAtLeast(misses);
     JsonNode host = Cli.json(out.resolve("host.json"));

@@ -1,0 +1,127 @@
+package dev.corelocal.uniproc.pipeline;
+
+import dev.corelocal.uniproc.isa.Instruction;
+import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.stats.Counters;
+import java.util.stream.Stream;
+
+/**
+ * Counts each unit's accesses, and the cycles in which it had any, for a power model. Wrong paths
+ * and replays count, since they cost energy.
+ *
+ * <p>A cycle's accesses are a {@code long} with a byte for each unit, which the widths keep below
+ * 128. Those are summed side by side, and moved to the totals before a sum can overflow.
+ */
+final class Activity {
+  static final long PREDICTOR = 1L;
+  static final long WINDOW = 1L << 8;
+  static final long DATA_CACHE = 1L << 32;
+
+  private static final long QUEUE = 1L << 16;
+  private static final long REGISTERS = 1L << 24;
+  private static final long INTEGER_UNIT = 1L << 40;
+  private static final long FP_UNIT = 1L << 48;
+  private static final long RESULT_BUS = 1L << 56;
+  private static final int UNITS = Long.BYTES;
+
+  private static final long ONE_OF_EACH = 0x0101_0101_0101_0101L;
+  private static final long EVEN_BYTES = 0x00ff_00ff_00ff_00ffL;
+  private static final int BYTE_MASK = 0xff;
+  private static final int MOST_SUMMED_CYCLES = BYTE_MASK;
+
+  private final String[] accessNames = counterNames("accesses");
+  private final String[] activeCycleNames = counterNames("activeCycles");
+  private final long[] issuesByKind = new long[Kind.COUNT];
+  private long inCycle;
+
+  // Accesses are summed in 16 bits for each unit, and active cycles in 8.
+  private long evenSums;
+  private long oddSums;
+  private long activeSums;
+  private int summedCycles;
+
+  private final long[] accesses = new long[UNITS];
+  private final long[] activeCycles = new long[UNITS];
+  private long renames;
+  private long renamingCycles;
+
+  Activity() {
+    for (int kind = 0; kind < Kind.COUNT; kind++) {
+      issuesByKind[kind] = WINDOW + REGISTERS + executingUnit(kind);
+    }
+  }
+
+  /** Names a counter of each unit, in the order of their bytes. */
+  private static String[] counterNames(String counter) {
+    return Stream.of("bpred", "window", "lsq", "regfile", "dcache", "ialu", "falu", "resultbus")
+        .map(unit -> "activity." + unit + "." + counter)
+        .toArray(String[]::new);
+  }
+
+  private static long executingUnit(int kind) {
+    return switch (kind) {
+      case Kind.FP_ADD, Kind.FP_MULTIPLY, Kind.FP_DIVIDE, Kind.FP_SQRT -> FP_UNIT;
+      case Kind.LOAD, Kind.STORE, Kind.ATOMIC -> QUEUE;
+      default -> INTEGER_UNIT;
+    };
+  }
+
+  /** Counts a multiple of a unit's constant. */
+  void count(long unitAccesses) {
+    inCycle += unitAccesses;
+  }
+
+  /** Counts all the instructions that this cycle dispatches. */
+  void countDispatch(long instructions) {
+    renames += instructions;
+    renamingCycles += -instructions >>> (Long.SIZE - 1);
+    inCycle += instructions * WINDOW;
+  }
+
+  void countIssue(Operation operation) {
+    inCycle += issuesByKind[operation.kind];
+  }
+
+  /** Counts an executed operation's result, if it has one. */
+  void countResult(Operation operation) {
+    inCycle += (operation.destination - Instruction.NO_DESTINATION) >> (Byte.SIZE - 1) & RESULT_BUS;
+  }
+
+  void endCycle() {
+    long counts = inCycle;
+    inCycle = 0;
+    evenSums += counts & EVEN_BYTES;
+    oddSums += counts >>> Byte.SIZE & EVEN_BYTES;
+    // Adding 127 carries into a byte's top bit unless it is zero.
+    activeSums += (counts + Byte.MAX_VALUE * ONE_OF_EACH) >>> (Byte.SIZE - 1) & ONE_OF_EACH;
+    if (++summedCycles == MOST_SUMMED_CYCLES) {
+      moveSumsToTotals();
+    }
+  }
+
+  private void moveSumsToTotals() {
+    for (int unit = 0; unit < UNITS; unit++) {
+      long sums = unit % 2 == 0 ? evenSums : oddSums;
+      accesses[unit] += (char) (sums >>> (unit / 2 * Character.SIZE));
+      activeCycles[unit] += activeSums >>> (unit * Byte.SIZE) & BYTE_MASK;
+    }
+    evenSums = 0;
+    oddSums = 0;
+    activeSums = 0;
+    summedCycles = 0;
+  }
+
+  /** Adds the counters to a reading that has the instruction cache's, which has one port. */
+  void report(Counters counters) {
+    moveSumsToTotals();
+    long lineReads = counters.get("l1i.accesses");
+    counters.add("activity.icache.accesses", lineReads);
+    counters.add("activity.icache.activeCycles", lineReads);
+    counters.add("activity.rename.accesses", renames);
+    counters.add("activity.rename.activeCycles", renamingCycles);
+    for (int unit = 0; unit < UNITS; unit++) {
+      counters.add(accessNames[unit], accesses[unit]);
+      counters.add(activeCycleNames[unit], activeCycles[unit]);
+    }
+  }
+}
