@@ -1,6 +1,6 @@
 /**
- * The four annotations that turn a sequential simulator into a multicore one: {@link
+ * The annotations that turn a sequential simulator into a multicore one: {@link
  * dev.corelocal.CoreLocal}, {@link dev.corelocal.Shared}, {@link dev.corelocal.CoreClock} and
- * {@link dev.corelocal.SharedResource}.
+ * {@link dev.corelocal.SharedResource}. {@link dev.corelocal.Counter} shows its counts to plugins.
  */
 package dev.corelocal;

@@ -4,8 +4,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The initialisation of one class on one core, by the rules of section 5.5 of the JVM's spec. */
 final class Initialization {
+  final Object holder;
+
   private final String className;
-  private final Object holder;
   private final @Nullable Initializer initializer;
 
   private @Nullable Thread runner;

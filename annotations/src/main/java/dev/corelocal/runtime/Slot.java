@@ -68,12 +68,17 @@ public final class Slot {
     }
   }
 
-  private Object initialize(CoreContext context) {
+  /** Returns the class whose fields the holder has. */
+  Class<?> loadOwner(boolean initialize) {
     try {
-      Class.forName(ownerName, true, holderClass.lookupClass().getClassLoader());
+      return Class.forName(ownerName, initialize, holderClass.lookupClass().getClassLoader());
     } catch (ClassNotFoundException e) {
       throw new LinkageError("[CoreLocalStale] " + ownerName + " is gone. Rebuild from clean.", e);
     }
+  }
+
+  private Object initialize(CoreContext context) {
+    loadOwner(/* initialize= */ true);
     if (inSharedInitializer == Thread.currentThread()) {
       throw new IllegalStateException(
           "[CoreLocalInitializer] The shared part of the initialiser of "

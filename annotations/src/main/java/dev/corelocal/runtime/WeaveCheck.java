@@ -2,6 +2,7 @@ package dev.corelocal.runtime;
 
 import dev.corelocal.CoreClock;
 import dev.corelocal.CoreLocal;
+import dev.corelocal.Counter;
 import dev.corelocal.SharedResource;
 import java.io.IOException;
 import java.io.InputStream;
@@ -152,6 +153,7 @@ public final class WeaveCheck {
     return type.symbols.contains("RuntimeInvisibleAnnotations")
         && (mentions(type, CoreLocal.class)
             || mentions(type, CoreClock.class)
+            || mentions(type, Counter.class)
             || mentions(type, SharedResource.class));
   }
 

@@ -104,6 +104,34 @@ class PlainJavacIT {
   }
 
   @Test
+  void privateCountersOfAModuleThatOpensNothingAreRead() throws IOException {
+    Build build = new Build(folder);
+    String main =
+        """
+        package app;
+        import dev.corelocal.*;
+        import dev.corelocal.runtime.*;
+        public class Main {
+          @Counter private static final Main own = new Main();
+          @Counter @Shared private static int all;
+          @Counter private long hits = 2;
+          public static void main(String[] args) {
+            var core = new CoreCounters(CoreContext.current());
+            var chip = new SharedCounters(java.util.List.of(), java.util.List.of(core));
+            all += (int) own.hits;
+            core.read((name, count) -> System.out.print(count));
+            chip.read((name, count) -> System.out.print(count));
+          }
+        }
+        """;
+    javac(
+        false,
+        List.of("-p", ANNOTATIONS, "-d", build.classes),
+        build.write("module app { requires dev.corelocal; }", main));
+    assertIsolated(false, "-p", Build.join(build.classPath()), "-m", "app/app.Main");
+  }
+
+  @Test
   void everyDependencyIsRelocated() throws IOException {
     try (ZipFile jar = new ZipFile(Build.locationOf(CoreLocalProcessor.class).toFile())) {
       assertThat(

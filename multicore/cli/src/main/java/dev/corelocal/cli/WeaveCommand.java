@@ -52,6 +52,12 @@ final class WeaveCommand extends Subcommand {
   private List<String> resources = new ArrayList<>();
 
   @Option(
+      names = "--counter",
+      paramLabel = "[NAME=]PATTERN",
+      description = "Fields whose counts plugins read.")
+  private List<String> counters = new ArrayList<>();
+
+  @Option(
       names = {"-cp", "--class-path"},
       paramLabel = "PATH",
       description = "What the classes depend on, as for java.")
@@ -91,6 +97,7 @@ final class WeaveCommand extends Subcommand {
     shared.forEach(pattern -> rules.add(new Rule(Mark.SHARED, pattern)));
     clocks.forEach(pattern -> rules.add(new Rule(Mark.CORE_CLOCK, pattern)));
     resources.forEach(pattern -> rules.add(new Rule(Mark.SHARED_RESOURCE, pattern)));
+    counters.forEach(pattern -> rules.add(new Rule(Mark.COUNTER, pattern)));
     try (ClassPath others = new ClassPath()) {
       for (Path entry : dependencies) {
         try {
@@ -112,6 +119,7 @@ final class WeaveCommand extends Subcommand {
           case SHARED -> "--shared";
           case CORE_CLOCK -> "--clock";
           case SHARED_RESOURCE -> "--shared-resource";
+          case COUNTER -> "--counter";
         };
     complain(
         "%s '%s' matches nothing in %s; %s"

@@ -61,6 +61,8 @@ class WeaveCommandTest {
     "--core-local antique.Antique$Bus, 1",
     "--core-local antique.Antique.*un*, 2",
     "--core-local ** --shared **.Bus, 4",
+    "--counter ** --core-local **.Journal, 5",
+    "--counter ** --core-local **.Journal --shared **.Bus, 4",
     "--shared **.Bus --core-local antique.Antique.Bus.tickets, 1"
   })
   void patternsChooseTheFields(String options, int fields) {
@@ -76,6 +78,9 @@ class WeaveCommandTest {
         "--clock cycle, did you mean 'antique.Antique.cycle'?",
         "--clock antique.Antique, name the field too",
         "--shared-resource antique.Antique.stop, did you mean 'antique.Antique.step'?",
+        "--counter antique.Antique, name the fields too",
+        "--counter all=**, are both the counter all",
+        "--counter antique.Antique.Journal.LINE, did you mean 'antique.Antique.Journal.LINES'?",
         "--clock antique.Antique.counts, [CoreLocalClockType]"
       })
   void badPatternIsExplainedAndNothingIsWritten(String options, String message) {

@@ -2,11 +2,13 @@ package dev.corelocal.engine;
 
 import dev.corelocal.engine.internal.HostedCore;
 import dev.corelocal.runtime.CoreContext;
+import dev.corelocal.runtime.CoreCounters;
 import java.util.Map;
 import java.util.function.ObjLongConsumer;
 
 /** A running core, as the plugins' host reads and steers it between rounds. */
-record CoreHandle(RunningCore core, Probe probe, long nominalHertz) implements HostedCore {
+record CoreHandle(RunningCore core, Probe probe, CoreCounters marked, long nominalHertz)
+    implements HostedCore {
   @Override
   public Map<String, String> parameters() {
     return probe.parameters();
@@ -14,6 +16,7 @@ record CoreHandle(RunningCore core, Probe probe, long nominalHertz) implements H
 
   @Override
   public void readCounters(ObjLongConsumer<String> counters) {
+    marked.read(counters);
     CoreContext caller = CoreContext.switchTo(core);
     try {
       probe.readCounters(counters);

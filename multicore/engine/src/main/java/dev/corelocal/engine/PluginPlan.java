@@ -2,10 +2,17 @@ package dev.corelocal.engine;
 
 import dev.corelocal.engine.internal.ConfiguredPlugin;
 import dev.corelocal.engine.internal.PluginHost;
+import dev.corelocal.runtime.CoreCounters;
+import dev.corelocal.runtime.SharedCounters;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /** The plugins of a simulation, how often they have their turn, and where they may write. */
 record PluginPlan(List<ConfiguredPlugin> plugins, long intervalCycles, Optional<Path> folder) {
@@ -16,11 +23,20 @@ record PluginPlan(List<ConfiguredPlugin> plugins, long intervalCycles, Optional<
   /** Returns a host for the plugins, on these cores of the chip. */
   PluginHost newHost(Blueprint chip, List<RunningCore> cores) {
     List<CoreHandle> handles = new ArrayList<>();
+    Set<@Nullable ClassLoader> loaders = new HashSet<>();
+    loaders.add(Thread.currentThread().getContextClassLoader());
     for (RunningCore running : cores) {
       Core core = chip.cores().get(running.id);
-      handles.add(new CoreHandle(running, core.probe(), core.hertz(chip.hertz())));
+      handles.add(
+          new CoreHandle(
+              running, core.probe(), new CoreCounters(running), core.hertz(chip.hertz())));
+      loaders.add(core.entry().getClassLoader());
     }
-    return new PluginHost(chip.hertz(), intervalCycles, folder, handles, counters -> {});
+    Consumer<ObjLongConsumer<String>> shared =
+        plugins.isEmpty()
+            ? counters -> {}
+            : new SharedCounters(loaders, handles.stream().map(CoreHandle::marked).toList())::read;
+    return new PluginHost(chip.hertz(), intervalCycles, folder, handles, shared);
   }
 
   /** Returns the simulation's own interval actions, and then the plugins' turn. */

@@ -4,8 +4,8 @@ import java.util.Map;
 import java.util.function.ObjLongConsumer;
 
 /**
- * What plugins learn of one core. The engine calls it while the core is at rest, and with the
- * core's own statics.
+ * What plugins learn of one core, beside the fields that are marked {@link dev.corelocal.Counter}.
+ * The engine calls it while the core is at rest, and with the core's own statics.
  */
 @FunctionalInterface
 public interface Probe {

@@ -1,7 +1,6 @@
 package dev.corelocal.cli.weave;
 
 import dev.corelocal.processor.internal.marking.Mismatch;
-import dev.corelocal.processor.internal.model.Mark;
 import dev.corelocal.uniproc.config.Spelling;
 import java.util.Locale;
 import java.util.Map;
@@ -14,9 +13,11 @@ public final class Suggestion {
   /** Returns the cause and the fix. */
   public static String of(Mismatch mismatch) {
     if (mismatch.matchesClass()) {
-      return mismatch.rule().mark() == Mark.CORE_CLOCK
-          ? "name the field too, as in 'sim.Core.cycle'"
-          : "the classes that it names have nothing to mark, so leave it out";
+      return switch (mismatch.rule().mark()) {
+        case CORE_CLOCK -> "name the field too, as in 'sim.Core.cycle'";
+        case COUNTER -> "name the fields too, as in 'sim.Cache.misses' or 'sim.Stats.*'";
+        default -> "the classes that it names have nothing to mark, so leave it out";
+      };
     }
     Map<String, String> patterns = new TreeMap<>();
     for (String name : mismatch.classes()) {

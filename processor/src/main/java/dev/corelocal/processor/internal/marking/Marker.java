@@ -1,8 +1,8 @@
 package dev.corelocal.processor.internal.marking;
 
+import dev.corelocal.processor.internal.model.CounterType;
 import dev.corelocal.processor.internal.model.Mark;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.List;
@@ -30,6 +30,7 @@ final class Marker {
   private final Set<Rule> matched = new HashSet<>();
   private final Set<String> classNames = new TreeSet<>();
   private final Set<String> fieldNames = new TreeSet<>();
+  private final Set<String> countableNames = new TreeSet<>();
   private final Set<String> methodNames = new TreeSet<>();
 
   Marker(List<Rule> rules) {
@@ -45,6 +46,9 @@ final class Marker {
         changed |= !has(field.invisibleAnnotations, mark);
         field.invisibleAnnotations = with(field.invisibleAnnotations, mark);
       }
+      for (Rule rule : rules) {
+        changed |= rule.mark() == Mark.COUNTER && markCounter(type, field, rule);
+      }
     }
     for (MethodNode method : type.methods) {
       methodNames.add(Rule.dotted(type.name + "." + method.name));
@@ -59,13 +63,16 @@ final class Marker {
   List<Mismatch> mismatches() {
     return rules.stream()
         .filter(rule -> !matched.contains(rule))
-        .map(
-            rule ->
-                new Mismatch(
-                    rule,
-                    classNames,
-                    rule.mark() == Mark.SHARED_RESOURCE ? methodNames : fieldNames))
+        .map(rule -> new Mismatch(rule, classNames, candidatesFor(rule.mark())))
         .toList();
+  }
+
+  private Set<String> candidatesFor(Mark mark) {
+    return switch (mark) {
+      case SHARED_RESOURCE -> methodNames;
+      case COUNTER -> countableNames;
+      case CORE_LOCAL, CORE_CLOCK, SHARED -> fieldNames;
+    };
   }
 
   private Set<Mark> marksFor(ClassNode type, FieldNode field) {
@@ -76,7 +83,7 @@ final class Marker {
     Set<Mark> spelt = EnumSet.noneOf(Mark.class);
     Set<Mark> wide = EnumSet.noneOf(Mark.class);
     for (Rule rule : rules) {
-      if (rule.mark() == Mark.SHARED_RESOURCE) {
+      if (!PRECEDENCE.contains(rule.mark())) {
         continue;
       }
       if (rule.spells(name)) {
@@ -88,7 +95,7 @@ final class Marker {
       }
     }
     if (!spelt.isEmpty()
-        || Arrays.stream(Mark.values()).anyMatch(mark -> has(field.invisibleAnnotations, mark))) {
+        || PRECEDENCE.stream().anyMatch(mark -> has(field.invisibleAnnotations, mark))) {
       return spelt;
     }
     return PRECEDENCE.stream().filter(wide::contains).findFirst().map(Set::of).orElse(Set.of());
@@ -105,6 +112,35 @@ final class Marker {
     return (field.access & kind) == Opcodes.ACC_STATIC
         && field.value == null
         && !field.name.equals("serialPersistentFields");
+  }
+
+  /** A counter's mark goes beside the field's others. A wide rule takes integers only. */
+  private boolean markCounter(ClassNode type, FieldNode field, Rule rule) {
+    String name = type.name + "." + field.name;
+    boolean varies =
+        isVariable(field) || (field.access & (Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC)) == 0;
+    if (varies) {
+      countableNames.add(Rule.dotted(name));
+    }
+    if (!rule.spells(name)
+        && !(varies && rule.matches(name) && CounterType.of(field.desc).isCount())) {
+      return false;
+    }
+    matched.add(rule);
+    boolean isNew = !has(field.invisibleAnnotations, Mark.COUNTER);
+    field.invisibleAnnotations = with(field.invisibleAnnotations, Mark.COUNTER);
+    if (rule.counterName().isEmpty()) {
+      return isNew;
+    }
+    List<Object> values = List.of("value", rule.counterName());
+    AnnotationNode annotation =
+        field.invisibleAnnotations.stream()
+            .filter(other -> other.desc.equals(descriptor(Mark.COUNTER)))
+            .findFirst()
+            .orElseThrow();
+    boolean isRenamed = !values.equals(annotation.values);
+    annotation.values = values;
+    return isRenamed;
   }
 
   private boolean markResources(ClassNode type, Rule rule) {

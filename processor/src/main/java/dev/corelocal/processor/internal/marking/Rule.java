@@ -7,19 +7,22 @@ import java.util.regex.Pattern;
  * A mark for the classes and members whose names fit a pattern.
  *
  * <p>{@code *} stands for any part of one name, and {@code **} for any run of names. A nested class
- * follows a dot or a dollar sign.
+ * follows a dot or a dollar sign. A counter's pattern may follow its name and an equals sign.
  */
 public final class Rule {
   private static final Pattern TOKEN = Pattern.compile("\\*\\*+|\\*|[^*]+");
 
   private final Mark mark;
+  private final String counterName;
   private final String pattern;
   private final Pattern names;
 
   /** Creates a rule. Any text is a pattern, though it may match nothing. */
-  public Rule(Mark mark, String pattern) {
+  public Rule(Mark mark, String text) {
     this.mark = mark;
-    this.pattern = pattern;
+    int equalsSign = mark == Mark.COUNTER ? text.indexOf('=') : -1;
+    counterName = text.substring(0, Math.max(equalsSign, 0));
+    pattern = text.substring(equalsSign + 1);
     StringBuilder expression = new StringBuilder();
     TOKEN.matcher(dotted(pattern)).results().forEach(t -> expression.append(translate(t.group())));
     names = Pattern.compile(expression.toString());
@@ -44,6 +47,11 @@ public final class Rule {
   /** Returns the pattern as the user wrote it. */
   public String pattern() {
     return pattern;
+  }
+
+  /** Returns the name that the rule gives a counter, which is empty for the default. */
+  String counterName() {
+    return counterName;
   }
 
   boolean matches(String name) {

@@ -135,6 +135,11 @@ public final class ClassFile {
     return fields;
   }
 
+  /** Returns the declared fields that are counters. */
+  public List<Field> counters() {
+    return fields().stream().filter(Field::isCounter).toList();
+  }
+
   /** Returns whether the class declares a core-local field. */
   public boolean hasState() {
     for (Field field : fields()) {

@@ -73,6 +73,22 @@ public final class Field {
     return declaration.marks().contains(Mark.SHARED);
   }
 
+  /** Returns whether plugins read the field. */
+  public boolean isCounter() {
+    return declaration.marks().contains(Mark.COUNTER);
+  }
+
+  /** Returns the name by which plugins read a counter. */
+  public String counterName() {
+    String given = Mark.COUNTER.valueAmong(node.invisibleAnnotations);
+    return given.isEmpty() ? name() : given;
+  }
+
+  /** Returns what a counter holds. */
+  public CounterType counterType() {
+    return CounterType.of(node.signature == null ? node.desc : node.signature);
+  }
+
   /** Returns the name of the core's copy in the holder. */
   public String nameInHolder() {
     return HolderNames.field(name(), isClock());

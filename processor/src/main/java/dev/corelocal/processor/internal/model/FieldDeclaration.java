@@ -33,14 +33,22 @@ public record FieldDeclaration(String name, Form form, boolean countsCycles, Set
     }
     Mark mark = marks.contains(Mark.CORE_CLOCK) ? Mark.CORE_CLOCK : marks.iterator().next();
     if (form == Form.INSTANCE) {
-      return message(Tag.NOT_STATIC, "is not static. Remove %s, or make it static.", mark);
+      return mark == Mark.COUNTER
+          ? Optional.empty()
+          : message(Tag.NOT_STATIC, "is not static. Remove %s, or make it static.", mark);
     }
     if (mark == Mark.SHARED) {
-      return Optional.empty();
+      return marks.contains(Mark.COUNTER) && form == Form.CONSTANT
+          ? misuseOfStatic(Mark.COUNTER)
+          : Optional.empty();
     }
     if (marks.contains(Mark.SHARED)) {
       return message(Tag.CONFLICT, "cannot be both %s and @Shared. Remove one of them.", mark);
     }
+    return misuseOfStatic(mark);
+  }
+
+  private Optional<String> misuseOfStatic(Mark mark) {
     if (form == Form.CONSTANT) {
       return message(
           Tag.CONSTANT,

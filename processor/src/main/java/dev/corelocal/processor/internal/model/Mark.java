@@ -2,6 +2,7 @@ package dev.corelocal.processor.internal.model;
 
 import dev.corelocal.CoreClock;
 import dev.corelocal.CoreLocal;
+import dev.corelocal.Counter;
 import dev.corelocal.Shared;
 import dev.corelocal.SharedResource;
 import java.lang.annotation.Annotation;
@@ -12,12 +13,13 @@ import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AnnotationNode;
 
-/** The four annotations. */
+/** The annotations. */
 public enum Mark {
   CORE_LOCAL(CoreLocal.class),
   CORE_CLOCK(CoreClock.class),
   SHARED(Shared.class),
-  SHARED_RESOURCE(SharedResource.class);
+  SHARED_RESOURCE(SharedResource.class),
+  COUNTER(Counter.class);
 
   private final String className;
   private final String descriptor;
@@ -47,6 +49,17 @@ public enum Mark {
       }
     }
     return marks;
+  }
+
+  /** Returns the text that this annotation has among others, which is empty if it has none. */
+  String valueAmong(@Nullable List<AnnotationNode> annotations) {
+    for (AnnotationNode annotation :
+        annotations == null ? List.<AnnotationNode>of() : annotations) {
+      if (descriptor.equals(annotation.desc) && annotation.values != null) {
+        return annotation.values.get(1).toString();
+      }
+    }
+    return "";
   }
 
   @Override

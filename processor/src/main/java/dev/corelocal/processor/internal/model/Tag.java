@@ -7,6 +7,8 @@ public enum Tag {
   ENUM_CONSTANT("CoreLocalEnumConstant"),
   CONFLICT("CoreLocalConflict"),
   CLOCK_TYPE("CoreLocalClockType"),
+  COUNTER_TYPE("CoreLocalCounterType"),
+  COUNTER_NAME("CoreLocalCounterName"),
   RESOURCE("CoreLocalResource"),
   INITIALIZER("CoreLocalInitializer"),
   HANDLE("CoreLocalHandle"),

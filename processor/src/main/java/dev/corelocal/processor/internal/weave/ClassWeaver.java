@@ -50,7 +50,7 @@ public final class ClassWeaver {
 
   /** Returns whether a class carries a mark that it has to be woven for, or lies under one. */
   public static boolean isMarked(ClassFile type) {
-    if (!type.marks().isEmpty() || type.hasState()) {
+    if (!type.marks().isEmpty() || type.hasState() || !type.counters().isEmpty()) {
       return true;
     }
     for (Method method : type.methods()) {
@@ -99,6 +99,7 @@ public final class ClassWeaver {
           weaveCode(source, method, isInitializer ? analysis.triggeredBefore(type) : List.of());
         });
     resources.gateInherited(problems);
+    CounterDeclarations.insert(type, node);
     return changed ? write(node) : Optional.empty();
   }
 

@@ -57,9 +57,9 @@ final class InitializerSplitter {
 
   /** Splits the initialiser, and returns the copies that it added, with their sources. */
   Map<MethodNode, Method> split(@Nullable Slice slice) {
-    MethodNode shared = sharedInitializer();
+    MethodNode shared = sharedInitializer(node);
     if (slice == null) {
-      emptyMethod(HIDDEN, Initializer.EACH_CORE)
+      emptyMethod(node, HIDDEN, Initializer.EACH_CORE)
           .instructions
           .insert(Emit.initialize(analysis.triggeredBefore(type)));
     } else {
@@ -73,16 +73,17 @@ final class InitializerSplitter {
     return copies;
   }
 
-  private MethodNode sharedInitializer() {
+  /** Returns the real {@code <clinit>}, which it adds if there is none. */
+  static MethodNode sharedInitializer(ClassNode node) {
     for (MethodNode method : node.methods) {
       if (method.name.equals("<clinit>")) {
         return method;
       }
     }
-    return emptyMethod(Opcodes.ACC_STATIC, "<clinit>");
+    return emptyMethod(node, Opcodes.ACC_STATIC, "<clinit>");
   }
 
-  private MethodNode emptyMethod(int access, String name) {
+  private static MethodNode emptyMethod(ClassNode node, int access, String name) {
     MethodNode method = new MethodNode(access, name, "()V", null, null);
     method.visitInsn(Opcodes.RETURN);
     node.methods.add(method);

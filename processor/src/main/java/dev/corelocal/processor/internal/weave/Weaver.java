@@ -75,17 +75,20 @@ public final class Weaver {
 
   private Result weaveAll() {
     classes.keySet().stream().filter(HolderNames::isHolder).forEach(result.obsolete()::add);
+    List<ClassFile> types = new ArrayList<>();
     for (String name : new TreeSet<>(classes.keySet())) {
       try {
         ClassFile type = name.equals(MODULE_INFO) ? null : analysis.program().find(name);
         if (type != null) {
           weave(type);
+          types.add(type);
         }
       } catch (ClassFileException e) {
         result.problems().add(Problem.error(name, "", requireNonNull(e.getMessage())));
         return result;
       }
     }
+    result.problems().addAll(CounterCheck.problems(analysis.program(), types));
     Optional.ofNullable(classes.get(MODULE_INFO))
         .flatMap(descriptor -> ModuleExports.mirror(descriptor, holderPackages))
         .ifPresent(descriptor -> result.changed().put(MODULE_INFO, descriptor));
