@@ -28,6 +28,12 @@
       <artifactId>auto-service-annotations</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service</artifactId>
+      <version>${auto-service.version}</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>com.google.guava</groupId>
       <artifactId>guava</artifactId>
     </dependency>
@@ -135,8 +141,23 @@
                     <exclude>META-INF/LICENSE</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <artifact>com.google.auto.service:auto-service</artifact>
+                  <excludes>
+                    <!-- ServiceFiles runs it, and only where no other copy can be at work. -->
+                    <exclude>META-INF/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <relocations>
+                <relocation>
+                  <pattern>com.google.auto.common</pattern>
+                  <shadedPattern>dev.corelocal.processor.shaded.autocommon</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.google.auto.service.processor</pattern>
+                  <shadedPattern>dev.corelocal.processor.shaded.autoservice</shadedPattern>
+                </relocation>
                 <relocation>
                   <pattern>com.google.common</pattern>
                   <shadedPattern>dev.corelocal.processor.shaded.guava</shadedPattern>

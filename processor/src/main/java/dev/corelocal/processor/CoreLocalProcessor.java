@@ -39,6 +39,8 @@ public final class CoreLocalProcessor extends AbstractProcessor {
                   frames.anyMatch(
                       frame -> frame.getClassName().startsWith("java.util.ServiceLoader")));
 
+  private final ServiceFiles serviceFiles = new ServiceFiles();
+
   private boolean enabled;
   private boolean alone;
 
@@ -107,6 +109,9 @@ public final class CoreLocalProcessor extends AbstractProcessor {
     List<HolderModel> holders = new MarkScanner(processingEnv).scan(round.getRootElements());
     if (enabled && round.getRootElements().size() <= MOST_CLASSES_FOR_SOURCE) {
       holders.forEach(new HolderGenerator(processingEnv)::generate);
+    }
+    if (alone) {
+      serviceFiles.process(processingEnv, annotations, round);
     }
     return alone;
   }

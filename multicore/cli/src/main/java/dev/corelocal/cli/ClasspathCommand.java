@@ -1,5 +1,6 @@
 package dev.corelocal.cli;
 
+import com.google.auto.service.AutoService;
 import dev.corelocal.CoreLocal;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.processor.internal.ClassPathCheck;
@@ -23,7 +24,8 @@ final class ClasspathCommand extends Subcommand {
   @Override
   public Integer call() throws URISyntaxException {
     StringJoiner path = new StringJoiner(File.pathSeparator);
-    for (Class<?> member : List.of(CoreLocal.class, ClassPathCheck.class, Simulation.class)) {
+    for (Class<?> member :
+        List.of(CoreLocal.class, ClassPathCheck.class, Simulation.class, AutoService.class)) {
       path.add(
           Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
     }
