@@ -1,7 +1,5 @@
 package dev.corelocal.cli.output;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-
 import dev.corelocal.chip.CoreOutputs;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.engine.internal.FileErrors;
@@ -18,7 +16,8 @@ import java.util.stream.Stream;
 public final class ResultFolder implements CoreOutputs {
   private static final Path DEFAULT_PARENT = Path.of("corelocal-out");
   private static final Pattern RESULT_FILE =
-      Pattern.compile("stats\\.json|host\\.json|config\\.toml|core\\d+\\.std(out|err)");
+      Pattern.compile(
+          "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html|core\\d+\\.std(out|err)");
 
   private final Path path;
 
@@ -80,12 +79,15 @@ public final class ResultFolder implements CoreOutputs {
 
   /** Writes a file so that it is there whole or not at all. */
   public void write(String name, String text) throws IOException {
-    Path draft = path.resolve("." + name + ".part");
-    try {
-      Files.move(Files.writeString(draft, text), path.resolve(name), ATOMIC_MOVE);
-    } finally {
-      Files.deleteIfExists(draft);
+    try (Draft draft = draft(name)) {
+      draft.writer().write(text);
+      draft.publish();
     }
+  }
+
+  /** Begins a file that is written bit by bit. */
+  public Draft draft(String name) throws IOException {
+    return new Draft(path.resolve(name));
   }
 
   @Override

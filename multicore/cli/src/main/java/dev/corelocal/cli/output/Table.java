@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 
-/** Text in aligned columns, for a terminal. */
+/** Text in aligned columns, for a terminal or a page. */
 public final class Table {
   private final List<List<String>> rows = new ArrayList<>();
   private final List<String> formats = new ArrayList<>();
@@ -31,6 +31,16 @@ public final class Table {
     rows.add(cells);
   }
 
+  /** Returns the headings, and then each row's cells. */
+  public List<List<String>> cells() {
+    return rows.stream().map(List::copyOf).toList();
+  }
+
+  /** Whether a column holds text, and not numbers. */
+  public boolean isText(int column) {
+    return formats.get(column).equals("%s");
+  }
+
   @Override
   public String toString() {
     int[] widths = new int[formats.size()];
@@ -44,7 +54,7 @@ public final class Table {
       List<String> cells = new ArrayList<>();
       for (int column = 0; column < widths.length; column++) {
         cells.add(
-            formats.get(column).equals("%s")
+            isText(column)
                 ? Strings.padEnd(row.get(column), widths[column], ' ')
                 : Strings.padStart(row.get(column), widths[column], ' '));
       }
