@@ -78,6 +78,11 @@ public final class Measurement {
     return committed;
   }
 
+  /** Whether the region is still to come. */
+  public boolean isWarmingUp() {
+    return atStart == null;
+  }
+
   /** Whether the region's quota has been reached. */
   public boolean isComplete() {
     return frozen != null;

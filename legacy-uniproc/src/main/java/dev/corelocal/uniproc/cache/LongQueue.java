@@ -1,28 +1,33 @@
 package dev.corelocal.uniproc.cache;
 
 /** A first-in, first-out queue of a fixed capacity that boxes nothing. */
-final class LongQueue {
+public final class LongQueue {
   private final long[] ring;
   private int head;
   private int tail;
 
-  LongQueue(int capacity) {
+  /** Creates an empty queue. */
+  public LongQueue(int capacity) {
     ring = new long[2 * Integer.highestOneBit(capacity)];
   }
 
-  boolean isEmpty() {
+  /** Whether it holds nothing. */
+  public boolean isEmpty() {
     return head == tail;
   }
 
-  void add(long value) {
+  /** Adds a value, for which there is room. */
+  public void add(long value) {
     ring[tail++ & (ring.length - 1)] = value;
   }
 
-  long first() {
+  /** Returns the oldest value. */
+  public long first() {
     return ring[head & (ring.length - 1)];
   }
 
-  long removeFirst() {
+  /** Removes and returns the oldest value. */
+  public long removeFirst() {
     return ring[head++ & (ring.length - 1)];
   }
 }

@@ -49,7 +49,8 @@ public final class MissFile {
     Arrays.fill(arrivalCycles, NEVER);
   }
 
-  static int capacity(Machine machine) {
+  /** Returns the most misses that a core can have in flight. */
+  public static int capacity(Machine machine) {
     return machine.get(Parameter.L1D_MSHRS) + machine.get(Parameter.L1I_MSHRS);
   }
 

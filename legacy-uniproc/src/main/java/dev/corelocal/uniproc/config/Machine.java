@@ -19,6 +19,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -59,6 +60,17 @@ public final class Machine {
   /** Returns a parameter as a user would write it. */
   public String text(Parameter parameter) {
     return parameter.domain().format(getLong(parameter));
+  }
+
+  /** Returns every parameter by its key, with numbers as plain digits. */
+  public Map<String, String> asMap() {
+    Map<String, String> map = new LinkedHashMap<>();
+    values.forEach(
+        (parameter, value) ->
+            map.put(
+                parameter.key(),
+                parameter.domain() instanceof Domain.Range ? value.toString() : text(parameter)));
+    return map;
   }
 
   private void checkGeometry() throws ConfigException {

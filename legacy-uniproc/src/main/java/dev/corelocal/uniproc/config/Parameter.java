@@ -15,7 +15,7 @@ public enum Parameter {
       new Domain.Range(Quantity.HERTZ, 1_000_000, 100_000_000_000L, false),
       "3GHz",
       "600MHz",
-      "Turns cycles into the time that a program sees"),
+      "The core's clock. On the chip, the L2 and memory have their own"),
   CORE_FETCH_WIDTH(
       "core.fetch_width",
       count(1, 16),
@@ -201,6 +201,11 @@ public enum Parameter {
   /** Returns the name that users write, such as {@code l2.size}. */
   public String key() {
     return key;
+  }
+
+  /** Whether it belongs to the L2 or memory, and not to a core. */
+  public boolean isShared() {
+    return key.startsWith("l2.") || key.startsWith("memory.");
   }
 
   /** Returns the values that it may take. */

@@ -22,7 +22,7 @@ public final class ChipTrial {
   /** Takes workloads and {@code KEY=VALUE} settings, in any order. */
   public static void main(String[] args) throws Exception {
     Configuration configuration = configure(args);
-    Chip chip = new Chip(configuration.experiment()).on(configuration.host()::newSimulation);
+    Chip chip = new Chip(configuration.experiment()).on(configuration::newSimulation);
     List<ChipResult> results = new ArrayList<>();
     Trial trial =
         Trial.ofRepeated(

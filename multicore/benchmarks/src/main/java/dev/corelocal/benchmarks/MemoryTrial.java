@@ -23,7 +23,7 @@ public final class MemoryTrial {
     Trial trial = new Trial();
     Chip chip =
         new Chip(experiment)
-            .on(configuration.host()::newSimulation)
+            .on(configuration::newSimulation)
             .reportingTo(
                 done -> {
                   if (done >= quota) {

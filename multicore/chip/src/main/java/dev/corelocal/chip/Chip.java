@@ -8,6 +8,8 @@ import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.Stepper;
 import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
@@ -65,14 +67,22 @@ public final class Chip {
       int coreCount = experiment.workloads().size();
       LongPort port =
           simulation.mode() == Mode.RELAXED
-              ? RelaxedL2.newPort(experiment.machine(), coreCount)
+              ? RelaxedL2.newPort(experiment.machine(), experiment.cores())
               : SharedL2.newPort(experiment.machine());
-      simulation.addPort(port);
+      simulation.frequency(experiment.l2Hertz()).addPort(port);
       boolean shares = simulation.mode() != Mode.INDEPENDENT && coreCount > 1;
       List<ChipCore> cores = new ArrayList<>();
-      for (int id = 0; id < coreCount; id++) {
-        cores.add(newCore(id, port, shares, closer));
-        simulation.addCore(Core.stepping(wrapper.apply(cores.get(id))));
+      for (Machine machine : experiment.cores()) {
+        Core core;
+        if (cores.size() < coreCount) {
+          ChipCore working = newCore(cores.size(), port, shares, closer);
+          cores.add(working);
+          core = Core.stepping(wrapper.apply(working)).withProbe(working);
+        } else {
+          IdleCore idle = new IdleCore(machine);
+          core = Core.stepping(idle).withProbe(idle);
+        }
+        simulation.addCore(core.withFrequency(machine.getLong(Parameter.CORE_FREQUENCY)));
       }
       RunResult run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
       return new ChipResult(
@@ -92,10 +102,11 @@ public final class Chip {
             closer.register(workload.openInput()),
             closer.register(outputs.open(id, "stdout")),
             closer.register(outputs.open(id, "stderr")));
-    long hertz = experiment.machine().getLong(Parameter.CORE_FREQUENCY);
+    Machine machine = experiment.cores().get(id);
+    long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
     GuestProcess process = closer.register(workload.load(streams, hertz));
-    return new ChipCore(
-        experiment, workload, process, SharedL2.link(port, shares ? id : 0), shares);
+    L2Link link = new PortLink(port, machine, shares ? id : 0);
+    return new ChipCore(experiment, machine, workload, process, link, shares);
   }
 
   private void lookAcross(List<ChipCore> cores) {

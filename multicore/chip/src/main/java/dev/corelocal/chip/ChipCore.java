@@ -2,23 +2,31 @@ package dev.corelocal.chip;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.Core;
+import dev.corelocal.engine.Probe;
 import dev.corelocal.engine.Stepper;
 import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.pipeline.Pipeline;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The uniprocessor's main loop, as one core of the chip. Besides the core itself, only interval
  * actions and whoever ran the simulation may call it.
  */
-final class ChipCore implements Stepper {
+final class ChipCore implements Stepper, Probe {
   private final Experiment experiment;
+  private final Machine machine;
   private final Workload workload;
   private final GuestProcess process;
   private final L2Link link;
@@ -32,11 +40,13 @@ final class ChipCore implements Stepper {
 
   ChipCore(
       Experiment experiment,
+      Machine machine,
       Workload workload,
       GuestProcess process,
       L2Link link,
       boolean hasNeighbours) {
     this.experiment = experiment;
+    this.machine = machine;
     this.workload = workload;
     this.process = process;
     this.link = link;
@@ -45,7 +55,11 @@ final class ChipCore implements Stepper {
 
   @Override
   public void start() {
-    measurement = Measurement.start(experiment.machine(), process, link, experiment.region());
+    measurement = Measurement.start(machine, process, link, experiment.region());
+    // The guest tells the time by counting cycles, so they keep their rate whatever a plugin does.
+    long skipped = process.hart().cycles();
+    double rate = (double) machine.getLong(Parameter.CORE_FREQUENCY) / experiment.l2Hertz();
+    process.hart().setClock(() -> skipped + (long) (Core.currentTime() * rate));
   }
 
   @Override
@@ -64,6 +78,23 @@ final class ChipCore implements Stepper {
   @Override
   public void finish() {
     counters = requireNonNull(measurement).counters();
+  }
+
+  @Override
+  public void readCounters(ObjLongConsumer<String> sink) {
+    if (measurement != null) {
+      Pipeline.counters().asMap().forEach(sink::accept);
+    }
+  }
+
+  @Override
+  public Map<String, String> parameters() {
+    return machine.asMap();
+  }
+
+  @Override
+  public boolean isWarmingUp() {
+    return measurement != null && measurement.isWarmingUp();
   }
 
   /** Has the core end instead of taking another step. */

@@ -5,17 +5,22 @@ import dev.corelocal.uniproc.config.Machine;
 import java.util.List;
 
 /**
- * All that decides a run's simulated results.
+ * All that decides a run's simulated results, but for its plugins.
  *
- * @param cores how many the chip has; those beyond the workloads stay idle
+ * @param machine gives the L2 and memory
+ * @param l2Hertz the frequency of those two, whose cycles are the run's time
+ * @param cores each core's own configuration; those beyond the workloads stay idle
  * @param workloads one for each core, from core 0
  */
-public record Experiment(Machine machine, int cores, List<Workload> workloads, Region region) {
+public record Experiment(
+    Machine machine, long l2Hertz, List<Machine> cores, List<Workload> workloads, Region region) {
   /** Checks that each workload has a core. */
   public Experiment {
-    if (workloads.isEmpty() || workloads.size() > cores) {
-      throw new IllegalArgumentException(workloads.size() + " workloads on " + cores + " cores");
+    if (workloads.isEmpty() || workloads.size() > cores.size()) {
+      throw new IllegalArgumentException(
+          workloads.size() + " workloads on " + cores.size() + " cores");
     }
+    cores = List.copyOf(cores);
     workloads = List.copyOf(workloads);
   }
 }

@@ -4,9 +4,11 @@ import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.LongResponder;
 import dev.corelocal.engine.SlotScheduler;
 import dev.corelocal.uniproc.cache.L2Cache;
+import dev.corelocal.uniproc.cache.MissFile;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * The shared L2 for cores that call it at once, in any order of time. Its banks and its memory
@@ -22,7 +24,7 @@ final class RelaxedL2 implements LongResponder {
   private final LongResponder unlocked;
   private final Object[] locks = new Object[LOCKS];
 
-  private RelaxedL2(Machine machine, int cores) {
+  private RelaxedL2(Machine machine, List<Machine> cores) {
     long spanCycles = spanCycles(machine, cores);
     cache =
         new L2Cache(
@@ -33,15 +35,14 @@ final class RelaxedL2 implements LongResponder {
     Arrays.setAll(locks, unused -> new Object());
   }
 
-  /** Returns the port, which takes the requests of {@link SharedL2#link}. */
-  static LongPort newPort(Machine machine, int cores) {
+  /** Returns the port, which takes the requests of a {@link PortLink}. */
+  static LongPort newPort(Machine machine, List<Machine> cores) {
     return LongPort.concurrent(machine.get(Parameter.L2_LATENCY), new RelaxedL2(machine, cores));
   }
 
   /** How far apart two bookings may be: the cores' drift, and a queue of every possible miss. */
-  private static long spanCycles(Machine machine, int cores) {
-    long misses =
-        (long) cores * (machine.get(Parameter.L1D_MSHRS) + machine.get(Parameter.L1I_MSHRS));
+  private static long spanCycles(Machine machine, List<Machine> cores) {
+    long misses = cores.stream().mapToLong(MissFile::capacity).sum();
     long lineCycles =
         1L + machine.get(Parameter.L2_LINE) / machine.get(Parameter.MEMORY_BYTES_PER_CYCLE);
     // A miss may bring a write-back with it.

@@ -3,7 +3,6 @@ package dev.corelocal.chip;
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.LongResponder;
 import dev.corelocal.uniproc.cache.L2Cache;
-import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 
@@ -13,7 +12,7 @@ import dev.corelocal.uniproc.config.Parameter;
  */
 public final class SharedL2 {
   /** Marks a request as a write-back. Requests are line addresses, whose low bits are free. */
-  private static final long WRITE_BACK = 1;
+  static final long WRITE_BACK = 1;
 
   private static final int VIRTUAL_ADDRESS_BITS = 48;
 
@@ -38,11 +37,6 @@ public final class SharedL2 {
     };
   }
 
-  /** Returns a core's link to the port, for a program in the given address space. */
-  static L2Link link(LongPort port, int addressSpace) {
-    return new Link(port, addressSpace);
-  }
-
   /**
    * Gives each address space a range of physical addresses that depends on its number alone. Space
    * 0 is the uniprocessor's.
@@ -50,22 +44,5 @@ public final class SharedL2 {
   public static long physical(long addressSpace, long address) {
     long staggered = address + addressSpace * STAGGER_BYTES;
     return addressSpace << VIRTUAL_ADDRESS_BITS | (staggered & ((1L << VIRTUAL_ADDRESS_BITS) - 1));
-  }
-
-  private record Link(LongPort port, int addressSpace) implements L2Link {
-    @Override
-    public void read(long address, long now) {
-      port.send(physical(addressSpace, address));
-    }
-
-    @Override
-    public void writeBack(long address, long now) {
-      port.post(physical(addressSpace, address) | WRITE_BACK);
-    }
-
-    @Override
-    public long collect() {
-      return port.receive();
-    }
   }
 }

@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Preset;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 
@@ -20,7 +21,9 @@ final class Experiments {
     for (String command : commands) {
       workloads.add(Workload.parse(command, Path.of("")));
     }
-    return new Experiment(Machine.of(Preset.MODERN, settings), workloads.size(), workloads, region);
+    Machine machine = Machine.of(Preset.MODERN, settings);
+    List<Machine> cores = Collections.nCopies(workloads.size(), machine);
+    return new Experiment(machine, 3_000_000_000L, cores, workloads, region);
   }
 
   static ChipResult run(Experiment experiment, Mode mode) throws Exception {

@@ -17,7 +17,6 @@ import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
 import dev.corelocal.engine.Mode;
-import dev.corelocal.engine.Simulation;
 import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
@@ -44,14 +43,15 @@ final class DemoCommand extends Subcommand {
     out().println("Eight RISC-V programs on eight out-of-order cores that share an L2.\n");
 
     // Both modes run here, so that neither timed run waits for the JIT more than the other.
-    Experiment rehearsal = mix(JIT_WARMUP_INSTRUCTIONS).experiment();
+    Configuration rehearsal = mix(JIT_WARMUP_INSTRUCTIONS);
     for (int round = 0; round < JIT_WARMUP_ROUNDS; round++) {
       for (Mode mode : List.of(Mode.AUTO, Mode.SEQUENTIAL)) {
         run("Warming up the JVM", rehearsal, mode, CoreOutputs.DISCARDED);
       }
     }
-    ChipResult sequential = run("Sequential", experiment, Mode.SEQUENTIAL, CoreOutputs.DISCARDED);
-    ChipResult parallel = run("Parallel", experiment, Mode.AUTO, folder);
+    ChipResult sequential =
+        run("Sequential", configuration, Mode.SEQUENTIAL, CoreOutputs.DISCARDED);
+    ChipResult parallel = run("Parallel", configuration, Mode.AUTO, folder);
 
     String stats = StatsFile.of(experiment, parallel);
     String sequentialStats = StatsFile.of(experiment, sequential);
@@ -82,11 +82,12 @@ final class DemoCommand extends Subcommand {
     return Configuration.resolve(settings);
   }
 
-  private static ChipResult run(String task, Experiment experiment, Mode mode, CoreOutputs outputs)
-      throws Exception {
+  private static ChipResult run(
+      String task, Configuration configuration, Mode mode, CoreOutputs outputs) throws Exception {
+    Experiment experiment = configuration.experiment();
     try (Progress progress = new Progress(task, experiment)) {
       return new Chip(experiment)
-          .on(() -> new Simulation().mode(mode))
+          .on(() -> configuration.newSimulation().mode(mode))
           .writingTo(outputs)
           .reportingTo(progress)
           .run();

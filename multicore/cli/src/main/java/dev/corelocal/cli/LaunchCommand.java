@@ -1,6 +1,8 @@
 package dev.corelocal.cli;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.LaunchPlugins;
+import dev.corelocal.cli.input.Settings;
 import dev.corelocal.cli.launch.Launch;
 import dev.corelocal.cli.launch.UserSimulator;
 import dev.corelocal.cli.output.HostFile;
@@ -73,12 +75,16 @@ final class LaunchCommand extends Subcommand {
       description = "Then runs again under other schedules, and fails where the runs part.")
   private boolean checkExactness;
 
+  @Mixin private SettingOptions keys = new SettingOptions();
   @Mixin private HostOptions host = new HostOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() throws Exception {
-    Simulation simulation = host.newSimulation();
+    Settings settings = new Settings();
+    keys.addTo(settings);
+    LaunchPlugins plugins = LaunchPlugins.resolve(settings);
+    Simulation simulation = plugins.addTo(host.newSimulation());
     if (simulation.mode() == Mode.WORKERS && loopBody == null) {
       throw new BadInputException("workers mode needs the loop's body; name it with --step");
     }
@@ -89,7 +95,7 @@ final class LaunchCommand extends Subcommand {
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
     Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores, ports);
     ResultFolder folder = output.create("launch");
-    RunResult result = launch.run(simulation, folder);
+    RunResult result = launch.run(simulation.pluginFolder(folder.path()), folder);
     folder.write(StatsFile.NAME, StatsFile.of(cores, result));
     folder.write(HostFile.NAME, HostFile.of(result).toString());
     report(result, folder);
@@ -145,5 +151,6 @@ final class LaunchCommand extends Subcommand {
     out().println(table);
     out().println(Summary.host(result) + ". Results are in " + folder);
     problems.forEach(this::complain);
+    result.warnings().forEach(warning -> complain("warning: " + warning));
   }
 }

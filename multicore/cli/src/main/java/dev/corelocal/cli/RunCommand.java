@@ -15,6 +15,7 @@ import dev.corelocal.cli.output.Progress;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
+import dev.corelocal.engine.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,8 +37,7 @@ final class RunCommand extends Subcommand {
   @Option(names = "--config", paramLabel = "FILE.toml", description = "Settings to start from.")
   private @Nullable Path configFile;
 
-  @Option(names = "--set", paramLabel = "KEY=VALUE", description = "Sets a key, such as core.rob.")
-  private List<String> assignments = new ArrayList<>();
+  @Mixin private SettingOptions keys = new SettingOptions();
 
   @Option(names = "--preset", paramLabel = "NAME", description = "modern or simplescalar.")
   private @Nullable String preset;
@@ -76,10 +76,10 @@ final class RunCommand extends Subcommand {
     Configuration configuration = Configuration.resolve(settings());
     Experiment experiment = configuration.experiment();
     int hostThreads = host.hostThreads();
-    Chip chip =
-        new Chip(experiment)
-            .on(() -> configuration.host().newSimulation().hostThreads(hostThreads));
     ResultFolder folder = output.create("run");
+    Simulation simulation =
+        configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());
+    Chip chip = new Chip(experiment).on(() -> simulation);
     folder.write("config.toml", ConfigWriter.toToml(configuration));
     ChipResult result;
     try (Progress progress = new Progress("Simulating", experiment)) {
@@ -100,9 +100,7 @@ final class RunCommand extends Subcommand {
     if (configFile != null) {
       ConfigReader.read(configFile, settings);
     }
-    for (String assignment : assignments) {
-      settings.assign(assignment);
-    }
+    keys.addTo(settings);
     settings.setByFlag(RunKey.PRESET, "--preset", preset);
     settings.setByFlag(RunKey.COPIES, "--copies", copies);
     settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);

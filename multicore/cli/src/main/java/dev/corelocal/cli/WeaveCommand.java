@@ -1,7 +1,7 @@
 package dev.corelocal.cli;
 
 import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.launch.UserClassPath;
+import dev.corelocal.cli.input.UserClassPath;
 import dev.corelocal.cli.weave.Archive;
 import dev.corelocal.cli.weave.Destination;
 import dev.corelocal.cli.weave.Suggestion;

@@ -98,7 +98,16 @@ class RunCommandTest {
             }
             """);
 
-    Cli.run("run", "--set", "core.frequency=2MHz", "--out", out, clock).orFail();
+    Cli.run(
+            "run",
+            "--set",
+            "core.frequency=2MHz",
+            "--set",
+            "l2.frequency=3MHz",
+            "--out",
+            out,
+            clock)
+        .orFail();
 
     double microseconds = Double.parseDouble(Files.readString(out.resolve("core0.stdout")));
     double cycles = Cli.json(out.resolve("stats.json")).at("/cores/0/cycles").asDouble();

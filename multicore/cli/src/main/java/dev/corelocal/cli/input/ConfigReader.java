@@ -66,9 +66,11 @@ public final class ConfigReader {
       Object value = requireNonNull(toml.get(path));
       if (path.get(0).equals("workload")) {
         readWorkloads(value, place(toml, path));
+      } else if (path.equals(List.of("plugins"))) {
+        readPlugins(value, place(toml, path));
       } else if (!path.equals(List.of("format"))) {
         String written = value instanceof TomlArray ? "a list" : value.toString();
-        settings.set(String.join(".", path), written, place(toml, path));
+        settings.set(String.join(".", path), written, place(toml, path), file.resolveSibling(""));
       }
     }
   }
@@ -88,6 +90,14 @@ public final class ConfigReader {
 
   private static boolean isValidAlone(String line) {
     return !Toml.parse(line).hasErrors();
+  }
+
+  private void readPlugins(Object value, String place) throws BadInputException {
+    if (!(value instanceof TomlArray array)
+        || !array.toList().stream().allMatch(String.class::isInstance)) {
+      throw new BadInputException(place + ": list the jars, as in plugins = [\"mine.jar\"]");
+    }
+    array.toList().forEach(jar -> settings.addPlugin((String) jar, file.resolveSibling(""), place));
   }
 
   private void readWorkloads(Object value, String place) throws BadInputException {

@@ -1,9 +1,15 @@
 package dev.corelocal.cli.input;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.chip.Workload;
+import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 
 /** Writes a configuration in full, so that it repeats its run even if the presets change. */
@@ -25,20 +31,31 @@ public final class ConfigWriter {
     Region region = experiment.region();
     text.append("# To repeat this run: corelocal run --config config.toml\n");
     text.append("format = ").append(ConfigReader.FORMAT).append('\n');
+    List<String> jars = configuration.plugins().classPaths();
+    if (!jars.isEmpty()) {
+      text.append(
+          jars.stream().map(ConfigWriter::quoted).collect(joining(", ", "plugins = [", "]\n")));
+    }
     HostUse host = configuration.host();
     put(RunKey.MODE.key(), host.mode());
     put(RunKey.SCHEDULER.key(), host.scheduler());
     put(RunKey.EPOCH.key(), host.epochCycles());
     put(RunKey.EPOCH_SYNC.key(), host.epochSync());
+    put(RunKey.INTERVAL.key(), configuration.plugins().intervalCycles());
     put(RunKey.FAST_FORWARD.key(), region.fastForward());
     put(RunKey.WARMUP.key(), region.warmup());
     if (region.hasQuota()) {
       put(RunKey.INSTRUCTIONS.key(), region.instructions());
     }
-    put(RunKey.CORES.key(), experiment.cores());
+    put(RunKey.CORES.key(), experiment.cores().size());
     for (Parameter parameter : Parameter.values()) {
+      if (parameter == Parameter.L2_SIZE) {
+        put(RunKey.L2_FREQUENCY.key(), RunKey.L2_FREQUENCY.domain().format(experiment.l2Hertz()));
+      }
       put(parameter.key(), experiment.machine().text(parameter));
     }
+    writeUnequalCores(experiment);
+    configuration.plugins().choices().forEach(this::writePlugin);
     for (Workload workload : experiment.workloads()) {
       text.append("\n[[workload]]\ncommand = ").append(quoted(workload.command())).append('\n');
       if (!workload.isSelfContained()) {
@@ -48,15 +65,50 @@ public final class ConfigWriter {
     }
   }
 
+  /** Writes where cores differ from the chip's machine, with equal neighbours as one range. */
+  private void writeUnequalCores(Experiment experiment) {
+    List<Machine> cores = experiment.cores();
+    int first = 0;
+    for (int last = 0; last < cores.size(); last++) {
+      Machine core = cores.get(last);
+      if (last + 1 == cores.size() || !core.asMap().equals(cores.get(last + 1).asMap())) {
+        String prefix = CoreSettings.PREFIX + first + (last == first ? "" : "-" + last) + ".";
+        for (Parameter parameter : Parameter.values()) {
+          if (core.getLong(parameter) != experiment.machine().getLong(parameter)) {
+            put(prefix + parameter.key(), prefix.length() - 1, core.text(parameter));
+          }
+        }
+        first = last + 1;
+      }
+    }
+  }
+
+  private void writePlugin(PluginUse.Choice choice) {
+    put(PluginUse.keyOf(choice.plugin(), PluginUse.ENABLED), choice.enabled());
+    for (Setting<?> setting : choice.plugin().settings()) {
+      String value = choice.settings().getOrDefault(setting.name(), "");
+      if (!value.isEmpty() || !setting.defaultText().isEmpty()) {
+        put(
+            PluginUse.keyOf(choice.plugin(), setting),
+            setting.isFile() ? Path.of(value).toAbsolutePath() : value);
+      }
+    }
+  }
+
   private void put(String key, Object value) {
-    int dot = key.indexOf('.');
+    put(key, key.indexOf('.'), value);
+  }
+
+  /** Writes a key whose table ends at {@code dot}. */
+  private void put(String key, int dot, Object value) {
     if (!table.equals(key.substring(0, dot))) {
       table = key.substring(0, dot);
       text.append("\n[").append(table).append("]\n");
     }
     String written = value.toString();
     text.append(key, dot + 1, key.length()).append(" = ");
-    text.append(written.matches("\\d+") ? written : quoted(written)).append('\n');
+    text.append(written.matches("0|[1-9]\\d{0,17}|true|false") ? written : quoted(written))
+        .append('\n');
   }
 
   private static String quoted(String value) {

@@ -9,7 +9,6 @@ import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Preset;
-import dev.corelocal.uniproc.config.Spelling;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
@@ -20,12 +19,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A run with nothing left open: settings that have been checked, and defaults for the rest. */
-public record Configuration(Experiment experiment, HostUse host) {
+public record Configuration(Experiment experiment, HostUse host, PluginUse plugins) {
   /** Checks the settings, and the programs that they name. */
   public static Configuration resolve(Settings settings) throws BadInputException, IOException {
     try {
       Map<String, String> values = settings.values();
-      checkKeys(values);
+      PluginUse plugins = PluginUse.takeFrom(values, settings, /* builtInsRun= */ true);
+      CoreSettings coreSettings = CoreSettings.takeFrom(values);
+      plugins.checkKeys(values.keySet(), builtInKeys());
       RunValues run = RunValues.takeFrom(values, settings);
       Preset preset = Preset.named(run.choice(RunKey.PRESET));
       Machine machine = Machine.of(preset, values);
@@ -42,24 +43,28 @@ public record Configuration(Experiment experiment, HostUse host) {
               run.number(RunKey.FAST_FORWARD, 0),
               run.number(RunKey.WARMUP, 0),
               run.number(RunKey.INSTRUCTIONS, Region.TO_THE_END));
+      long l2Hertz =
+          run.number(
+              RunKey.L2_FREQUENCY, Machine.of(preset, Map.of()).getLong(Parameter.CORE_FREQUENCY));
+      List<Machine> machines = coreSettings.machines((int) cores, preset, values, machine);
       return new Configuration(
-          new Experiment(machine, (int) cores, workloads, region), HostUse.of(run));
+          new Experiment(machine, l2Hertz, machines, workloads, region), HostUse.of(run), plugins);
     } catch (ConfigException e) {
       throw settings.locate(e);
     }
   }
 
-  private static void checkKeys(Map<String, String> values) throws ConfigException {
-    List<String> known =
-        Stream.concat(
-                Arrays.stream(RunKey.values()).map(RunKey::key),
-                Arrays.stream(Parameter.values()).map(Parameter::key))
-            .toList();
-    for (String key : values.keySet()) {
-      if (!known.contains(key)) {
-        throw Spelling.unknownKey(key, known);
-      }
-    }
+  /** Returns a simulation without cores that uses the host as configured, and has the plugins. */
+  public Simulation newSimulation() {
+    return plugins.addTo(host.newSimulation());
+  }
+
+  /** Returns the keys that belong to no plugin. */
+  static List<String> builtInKeys() {
+    return Stream.concat(
+            Arrays.stream(RunKey.values()).map(RunKey::key),
+            Arrays.stream(Parameter.values()).map(Parameter::key))
+        .toList();
   }
 
   private static List<Workload> workloads(Settings settings, long copies)

@@ -6,6 +6,7 @@ import dev.corelocal.engine.Scheduler;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.config.Domain;
+import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Preset;
 import java.util.Arrays;
 
@@ -17,12 +18,22 @@ public enum RunKey {
       Domain.count(1, Simulation.MAX_CORES),
       "one per workload",
       "Cores on the chip; those without a workload stay idle"),
+  L2_FREQUENCY(
+      "l2.frequency",
+      Parameter.CORE_FREQUENCY.domain(),
+      "the preset's core.frequency",
+      "The clock of the L2 and memory, in whose cycles the chip keeps time"),
   COPIES("run.copies", Domain.count(1, Simulation.MAX_CORES), "1", "Cores that run each workload"),
   FAST_FORWARD(
       "run.fast_forward", Region.SKIPPED, "0", "Instructions that each core first runs untimed"),
   WARMUP("run.warmup", Region.SKIPPED, "0", "Instructions then simulated but not counted"),
   INSTRUCTIONS(
       "run.instructions", Region.MEASURED, "to the end", "Instructions then measured on each core"),
+  INTERVAL(
+      "run.interval",
+      Domain.count(100, 1_000_000_000_000L),
+      Long.toString(Simulation.DEFAULT_PLUGIN_INTERVAL),
+      "The chip's cycles between two turns of the plugins, and two rows of intervals.csv"),
   MODE("run.mode", choiceOf(Mode.values()), "auto", "How cores are laid on host threads"),
   SCHEDULER(
       "run.scheduler", choiceOf(Scheduler.values()), "balanced", "How workers come by their cores"),

@@ -1,8 +1,13 @@
 package dev.corelocal.cli.input;
 
+import static java.util.stream.Collectors.joining;
+
 import dev.corelocal.uniproc.config.ConfigException;
+import java.io.File;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +18,21 @@ public final class Settings {
   /** A workload's command, the folder that it runs in, and where it was given. */
   record WorkloadEntry(String command, Path folder, String place) {}
 
+  /** A class path with plugins, the folder that it starts from, and where it was given. */
+  record PluginEntry(String classPath, Path folder, String place) {
+    List<Path> paths() throws BadInputException, IOException {
+      return UserClassPath.parse(classPath, folder, place);
+    }
+
+    String absolute() throws BadInputException, IOException {
+      return paths().stream()
+          .map(path -> path.toAbsolutePath().normalize().toString())
+          .collect(joining(File.pathSeparator));
+    }
+  }
+
+  final List<PluginEntry> plugins = new ArrayList<>();
+  private final Map<String, Path> folders = new HashMap<>();
   private final Map<String, String> values = new LinkedHashMap<>();
   private final Map<String, String> places = new LinkedHashMap<>();
   final List<WorkloadEntry> workloads = new ArrayList<>();
@@ -22,9 +42,25 @@ public final class Settings {
 
   /** Sets a key. {@code place} is a file and line, or a flag. */
   public void set(String key, String value, String place) {
+    set(key, value, place, Path.of(""));
+  }
+
+  /** Sets a key whose value, if it is a path, starts from {@code folder}. */
+  void set(String key, String value, String place, Path folder) {
+    values.remove(key);
     values.put(key, value);
     places.remove(key);
     places.put(key, place);
+    folders.put(key, folder);
+  }
+
+  Path folderOf(String key) {
+    return folders.getOrDefault(key, Path.of(""));
+  }
+
+  /** Adds the plugins on a class path whose entries start from {@code folder}. */
+  public void addPlugin(String classPath, Path folder, String place) {
+    plugins.add(new PluginEntry(classPath, folder, place));
   }
 
   /** Sets a key from a flag, unless the flag was not given and so is null. */

@@ -1,5 +1,7 @@
 package dev.corelocal.cli.launch;
 
+import dev.corelocal.cli.input.EngineOnlyLoader;
+import dev.corelocal.processor.internal.check.Probes;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.JarURLConnection;
@@ -24,7 +26,7 @@ final class RewritingLoader extends URLClassLoader {
   private final Rewrite rewrite;
 
   RewritingLoader(List<URL> classPath, Rewrite rewrite) {
-    super(classPath.toArray(URL[]::new), new EngineOnlyLoader());
+    super(classPath.toArray(URL[]::new), new EngineOnlyLoader(Loop.class, Probes.class));
     this.rewrite = rewrite;
   }
 

@@ -3,6 +3,7 @@ package dev.corelocal.cli.launch;
 import static java.util.function.UnaryOperator.identity;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.UserClassPath;
 import dev.corelocal.engine.Core;
 import dev.corelocal.processor.internal.ClassPathCheck;
 import dev.corelocal.processor.internal.LibraryExits;

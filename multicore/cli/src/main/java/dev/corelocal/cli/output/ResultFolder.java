@@ -100,6 +100,11 @@ public final class ResultFolder implements CoreOutputs {
     return path.resolve("core" + core + "." + stream);
   }
 
+  /** Returns the folder itself. */
+  public Path path() {
+    return path;
+  }
+
   @Override
   public String toString() {
     return path.toString();

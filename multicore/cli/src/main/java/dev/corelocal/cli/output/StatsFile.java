@@ -27,14 +27,14 @@ public final class StatsFile {
       cores.add(core(cores.size(), report));
       report.counters().asMap().forEach(totals::add);
     }
-    while (cores.size() < experiment.cores()) {
+    while (cores.size() < experiment.cores().size()) {
       cores.add(blankCore(cores.size()));
     }
     Json stats = start(result.host()).put("cores", cores);
     totals.asMap().entrySet().stream()
         .filter(total -> total.getKey().startsWith("l2."))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
-    return stats.toString();
+    return withTotals(stats, cores, result.host());
   }
 
   /** Returns the file for a user's simulator, whose cores were given these arguments. */
@@ -49,7 +49,16 @@ public final class StatsFile {
               .put("cycles", core.time())
               .put("sharedAccesses", core.sharedAccesses()));
     }
-    return start(result).put("cores", cores).toString();
+    return withTotals(start(result).put("cores", cores), cores, result);
+  }
+
+  /** Adds what the plugins left, and returns the text. */
+  private static String withTotals(Json stats, List<Json> cores, RunResult run) {
+    run.totals().forEach(stats::put);
+    for (int id = 0; id < cores.size(); id++) {
+      run.totals(id).forEach(cores.get(id)::put);
+    }
+    return stats.toString();
   }
 
   /** Returns the members that every such file starts with. */

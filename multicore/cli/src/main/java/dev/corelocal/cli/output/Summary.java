@@ -66,6 +66,7 @@ public final class Summary {
                         exit.formatted(core.exitStatus().orElse(1), folder.fileOf(id, "stderr"))));
       }
     }
+    result.host().warnings().forEach(warning -> lines.add("warning: " + warning));
     return lines;
   }
 

@@ -1,7 +1,6 @@
-package dev.corelocal.cli.launch;
+package dev.corelocal.cli.input;
 
 import com.google.common.base.Splitter;
-import dev.corelocal.cli.input.BadInputException;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -17,12 +16,21 @@ public final class UserClassPath {
 
   /** Returns the folders and jars. */
   public static List<Path> parse(String text) throws BadInputException, IOException {
+    return parse(text, Path.of(""), "-cp");
+  }
+
+  /**
+   * As {@link #parse(String)}, with entries that start from a folder, and were given at a place.
+   */
+  static List<Path> parse(String text, Path folder, String place)
+      throws BadInputException, IOException {
     List<Path> entries = new ArrayList<>();
     for (String entry : Splitter.on(File.pathSeparatorChar).split(text)) {
       boolean everyJar = entry.equals("*") || entry.endsWith(File.separator + "*");
-      Path path = Path.of(everyJar ? entry.substring(0, entry.length() - 1) : entry);
+      Path path = folder.resolve(everyJar ? entry.substring(0, entry.length() - 1) : entry);
       if (!Files.exists(path)) {
-        throw new BadInputException("-cp: " + path + " does not exist; build it, or leave it out");
+        throw new BadInputException(
+            place + ": " + path + " does not exist; build it, or leave it out");
       }
       entries.addAll(everyJar ? jarsIn(path) : List.of(path));
     }

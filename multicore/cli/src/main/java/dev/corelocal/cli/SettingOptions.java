@@ -1,0 +1,30 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The options that set keys and add plugins. */
+final class SettingOptions {
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Sets a key, such as power.gating.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Adds the plugins in a jar, in a folder of classes, or on a class path.")
+  private List<String> plugins = new ArrayList<>();
+
+  void addTo(Settings settings) throws BadInputException {
+    for (String assignment : assignments) {
+      settings.assign(assignment);
+    }
+    plugins.forEach(classPath -> settings.addPlugin(classPath, Path.of(""), "--plugin"));
+  }
+}
