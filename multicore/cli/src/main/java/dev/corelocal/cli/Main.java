@@ -35,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ClasspathCommand.class,
       WeaveCommand.class,
       LaunchCommand.class,
+      ThermalCommand.class,
       StudyCommand.class
     })
 public final class Main {

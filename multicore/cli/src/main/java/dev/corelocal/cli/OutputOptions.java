@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.output.ResultFolder;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -18,6 +19,13 @@ final class OutputOptions {
   private boolean overwrite;
 
   ResultFolder create(String commandName) throws BadInputException {
-    return folder == null ? ResultFolder.numbered(commandName) : ResultFolder.at(folder, overwrite);
+    return create(commandName, ResultFolder.RESULT_FILE);
+  }
+
+  /** Prepares the folder for a command whose files have these names, and leaves all others. */
+  ResultFolder create(String commandName, Pattern results) throws BadInputException {
+    return folder == null
+        ? ResultFolder.numbered(commandName)
+        : ResultFolder.at(folder, results, overwrite);
   }
 }

@@ -86,7 +86,8 @@ public final class Settings {
     commands.forEach(command -> workloads.add(new WorkloadEntry(command, Path.of(""), "")));
   }
 
-  Map<String, String> values() {
+  /** Returns the text of each key that was set. */
+  public Map<String, String> values() {
     return new LinkedHashMap<>(values);
   }
 

@@ -5,6 +5,7 @@ import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.engine.internal.FileErrors;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.Writer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,9 +16,13 @@ import java.util.stream.Stream;
 /** Where one run's files go. Earlier results are replaced only when the user says so. */
 public final class ResultFolder implements CoreOutputs {
   private static final Path DEFAULT_PARENT = Path.of("corelocal-out");
-  private static final Pattern RESULT_FILE =
+
+  /** The names of what a simulation leaves. */
+  public static final Pattern RESULT_FILE =
       Pattern.compile(
-          "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html|core\\d+\\.std(out|err)");
+          "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html"
+ + "|core\\d+\\.std(out|err)"
+              + "|thermal\\.(flp|ptrace|ttrace|steady)");
 
   private final Path path;
 
@@ -43,11 +48,12 @@ public final class ResultFolder implements CoreOutputs {
   }
 
   /** Prepares the folder that the user named, which may exist and hold other files. */
-  public static ResultFolder at(Path path, boolean overwrite) throws BadInputException {
+  public static ResultFolder at(Path path, Pattern results, boolean overwrite)
+      throws BadInputException {
     try {
       Files.createDirectories(path);
       Files.delete(Files.createTempFile(path, ".probe", null));
-      List<Path> earlier = resultsIn(path);
+      List<Path> earlier = resultsIn(path, results);
       if (!earlier.isEmpty() && !overwrite) {
         throw new BadInputException(
             "%s already exists; choose another --out, or add --overwrite"
@@ -62,10 +68,10 @@ public final class ResultFolder implements CoreOutputs {
     }
   }
 
-  private static List<Path> resultsIn(Path folder) throws IOException {
+  private static List<Path> resultsIn(Path folder, Pattern results) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files
-          .filter(file -> RESULT_FILE.matcher(String.valueOf(file.getFileName())).matches())
+          .filter(file -> results.matcher(String.valueOf(file.getFileName())).matches())
           .sorted()
           .toList();
     }

@@ -22,12 +22,12 @@ public final class TraceSimulation {
    *
    * @param steadyText the {@code .steady} file, for the trace's mean power
    */
-  public record Result(long intervals, HotSpot peak, HotSpot steady, String steadyText) {}
+  public record Result(HotSpot peak, HotSpot steady, String steadyText) {}
 
   private final Floorplan floorplan;
   private final TextFile trace;
   private final Temperatures temperatures;
-  private long intervals;
+  private boolean hasHeader;
   private HotSpot peak = new HotSpot("", 0);
 
   /**
@@ -85,7 +85,8 @@ public final class TraceSimulation {
               trace,
               floorplan,
               (watts, columns) -> {
-                if (intervals++ == 0) {
+                if (!hasHeader) {
+                  hasHeader = true;
                   List<String> header = Arrays.stream(columns).mapToObj(names::get).toList();
                   append(ttrace, String.join("\t", header) + "\n");
                 }
@@ -96,7 +97,7 @@ public final class TraceSimulation {
                 append(ttrace, Row.written(row, SteadyFile.DECIMALS));
               });
       HotSpot steady = hottest(temperatures.steadyKelvin(meanWatts), new HotSpot("", 0));
-      return new Result(intervals, peak, steady, temperatures.steadyText(meanWatts));
+      return new Result(peak, steady, temperatures.steadyText(meanWatts));
     } catch (UncheckedIOException e) {
       throw new IOException(requireNonNull(e.getCause()).getMessage(), e);
     }

@@ -1,0 +1,85 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.output.ResultFolder;
+import dev.corelocal.engine.plugin.Setting;
+import dev.corelocal.engine.plugin.TextFile;
+import dev.corelocal.power.thermal.TraceSimulation;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code corelocal thermal}. */
+@Command(
+    name = "thermal",
+    description = "Computes temperatures from a floorplan and a power trace, in HotSpot's formats.",
+    footer = {
+      "%nExample:",
+      "  corelocal thermal --flp chip.flp --ptrace chip.ptrace --interval 1e-3 --out heat"
+    })
+final class ThermalCommand extends Subcommand {
+  private static final String STEADY = "thermal.steady";
+  private static final String TTRACE = "thermal.ttrace";
+  private static final Pattern RESULTS = Pattern.compile("thermal\\.(steady|ttrace)");
+  private static final Setting<Double> INTERVAL = Setting.number("interval", 1, 1e-12, 1e6, "");
+
+  @Option(names = "--flp", paramLabel = "FILE", required = true, description = "The floorplan.")
+  private Path floorplan = Path.of("");
+
+  @Option(
+      names = "--ptrace",
+      paramLabel = "FILE",
+      required = true,
+      description = "Each block's watts, with a row for each interval.")
+  private Path trace = Path.of("");
+
+  @Option(
+      names = "--interval",
+      paramLabel = "SECONDS",
+      required = true,
+      description = "How long a row lasts, such as 1e-3.")
+  private String interval = "";
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description =
+          "Sets the package or the start, as in thermal.ambient_kelvin=300,"
+              + " thermal.initial_file=FILE or thermal.start_steady=true.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() throws BadInputException, IOException {
+    double seconds = INTERVAL.parse("--interval, in seconds,", interval);
+    Settings settings = new Settings();
+    for (String assignment : assignments) {
+      settings.assign(assignment);
+    }
+    TraceSimulation simulation =
+        new TraceSimulation(new TextFile(floorplan), new TextFile(trace), settings.values());
+    ResultFolder folder = output.create("thermal", RESULTS);
+    TraceSimulation.Result result;
+    try (Draft ttrace = folder.draft(TTRACE)) {
+      result = simulation.run(seconds, ttrace.writer());
+      ttrace.publish();
+    }
+    folder.write(STEADY, result.steadyText());
+    print("Peak", result.peak());
+    print("Steady", result.steady());
+    out().println("Results are in " + folder);
+    return ExitStatus.SUCCESS;
+  }
+
+  private void print(String label, TraceSimulation.HotSpot spot) {
+    out().printf(Locale.ROOT, "%-6s  %.2f K in %s%n", label, spot.kelvin(), spot.block());
+  }
+}
