@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.output.Draft;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.engine.plugin.TextFile;

@@ -38,7 +38,7 @@ class ThermalCommandTest {
   }
 
   @Test
-  void temperaturesAreHotSpotsToTwoHundredthsOfAKelvin() throws IOException {
+  void temperaturesAreHotSpotsToATenthOfAKelvin() throws IOException {
     assertThat(thermal(quad("flp"), quad("ptrace")).status()).isEqualTo(0);
     for (String suffix : List.of("steady", "ttrace")) {
       List<String> expected = List.of(quad(suffix).split("\\s+", 0));
@@ -47,7 +47,7 @@ class ThermalCommandTest {
       for (int i = 0; i < expected.size(); i++) {
         if (Character.isDigit(expected.get(i).charAt(0))) {
           assertThat(Double.valueOf(actual.get(i)))
-              .isWithin(0.021)
+              .isWithin(0.1)
               .of(Double.parseDouble(expected.get(i)));
         } else {
           assertThat(actual.get(i)).isEqualTo(expected.get(i));

@@ -5,7 +5,6 @@ import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.engine.internal.FileErrors;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.io.Writer;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +20,7 @@ public final class ResultFolder implements CoreOutputs {
   public static final Pattern RESULT_FILE =
       Pattern.compile(
           "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html"
- + "|core\\d+\\.std(out|err)"
+              + "|core\\d+\\.std(out|err)"
               + "|thermal\\.(flp|ptrace|ttrace|steady)");
 
   private final Path path;
