@@ -11,13 +11,18 @@ import dev.corelocal.cli.input.ConfigWriter;
 import dev.corelocal.cli.input.Configuration;
 import dev.corelocal.cli.input.RunKey;
 import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.output.Draft;
 import dev.corelocal.cli.output.HostFile;
 import dev.corelocal.cli.output.Progress;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
+import dev.corelocal.cli.report.Recorder;
+import dev.corelocal.cli.report.RunReport;
 import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.Simulation;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
@@ -46,25 +51,34 @@ final class DemoCommand extends Subcommand {
     Configuration rehearsal = mix(JIT_WARMUP_INSTRUCTIONS);
     for (int round = 0; round < JIT_WARMUP_ROUNDS; round++) {
       for (Mode mode : List.of(Mode.AUTO, Mode.SEQUENTIAL)) {
-        run("Warming up the JVM", rehearsal, mode, CoreOutputs.DISCARDED);
+        runUnsaved("Warming up the JVM", rehearsal, mode);
       }
     }
-    ChipResult sequential =
-        run("Sequential", configuration, Mode.SEQUENTIAL, CoreOutputs.DISCARDED);
-    ChipResult parallel = run("Parallel", configuration, Mode.AUTO, folder);
+    ChipResult sequential = runUnsaved("Sequential", configuration, Mode.SEQUENTIAL);
+    Recorder recorder;
+    ChipResult parallel;
+    try (Draft intervals = folder.draft(Recorder.FILE_NAME)) {
+      Simulation simulation = configuration.newSimulation().mode(Mode.AUTO);
+      recorder = Recorder.watching(simulation, intervals.writer());
+      parallel = run("Parallel", experiment, simulation, folder);
+      intervals.publish();
+    }
 
     String stats = StatsFile.of(experiment, parallel);
     String sequentialStats = StatsFile.of(experiment, sequential);
-    folder.write("config.toml", ConfigWriter.toToml(configuration));
+    String toml = ConfigWriter.toToml(configuration);
+    List<String> problems = Summary.problems(parallel, folder);
+    folder.write("config.toml", toml);
     folder.write(StatsFile.NAME, stats);
     folder.write(HostFile.NAME, HostFile.of(parallel).toString());
+    folder.write(RunReport.NAME, RunReport.ofChip(parallel, recorder, problems, toml));
 
     out().println(Summary.table(parallel));
     out().println("Sequential: " + Summary.host(sequential));
     out().println("Parallel:   " + Summary.host(parallel));
     double speedUp = sequential.wallSeconds() / parallel.wallSeconds();
     out().printf(Locale.ROOT, "Speed-up:   %.2fx%n", speedUp);
-    Summary.problems(parallel, folder).forEach(this::complain);
+    problems.forEach(this::complain);
     if (!stats.equals(sequentialStats)) {
       complain("the two runs differ, which is a fault in CoreLocal");
       return ExitStatus.FAILED;
@@ -82,12 +96,20 @@ final class DemoCommand extends Subcommand {
     return Configuration.resolve(settings);
   }
 
+  /** Records too, so that it does the same work as the run whose results are saved. */
+  private static ChipResult runUnsaved(String task, Configuration configuration, Mode mode)
+      throws Exception {
+    Simulation simulation = configuration.newSimulation().mode(mode);
+    Recorder.watching(simulation, Writer.nullWriter());
+    return run(task, configuration.experiment(), simulation, CoreOutputs.DISCARDED);
+  }
+
   private static ChipResult run(
-      String task, Configuration configuration, Mode mode, CoreOutputs outputs) throws Exception {
-    Experiment experiment = configuration.experiment();
+      String task, Experiment experiment, Simulation simulation, CoreOutputs outputs)
+      throws Exception {
     try (Progress progress = new Progress(task, experiment)) {
       return new Chip(experiment)
-          .on(() -> configuration.newSimulation().mode(mode))
+          .on(() -> simulation)
           .writingTo(outputs)
           .reportingTo(progress)
           .run();

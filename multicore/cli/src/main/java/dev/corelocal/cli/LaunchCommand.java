@@ -5,11 +5,14 @@ import dev.corelocal.cli.input.LaunchPlugins;
 import dev.corelocal.cli.input.Settings;
 import dev.corelocal.cli.launch.Launch;
 import dev.corelocal.cli.launch.UserSimulator;
+import dev.corelocal.cli.output.Draft;
 import dev.corelocal.cli.output.HostFile;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
 import dev.corelocal.cli.output.Table;
+import dev.corelocal.cli.report.Recorder;
+import dev.corelocal.cli.report.RunReport;
 import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
@@ -95,10 +98,21 @@ final class LaunchCommand extends Subcommand {
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
     Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores, ports);
     ResultFolder folder = output.create("launch");
-    RunResult result = launch.run(simulation.pluginFolder(folder.path()), folder);
+    simulation.pluginFolder(folder.path());
+    Optional<Recorder> recorder = Optional.empty();
+    RunResult result;
+    if (plugins.needsIntervals()) {
+      try (Draft intervals = folder.draft(Recorder.FILE_NAME)) {
+        recorder = Optional.of(Recorder.watching(simulation, intervals.writer()));
+        result = launch.run(simulation, folder);
+        intervals.publish();
+      }
+    } else {
+      result = launch.run(simulation, folder);
+    }
     folder.write(StatsFile.NAME, StatsFile.of(cores, result));
     folder.write(HostFile.NAME, HostFile.of(result).toString());
-    report(result, folder);
+    report(result, recorder, folder);
     boolean ordered = check == null || isOrdered(check);
     boolean exact = !checkExactness || isExact(launch);
     return result.succeeded() && ordered && exact ? ExitStatus.SUCCESS : ExitStatus.FAILED;
@@ -128,7 +142,8 @@ final class LaunchCommand extends Subcommand {
     return difference.isEmpty();
   }
 
-  private void report(RunResult result, ResultFolder folder) {
+  private void report(RunResult result, Optional<Recorder> recorder, ResultFolder folder)
+      throws IOException {
     Table table =
         new Table()
             .column("core", "%d")
@@ -148,9 +163,10 @@ final class LaunchCommand extends Subcommand {
         problems.add("core %s %s; see %s".formatted(id, ending, folder.fileOf(id, "stderr")));
       }
     }
+    result.warnings().forEach(warning -> problems.add("warning: " + warning));
+    folder.write(RunReport.NAME, RunReport.ofLaunch(mainClass, result, table, recorder, problems));
     out().println(table);
     out().println(Summary.host(result) + ". Results are in " + folder);
     problems.forEach(this::complain);
-    result.warnings().forEach(warning -> complain("warning: " + warning));
   }
 }

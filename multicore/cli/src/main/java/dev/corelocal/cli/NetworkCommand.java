@@ -6,6 +6,7 @@ import dev.corelocal.cli.output.NetworkReport;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
+import dev.corelocal.cli.report.RunReport;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.studies.network.Interconnect;
 import dev.corelocal.studies.network.NetworkStudy;
@@ -88,6 +89,7 @@ abstract class NetworkCommand extends Subcommand {
     folder.write(StatsFile.NAME, report.stats());
     folder.write(
         HostFile.NAME, HostFile.of(result.host(), result.total().instructions()).toString());
+    folder.write(RunReport.NAME, RunReport.ofStudy(result.host(), report.table()));
     out().println(report.table());
     out().println(Summary.host(result.host()) + ". Results are in " + folder);
     return ExitStatus.SUCCESS;

@@ -10,11 +10,14 @@ import dev.corelocal.cli.input.ConfigWriter;
 import dev.corelocal.cli.input.Configuration;
 import dev.corelocal.cli.input.RunKey;
 import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.output.Draft;
 import dev.corelocal.cli.output.HostFile;
 import dev.corelocal.cli.output.Progress;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
+import dev.corelocal.cli.report.Recorder;
+import dev.corelocal.cli.report.RunReport;
 import dev.corelocal.engine.Simulation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -80,17 +83,24 @@ final class RunCommand extends Subcommand {
     Simulation simulation =
         configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());
     Chip chip = new Chip(experiment).on(() -> simulation);
-    folder.write("config.toml", ConfigWriter.toToml(configuration));
+    String toml = ConfigWriter.toToml(configuration);
+    folder.write("config.toml", toml);
+    Recorder recorder;
     ChipResult result;
-    try (Progress progress = new Progress("Simulating", experiment)) {
+    try (Progress progress = new Progress("Simulating", experiment);
+        Draft intervals = folder.draft(Recorder.FILE_NAME)) {
+      recorder = Recorder.watching(simulation, intervals.writer());
       result = chip.writingTo(folder).reportingTo(progress).run();
+      intervals.publish();
     }
     folder.write(StatsFile.NAME, StatsFile.of(experiment, result));
     folder.write(HostFile.NAME, HostFile.of(result).toString());
+    List<String> problems = Summary.problems(result, folder);
+    folder.write(RunReport.NAME, RunReport.ofChip(result, recorder, problems, toml));
 
     out().println(Summary.table(result));
     out().println(Summary.host(result) + ". Results are in " + folder);
-    Summary.problems(result, folder).forEach(this::complain);
+    problems.forEach(this::complain);
     boolean succeeded = result.cores().stream().allMatch(CoreReport::succeeded);
     return succeeded ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }

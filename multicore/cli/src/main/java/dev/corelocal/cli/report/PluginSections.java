@@ -69,7 +69,8 @@ record PluginSections(RunResult run) {
     return Optional.of(
         new BarChart("Energy and share of power by unit", names, new Axis("Energy", "J"))
             .part("energy", units.stream().mapToDouble(Map.Entry::getValue).toArray())
-            .withShares());
+            .withShares()
+            .wide());
   }
 
   /** Adds a row for each total, with the chip's value and the range of the cores'. */

@@ -2,6 +2,7 @@ package dev.corelocal.cli.report;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.IntervalListener;
@@ -9,12 +10,10 @@ import dev.corelocal.engine.plugin.Plugin;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The plugin that records a run. Add it after all others, so that it sees their series. An instance
- * serves one run, and is not thread-safe.
- */
+/** The plugin that records one run. It is not thread-safe. */
 public final class Recorder implements Plugin {
   /** The name of the file that holds every interval. */
   public static final String FILE_NAME = "intervals.csv";
@@ -22,9 +21,19 @@ public final class Recorder implements Plugin {
   private final Writer csv;
   private @Nullable Timeline timeline;
 
-  /** Creates a recorder that streams the file to {@code csv}, and leaves that open. */
-  public Recorder(Writer csv) {
+  private Recorder(Writer csv) {
     this.csv = csv;
+  }
+
+  /**
+   * Adds a recorder to a simulation that has all its other plugins, so that it sees their series.
+   *
+   * @param csv where the file is streamed. The caller closes it
+   */
+  public static Recorder watching(Simulation simulation, Writer csv) {
+    Recorder recorder = new Recorder(csv);
+    simulation.addPlugin(recorder, Map.of());
+    return recorder;
   }
 
   @Override

@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** {@code report.html}: a run on one page. */
 public final class RunReport {
@@ -55,20 +56,31 @@ public final class RunReport {
 
   /** Returns the page for a user's simulator, with a table of its cores. */
   public static String ofLaunch(
-      String mainClass, RunResult run, Table cores, Recorder recorder, List<String> problems)
+      String mainClass,
+      RunResult run,
+      Table cores,
+      Optional<Recorder> recorder,
+      List<String> problems)
       throws IOException {
-    PluginSections plugins = new PluginSections(run);
-    Map<String, String> headlines = headlines(recorder.timeline());
-    headlines.putAll(plugins.headlines());
     Page page = start(mainClass, run, Summary.host(run), problems);
+    if (recorder.isEmpty()) {
+      page.heading("Cores").table(cores).heading("Over time");
+      return page.remark("For charts, run with a plugin or with --set run.interval=CYCLES.")
+          .toHtml();
+    }
+    Timeline timeline = recorder.get().timeline();
+    PluginSections plugins = new PluginSections(run);
+    Map<String, String> headlines = headlines(timeline);
+    headlines.putAll(plugins.headlines());
     page.headlines(headlines).heading("Cores").table(cores);
-    addRecording(page, recorder.timeline(), plugins);
+    addRecording(page, timeline, plugins);
     return page.toHtml();
   }
 
   /** Returns the page for a study, which has only its totals. */
-  public static String ofStudy(String name, RunResult run, Table totals) throws IOException {
-    return start(name, run, Summary.host(run), List.of()).heading("Totals").table(totals).toHtml();
+  public static String ofStudy(RunResult run, Table totals) throws IOException {
+    Page page = start("Interconnect study", run, Summary.host(run), List.of());
+    return page.heading("Totals").table(totals).toHtml();
   }
 
   private static String title(List<String> workloads) {
@@ -93,7 +105,8 @@ public final class RunReport {
   private static Map<String, String> headlines(Timeline timeline) {
     Map<String, String> figures = new LinkedHashMap<>();
     figures.put("Cores", Figures.count(timeline.groups.cores()));
-    figures.put("Simulated time", Figures.of(timeline.seconds(), "s"));
+    String time = timeline.warmUpSeconds() > 0 ? "Time with warm-up" : "Simulated time";
+    figures.put(time, Figures.of(timeline.seconds(), "s"));
     return figures;
   }
 

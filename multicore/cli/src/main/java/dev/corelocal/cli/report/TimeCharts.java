@@ -60,7 +60,9 @@ final class TimeCharts {
     String label = track.axis().label();
     if (timeline.groups.cores() == 1 && !track.chip().isEmpty()) {
       LineChart both = ofChip(label, track);
-      return List.of(track.hasCoreValues() ? addCores(both, track) : both);
+      double[] core = track.groups().get(0).means(ends.length);
+      boolean differs = !Arrays.equals(core, track.chip().means(ends.length));
+      return List.of(track.hasCoreValues() && differs ? addCores(both, track) : both);
     }
     List<Chart> charts = new ArrayList<>();
     if (!track.chip().isEmpty()) {
@@ -68,11 +70,9 @@ final class TimeCharts {
     }
     if (track.hasCoreValues()) {
       String title = timeline.groups.cores() == 1 ? label : label + " by core";
-      Chart cores =
-          track.groups().size() > MOST_LINES
-              ? grid(title, track)
-              : addCores(lines(title, track), track);
-      charts.add(cores.caption(range("A core", track.coreTrough(), track.corePeak(), track)));
+      charts.add(
+          ofCores(title, track)
+              .caption(range("A core", track.coreTrough(), track.corePeak(), track)));
     }
     return charts;
   }
@@ -85,6 +85,19 @@ final class TimeCharts {
     }
     chart.caption(range("The chip", lane.trough(), lane.peak(), track));
     return chart;
+  }
+
+  private Chart ofCores(String title, Track track) {
+    if (track.groups().size() <= MOST_LINES) {
+      return addCores(lines(title, track), track);
+    }
+    // Rows that all have one colour would say less than a line.
+    if ((float) track.coreTrough() == (float) track.corePeak()) {
+      double[] level = new double[ends.length];
+      Arrays.fill(level, track.corePeak());
+      return lines(title, track).line("cores", level);
+    }
+    return grid(title, track);
   }
 
   private LineChart addCores(LineChart chart, Track track) {

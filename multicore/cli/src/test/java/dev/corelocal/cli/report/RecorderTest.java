@@ -15,13 +15,15 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class RecorderTest {
   private final StringWriter csv = new StringWriter();
 
   private RunResult record(Simulation simulation) throws InterruptedException {
-    return simulation.addPlugin(new Recorder(csv), Map.of()).run();
+    Recorder.watching(simulation, csv);
+    return simulation.run();
   }
 
   @Test
@@ -82,11 +84,12 @@ class RecorderTest {
   void reportOfALongRunOnManyCoresStaysSmall() throws Exception {
     long[] cycles = new long[130];
     Arrays.fill(cycles, 3_000_000);
-    Recorder recorder = new Recorder(Writer.nullWriter());
+    Simulation simulation = SteadyChip.of(cycles);
+    Recorder recorder = Recorder.watching(simulation, Writer.nullWriter());
 
-    RunResult run = SteadyChip.of(cycles).addPlugin(recorder, Map.of()).run();
+    RunResult run = simulation.run();
 
-    String page = RunReport.ofLaunch("Steady", run, new Table(), recorder, List.of());
+    String page = RunReport.ofLaunch("Steady", run, new Table(), Optional.of(recorder), List.of());
     assertThat(page).contains("the mean of 8 intervals");
     assertThat(page).contains("cores 126–128");
     assertThat(page).contains("range from 1 to 130.");

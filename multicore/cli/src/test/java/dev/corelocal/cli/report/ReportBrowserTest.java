@@ -54,9 +54,9 @@ class ReportBrowserTest {
   }
 
   private JsonNode open(Simulation simulation, String text) throws Exception {
-    Recorder recorder = new Recorder(Writer.nullWriter());
-    RunResult run =
-        simulation.addPlugin(plugin(text), Map.of()).addPlugin(recorder, Map.of()).run();
+    simulation.addPlugin(plugin(text), Map.of());
+    Recorder recorder = Recorder.watching(simulation, Writer.nullWriter());
+    RunResult run = simulation.run();
     Counters counters = new Counters();
     counters.add("instructions", 1000);
     counters.add("cpiStack.base", 250);

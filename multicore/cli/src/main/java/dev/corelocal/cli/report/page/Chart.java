@@ -20,7 +20,7 @@ public abstract sealed class Chart permits BarChart, GridChart, LineChart, TileC
     data.put("axis", values.data());
   }
 
-  /** Puts a remark below the chart. */
+  /** Puts a remark below the title. */
   public final Chart caption(String text) {
     caption = text;
     return this;

@@ -76,9 +76,10 @@ public final class Page {
     markup("<div class=\"charts\">\n");
     for (Chart chart : charts) {
       markup("<figure data-kind=\"" + chart.kind + (chart.isWide ? "\" class=\"wide\">" : "\">"));
-      element("h3", "", chart.title).markup("<div class=\"plot\"></div>");
+      element("h3", "", chart.title).element("p", " class=\"remark\"", chart.caption);
+      markup("<div class=\"plot\"></div>");
       markup("<script type=\"application/json\">" + ScriptData.of(chart.data) + "</script>");
-      element("figcaption", "", chart.caption).markup("</figure>\n");
+      markup("</figure>\n");
     }
     return markup("</div>\n");
   }

@@ -6,7 +6,7 @@ function drawBars(plot, chart) {
   const totals = chart.labels.map((_, bar) => sum(chart.parts.map(part => part.values[bar])));
   const most = extent(totals)[1] || 1;
   const scale = scaleOf(chart.axis, most);
-  const pitch = Math.max(13, Math.min(32, Math.floor(440 / totals.length)));
+  const pitch = Math.max(13, Math.min(32, Math.floor(280 / totals.length)));
   const longest = extent(chart.labels.map(text => text.length))[1];
   const margin = Math.min(longest * CHARACTER_WIDTH, width / 4) + 10;
   const box = {x: margin, y: 4, width: width - margin - (chart.shares ? 120 : 56), height: pitch * totals.length};

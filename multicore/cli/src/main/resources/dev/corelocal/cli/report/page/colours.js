@@ -37,10 +37,10 @@ function drawGrid(plot, chart) {
   const {rows, ends} = chart;
   const width = plot.clientWidth;
   const margin = rows.at(-1).name.length * CHARACTER_WIDTH + 8;
-  const box = {x: margin, y: 10, width: width - margin - RAMP_WIDTH, height: 214};
+  const box = {x: margin, y: 18, width: width - margin - RAMP_WIDTH, height: 196};
   const ramp = rampOf(chart.axis, rows.flatMap(row => row.values));
   const x = scaleOf(chart.xAxis, ends.at(-1));
-  const svg = drawing(plot, width, 268);
+  const svg = drawing(plot, width, 262);
   bottomAxis(svg, box, ends.at(-1), x);
   drawRamp(svg, box, ramp);
   rows.forEach((row, index) => {

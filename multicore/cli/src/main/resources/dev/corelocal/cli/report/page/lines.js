@@ -22,8 +22,8 @@ function drawLines(plot, chart) {
   const bound = {class: "bound", stroke: "transparent", points: {show: false}};
   return new uPlot({
     width: plot.clientWidth,
-    height: 250,
-    padding: [10, 16, 0, 0],
+    height: 258,
+    padding: [18, 16, 0, 0],
     scales: {
       x: {time: false, range: (_, min, max) => (min <= chart.xs[0] && max >= chart.xs.at(-1) ? [from, to] : [min, max])},
       y: {range: () => valueRange(least, most, chart.axis.unit)},
@@ -54,8 +54,8 @@ function shade(u, {until, label}, font) {
   ctx.fillRect(bbox.left, bbox.top, width, bbox.height);
   ctx.font = font.replace("12px", 12 * devicePixelRatio + "px");
   if (ctx.measureText(label).width < width) {
-    Object.assign(ctx, {fillStyle: QUIET, textAlign: "center", textBaseline: "top"});
-    ctx.fillText(label, bbox.left + width / 2, bbox.top);
+    Object.assign(ctx, {fillStyle: QUIET, textAlign: "center", textBaseline: "bottom"});
+    ctx.fillText(label, bbox.left + width / 2, bbox.top - 2);
   }
   ctx.restore();
 }
