@@ -13,15 +13,12 @@ import java.util.stream.Stream;
  * 128. Those are summed side by side, and moved to the totals before a sum can overflow.
  */
 final class Activity {
-  static final long PREDICTOR = 1L;
-  static final long WINDOW = 1L << 8;
-  static final long DATA_CACHE = 1L << 32;
+  // The other bytes are those of FunctionalUnits.byGroup.
+  static final long PREDICTOR = 1L << 8;
+  static final long DATA_CACHE = 1L << 24;
+  static final long WINDOW = 1L << 48;
+  static final long RESULT_BUS = 1L << 56;
 
-  private static final long QUEUE = 1L << 16;
-  private static final long REGISTERS = 1L << 24;
-  private static final long INTEGER_UNIT = 1L << 40;
-  private static final long FP_UNIT = 1L << 48;
-  private static final long RESULT_BUS = 1L << 56;
   private static final int UNITS = Long.BYTES;
 
   private static final long ONE_OF_EACH = 0x0101_0101_0101_0101L;
@@ -31,7 +28,6 @@ final class Activity {
 
   private final String[] accessNames = counterNames("accesses");
   private final String[] activeCycleNames = counterNames("activeCycles");
-  private final long[] issuesByKind = new long[Kind.COUNT];
   private long inCycle;
 
   // Accesses are summed in 16 bits for each unit, and active cycles in 8.
@@ -45,25 +41,11 @@ final class Activity {
   private long renames;
   private long renamingCycles;
 
-  Activity() {
-    for (int kind = 0; kind < Kind.COUNT; kind++) {
-      issuesByKind[kind] = WINDOW + REGISTERS + executingUnit(kind);
-    }
-  }
-
   /** Names a counter of each unit, in the order of their bytes. */
   private static String[] counterNames(String counter) {
-    return Stream.of("bpred", "window", "lsq", "regfile", "dcache", "ialu", "falu", "resultbus")
+    return Stream.of("ialu", "bpred", "falu", "dcache", "lsq", "regfile", "window", "resultbus")
         .map(unit -> "activity." + unit + "." + counter)
         .toArray(String[]::new);
-  }
-
-  private static long executingUnit(int kind) {
-    return switch (kind) {
-      case Kind.FP_ADD, Kind.FP_MULTIPLY, Kind.FP_DIVIDE, Kind.FP_SQRT -> FP_UNIT;
-      case Kind.LOAD, Kind.STORE, Kind.ATOMIC -> QUEUE;
-      default -> INTEGER_UNIT;
-    };
   }
 
   /** Counts a multiple of a unit's constant. */
@@ -78,13 +60,13 @@ final class Activity {
     inCycle += instructions * WINDOW;
   }
 
-  void countIssue(Operation operation) {
-    inCycle += issuesByKind[operation.kind];
-  }
-
-  /** Counts an executed operation's result, if it has one. */
-  void countResult(Operation operation) {
-    inCycle += (operation.destination - Instruction.NO_DESTINATION) >> (Byte.SIZE - 1) & RESULT_BUS;
+  /**
+   * Counts all that this cycle issues, from the sum of their demands. Each is given the result bus,
+   * which the few that do not use it hand back.
+   */
+  void countIssue(long demands) {
+    inCycle +=
+        FunctionalUnits.byGroup(demands) + FunctionalUnits.issued(demands) * (WINDOW + RESULT_BUS);
   }
 
   void endCycle() {

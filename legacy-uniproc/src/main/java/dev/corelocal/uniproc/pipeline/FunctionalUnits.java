@@ -25,6 +25,7 @@ final class FunctionalUnits {
   private static final long PORT = 1L << 32;
   private static final long ISSUE_SLOT = 1L << 40;
   private static final long GUARD = 0x80;
+  private static final long COUNT_MASK = GUARD - 1;
   private static final long GUARDS =
       GUARD * (ALU | MULTIPLIER | FP_ADDER | FP_MULTIPLIER | PORT | ISSUE_SLOT);
   private static final int UNPIPELINED =
@@ -97,6 +98,20 @@ final class FunctionalUnits {
 
   static boolean hasIssueSlot(long tally) {
     return !isOverdrawn(tally - ISSUE_SLOT);
+  }
+
+  /** Returns how many instructions made a sum of demands. */
+  static long issued(long demands) {
+    return demands >>> Long.numberOfTrailingZeros(ISSUE_SLOT) & COUNT_MASK;
+  }
+
+  /**
+   * Regroups a sum of demands: the integer pools in byte 0, the floating-point pools in byte 2, the
+   * ports in byte 4 and the issue slots in byte 5.
+   */
+  static long byGroup(long demands) {
+    long pairs = demands + (demands >>> Byte.SIZE);
+    return (pairs & COUNT_MASK * (ALU | FP_ADDER)) | (demands & COUNT_MASK * (PORT | ISSUE_SLOT));
   }
 
   /** Returns the number of the pool that a kind of instruction needs. */

@@ -20,6 +20,7 @@ final class Issue {
       free = issueFrom(core, word, queue.takeWord(ready, word), free, now);
       words &= words - 1;
     } while (words != 0);
+    core.activity.countIssue(atStart - free);
     return free != atStart;
   }
 
@@ -45,13 +46,13 @@ final class Issue {
   }
 
   private static void execute(Datapath core, Operation operation, long demand, long now) {
-    core.activity.countIssue(operation);
     if (!operation.accessesMemory() || MemoryAccess.attempt(core, operation, now)) {
       core.resources.release(Resources.WINDOW_ENTRY);
-      core.activity.countResult(operation);
       long doneCycle = core.units.start(operation, demand, now);
       core.renamer.complete(operation, doneCycle);
       core.window.complete(operation, doneCycle);
+    } else {
+      core.activity.count(-Activity.RESULT_BUS);
     }
   }
 

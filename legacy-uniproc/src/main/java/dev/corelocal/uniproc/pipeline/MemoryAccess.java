@@ -28,6 +28,7 @@ final class MemoryAccess {
       }
     }
     if (operation.kind == Kind.STORE) {
+      core.activity.count(-Activity.RESULT_BUS);
       return true;
     }
     long addressTime = core.unaddressedStores.addressTimeBefore(operation.sequence(), now);

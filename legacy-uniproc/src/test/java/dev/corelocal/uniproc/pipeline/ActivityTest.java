@@ -55,7 +55,7 @@ class ActivityTest {
             "dcache",
             2,
             "resultbus",
-            4));
+            5));
   }
 
   @Test
@@ -81,6 +81,14 @@ class ActivityTest {
                 "units.alus=16");
 
     assertPerIteration(measured, "activity.window.*", Map.of("accesses", 192, "activeCycles", 4));
+  }
+
+  @Test
+  void loadThatMissesIssuesTwiceForOneResult() throws Exception {
+    Loop chase = new Loop(folder, Loop.ring(4096, 64), "ld s0, 0(s0)", 2).afterIterations(22_000);
+
+    assertPerIteration(
+        chase.measure(), "activity.*.accesses", Map.of("lsq", 2, "dcache", 2, "resultbus", 2));
   }
 
   @Test
