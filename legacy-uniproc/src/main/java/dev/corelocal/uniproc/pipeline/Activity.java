@@ -1,7 +1,5 @@
 package dev.corelocal.uniproc.pipeline;
 
-import dev.corelocal.uniproc.isa.Instruction;
-import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.stream.Stream;
 
