@@ -27,11 +27,16 @@
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-test-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
     <!-- For the linter. The tests compile every step as the guide does. -->
-    <sourceDirectory>steps/6-lookahead</sourceDirectory>
+    <sourceDirectory>steps/7-counters</sourceDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -54,6 +59,7 @@
           <java>
             <includes>
               <include>steps/**/*.java</include>
+              <include>plugin/*.java</include>
               <include>src/**/*.java</include>
             </includes>
           </java>

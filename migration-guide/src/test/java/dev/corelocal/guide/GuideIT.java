@@ -3,6 +3,8 @@ package dev.corelocal.guide;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.Tools;
@@ -10,6 +12,7 @@ import java.io.File;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -18,6 +21,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Follows the guide as a reader would. */
 class GuideIT {
   private static final int LINES_RUN = 40_000;
+
+  private record Counts(List<Long> cycles, long l1Accesses, long l2Accesses) {}
 
   @Test
   void eachDiffIsWhatChangesBetweenItsSteps() throws Exception {
@@ -41,7 +46,7 @@ class GuideIT {
 
   @Test
   void commandsPrintWhatTheGuideShowsAndWhatAPlainLoopGives(@TempDir Path folder) throws Exception {
-    Command.of("cp", "-r", "steps", "traces", folder).run().orFail();
+    Command.of("cp", "-r", "steps", "traces", "plugin", folder).run().orFail();
     String path =
         String.join(
             File.pathSeparator,
@@ -68,15 +73,35 @@ class GuideIT {
       }
     }
 
-    long[] cycles = cyclesOnASharedL2(List.of("loop", "sweep"));
-    for (int core = 0; core < cycles.length; core++) {
+    Counts toy = countOnASharedL2(List.of("loop", "sweep"));
+    for (int core = 0; core < toy.cycles().size(); core++) {
       assertThat(Files.readString(folder.resolve("target/out6/core" + core + ".stdout")))
-          .startsWith(cycles[core] + " cycles");
+          .startsWith(toy.cycles().get(core) + " cycles");
     }
+    assertThat(stats(folder, "out7").at("/energy/picojoules").asLong())
+        .isEqualTo(20 * toy.l1Accesses() + 150 * toy.l2Accesses());
+
+    JsonNode chip = stats(folder, "chip");
+    long picojoules = 0;
+    for (JsonNode core : chip.get("cores")) {
+      picojoules += 20 * core.at("/l1d/accesses").asLong() + 200 * core.at("/l2/accesses").asLong();
+    }
+    assertThat(picojoules).isGreaterThan(0);
+    assertThat(chip.at("/energy/picojoules").asLong()).isEqualTo(picojoules);
+  }
+
+  @Test
+  void pluginIsShownAsItsFileHasIt() throws Exception {
+    assertThat(Files.readString(Path.of("plugin/Energy.java")))
+        .endsWith(Page.blocks("README.md", "java").get(0));
+  }
+
+  private static JsonNode stats(Path folder, String run) throws Exception {
+    return new ObjectMapper().readTree(folder.resolve("target/" + run + "/stats.json").toFile());
   }
 
   /** The guide's chip, written as "for each cycle, for each core". */
-  private static long[] cyclesOnASharedL2(List<String> names) throws Exception {
+  private static Counts countOnASharedL2(List<String> names) throws Exception {
     List<List<String>> traces = new ArrayList<>();
     for (String name : names) {
       traces.add(Files.readAllLines(Path.of("traces", name + ".trace")));
@@ -85,6 +110,8 @@ class GuideIT {
     int[] positions = new int[names.size()];
     long[][] l1 = new long[names.size()][16];
     long[] l2 = new long[128];
+    long l1Accesses = 0;
+    long l2Accesses = 0;
     for (long cycle = 0; cycle < 111L * LINES_RUN; cycle++) {
       for (int core = 0; core < names.size(); core++) {
         if (clocks[core] == cycle && positions[core] < LINES_RUN) {
@@ -94,12 +121,15 @@ class GuideIT {
           if (words[0].equals("COMPUTE")) {
             clocks[core] += operand;
           } else {
-            clocks[core] += hits(l1[core], operand) ? 1 : hits(l2, operand) ? 11 : 111;
+            boolean hitsL1 = hits(l1[core], operand);
+            l1Accesses++;
+            l2Accesses += hitsL1 ? 0 : 1;
+            clocks[core] += hitsL1 ? 1 : hits(l2, operand) ? 11 : 111;
           }
         }
       }
     }
-    return clocks;
+    return new Counts(Arrays.stream(clocks).boxed().toList(), l1Accesses, l2Accesses);
   }
 
   private static boolean hits(long[] cache, long address) {

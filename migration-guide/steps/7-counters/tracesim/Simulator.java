@@ -1,0 +1,41 @@
+package tracesim;
+
+import dev.corelocal.CoreClock;
+import dev.corelocal.CoreLocal;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** A trace-driven, in-order core that stalls on every access. */
+@CoreLocal
+public final class Simulator {
+  @CoreClock private static long cycle;
+  private static List<String> trace = List.of();
+  private static final Map<Kind, Long> executed = new EnumMap<>(Kind.class);
+
+  private Simulator() {}
+
+  /** Takes a trace, and how many of its lines to run, going round as often as needed. */
+  public static void main(String[] args) throws IOException {
+    trace = Files.readAllLines(Path.of(args[0]));
+    int length = Integer.parseInt(args[1]);
+    for (int position = 0; position < length; position++) {
+      step(position);
+    }
+    cycle += Memory.finishAccess();
+    long loads = executed.getOrDefault(Kind.LOAD, 0L);
+    System.out.println(cycle + " cycles, " + loads + " loads, " + Memory.dramAccesses + " to DRAM");
+  }
+
+  private static void step(int position) {
+    cycle += Memory.finishAccess();
+    String[] words = trace.get(position % trace.size()).split(" ", 2);
+    Kind kind = Kind.valueOf(words[0]);
+    long operand = Long.parseLong(words[1], 16);
+    executed.merge(kind, 1L, Long::sum);
+    cycle += kind == Kind.COMPUTE ? operand : Memory.access(operand);
+  }
+}
