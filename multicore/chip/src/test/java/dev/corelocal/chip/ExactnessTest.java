@@ -6,6 +6,10 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Stepper;
 import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Preset;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -16,7 +20,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every exact mode gives the plain loop's figures, whatever the host does. */
 class ExactnessTest {
-  /** A seeded mix, on caches so small that the cores meet in the L2 all the time. */
+  /**
+   * A seeded mix, on caches so small that the cores meet in the L2 all the time. An odd number of
+   * cores have unequal sizes and clocks.
+   */
   private static Experiment crowdedMix(int cores) throws Exception {
     SplittableRandom random = new SplittableRandom(cores);
     List<String> mix = random.ints(cores, 0, 8).mapToObj(BuiltInPrograms.NAMES::get).toList();
@@ -26,7 +33,20 @@ class ExactnessTest {
             "l2.size", "32KiB",
             "l2.banks", "2",
             "l2.latency", String.valueOf(random.nextInt(1, 25)));
-    return Experiments.of(settings, new Region(random.nextInt(500_000), 2000, 10_000), mix);
+    Experiment equal =
+        Experiments.of(settings, new Region(random.nextInt(500_000), 2000, 10_000), mix);
+    if (cores % 2 == 0) {
+      return equal;
+    }
+    List<Machine> unequal = new ArrayList<>();
+    while (unequal.size() < cores) {
+      Map<String, String> own = new HashMap<>(settings);
+      own.put("core.frequency", random.nextInt(10, 60) + "00MHz");
+      own.put("core.rob", String.valueOf(random.nextInt(16, 200)));
+      unequal.add(Machine.of(Preset.MODERN, own));
+    }
+    return new Experiment(
+        equal.machine(), equal.l2Hertz(), unequal, equal.workloads(), equal.region());
   }
 
   @ParameterizedTest

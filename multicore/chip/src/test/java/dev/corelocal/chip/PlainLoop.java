@@ -3,8 +3,10 @@ package dev.corelocal.chip;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreThread;
 import dev.corelocal.uniproc.Measurement;
+import dev.corelocal.uniproc.cache.L2Answer;
 import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
@@ -23,11 +25,29 @@ final class PlainLoop {
     private final int id;
     private final L2Cache l2;
     private final Queue<Long> answers = new ArrayDeque<>();
+    private final long megahertz;
+    private final long l2Megahertz;
     Measurement measurement;
 
-    Core(int id, L2Cache l2) {
+    Core(int id, L2Cache l2, long hertz, long l2Hertz) {
+      megahertz = hertz / 1_000_000;
+      l2Megahertz = l2Hertz / 1_000_000;
       this.id = id;
       this.l2 = l2;
+    }
+
+    @Override
+    protected long timeAt(long cycle) {
+      return cycle * l2Megahertz / megahertz;
+    }
+
+    private long cycleAt(long time) {
+      return (time * megahertz + l2Megahertz - 1) / l2Megahertz;
+    }
+
+    @Override
+    public long answerCycle(long requestCycle, int l2LatencyCycles) {
+      return cycleAt(timeAt(requestCycle) + l2LatencyCycles);
     }
 
     void become() {
@@ -36,17 +56,18 @@ final class PlainLoop {
 
     @Override
     public void read(long address, long now) {
-      answers.add(l2.read(SharedL2.physical(id, address), now));
+      answers.add(l2.read(SharedL2.physical(id, address), timeAt(now)));
     }
 
     @Override
     public void writeBack(long address, long now) {
-      l2.writeBack(SharedL2.physical(id, address), now);
+      l2.writeBack(SharedL2.physical(id, address), timeAt(now));
     }
 
     @Override
     public long collect() {
-      return answers.remove();
+      long answer = answers.remove();
+      return L2Answer.of(cycleAt(L2Answer.arrivalCycle(answer)), L2Answer.missed(answer));
     }
   }
 
@@ -65,17 +86,17 @@ final class PlainLoop {
     GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
     List<Core> cores = new ArrayList<>();
     for (Workload workload : experiment.workloads()) {
-      Core core = new Core(cores.size(), l2);
-      GuestProcess process =
-          workload.load(streams, experiment.machine().getLong(Parameter.CORE_FREQUENCY));
+      Machine machine = experiment.cores().get(cores.size());
+      long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
+      Core core = new Core(cores.size(), l2, hertz, experiment.l2Hertz());
+      GuestProcess process = workload.load(streams, hertz);
       core.become();
-      core.measurement =
-          Measurement.start(experiment.machine(), process, core, experiment.region());
+      core.measurement = Measurement.start(machine, process, core, experiment.region());
       cores.add(core);
     }
     for (long cycle = 0; !cores.stream().allMatch(core -> core.measurement.isComplete()); cycle++) {
       for (Core core : cores) {
-        if (core.time() == cycle) {
+        while (core.time() == cycle) {
           core.become();
           core.measurement.step();
         }

@@ -36,6 +36,10 @@ enum Schedule {
     this.stepped = stepped;
   }
 
+  boolean isStepped() {
+    return stepped;
+  }
+
   Simulation of(Stepper... steppers) {
     Simulation simulation =
         new Simulation().mode(mode).scheduler(scheduler).hostThreads(hostThreads);

@@ -2,9 +2,11 @@ package dev.corelocal.engine;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.engine.plugin.Plugin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.locks.LockSupport;
 
@@ -35,6 +37,11 @@ final class ToySimulation implements ToyCore.Outside {
       linksBySender.add(
           simulation.addLink(id, (id + 1) % cores.size(), chip.latencyOfLinkFrom(id)));
     }
+  }
+
+  ToySimulation with(Plugin plugin) {
+    simulation.pluginInterval(37).addPlugin(plugin, Map.of());
+    return this;
   }
 
   List<String> run() throws InterruptedException {
