@@ -42,7 +42,7 @@ class SteeringTest {
 
       assertThat(new ToySimulation(chip, moves, schedule).with(atRandom(seed)).run())
           .isEqualTo(expected);
-      assertThat(expected).isNotEqualTo(new ToyLoop(chip).run());
+      assertThat(new ToyLoop(chip).run()).isNotEqualTo(expected);
     }
   }
 
