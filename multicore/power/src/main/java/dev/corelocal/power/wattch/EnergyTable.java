@@ -57,7 +57,7 @@ final class EnergyTable {
 
   private static Map<String, Setting<Double>> rangesByKey() {
     Map<String, Setting<Double>> ranges = new LinkedHashMap<>();
-    ranges.put(FORMAT, range(0, 1e9));
+    ranges.put(FORMAT, range(1, 1));
     ranges.put(KELVIN, range(200, Technology.HOTTEST_KELVIN));
     for (Unit unit : Unit.values()) {
       ranges.put(key(unit, ACCESS), range(0, 1e6));
@@ -106,11 +106,10 @@ final class EnergyTable {
     if (range == null) {
       throw new InputException("unknown key %s; %s".formatted(brief(key), adviceFor(key)));
     }
-    double value = range.parse(key, text);
-    if (key.equals(FORMAT) && value != 1) {
+    if (key.equals(FORMAT) && !text.equals("1")) {
       throw new InputException("this version reads format 1, not " + text);
     }
-    Entry earlier = entries.put(key, new Entry(value, number));
+    Entry earlier = entries.put(key, new Entry(range.parse(key, text), number));
     if (earlier != null) {
       throw new InputException(
           "%s is also set on line %s; remove one".formatted(key, earlier.line()));
