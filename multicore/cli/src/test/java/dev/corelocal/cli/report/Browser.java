@@ -24,10 +24,16 @@ final class Browser {
       <script>
       addEventListener("load", () => {
         const all = (selector, within = document) => [...within.querySelectorAll(selector)];
+        const painted = canvas => {
+          const {data} = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+          const pixels = new DataView(data.buffer);
+          const rgba = new Set();
+          for (let at = 0; at < data.length; at += 4) rgba.add(pixels.getUint32(at));
+          return PALETTE.filter(colour => rgba.has(parseInt(colour.slice(1) + "ff", 16)));
+        };
         const colours = figure => new Set([
           ...all("rect", figure).map(rect => rect.getAttribute("fill")),
-          ...all("canvas", figure).flatMap(canvas => [...new Set(new Uint32Array(
-            canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.buffer))])]);
+          ...all("canvas", figure).flatMap(painted)]);
         const seen = {
           title: document.title,
           text: document.body.innerText,

@@ -69,7 +69,7 @@ class ReportBrowserTest {
 
   @Test
   void chartsAreDrawnOfflineAndHostileNamesStayText() throws Exception {
-    JsonNode page = open(SteadyChip.of(700_000, 5000), HOSTILE);
+    JsonNode page = open(SteadyChip.of(700_000, 300_000), HOSTILE);
 
     JsonNode charts = page.get("charts");
     assertThat(ImmutableList.copyOf(charts.fieldNames()))
@@ -82,7 +82,7 @@ class ReportBrowserTest {
             "Frequency by core",
             HOSTILE,
             "Empty");
-    assertThat(charts.at("/IPC by core/colours").asInt()).isGreaterThan(10);
+    assertThat(charts.at("/IPC by core/colours").asInt()).isEqualTo(2);
     assertThat(charts.at("/CPI stack/colours").asInt()).isEqualTo(2);
     assertThat(charts.at("/CPI stack/text").asText()).contains(HOSTILE + "\nnovel: 1.125");
     assertThat(charts.at("/CPI stack/text").asText()).contains("1.375");
