@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.IntervalListener;
 import dev.corelocal.engine.plugin.Plugin;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -68,5 +69,31 @@ class SteeringTest {
     schedule.of(entering, entering, entering).pluginInterval(9).addPlugin(governor, Map.of()).run();
 
     assertThat(order.toString()).isEqualTo("1@4 0@8 1@8 1@12 2@13 0@16 2@17 2@21 0@24 ");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void corePausedAtTheGateEntersAtItsNewTime(Schedule schedule) throws Exception {
+    List<Long> times = new ArrayList<>();
+    Stepper entering =
+        () -> {
+          Woven.setClock(Woven.clock() + (Core.currentId() == 0 ? 7 : 1));
+          Woven.shared(() -> times.add(Core.currentTime()));
+          return Woven.clock() < 500;
+        };
+    Plugin governor =
+        Plugins.named(
+            "governor",
+            chip ->
+                interval -> {
+                  if (chip.cores().get(0).cycles() > 0) {
+                    chip.cores().get(0).pause();
+                  }
+                });
+
+    schedule.of(entering, entering).pluginInterval(10).addPlugin(governor, Map.of()).run();
+
+    assertThat(times).hasSize(72 + 500);
+    assertThat(times).isInOrder();
   }
 }
