@@ -2,7 +2,9 @@ package dev.corelocal.cli;
 
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.output.ResultFolder;
+import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -17,6 +19,16 @@ final class OutputOptions {
 
   @Option(names = "--overwrite", description = "Replace results that are already in DIR.")
   private boolean overwrite;
+
+  /** Refuses input files that the results would replace before they are read. */
+  void checkSpares(List<Path> inputs) throws BadInputException, IOException {
+    for (Path input : inputs) {
+      if (folder != null && ResultFolder.isResultIn(folder, input)) {
+        throw new BadInputException(
+            input + " is an input, which the results would replace; choose another --out");
+      }
+    }
+  }
 
   ResultFolder create(String commandName) throws BadInputException {
     return create(commandName, ResultFolder.RESULT_FILE);

@@ -79,6 +79,7 @@ final class RunCommand extends Subcommand {
     Configuration configuration = Configuration.resolve(settings());
     Experiment experiment = configuration.experiment();
     int hostThreads = host.hostThreads();
+    output.checkSpares(configuration.plugins().files());
     ResultFolder folder = output.create("run");
     Simulation simulation =
         configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());

@@ -9,6 +9,7 @@ import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.Spelling;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -54,6 +55,19 @@ public record PluginUse(List<Choice> choices, List<String> classPaths, long inte
     RunKey key = RunKey.INTERVAL;
     String interval = requireNonNullElse(values.remove(key.key()), key.byDefault());
     return new PluginUse(choices, classPaths, key.domain().parse(key.key(), interval));
+  }
+
+  /** Returns the files that the plugins' settings name. */
+  public List<Path> files() {
+    return choices.stream()
+        .flatMap(
+            choice ->
+                choice.plugin().settings().stream()
+                    .filter(Setting::isFile)
+                    .map(setting -> choice.settings().getOrDefault(setting.name(), "")))
+        .filter(text -> !text.isEmpty())
+        .map(Path::of)
+        .toList();
   }
 
   private static Choice choose(

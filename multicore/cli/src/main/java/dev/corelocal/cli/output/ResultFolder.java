@@ -67,6 +67,13 @@ public final class ResultFolder implements CoreOutputs {
     }
   }
 
+  /** Whether a file is among the results that a simulation has left in a folder. */
+  public static boolean isResultIn(Path folder, Path file) throws IOException {
+    return Files.isDirectory(folder)
+        && Files.isRegularFile(file)
+        && resultsIn(folder.toRealPath(), RESULT_FILE).contains(file.toRealPath());
+  }
+
   private static List<Path> resultsIn(Path folder, Pattern results) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       return files

@@ -79,6 +79,7 @@ public final class TemperatureCap implements Plugin {
     private double steepestKelvin;
 
     private double peakKelvin;
+    private boolean wasWarmingUp;
 
     Governor(ChipView chip, double capKelvin) {
       this.chip = chip;
@@ -90,9 +91,13 @@ public final class TemperatureCap implements Plugin {
     @Override
     public void onInterval(Interval interval) {
       peakKelvin = Math.max(peakKelvin, kelvinOf(chip));
+      // With thermal.start_steady, temperatures jump where the warm-up ends.
+      boolean mayHaveJumped = wasWarmingUp && interval.measured();
+      wasWarmingUp = !interval.measured();
       for (CoreView core : chip.cores()) {
         double share = Math.max(Throttle.shareOf(core), LEAST_TELLING_SHARE);
-        steepestKelvin = Math.max(steepestKelvin, (kelvinOf(core) - lastKelvin[core.id()]) / share);
+        double rise = mayHaveJumped ? 0 : kelvinOf(core) - lastKelvin[core.id()];
+        steepestKelvin = Math.max(steepestKelvin, rise / share);
         lastKelvin[core.id()] = kelvinOf(core);
       }
       double sudden = Math.min(SUDDEN_KELVIN_PER_SECOND * interval.seconds(), FIRST_RISE_KELVIN);
@@ -116,8 +121,8 @@ public final class TemperatureCap implements Plugin {
         chip.warn(
             String.format(
                 Locale.ROOT,
-                "the chip reached %.2f K, over the cap of %.2f K; raise the cap, or start cooler"
-                    + " (thermal.initial_kelvin)",
+                "the chip reached %.2f K, over the cap of %.2f K; it starts too hot, or warms"
+                    + " even at its slowest, so raise the cap or lower thermal.initial_kelvin",
                 peakKelvin,
                 capKelvin));
       }

@@ -63,6 +63,18 @@ class GovernorsTest {
     assertThat(last.hertz().get(1)).isEqualTo(HeatedChip.HERTZ);
   }
 
+  @Test
+  void aJumpToTheSteadyStateDoesNotAlarmTheCap() {
+    HeatedChip chip =
+        new HeatedChip(4, (core, interval) -> 8)
+            .with(new ThermalPlugin(), "start_steady", true)
+            .with(new TemperatureCap(), "kelvin", 420);
+    chip.warmUpIntervals = 3;
+    chip.run(10);
+    assertThat(peakKelvin(chip)).isGreaterThan(START_KELVIN + 30);
+    assertThat(chip.samples.get(9).hertz().get(0)).isEqualTo(HeatedChip.HERTZ);
+  }
+
   @Property(tries = 40, seed = "2")
   void budgetHoldsOnAverageAndIsUsed(@ForAll long seed) {
     double budget = new Random(seed).nextDouble(3, 10);
