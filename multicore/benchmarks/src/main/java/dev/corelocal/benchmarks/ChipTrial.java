@@ -6,9 +6,12 @@ import dev.corelocal.chip.CoreReport;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.Configuration;
 import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.report.Recorder;
 import dev.corelocal.engine.RunResult;
+import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.stats.Counters;
 import java.io.IOException;
+import java.io.Writer;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +25,7 @@ public final class ChipTrial {
   /** Takes workloads and {@code KEY=VALUE} settings, in any order. */
   public static void main(String[] args) throws Exception {
     Configuration configuration = configure(args);
-    Chip chip = new Chip(configuration.experiment()).on(configuration::newSimulation);
+    Chip chip = new Chip(configuration.experiment()).on(() -> recording(configuration));
     List<ChipResult> results = new ArrayList<>();
     Trial trial =
         Trial.ofRepeated(
@@ -41,6 +44,13 @@ public final class ChipTrial {
         .with(SERIAL_PERCENT, host.serialTime().toNanos() / percentNanos)
         .with(Trial.DIGEST, digest(cores))
         .print();
+  }
+
+  /** Returns the simulation that {@code corelocal run} has, with its intervals sent nowhere. */
+  static Simulation recording(Configuration configuration) {
+    Simulation simulation = configuration.newSimulation();
+    Recorder.watching(simulation, Writer.nullWriter());
+    return simulation;
   }
 
   static Configuration configure(String[] args) throws BadInputException, IOException {

@@ -23,7 +23,7 @@ public final class MemoryTrial {
     Trial trial = new Trial();
     Chip chip =
         new Chip(experiment)
-            .on(configuration::newSimulation)
+            .on(() -> ChipTrial.recording(configuration))
             .reportingTo(
                 done -> {
                   if (done >= quota) {

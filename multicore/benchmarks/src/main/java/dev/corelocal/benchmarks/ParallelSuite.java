@@ -30,6 +30,12 @@ record ParallelSuite(Contestants contestants) {
             Row.of("  its host time waiting", "%", mix, ChipTrial.WAITING_PERCENT),
             Row.of("  its host time in serial work", "%", mix, ChipTrial.SERIAL_PERCENT)),
         new Benchmark(
+            "power",
+            Row.speedUp(
+                "8 cores, time with power and temperature over without",
+                mix.with("power.enabled=false", "thermal.enabled=false"),
+                mix)),
+        new Benchmark(
             "memory-bound",
             overSequential(
                 "8 copies of graph, auto",
