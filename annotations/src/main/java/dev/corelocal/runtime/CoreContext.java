@@ -52,6 +52,7 @@ public class CoreContext {
 
   private long cycle;
   private long time;
+  private boolean scaled;
   private long alarm = Long.MAX_VALUE;
 
   /** Creates a context in which no class is initialised yet. */
@@ -108,7 +109,7 @@ public class CoreContext {
       return;
     }
     cycle = newCycle;
-    retime();
+    time = scaled ? timeAt(newCycle) : newCycle;
     if (time >= alarm) {
       alarmRang();
     }
@@ -119,8 +120,9 @@ public class CoreContext {
     return cycle;
   }
 
-  /** Takes the time of the present cycle from {@link #timeAt} anew. */
+  /** Takes the time of this cycle and of all later ones from {@link #timeAt}, which has changed. */
   protected final void retime() {
+    scaled = true;
     time = timeAt(cycle);
   }
 

@@ -42,7 +42,7 @@ record CoreHandle(RunningCore core, Probe probe, CoreCounters marked, long nomin
 
   @Override
   public void setHertz(long hertz) {
-    core.scale.setHertz(core.cycle(), hertz);
+    core.setHertz(hertz);
   }
 
   @Override

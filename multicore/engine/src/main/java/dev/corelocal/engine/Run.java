@@ -31,10 +31,13 @@ final class Run {
     Semaphore exclusion = new Semaphore(1);
     for (Core core : chip.cores()) {
       ClockScale scale = new ClockScale(chip.hertz());
-      scale.setHertz(0, core.hertz(chip.hertz()));
-      cores.add(
+      RunningCore running =
           new RunningCore(
-              cores.size(), core, scale, chip.ports(), layout.isExact() ? null : exclusion));
+              cores.size(), core, scale, chip.ports(), layout.isExact() ? null : exclusion);
+      if (core.hertz(chip.hertz()) != chip.hertz()) {
+        running.setHertz(core.hertz(chip.hertz()));
+      }
+      cores.add(running);
     }
     connect(chip.links());
     exchanges = new Exchanges(layout, chip.ports(), cores, outside, exclusion);

@@ -113,6 +113,12 @@ final class RunningCore extends CoreContext {
     return requireNonNull(lane);
   }
 
+  /** Changes the core's frequency, before the run or between two rounds. */
+  void setHertz(long hertz) {
+    scale.setHertz(cycle(), hertz);
+    retime();
+  }
+
   /** Moves the core's time on between two rounds, while its own clock stands. */
   void delay(long cycles) {
     boolean awaitsGate = awaitedStamp == stamp();
