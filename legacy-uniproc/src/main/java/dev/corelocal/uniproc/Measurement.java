@@ -2,16 +2,18 @@ package dev.corelocal.uniproc;
 
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.pipeline.Pipeline;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Takes the pipeline through a program's {@link Region}, and keeps the counters for that alone. */
 public final class Measurement {
-  private final GuestProcess process;
+  private final Guest guest;
   private final Region region;
+  private final LongSupplier clock;
 
   /** The count of committed instructions at which the next reading is taken. */
   private long mark;
@@ -19,20 +21,32 @@ public final class Measurement {
   private long committed;
   private @Nullable Counters atStart;
   private @Nullable Counters frozen;
+  private long clockAtStart;
+  private long clockAtEnd;
 
-  private Measurement(GuestProcess process, Region region) {
-    this.process = process;
+  private Measurement(Guest guest, Region region, LongSupplier clock) {
+    this.guest = guest;
     this.region = region;
+    this.clock = clock;
   }
 
-  /** Fast-forwards a process, and puts it on a fresh pipeline. */
+  /** Fast-forwards a guest, and puts it on a fresh pipeline. */
+  public static Measurement start(Machine machine, Guest guest, L2Link link, Region region) {
+    return start(machine, guest, link, region, Pipeline::cycle);
+  }
+
+  /**
+   * As {@link #start(Machine, Guest, L2Link, Region)}, for a core whose frequency may change.
+   *
+   * @param clock counts cycles at the frequency that the core was configured with
+   */
   public static Measurement start(
-      Machine machine, GuestProcess process, L2Link link, Region region) {
-    long skipped = process.runFunctional(region.fastForward());
-    Pipeline.reset(machine, process, link);
+      Machine machine, Guest guest, L2Link link, Region region, LongSupplier clock) {
+    long skipped = guest.runFunctional(region.fastForward());
+    Pipeline.reset(machine, guest, link);
     // The guest's clock has run at a cycle an instruction so far, and must not go back.
-    process.hart().setClock(() -> skipped + Pipeline.cycle());
-    Measurement measurement = new Measurement(process, region);
+    guest.setClock(() -> skipped + clock.getAsLong());
+    Measurement measurement = new Measurement(guest, region, clock);
     measurement.setMark(region.warmup());
     measurement.readAtMark();
     return measurement;
@@ -40,7 +54,7 @@ public final class Measurement {
 
   /** Steps the pipeline, even after the region. Returns false once the program has ended. */
   public boolean step() {
-    if (process.hasEnded()) {
+    if (guest.hasEnded()) {
       return false;
     }
     committed = Pipeline.step();
@@ -50,7 +64,7 @@ public final class Measurement {
 
   /** Steps until the region or the program ends. */
   public void runToEndOfRegion() {
-    while (!isComplete() && !process.hasEnded()) {
+    while (!isComplete() && !guest.hasEnded()) {
       step();
     }
   }
@@ -61,9 +75,11 @@ public final class Measurement {
     }
     if (atStart == null) {
       atStart = Pipeline.counters();
+      clockAtStart = clock.getAsLong();
       setMark(committed + region.instructions());
     } else {
       frozen = Pipeline.counters().since(atStart);
+      clockAtEnd = clock.getAsLong();
       setMark(Long.MAX_VALUE);
     }
   }
@@ -95,6 +111,11 @@ public final class Measurement {
     }
     Counters now = Pipeline.counters();
     return now.since(atStart == null ? now : atStart);
+  }
+
+  /** Returns how far the clock moved in the region, or in as much of it as has run. */
+  public long elapsed() {
+    return isWarmingUp() ? 0 : (isComplete() ? clockAtEnd : clock.getAsLong()) - clockAtStart;
   }
 
   /** Says so if the program ended before its region did. */

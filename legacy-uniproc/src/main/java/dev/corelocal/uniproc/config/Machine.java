@@ -23,6 +23,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A value for every {@link Parameter}, checked singly and together. Immutable. */
 public final class Machine {
@@ -71,6 +72,16 @@ public final class Machine {
                 parameter.key(),
                 parameter.domain() instanceof Domain.Range ? value.toString() : text(parameter)));
     return map;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Machine machine && values.equals(machine.values);
+  }
+
+  @Override
+  public int hashCode() {
+    return values.hashCode();
   }
 
   private void checkGeometry() throws ConfigException {

@@ -1,10 +1,11 @@
 package dev.corelocal.uniproc.isa;
 
+import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.memory.Mmu;
 import java.util.function.LongSupplier;
 
 /** One RV64GC hardware thread in user mode. It is used by one host thread at a time. */
-public final class Hart {
+public final class Hart implements InstructionStream {
   private final HartState state = new HartState();
   private final HartState checkpoint = new HartState();
   private final Mmu mmu;
@@ -18,12 +19,13 @@ public final class Hart {
     interpreter = new Interpreter(context);
   }
 
-  /** Returns the address of the next instruction. */
+  @Override
   public long pc() {
     return state.pc;
   }
 
   /** Sets the address of the next instruction. Its lowest bit is ignored. */
+  @Override
   public void jumpTo(long pc) {
     state.pc = pc & ~1L;
   }
@@ -33,11 +35,12 @@ public final class Hart {
    * changes and the result has kind {@link Kind#TRAP}. Only the first use of an instruction or of a
    * page allocates.
    */
+  @Override
   public long step() {
     return interpreter.step();
   }
 
-  /** Returns the address of the load, store or atomic that {@link #step} just executed. */
+  @Override
   public long accessAddress() {
     return context.accessAddress;
   }
@@ -51,12 +54,14 @@ public final class Hart {
    * Starts a wrong path, on which anything may be executed. Calls do not nest, and no trap may be
    * handled before {@link #rollBack}. A store to a page that was never written traps there.
    */
+  @Override
   public void beginSpeculation() {
     checkpoint.copyFrom(state);
     mmu.beginSpeculation();
   }
 
   /** Returns the hart and its memory to how they were at {@link #beginSpeculation}. */
+  @Override
   public void rollBack() {
     state.copyFrom(checkpoint);
     mmu.rollBack();

@@ -1,20 +1,22 @@
 package dev.corelocal.uniproc.linux;
 
+import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.isa.Hart;
 import dev.corelocal.uniproc.isa.Register;
 import dev.corelocal.uniproc.isa.Trap;
 import dev.corelocal.uniproc.memory.AddressSpace;
 import dev.corelocal.uniproc.memory.Mmu;
 import dev.corelocal.uniproc.memory.Page;
-import java.io.Closeable;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 
 /**
  * A Linux process with one thread. It is used by one host thread at a time, and shares no state
  * with other processes.
  */
-public final class GuestProcess implements Closeable {
+public final class GuestProcess implements Guest {
   /** How much memory a guest may write to, unless it is given another limit. */
   public static final long DEFAULT_MEMORY_LIMIT_BYTES = 8L << 30;
 
@@ -75,10 +77,21 @@ public final class GuestProcess implements Closeable {
     return hart;
   }
 
+  @Override
+  public InstructionStream stream() {
+    return hart;
+  }
+
+  @Override
+  public void setClock(LongSupplier cycles) {
+    hart.setClock(cycles);
+  }
+
   /**
    * Deals with the trap at the hart's pc: performs the system call and moves on, enters a signal
    * handler, or kills the process.
    */
+  @Override
   public void handleTrap() {
     if (!space.isExhausted()) {
       Trap trap = hart.pendingTrap();
@@ -101,6 +114,7 @@ public final class GuestProcess implements Closeable {
    * Runs until the budget is spent or the process ends. Returns how many instructions were
    * executed, of which each system call is one.
    */
+  @Override
   public long runFunctional(long budget) {
     long start = hart.retired();
     long remaining = budget;
@@ -113,27 +127,27 @@ public final class GuestProcess implements Closeable {
     return budget - remaining;
   }
 
-  /** Whether the process has exited or been killed. */
+  @Override
   public boolean hasEnded() {
     return termination.hasEnded();
   }
 
-  /** Returns the status of a process that has ended: 128 plus the signal if it was killed. */
+  @Override
   public int exitStatus() {
     return termination.status();
   }
 
   /** Returns why the process was killed, with the pc and any address. */
+  @Override
   public Optional<String> fault() {
     return termination.fault();
   }
 
-  /** Returns what the user should know, such as each system call that is not supported. */
+  @Override
   public List<String> warnings() {
     return systemCalls.warnings();
   }
 
-  /** Closes the files that the guest has open, but not its standard streams. */
   @Override
   public void close() {
     systemCalls.close();

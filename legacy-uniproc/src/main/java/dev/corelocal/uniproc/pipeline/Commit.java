@@ -72,9 +72,9 @@ final class Commit {
 
   private static void restartAfter(Datapath core, int kind, long now) {
     if (kind == Kind.TRAP) {
-      core.process.handleTrap();
+      core.guest.handleTrap();
     }
-    if (!core.process.hasEnded()) {
+    if (!core.guest.hasEnded()) {
       Fetch.redirect(now);
     }
   }

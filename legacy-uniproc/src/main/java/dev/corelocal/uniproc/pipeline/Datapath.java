@@ -7,12 +7,12 @@ import dev.corelocal.uniproc.cache.MissFile;
 import dev.corelocal.uniproc.cache.Tlb;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.stats.Counters;
 
 /** The structures that the stages share. */
 final class Datapath {
-  final GuestProcess process;
+  final Guest guest;
   final BranchUnit branches;
   final ReorderBuffer rob;
   final Resources resources;
@@ -34,8 +34,8 @@ final class Datapath {
   final int storeCommitted;
   final int mshrFreed;
 
-  Datapath(Machine machine, GuestProcess process, L2Link link) {
-    this.process = process;
+  Datapath(Machine machine, Guest guest, L2Link link) {
+    this.guest = guest;
     branches = new BranchUnit(machine);
     units = new FunctionalUnits(machine);
 

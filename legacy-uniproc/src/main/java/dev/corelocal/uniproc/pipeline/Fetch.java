@@ -7,7 +7,7 @@ import dev.corelocal.uniproc.branch.BranchUnit;
 import dev.corelocal.uniproc.cache.L1Cache;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.isa.Hart;
+import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 
@@ -47,9 +47,9 @@ final class Fetch {
     if (now < resumeCycle || room == 0) {
       return false;
     }
-    Hart hart = core.process.hart();
+    InstructionStream stream = core.guest.stream();
     L1Cache cache = core.l1i;
-    long pc = hart.pc();
+    long pc = stream.pc();
     long line = cache.lineOf(pc);
     if (line == currentLine) {
       cache.countAccess();
@@ -65,8 +65,8 @@ final class Fetch {
     long lineEnd = cache.addressOf(line + 1);
     long decodedCycle = now + depthCycles;
     do {
-      long instruction = hart.step();
-      operation.begin(sequence++, instruction, hart.accessAddress(), decodedCycle);
+      long instruction = stream.step();
+      operation.begin(sequence++, instruction, stream.accessAddress(), decodedCycle);
       if (operation.kind >= Kind.BRANCH && !steer(core, operation, pc, now)) {
         break;
       }
@@ -101,18 +101,18 @@ final class Fetch {
       resumeCycle = NEVER;
       return false;
     }
-    Hart hart = core.process.hart();
+    InstructionStream stream = core.guest.stream();
     long instruction = operation.instruction;
     BranchUnit branches = core.branches;
     core.activity.count(Activity.PREDICTOR);
-    long predicted = branches.predict(instruction, pc, hart.pc());
-    if (predicted != hart.pc()) {
+    long predicted = branches.predict(instruction, pc, stream.pc());
+    if (predicted != stream.pc()) {
       if (core.rob.mispredicted == NO_SEQUENCE) {
         core.rob.mispredicted = operation.sequence();
         branches.enterWrongPath();
-        hart.beginSpeculation();
+        stream.beginSpeculation();
       }
-      hart.jumpTo(predicted);
+      stream.jumpTo(predicted);
     }
     if (branches.targetCameLate()) {
       resumeCycle = now + 1 + lateTargetCycles;

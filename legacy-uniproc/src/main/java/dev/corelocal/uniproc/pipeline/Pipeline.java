@@ -5,7 +5,7 @@ import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 import dev.corelocal.CoreClock;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.stats.Counters;
 
 /** The core, one cycle at a time. */
@@ -17,10 +17,10 @@ public final class Pipeline {
 
   private Pipeline() {}
 
-  /** Builds an empty core at cycle 0, about to fetch at the process's PC. */
-  public static void reset(Machine machine, GuestProcess process, L2Link link) {
+  /** Builds an empty core at cycle 0, about to fetch at the guest's PC. */
+  public static void reset(Machine machine, Guest guest, L2Link link) {
     cycle = 0;
-    core = new Datapath(machine, process, link);
+    core = new Datapath(machine, guest, link);
     Fetch.reset(machine);
     Dispatch.reset(machine);
     MemoryAccess.reset();

@@ -44,7 +44,7 @@ final class Recovery {
     rob.dispatched = end;
     rob.fetched = end;
     rob.mispredicted = NO_SEQUENCE;
-    core.process.hart().rollBack();
+    core.guest.stream().rollBack();
     core.branches.recover();
     Fetch.redirect(now);
   }

@@ -5,7 +5,7 @@ import dev.corelocal.chip.Workload;
 import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.cache.PrivateL2;
 import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.guest.Guest;
 import java.util.Arrays;
 
 /**
@@ -30,7 +30,7 @@ public final class UniprocessorTrial {
     long instructions = 0;
     long startNanos = System.nanoTime();
     for (Workload workload : experiment.workloads()) {
-      try (GuestProcess process = workload.loadSilently(experiment.machine())) {
+      try (Guest process = workload.loadSilently(experiment.machine())) {
         instructions +=
             functional
                 ? process.runFunctional(experiment.region().instructions())
@@ -40,7 +40,7 @@ public final class UniprocessorTrial {
     return instructions * 1e3 / (System.nanoTime() - startNanos);
   }
 
-  private static long time(GuestProcess process, Experiment experiment) {
+  private static long time(Guest process, Experiment experiment) {
     Machine machine = experiment.machine();
     Measurement measurement =
         Measurement.start(machine, process, new PrivateL2(machine), experiment.region());

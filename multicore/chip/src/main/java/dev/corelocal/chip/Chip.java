@@ -11,8 +11,7 @@ import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.linux.GuestProcess;
-import dev.corelocal.uniproc.linux.GuestStreams;
+import dev.corelocal.uniproc.guest.Guest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -97,16 +96,18 @@ public final class Chip {
   private ChipCore newCore(int id, LongPort port, boolean shares, Closer closer)
       throws BadWorkloadException, IOException {
     Workload workload = experiment.workloads().get(id);
-    GuestStreams streams =
-        new GuestStreams(
-            closer.register(workload.openInput()),
-            closer.register(outputs.open(id, "stdout")),
-            closer.register(outputs.open(id, "stderr")));
     Machine machine = experiment.cores().get(id);
-    long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
-    GuestProcess process = closer.register(workload.load(streams, hertz));
+    Surroundings surroundings =
+        closer.register(
+            new Surroundings(
+                workload,
+                machine.getLong(Parameter.CORE_FREQUENCY),
+                closer.register(outputs.open(id, "stdout")),
+                closer.register(outputs.open(id, "stderr"))));
+    boolean restarts = experiment.restarts() && workload.canRepeat();
+    Guest guest = closer.register(restarts ? new Restarting(surroundings) : surroundings.launch());
     L2Link link = new PortLink(port, machine, shares ? id : 0);
-    return new ChipCore(experiment, machine, workload, process, link, shares);
+    return new ChipCore(experiment, machine, workload, guest, link, shares);
   }
 
   private void lookAcross(List<ChipCore> cores) {

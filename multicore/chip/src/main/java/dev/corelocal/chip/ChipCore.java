@@ -9,7 +9,7 @@ import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.pipeline.Pipeline;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.ArrayList;
@@ -28,7 +28,7 @@ final class ChipCore implements Stepper, Probe {
   private final Experiment experiment;
   private final Machine machine;
   private final Workload workload;
-  private final GuestProcess process;
+  private final Guest guest;
   private final L2Link link;
 
   /** Whether others feel this core, so that it must keep running after its quota. */
@@ -36,30 +36,30 @@ final class ChipCore implements Stepper, Probe {
 
   private @Nullable Measurement measurement;
   private Counters counters = new Counters();
+  private double seconds;
   private boolean stopped;
 
   ChipCore(
       Experiment experiment,
       Machine machine,
       Workload workload,
-      GuestProcess process,
+      Guest guest,
       L2Link link,
       boolean hasNeighbours) {
     this.experiment = experiment;
     this.machine = machine;
     this.workload = workload;
-    this.process = process;
+    this.guest = guest;
     this.link = link;
     this.hasNeighbours = hasNeighbours;
   }
 
   @Override
   public void start() {
-    measurement = Measurement.start(machine, process, link, experiment.region());
-    // The guest tells the time by counting cycles, so they keep their rate whatever a plugin does.
-    long skipped = process.hart().cycles();
     double rate = (double) machine.getLong(Parameter.CORE_FREQUENCY) / experiment.l2Hertz();
-    process.hart().setClock(() -> skipped + (long) (Core.currentTime() * rate));
+    measurement =
+        Measurement.start(
+            machine, guest, link, experiment.region(), () -> (long) (Core.currentTime() * rate));
   }
 
   @Override
@@ -78,6 +78,7 @@ final class ChipCore implements Stepper, Probe {
   @Override
   public void finish() {
     counters = requireNonNull(measurement).counters();
+    seconds = (double) measurement.elapsed() / machine.getLong(Parameter.CORE_FREQUENCY);
   }
 
   @Override
@@ -104,7 +105,7 @@ final class ChipCore implements Stepper, Probe {
 
   /** Whether the core has more to measure. */
   boolean isMeasuring() {
-    return !stopped && measurement != null && !measurement.isComplete() && !process.hasEnded();
+    return !stopped && measurement != null && !measurement.isComplete() && !guest.hasEnded();
   }
 
   long committed() {
@@ -112,15 +113,17 @@ final class ChipCore implements Stepper, Probe {
   }
 
   CoreReport report(Optional<Throwable> failure) {
-    List<String> warnings = new ArrayList<>(process.warnings());
+    List<String> warnings = new ArrayList<>(guest.warnings());
     if (measurement != null && failure.isEmpty()) {
       measurement.shortfall().ifPresent(warnings::add);
     }
     return new CoreReport(
         workload.label(),
         counters,
-        process.hasEnded() ? OptionalInt.of(process.exitStatus()) : OptionalInt.empty(),
-        failure.map(cause -> "the simulator failed: " + cause).or(process::fault),
+        seconds,
+        guest instanceof Restarting restarting ? restarting.restarts() : 0,
+        guest.hasEnded() ? OptionalInt.of(guest.exitStatus()) : OptionalInt.empty(),
+        failure.map(cause -> "the simulator failed: " + cause).or(guest::fault),
         warnings);
   }
 }

@@ -13,7 +13,12 @@ import java.util.List;
  * @param workloads one for each core, from core 0
  */
 public record Experiment(
-    Machine machine, long l2Hertz, List<Machine> cores, List<Workload> workloads, Region region) {
+    Machine machine,
+    long l2Hertz,
+    List<Machine> cores,
+    List<Workload> workloads,
+    Region region,
+    AtEnd atEnd) {
   /** Checks that each workload has a core. */
   public Experiment {
     if (workloads.isEmpty() || workloads.size() > cores.size()) {
@@ -22,5 +27,16 @@ public record Experiment(
     }
     cores = List.copyOf(cores);
     workloads = List.copyOf(workloads);
+  }
+
+  /** Returns the experiment in which one workload has its core, the L2 and memory to itself. */
+  public Experiment alone(int core) {
+    Machine own = cores.get(core);
+    return new Experiment(own, l2Hertz, List.of(own), List.of(workloads.get(core)), region, atEnd);
+  }
+
+  /** Whether a workload that ends well starts again. */
+  boolean restarts() {
+    return atEnd == AtEnd.RESTART && region.hasQuota();
   }
 }

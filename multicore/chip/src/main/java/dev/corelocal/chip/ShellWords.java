@@ -20,6 +20,11 @@ public record ShellWords(List<String> words, Optional<String> input) {
     return new Scanner(line).scan();
   }
 
+  /** Returns a word as {@link #parse} reads it back. */
+  public static String quoted(String word) {
+    return word.matches("[\\w./=:,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
   /** Checks that the input, if there is one, can be read from {@code folder}. */
   public void checkInput(Path folder) throws BadWorkloadException {
     Optional<Path> file = input.map(folder::resolve);

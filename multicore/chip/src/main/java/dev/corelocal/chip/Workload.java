@@ -3,6 +3,7 @@ package dev.corelocal.chip;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Spelling;
+import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.BadProgramException;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
@@ -11,42 +12,64 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.StringJoiner;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** What one core runs: a program, its arguments and its input. Immutable. */
+/** What one core runs: a program, with its arguments, input, environment and folder. Immutable. */
 public final class Workload {
+  private static final Pattern VARIABLE = Pattern.compile("(?s)[A-Za-z_]\\w*=.*");
+
   private final String command;
+
+  /** Where the command's paths start. */
+  private final Path home;
+
   private final Path folder;
+  private final List<String> environment;
   private final String program;
   private final List<String> arguments;
   private final ShellWords line;
 
-  private Workload(String command, Path folder, ShellWords line) {
+  private Workload(String command, Path home) throws BadWorkloadException {
     this.command = command;
-    this.folder = folder;
-    this.program = line.words().get(0);
-    this.arguments = line.words().subList(1, line.words().size());
-    this.line = line;
+    this.home = home;
+    line = ShellWords.parse(command);
+    List<String> words = line.words();
+    boolean changesFolder =
+        words.size() >= 3 && words.get(0).equals("cd") && words.get(2).equals("&&");
+    folder = changesFolder ? home.resolve(words.get(1)) : home;
+    words = words.subList(changesFolder ? 3 : 0, words.size());
+    environment = words.stream().takeWhile(VARIABLE.asMatchPredicate()).toList();
+    if (environment.size() == words.size()) {
+      throw new BadWorkloadException("the workload '" + command + "' names no program");
+    }
+    program = words.get(environment.size());
+    arguments = words.subList(environment.size() + 1, words.size());
   }
 
   /**
-   * Reads a command such as {@code ./prog args < input}, and checks that it can be run. A built-in
-   * name means the built-in program; any other is a path from {@code folder}.
+   * Reads a command such as {@code cd folder && NAME=value ./prog args < input}, and checks that it
+   * can be run. A built-in name means the built-in program; any other is a path.
+   *
+   * @param home the working folder, and where a {@code cd} starts
    */
-  public static Workload parse(String command, Path folder)
-      throws BadWorkloadException, IOException {
-    ShellWords line = ShellWords.parse(command);
-    if (line.words().isEmpty()) {
-      throw new BadWorkloadException("the workload '" + command + "' names no program");
-    }
-    Workload workload = new Workload(command, folder, line);
+  public static Workload parse(String command, Path home) throws BadWorkloadException, IOException {
+    Workload workload = new Workload(command, home);
     workload.check();
     return workload;
   }
 
   private void check() throws BadWorkloadException, IOException {
+    if (!Files.isDirectory(folder)) {
+      throw new BadWorkloadException("the workload's folder, " + folder + ", does not exist");
+    }
     if (!isBuiltIn() && !program.contains("/") && Files.notExists(folder.resolve(program))) {
       String hint =
           Spelling.closest(program, BuiltInPrograms.NAMES)
@@ -67,7 +90,39 @@ public final class Workload {
 
   /** Whether it needs no file, and so runs the same in any folder. */
   public boolean isSelfContained() {
-    return isBuiltIn() && line.input().isEmpty();
+    return isBuiltIn() && line.input().isEmpty() && folder.equals(home);
+  }
+
+  /** Whether it can run more than once, which it cannot if it reads from a pipe. */
+  public boolean canRepeat() {
+    return line.input().map(folder::resolve).map(Files::isRegularFile).orElse(true);
+  }
+
+  /**
+   * Returns the files that it is known to read: its program, its input, and those that its
+   * arguments name.
+   */
+  public List<Path> files() {
+    List<String> names = new ArrayList<>(isBuiltIn() ? List.of() : List.of(program));
+    line.input().ifPresent(names::add);
+    for (String argument : isBuiltIn() ? List.<String>of() : arguments) {
+      names.add(argument);
+      names.add(argument.substring(argument.indexOf('=') + 1));
+    }
+    return names.stream().distinct().flatMap(this::fileNamed).toList();
+  }
+
+  private Stream<Path> fileNamed(String name) {
+    try {
+      return Stream.of(folder.resolve(name)).filter(Files::isRegularFile);
+    } catch (InvalidPathException notAName) {
+      return Stream.empty();
+    }
+  }
+
+  /** Returns the folder from which its command starts. */
+  public Path home() {
+    return home;
   }
 
   /** Returns the command as it was given. */
@@ -92,14 +147,13 @@ public final class Workload {
   }
 
   /** Loads the program with its input, and drops what it writes. The input stays open. */
-  public GuestProcess loadSilently(Machine machine) throws BadWorkloadException, IOException {
+  public Guest loadSilently(Machine machine) throws BadWorkloadException, IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
     return load(
         new GuestStreams(openInput(), nowhere, nowhere), machine.getLong(Parameter.CORE_FREQUENCY));
   }
 
-  GuestProcess load(GuestStreams streams, long clockHertz)
-      throws BadWorkloadException, IOException {
+  Guest load(GuestStreams streams, long clockHertz) throws BadWorkloadException, IOException {
     if (!isBuiltIn()) {
       return load(folder.resolve(program), streams, clockHertz);
     }
@@ -116,9 +170,21 @@ public final class Workload {
       throws BadWorkloadException {
     try {
       return GuestProcess.load(
-          new Program(executable, arguments, List.of(), folder), streams, clockHertz);
+          new Program(executable, arguments, environment, folder), streams, clockHertz);
     } catch (BadProgramException e) {
       throw new BadWorkloadException(e);
     }
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Workload workload
+        && line.equals(workload.line)
+        && home.equals(workload.home);
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(line, home);
   }
 }

@@ -46,7 +46,12 @@ class ExactnessTest {
       unequal.add(Machine.of(Preset.MODERN, own));
     }
     return new Experiment(
-        equal.machine(), equal.l2Hertz(), unequal, equal.workloads(), equal.region());
+        equal.machine(),
+        equal.l2Hertz(),
+        unequal,
+        equal.workloads(),
+        equal.region(),
+        equal.atEnd());
   }
 
   @ParameterizedTest

@@ -23,7 +23,7 @@ final class Experiments {
     }
     Machine machine = Machine.of(Preset.MODERN, settings);
     List<Machine> cores = Collections.nCopies(workloads.size(), machine);
-    return new Experiment(machine, 3_000_000_000L, cores, workloads, region);
+    return new Experiment(machine, 3_000_000_000L, cores, workloads, region, AtEnd.STOP);
   }
 
   static ChipResult run(Experiment experiment, Mode mode) throws Exception {

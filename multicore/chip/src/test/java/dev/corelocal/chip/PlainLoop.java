@@ -8,7 +8,7 @@ import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.linux.GuestProcess;
+import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.GuestStreams;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -34,6 +34,7 @@ final class PlainLoop {
       l2Megahertz = l2Hertz / 1_000_000;
       this.id = id;
       this.l2 = l2;
+      retime();
     }
 
     @Override
@@ -89,7 +90,7 @@ final class PlainLoop {
       Machine machine = experiment.cores().get(cores.size());
       long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
       Core core = new Core(cores.size(), l2, hertz, experiment.l2Hertz());
-      GuestProcess process = workload.load(streams, hertz);
+      Guest process = workload.load(streams, hertz);
       core.become();
       core.measurement = Measurement.start(machine, process, core, experiment.region());
       cores.add(core);

@@ -3,22 +3,18 @@ package dev.corelocal.cli;
 import dev.corelocal.chip.BuiltInPrograms;
 import dev.corelocal.chip.Chip;
 import dev.corelocal.chip.ChipResult;
-import dev.corelocal.chip.CoreOutputs;
-import dev.corelocal.chip.CoreReport;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.ConfigWriter;
 import dev.corelocal.cli.input.Configuration;
 import dev.corelocal.cli.input.RunKey;
 import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.output.Draft;
-import dev.corelocal.cli.output.HostFile;
+import dev.corelocal.cli.output.Mix;
 import dev.corelocal.cli.output.Progress;
 import dev.corelocal.cli.output.ResultFolder;
 import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
 import dev.corelocal.cli.report.Recorder;
-import dev.corelocal.cli.report.RunReport;
+import dev.corelocal.cli.run.SavedRun;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Simulation;
 import java.io.IOException;
@@ -55,37 +51,24 @@ final class DemoCommand extends Subcommand {
       }
     }
     ChipResult sequential = runUnsaved("Sequential", configuration, Mode.SEQUENTIAL);
-    Recorder recorder;
-    ChipResult parallel;
-    try (Draft intervals = folder.draft(Recorder.FILE_NAME)) {
-      Simulation simulation = configuration.newSimulation().mode(Mode.AUTO);
-      recorder = Recorder.watching(simulation, intervals.writer());
-      parallel = run("Parallel", experiment, simulation, folder);
-      intervals.publish();
-    }
-
-    String stats = StatsFile.of(experiment, parallel);
-    String sequentialStats = StatsFile.of(experiment, sequential);
-    String toml = ConfigWriter.toToml(configuration);
-    List<String> problems = Summary.problems(parallel, folder);
-    folder.write("config.toml", toml);
-    folder.write(StatsFile.NAME, stats);
-    folder.write(HostFile.NAME, HostFile.of(parallel).toString());
-    folder.write(RunReport.NAME, RunReport.ofChip(parallel, recorder, problems, toml));
+    int hostThreads = Runtime.getRuntime().availableProcessors();
+    SavedRun saved = SavedRun.of(configuration, hostThreads, folder, "Parallel");
+    ChipResult parallel = saved.result();
 
     out().println(Summary.table(parallel));
     out().println("Sequential: " + Summary.host(sequential));
     out().println("Parallel:   " + Summary.host(parallel));
     double speedUp = sequential.wallSeconds() / parallel.wallSeconds();
     out().printf(Locale.ROOT, "Speed-up:   %.2fx%n", speedUp);
-    problems.forEach(this::complain);
-    if (!stats.equals(sequentialStats)) {
+    saved.problems().forEach(this::complain);
+    if (!saved
+        .stats()
+        .equals(StatsFile.of(experiment, sequential, new Mix(sequential.cores(), List.of())))) {
       complain("the two runs differ, which is a fault in CoreLocal");
       return ExitStatus.FAILED;
     }
     out().println("The results are identical, byte for byte. They are in " + folder);
-    boolean succeeded = parallel.cores().stream().allMatch(CoreReport::succeeded);
-    return succeeded ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+    return saved.mix().succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
   private static Configuration mix(String instructions) throws BadInputException, IOException {
@@ -101,18 +84,8 @@ final class DemoCommand extends Subcommand {
       throws Exception {
     Simulation simulation = configuration.newSimulation().mode(mode);
     Recorder.watching(simulation, Writer.nullWriter());
-    return run(task, configuration.experiment(), simulation, CoreOutputs.DISCARDED);
-  }
-
-  private static ChipResult run(
-      String task, Experiment experiment, Simulation simulation, CoreOutputs outputs)
-      throws Exception {
-    try (Progress progress = new Progress(task, experiment)) {
-      return new Chip(experiment)
-          .on(() -> simulation)
-          .writingTo(outputs)
-          .reportingTo(progress)
-          .run();
+    try (Progress progress = new Progress(task, configuration.experiment())) {
+      return new Chip(configuration.experiment()).on(() -> simulation).reportingTo(progress).run();
     }
   }
 }

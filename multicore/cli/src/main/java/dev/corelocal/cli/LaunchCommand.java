@@ -97,6 +97,7 @@ final class LaunchCommand extends Subcommand {
     UserSimulator simulator = UserSimulator.load(classPath, mainClass, loopBody);
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
     Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores, ports);
+    output.checkSpares(plugins.plugins().files());
     ResultFolder folder = output.create("launch");
     simulation.pluginFolder(folder.path());
     Optional<Recorder> recorder = Optional.empty();

@@ -1,24 +1,13 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.chip.Chip;
-import dev.corelocal.chip.ChipResult;
-import dev.corelocal.chip.CoreReport;
-import dev.corelocal.chip.Experiment;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.ConfigReader;
-import dev.corelocal.cli.input.ConfigWriter;
 import dev.corelocal.cli.input.Configuration;
 import dev.corelocal.cli.input.RunKey;
 import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.output.Draft;
-import dev.corelocal.cli.output.HostFile;
-import dev.corelocal.cli.output.Progress;
 import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.output.StatsFile;
 import dev.corelocal.cli.output.Summary;
-import dev.corelocal.cli.report.Recorder;
-import dev.corelocal.cli.report.RunReport;
-import dev.corelocal.engine.Simulation;
+import dev.corelocal.cli.run.SavedRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -63,6 +52,17 @@ final class RunCommand extends Subcommand {
       description = "Then measures N. Without it, programs run to their end.")
   private @Nullable String instructions;
 
+  @Option(
+      names = "--at-end",
+      paramLabel = "WHAT",
+      description = "What a program does that ends early: restart, the default, or stop.")
+  private @Nullable String atEnd;
+
+  @Option(
+      names = "--solo",
+      description = "Runs each program alone too, and reports slowdowns, speed-ups and fairness.")
+  private @Nullable Boolean solo;
+
   @Mixin private HostOptions host = new HostOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -77,33 +77,16 @@ final class RunCommand extends Subcommand {
   @Override
   public Integer call() throws Exception {
     Configuration configuration = Configuration.resolve(settings());
-    Experiment experiment = configuration.experiment();
     int hostThreads = host.hostThreads();
     output.checkSpares(configuration.plugins().files());
     ResultFolder folder = output.create("run");
-    Simulation simulation =
-        configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());
-    Chip chip = new Chip(experiment).on(() -> simulation);
-    String toml = ConfigWriter.toToml(configuration);
-    folder.write("config.toml", toml);
-    Recorder recorder;
-    ChipResult result;
-    try (Progress progress = new Progress("Simulating", experiment);
-        Draft intervals = folder.draft(Recorder.FILE_NAME)) {
-      recorder = Recorder.watching(simulation, intervals.writer());
-      result = chip.writingTo(folder).reportingTo(progress).run();
-      intervals.publish();
-    }
-    folder.write(StatsFile.NAME, StatsFile.of(experiment, result));
-    folder.write(HostFile.NAME, HostFile.of(result).toString());
-    List<String> problems = Summary.problems(result, folder);
-    folder.write(RunReport.NAME, RunReport.ofChip(result, recorder, problems, toml));
+    SavedRun run = SavedRun.of(configuration, hostThreads, folder, "Simulating");
 
-    out().println(Summary.table(result));
-    out().println(Summary.host(result) + ". Results are in " + folder);
-    problems.forEach(this::complain);
-    boolean succeeded = result.cores().stream().allMatch(CoreReport::succeeded);
-    return succeeded ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+    out().println(Summary.table(run.result()));
+    run.mix().tables().forEach(out()::println);
+    out().println(Summary.host(run.result()) + ". Results are in " + folder);
+    run.problems().forEach(this::complain);
+    return run.mix().succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
   private Settings settings() throws BadInputException {
@@ -117,6 +100,8 @@ final class RunCommand extends Subcommand {
     settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);
     settings.setByFlag(RunKey.WARMUP, "--warmup", warmup);
     settings.setByFlag(RunKey.INSTRUCTIONS, "--instructions", instructions);
+    settings.setByFlag(RunKey.AT_END, "--at-end", atEnd);
+    settings.setByFlag(RunKey.SOLO, "--solo", solo);
     host.addTo(settings);
     if (!workloads.isEmpty()) {
       settings.setWorkloads(workloads);

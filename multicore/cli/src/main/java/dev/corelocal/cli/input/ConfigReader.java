@@ -5,10 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.engine.plugin.TextFile;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -21,7 +19,6 @@ public final class ConfigReader {
   static final long FORMAT = 1;
 
   private static final int MOST_CHARACTERS = 16 << 20;
-  private static final Set<String> WORKLOAD_KEYS = Set.of("command", "folder");
 
   private final Path file;
   private final Settings settings;
@@ -107,33 +104,8 @@ public final class ConfigReader {
           place + ": give each workload a [[workload]] table, with command = \"...\" in it");
     }
     for (int i = 0; i < array.size(); i++) {
-      readWorkload(array.getTable(i), file + ":" + array.inputPositionOf(i).line());
-    }
-  }
-
-  private void readWorkload(TomlTable table, String place) throws BadInputException {
-    for (String key : table.keySet()) {
-      List<String> path = List.of(key);
-      if (!WORKLOAD_KEYS.contains(key)) {
-        throw new BadInputException(
-            "%s: unknown key workload.%s; a workload has a command and a folder"
-                .formatted(place(table, path), key));
-      }
-      if (!table.isString(path)) {
-        throw new BadInputException(place(table, path) + ": put the " + key + " in quotes");
-      }
-    }
-    String command = table.getString("command");
-    if (command == null) {
-      throw new BadInputException(place + ": the workload has no command; add command = \"...\"");
-    }
-    try {
-      Path home = file.toAbsolutePath().resolveSibling("");
-      Path folder = home.resolve(table.getString("folder", () -> ""));
       settings.workloads.add(
-          new Settings.WorkloadEntry(command, folder, place(table, List.of("command"))));
-    } catch (InvalidPathException e) {
-      throw new BadInputException(place(table, List.of("folder")), e);
+          new WorkloadTable(file, array.getTable(i), array.inputPositionOf(i).line()).read());
     }
   }
 

@@ -47,6 +47,8 @@ public final class ConfigWriter {
     if (region.hasQuota()) {
       put(RunKey.INSTRUCTIONS.key(), region.instructions());
     }
+    put(RunKey.AT_END.key(), experiment.atEnd());
+    put(RunKey.SOLO.key(), configuration.solo());
     put(RunKey.CORES.key(), experiment.cores().size());
     for (Parameter parameter : Parameter.values()) {
       if (parameter == Parameter.L2_SIZE) {
@@ -59,7 +61,7 @@ public final class ConfigWriter {
     for (Workload workload : experiment.workloads()) {
       text.append("\n[[workload]]\ncommand = ").append(quoted(workload.command())).append('\n');
       if (!workload.isSelfContained()) {
-        String folder = workload.folder().toAbsolutePath().toString();
+        String folder = workload.home().toAbsolutePath().toString();
         text.append("folder = ").append(quoted(folder)).append('\n');
       }
     }
@@ -71,7 +73,7 @@ public final class ConfigWriter {
     int first = 0;
     for (int last = 0; last < cores.size(); last++) {
       Machine core = cores.get(last);
-      if (last + 1 == cores.size() || !core.asMap().equals(cores.get(last + 1).asMap())) {
+      if (last + 1 == cores.size() || !core.equals(cores.get(last + 1))) {
         String prefix = CoreSettings.PREFIX + first + (last == first ? "" : "-" + last) + ".";
         for (Parameter parameter : Parameter.values()) {
           if (core.getLong(parameter) != experiment.machine().getLong(parameter)) {
@@ -86,7 +88,7 @@ public final class ConfigWriter {
   private void writePlugin(PluginUse.Choice choice) {
     put(PluginUse.keyOf(choice.plugin(), PluginUse.ENABLED), choice.enabled());
     for (Setting<?> setting : choice.plugin().settings()) {
-      String value = choice.settings().getOrDefault(setting.name(), "");
+      String value = choice.settings().getOrDefault(setting.name(), setting.defaultText());
       if (!value.isEmpty() || !setting.defaultText().isEmpty()) {
         put(
             PluginUse.keyOf(choice.plugin(), setting),

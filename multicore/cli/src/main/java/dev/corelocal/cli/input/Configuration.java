@@ -1,5 +1,6 @@
 package dev.corelocal.cli.input;
 
+import dev.corelocal.chip.AtEnd;
 import dev.corelocal.chip.BadWorkloadException;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.chip.Workload;
@@ -10,7 +11,6 @@ import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Preset;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,7 +19,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A run with nothing left open: settings that have been checked, and defaults for the rest. */
-public record Configuration(Experiment experiment, HostUse host, PluginUse plugins) {
+public record Configuration(Experiment experiment, HostUse host, PluginUse plugins, boolean solo) {
   /** Checks the settings, and the programs that they name. */
   public static Configuration resolve(Settings settings) throws BadInputException, IOException {
     try {
@@ -47,8 +47,14 @@ public record Configuration(Experiment experiment, HostUse host, PluginUse plugi
           run.number(
               RunKey.L2_FREQUENCY, Machine.of(preset, Map.of()).getLong(Parameter.CORE_FREQUENCY));
       List<Machine> machines = coreSettings.machines((int) cores, preset, values, machine);
+      AtEnd atEnd = run.constant(RunKey.AT_END, AtEnd.class);
+      boolean solo = Boolean.parseBoolean(run.choice(RunKey.SOLO));
+      checkRepeats(workloads, solo);
       return new Configuration(
-          new Experiment(machine, l2Hertz, machines, workloads, region), HostUse.of(run), plugins);
+          new Experiment(machine, l2Hertz, machines, workloads, region, atEnd),
+          HostUse.of(run),
+          plugins,
+          solo);
     } catch (ConfigException e) {
       throw settings.locate(e);
     }
@@ -57,6 +63,22 @@ public record Configuration(Experiment experiment, HostUse host, PluginUse plugi
   /** Returns a simulation without cores that uses the host as configured, and has the plugins. */
   public Simulation newSimulation() {
     return plugins.addTo(host.newSimulation());
+  }
+
+  /** Returns the baseline of one workload: alone on the chip, with no plugin. */
+  public Configuration alone(int core) {
+    return new Configuration(experiment.alone(core), host, plugins.disabled(), /* solo= */ false);
+  }
+
+  private static void checkRepeats(List<Workload> workloads, boolean solo) throws ConfigException {
+    for (Workload workload : workloads) {
+      if (!workload.canRepeat() && (solo || Collections.frequency(workloads, workload) > 1)) {
+        throw new ConfigException(
+            "'%s' reads a pipe, so it can run only once; give it a file, or do without %s"
+                .formatted(workload.command(), solo ? "--solo" : "copies"),
+            (solo ? RunKey.SOLO : RunKey.COPIES).key());
+      }
+    }
   }
 
   /** Returns the keys that belong to no plugin. */
@@ -81,10 +103,6 @@ public record Configuration(Experiment experiment, HostUse host, PluginUse plugi
     }
     List<Workload> workloads = new ArrayList<>();
     for (Settings.WorkloadEntry entry : settings.workloads) {
-      if (!Files.isDirectory(entry.folder())) {
-        throw new BadInputException(
-            entry.place() + ": the workload's folder, " + entry.folder() + ", does not exist");
-      }
       try {
         Workload workload = Workload.parse(entry.command(), entry.folder());
         workloads.addAll(Collections.nCopies((int) copies, workload));

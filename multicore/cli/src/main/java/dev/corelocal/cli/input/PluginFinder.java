@@ -23,7 +23,7 @@ final class PluginFinder {
   private static final String RESERVED =
       "format|inexact|cores|workload|plugins|id|arguments|exitStatus|fault|instructions|cycles|ipc"
           + "|loads|stores|branches|forwardedLoads|mispredictions|wrongPathInstructions|itlb|dtlb"
-          + "|activity|cpiStack|sharedAccesses";
+          + "|seconds|restarts|solo|slowdown|mix|activity|cpiStack|sharedAccesses";
 
   private PluginFinder() {}
 

@@ -114,6 +114,13 @@ public record PluginUse(List<Choice> choices, List<String> classPaths, long inte
     }
   }
 
+  /** Returns these plugins with none of them running, and with their default settings. */
+  PluginUse disabled() {
+    List<Choice> off =
+        choices.stream().map(it -> new Choice(it.plugin(), false, Map.of())).toList();
+    return new PluginUse(off, classPaths, Simulation.DEFAULT_PLUGIN_INTERVAL);
+  }
+
   /** Adds the plugins that are to run, and returns the simulation. */
   Simulation addTo(Simulation simulation) {
     choices.stream()

@@ -1,5 +1,6 @@
 package dev.corelocal.cli.input;
 
+import dev.corelocal.chip.AtEnd;
 import dev.corelocal.engine.EpochSync;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Scheduler;
@@ -29,6 +30,16 @@ public enum RunKey {
   WARMUP("run.warmup", Region.SKIPPED, "0", "Instructions then simulated but not counted"),
   INSTRUCTIONS(
       "run.instructions", Region.MEASURED, "to the end", "Instructions then measured on each core"),
+  AT_END(
+      "run.at_end",
+      choiceOf(AtEnd.values()),
+      "restart",
+      "What a program or trace does that ends before a run with a quota does"),
+  SOLO(
+      "run.solo",
+      Domain.choice("false", "true"),
+      "false",
+      "Whether to run each program alone too, for slowdowns and the mix's metrics"),
   INTERVAL(
       "run.interval",
       Domain.count(100, 1_000_000_000_000L),

@@ -20,7 +20,7 @@ public final class StatsFile {
   private StatsFile() {}
 
   /** Returns the file for a run of the RISC-V chip. */
-  public static String of(Experiment experiment, ChipResult result) {
+  public static String of(Experiment experiment, ChipResult result, Mix mix) {
     List<Json> cores = new ArrayList<>();
     Counters totals = new Counters();
     for (CoreReport report : result.cores()) {
@@ -34,6 +34,7 @@ public final class StatsFile {
     totals.asMap().entrySet().stream()
         .filter(total -> total.getKey().startsWith("l2."))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
+    mix.addTo(stats, cores);
     return withTotals(stats, cores, result.host());
   }
 
@@ -75,7 +76,9 @@ public final class StatsFile {
         .put("fault", null)
         .put("instructions", 0)
         .put("cycles", 0)
-        .put("ipc", 0.0);
+        .put("ipc", 0.0)
+        .put("seconds", 0.0)
+        .put("restarts", 0);
   }
 
   private static Json core(int id, CoreReport report) {
@@ -83,6 +86,7 @@ public final class StatsFile {
     report.exitStatus().ifPresent(status -> core.put("exitStatus", status));
     report.fault().ifPresent(fault -> core.put("fault", fault));
     report.counters().asMap().forEach(core::put);
+    core.put("seconds", report.seconds()).put("restarts", report.restarts());
     return core.put("ipc", report.counters().ratio("instructions", "cycles"));
   }
 }

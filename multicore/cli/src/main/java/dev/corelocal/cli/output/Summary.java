@@ -47,7 +47,8 @@ public final class Summary {
     if (core.fault().isPresent()) {
       return "fault";
     }
-    return core.exitStatus().isPresent() ? "exit " + core.exitStatus().getAsInt() : "quota";
+    String end = core.exitStatus().isPresent() ? "exit " + core.exitStatus().getAsInt() : "quota";
+    return core.restarts() == 0 ? end : end + ", restarted " + core.restarts() + "x";
   }
 
   /** Returns a line for each warning and failure. */

@@ -2,6 +2,7 @@ package dev.corelocal.cli.report;
 
 import dev.corelocal.chip.ChipResult;
 import dev.corelocal.chip.CoreReport;
+import dev.corelocal.cli.output.Mix;
 import dev.corelocal.cli.output.Summary;
 import dev.corelocal.cli.output.Table;
 import dev.corelocal.cli.report.page.Page;
@@ -30,7 +31,7 @@ public final class RunReport {
    * @param configuration the text of {@code config.toml}
    */
   public static String ofChip(
-      ChipResult result, Recorder recorder, List<String> problems, String configuration)
+      ChipResult result, Mix mix, Recorder recorder, List<String> problems, String configuration)
       throws IOException {
     Timeline timeline = recorder.timeline();
     PluginSections plugins = new PluginSections(result.host());
@@ -49,6 +50,9 @@ public final class RunReport {
     headlines.putAll(plugins.headlines());
     page.headlines(headlines).heading("Cores").table(Summary.table(result));
 
+    if (!mix.tables().isEmpty()) {
+      mix.tables().forEach(page.heading("Against each program alone")::table);
+    }
     CpiStacks.addTo(page, result.cores());
     addRecording(page, timeline, plugins);
     return page.listing("Configuration", configuration).toHtml();

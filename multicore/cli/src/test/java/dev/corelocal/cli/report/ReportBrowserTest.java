@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.ImmutableList;
 import dev.corelocal.chip.ChipResult;
 import dev.corelocal.chip.CoreReport;
+import dev.corelocal.cli.output.Mix;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
@@ -62,9 +63,11 @@ class ReportBrowserTest {
     counters.add("cpiStack.base", 250);
     counters.add("cpiStack.novel", 1125);
     CoreReport core =
-        new CoreReport(text, counters, OptionalInt.of(0), Optional.empty(), List.of());
+        new CoreReport(text, counters, 1e-6, 0, OptionalInt.of(0), Optional.empty(), List.of());
     ChipResult result = new ChipResult(Collections.nCopies(run.cores().size(), core), 0, run);
-    return Browser.open(RunReport.ofChip(result, recorder, List.of(text), text), folder);
+    return Browser.open(
+        RunReport.ofChip(result, new Mix(result.cores(), List.of()), recorder, List.of(text), text),
+        folder);
   }
 
   @Test

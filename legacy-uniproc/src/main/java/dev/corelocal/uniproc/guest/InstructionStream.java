@@ -1,0 +1,28 @@
+package dev.corelocal.uniproc.guest;
+
+/** Gives fetch one instruction after another. It is used by one host thread at a time. */
+public interface InstructionStream {
+  /** Returns the address of the next instruction. */
+  long pc();
+
+  /**
+   * Executes one instruction and returns it, for {@code Instruction} to read. One that needs {@link
+   * Guest#handleTrap} changes nothing, and has the kind {@code TRAP}.
+   */
+  long step();
+
+  /** Returns the address of the load, store or atomic that {@link #step} just executed. */
+  long accessAddress();
+
+  /**
+   * Starts a wrong path, on which anything may be executed. Calls do not nest, and no trap may be
+   * handled before {@link #rollBack}.
+   */
+  void beginSpeculation();
+
+  /** Sets the address of the next instruction. */
+  void jumpTo(long pc);
+
+  /** Returns to how things were at {@link #beginSpeculation}. */
+  void rollBack();
+}

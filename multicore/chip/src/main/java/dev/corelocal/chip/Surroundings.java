@@ -1,0 +1,37 @@
+package dev.corelocal.chip;
+
+import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.uniproc.linux.GuestStreams;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+
+/** What one core's workload has around it, for as often as it starts: its streams and its files. */
+final class Surroundings implements Restarting.Launcher, Closeable {
+  private final Workload workload;
+  private final long clockHertz;
+  private final OutputStream out;
+  private final OutputStream err;
+  private InputStream in = InputStream.nullInputStream();
+
+  /** The caller closes the two streams. */
+  Surroundings(Workload workload, long clockHertz, OutputStream out, OutputStream err) {
+    this.workload = workload;
+    this.clockHertz = clockHertz;
+    this.out = out;
+    this.err = err;
+  }
+
+  @Override
+  public Guest launch() throws BadWorkloadException, IOException {
+    in.close();
+    in = workload.openInput();
+    return workload.load(new GuestStreams(in, out, err), clockHertz);
+  }
+
+  @Override
+  public void close() throws IOException {
+    in.close();
+  }
+}
