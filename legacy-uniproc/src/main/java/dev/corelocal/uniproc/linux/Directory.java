@@ -2,11 +2,9 @@ package dev.corelocal.uniproc.linux;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import dev.corelocal.uniproc.files.FileView;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.file.DirectoryIteratorException;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,13 +17,15 @@ final class Directory extends SeekableFile {
 
   private final String name;
   private final Path path;
+  private final FileView files;
   private final Inodes inodes;
   private final List<Map.Entry<String, FileStatus>> entries = new ArrayList<>();
 
-  Directory(String name, Path path, Inodes inodes) {
+  Directory(String name, Path path, FileView files, Inodes inodes) {
     super(O_RDONLY);
     this.name = name;
     this.path = path;
+    this.files = files;
     this.inodes = inodes;
   }
 
@@ -66,19 +66,16 @@ final class Directory extends SeekableFile {
 
   @Override
   FileStatus status() throws IOException {
-    return inodes.statusOf(path, true);
+    return inodes.statusOf(path);
   }
 
   private void takeSnapshot() throws IOException {
-    Map<String, Path> sorted = new TreeMap<>(Map.of(".", path, "..", path.resolve("..")));
-    try (DirectoryStream<Path> children = Files.newDirectoryStream(path)) {
-      children.forEach(child -> sorted.put(PathBytes.nameOf(child), child));
-    } catch (DirectoryIteratorException e) {
-      throw new IOException(e);
-    }
+    Map<String, Path> sorted =
+        new TreeMap<>(Map.of(".", path, "..", path.resolve("..").normalize()));
+    files.list(path).forEach(child -> sorted.put(PathBytes.nameOf(child), child));
     entries.clear();
     for (Map.Entry<String, Path> child : sorted.entrySet()) {
-      entries.add(Map.entry(child.getKey(), inodes.statusOf(child.getValue(), false)));
+      entries.add(Map.entry(child.getKey(), inodes.statusOf(child.getValue())));
     }
   }
 }

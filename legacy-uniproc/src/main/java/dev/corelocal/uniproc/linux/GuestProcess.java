@@ -48,7 +48,8 @@ public final class GuestProcess implements Guest {
             new SystemCalls.Services(
                 descriptors,
                 new FileCalls(descriptors, memory),
-                new PathCalls(new GuestPaths(program), descriptors, memory, entropy),
+                new PathCalls(
+                    new GuestPaths(program), program.files(), descriptors, memory, entropy),
                 new MemoryCalls(space, memory, descriptors, image.programBreak()),
                 new MachineCalls(memory, entropy, limitBytes),
                 time,

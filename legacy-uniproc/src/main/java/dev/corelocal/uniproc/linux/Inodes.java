@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.linux;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.corelocal.uniproc.files.FileView;
 import dev.corelocal.uniproc.memory.Page;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,25 +11,28 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
 import java.util.Map;
 
-/** Describes the host's files to a guest, numbering them in the order in which it meets them. */
+/** Describes files to a guest, numbering them in the order in which it meets them. */
 final class Inodes {
+  private final FileView files;
   private final Map<Path, Long> numbers = new HashMap<>();
   private long nextNumber = 100;
 
-  FileStatus statusOf(Path path, boolean followsLink) throws IOException {
-    boolean isLink = !followsLink && Files.isSymbolicLink(path);
+  Inodes(FileView files) {
+    this.files = files;
+  }
+
+  /** Describes the file of this name, or the link itself if it is one. */
+  FileStatus statusOf(Path name) throws IOException {
     BasicFileAttributes attributes =
-        isLink
-            ? Files.readAttributes(path, BasicFileAttributes.class, NOFOLLOW_LINKS)
-            : Files.readAttributes(path, BasicFileAttributes.class);
+        Files.readAttributes(files.forReading(name), BasicFileAttributes.class, NOFOLLOW_LINKS);
     if (attributes.isOther()) {
       return FileStatus.PIPE;
     }
-    long inode = numbers.computeIfAbsent(isLink ? path : path.toRealPath(), key -> nextNumber++);
+    long inode = numbers.computeIfAbsent(name, key -> nextNumber++);
     if (attributes.isDirectory()) {
       return new FileStatus(FileStatus.DIRECTORY_MODE, inode, Page.BYTES);
     }
-    int mode = isLink ? FileStatus.LINK_MODE : FileStatus.REGULAR_MODE;
+    int mode = attributes.isSymbolicLink() ? FileStatus.LINK_MODE : FileStatus.REGULAR_MODE;
     return new FileStatus(mode, inode, attributes.size());
   }
 }

@@ -9,12 +9,11 @@ import static dev.corelocal.uniproc.linux.OpenFile.O_TMPFILE;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.corelocal.uniproc.files.FileView;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,13 +32,21 @@ final class PathCalls {
   private final Descriptors descriptors;
   private final UserMemory memory;
   private final Entropy entropy;
-  private final Inodes inodes = new Inodes();
+  private final FileView files;
+  private final Inodes inodes;
 
-  PathCalls(GuestPaths paths, Descriptors descriptors, UserMemory memory, Entropy entropy) {
+  PathCalls(
+      GuestPaths paths,
+      FileView files,
+      Descriptors descriptors,
+      UserMemory memory,
+      Entropy entropy) {
     this.paths = paths;
     this.descriptors = descriptors;
     this.memory = memory;
     this.entropy = entropy;
+    this.files = files;
+    inodes = new Inodes(files);
   }
 
   long openat(int folder, long path, int flags) throws IOException {
@@ -62,7 +69,10 @@ final class PathCalls {
   /** With a mode of 0, this also serves the calls that set what a guest cannot see. */
   long faccessat(int folder, long path, int mode) throws IOException {
     boolean isRegular = status(folder, path, 0).mode() == FileStatus.REGULAR_MODE;
-    Errno.EACCES.throwIf(isRegular && (mode & W_OK) != 0 && !Files.isWritable(host(folder, path)));
+    if (isRegular && (mode & W_OK) != 0) {
+      Errno.EACCES.throwIf(
+          !Files.isWritable(files.forReading(paths.resolve(name(folder, path), true))));
+    }
     return 0;
   }
 
@@ -72,7 +82,7 @@ final class PathCalls {
     if (!name(folder, path).equals(GuestPaths.EXECUTABLE_LINK)) {
       Errno.EINVAL.throwIf(
           status(folder, path, AT_SYMLINK_NOFOLLOW).mode() != FileStatus.LINK_MODE);
-      target = PathBytes.toBytes(Files.readSymbolicLink(host(folder, path)));
+      target = PathBytes.toBytes(Files.readSymbolicLink(files.forReading(entry(folder, path))));
     }
     int count = Math.min(size, target.length());
     memory.write(address, ByteBuffer.wrap(target.getBytes(ISO_8859_1), 0, count));
@@ -80,18 +90,19 @@ final class PathCalls {
   }
 
   long symlinkat(long target, int folder, long path) throws IOException {
-    Path link = host(folder, path);
+    Path link = newEntry(folder, path);
     Files.createSymbolicLink(link, paths.linkTarget(memory.readPath(target)));
     return 0;
   }
 
   long linkat(int oldFolder, long oldPath, int newFolder, long newPath) throws IOException {
-    Files.createLink(host(newFolder, newPath), host(oldFolder, oldPath));
+    Path existing = files.forWriting(entry(oldFolder, oldPath), /* keepsContents= */ true);
+    Files.createLink(newEntry(newFolder, newPath), existing);
     return 0;
   }
 
   long mkdirat(int folder, long path) throws IOException {
-    Files.createDirectory(host(folder, path));
+    Files.createDirectory(newEntry(folder, path));
     return 0;
   }
 
@@ -101,25 +112,26 @@ final class PathCalls {
     if (isFolder != ((flags & AT_REMOVEDIR) != 0)) {
       throw (isFolder ? Errno.EISDIR : Errno.ENOTDIR).exception();
     }
-    Files.delete(host(folder, path));
+    files.delete(entry(folder, path));
     return 0;
   }
 
   long renameat2(int oldFolder, long oldPath, int newFolder, long newPath, int flags)
       throws IOException {
     Errno.EINVAL.throwIf((flags & ~RENAME_NOREPLACE) != 0);
-    Path source = host(oldFolder, oldPath);
-    Path target = host(newFolder, newPath);
-    Errno.ENOENT.throwIf(!Files.exists(source, NOFOLLOW_LINKS));
-    if (Files.exists(target, NOFOLLOW_LINKS)) {
+    Path source = entry(oldFolder, oldPath);
+    Path target = entry(newFolder, newPath);
+    Errno.ENOENT.throwIf(!exists(source));
+    Errno.EINVAL.throwIf(target.startsWith(source) && !target.equals(source));
+    if (exists(target)) {
       Errno.EEXIST.throwIf(flags == RENAME_NOREPLACE);
-      boolean replacesFolder = Files.isDirectory(target, NOFOLLOW_LINKS);
-      if (replacesFolder != Files.isDirectory(source, NOFOLLOW_LINKS)) {
-        throw (replacesFolder ? Errno.EISDIR : Errno.ENOTDIR).exception();
+      if (isFolder(target) != isFolder(source)) {
+        throw (isFolder(target) ? Errno.EISDIR : Errno.ENOTDIR).exception();
       }
-      Errno.ENOTEMPTY.throwIf(replacesFolder && hasEntries(target));
+      Errno.ENOTEMPTY.throwIf(
+          isFolder(target) && !target.equals(source) && !files.list(target).isEmpty());
     }
-    Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
+    files.move(source, target);
     return 0;
   }
 
@@ -152,20 +164,21 @@ final class PathCalls {
 
   private OpenFile open(String name, int flags) throws IOException {
     Errno.EISDIR.throwIf((flags & O_TMPFILE) != 0);
-    Path path = paths.toHost(name);
-    Errno.EEXIST.throwIf((~flags & (O_CREAT | O_EXCL)) == 0 && Files.exists(path, NOFOLLOW_LINKS));
-    Errno.ELOOP.throwIf((flags & O_NOFOLLOW) != 0 && Files.isSymbolicLink(path));
-    if (Files.isDirectory(path)) {
+    boolean mustBeNew = (~flags & (O_CREAT | O_EXCL)) == 0;
+    Path path = paths.resolve(name, !mustBeNew && (flags & O_NOFOLLOW) == 0);
+    Path stored = files.forReading(path);
+    boolean exists = exists(path);
+    Errno.EEXIST.throwIf(mustBeNew && exists);
+    Errno.ELOOP.throwIf(Files.isSymbolicLink(stored));
+    if (isFolder(path)) {
       Errno.EISDIR.throwIf((flags & (O_ACCMODE | O_CREAT)) != 0);
-      return new Directory(name, path, inodes);
+      return new Directory(name, path, files, inodes);
     }
-    boolean exists = Files.exists(path);
-    if ((flags & O_DIRECTORY) != 0) {
-      throw (exists ? Errno.ENOTDIR : Errno.ENOENT).exception();
-    }
+    Errno.ENOENT.throwIf(!exists && (flags & (O_CREAT | O_DIRECTORY)) != O_CREAT);
+    Errno.ENOTDIR.throwIf((flags & O_DIRECTORY) != 0);
     // The host's pipes, sockets and devices would show its timing.
-    Errno.EACCES.throwIf(exists && !Files.isRegularFile(path));
-    return new RegularFile(path, flags, inodes);
+    Errno.EACCES.throwIf(exists && !Files.isRegularFile(stored));
+    return new RegularFile(path, flags, files, inodes);
   }
 
   private @Nullable OpenFile device(String name, int flags) {
@@ -183,18 +196,26 @@ final class PathCalls {
   private FileStatus status(int folder, long path, int flags) throws IOException {
     if ((flags & AT_EMPTY_PATH) != 0 && memory.readPath(path).isEmpty()) {
       return folder == AT_FDCWD
-          ? inodes.statusOf(paths.toHost(paths.currentFolder()), true)
+          ? inodes.statusOf(paths.resolve(paths.currentFolder(), true))
           : descriptors.get(folder).status();
     }
     String name = name(folder, path);
     OpenFile device = device(name, 0);
     return device != null
         ? device.status()
-        : inodes.statusOf(paths.toHost(name), (flags & AT_SYMLINK_NOFOLLOW) == 0);
+        : inodes.statusOf(paths.resolve(name, (flags & AT_SYMLINK_NOFOLLOW) == 0));
   }
 
-  private Path host(int folder, long path) {
-    return paths.toHost(name(folder, path));
+  /** Returns the name of an entry in a folder, which may be a link. */
+  private Path entry(int folder, long path) throws IOException {
+    return paths.resolve(name(folder, path), false);
+  }
+
+  /** Returns where to create an entry, which must not exist. */
+  private Path newEntry(int folder, long path) throws IOException {
+    Path name = entry(folder, path);
+    Errno.EEXIST.throwIf(exists(name));
+    return files.forWriting(name, /* keepsContents= */ false);
   }
 
   private String name(int folder, long address) {
@@ -210,9 +231,11 @@ final class PathCalls {
     return descriptors.get(descriptor, Directory.class, Errno.ENOTDIR).name();
   }
 
-  private static boolean hasEntries(Path folder) throws IOException {
-    try (Stream<Path> entries = Files.list(folder)) {
-      return entries.findAny().isPresent();
-    }
+  private boolean exists(Path name) {
+    return Files.exists(files.forReading(name), NOFOLLOW_LINKS);
+  }
+
+  private boolean isFolder(Path name) {
+    return Files.isDirectory(files.forReading(name), NOFOLLOW_LINKS);
   }
 }

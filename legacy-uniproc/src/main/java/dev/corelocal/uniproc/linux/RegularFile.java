@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.linux;
 
+import dev.corelocal.uniproc.files.FileView;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -15,22 +16,28 @@ final class RegularFile extends SeekableFile {
   private final FileChannel channel;
   private final FileStatus statusWhenOpened;
 
-  RegularFile(Path path, int flags, Inodes inodes) throws IOException {
+  RegularFile(Path name, int flags, FileView files, Inodes inodes) throws IOException {
     super(flags);
+    boolean empties = (flags & O_TRUNC) != 0;
+    boolean creates = (flags & O_CREAT) != 0 && !Files.exists(files.forReading(name));
+    Path path =
+        isWritable() || empties || creates
+            ? files.forWriting(name, !empties)
+            : files.forReading(name);
     Set<OpenOption> options = new HashSet<>();
     if (isReadable()) {
       options.add(StandardOpenOption.READ);
     }
-    if (isWritable() || (flags & O_TRUNC) != 0) {
+    if (isWritable() || empties) {
       options.add(StandardOpenOption.WRITE);
     }
-    if ((flags & O_TRUNC) != 0) {
+    if (empties) {
       options.add(StandardOpenOption.TRUNCATE_EXISTING);
     }
-    if ((flags & O_CREAT) != 0 && !Files.exists(path)) {
+    if (creates) {
       Files.write(path, new byte[0]);
     }
-    statusWhenOpened = inodes.statusOf(path, true);
+    statusWhenOpened = inodes.statusOf(name);
     channel = FileChannel.open(path, options);
   }
 

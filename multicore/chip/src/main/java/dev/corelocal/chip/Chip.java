@@ -29,6 +29,7 @@ public final class Chip {
   private Supplier<Simulation> simulations = Simulation::new;
   private CoreOutputs outputs = CoreOutputs.DISCARDED;
   private LongConsumer progress = instructions -> {};
+  private boolean privateFiles;
 
   /** Creates a chip that runs in {@link Mode#AUTO} on every host CPU, and drops its output. */
   public Chip(Experiment experiment) {
@@ -47,6 +48,12 @@ public final class Chip {
     return this;
   }
 
+  /** Chooses whether the files that programs write all stay with their output. */
+  public Chip withPrivateFiles(boolean privateFiles) {
+    this.privateFiles = privateFiles;
+    return this;
+  }
+
   /** Tells {@code progress} now and then how many warm-up and measured instructions are done. */
   public Chip reportingTo(LongConsumer progress) {
     this.progress = progress;
@@ -61,7 +68,11 @@ public final class Chip {
   /** As {@link #run()}, with each core wrapped, so that a test can disturb it. */
   ChipResult run(UnaryOperator<Stepper> wrapper)
       throws BadWorkloadException, IOException, InterruptedException {
-    try (Closer closer = Closer.create()) {
+    List<ChipCore> cores = new ArrayList<>();
+    GuestFiles files = new GuestFiles(experiment.workloads(), outputs, privateFiles);
+    RunResult run;
+    try (files;
+        Closer closer = Closer.create()) {
       Simulation simulation = simulations.get();
       int coreCount = experiment.workloads().size();
       LongPort port =
@@ -70,11 +81,10 @@ public final class Chip {
               : SharedL2.newPort(experiment.machine());
       simulation.frequency(experiment.l2Hertz()).addPort(port);
       boolean shares = simulation.mode() != Mode.INDEPENDENT && coreCount > 1;
-      List<ChipCore> cores = new ArrayList<>();
       for (Machine machine : experiment.cores()) {
         Core core;
         if (cores.size() < coreCount) {
-          ChipCore working = newCore(cores.size(), port, shares, closer);
+          ChipCore working = newCore(cores.size(), port, shares, files, closer);
           cores.add(working);
           core = Core.stepping(wrapper.apply(working)).withProbe(working);
         } else {
@@ -83,17 +93,17 @@ public final class Chip {
         }
         simulation.addCore(core.withFrequency(machine.getLong(Parameter.CORE_FREQUENCY)));
       }
-      RunResult run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
-      return new ChipResult(
-          IntStream.range(0, cores.size())
-              .mapToObj(id -> cores.get(id).report(run.cores().get(id).failure()))
-              .toList(),
-          cores.stream().mapToLong(ChipCore::committed).sum(),
-          run);
+      run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
     }
+    return new ChipResult(
+        IntStream.range(0, cores.size())
+            .mapToObj(id -> cores.get(id).report(run.cores().get(id).failure(), files.noteOn(id)))
+            .toList(),
+        cores.stream().mapToLong(ChipCore::committed).sum(),
+        run);
   }
 
-  private ChipCore newCore(int id, LongPort port, boolean shares, Closer closer)
+  private ChipCore newCore(int id, LongPort port, boolean shares, GuestFiles files, Closer closer)
       throws BadWorkloadException, IOException {
     Workload workload = experiment.workloads().get(id);
     Machine machine = experiment.cores().get(id);
@@ -101,6 +111,7 @@ public final class Chip {
         closer.register(
             new Surroundings(
                 workload,
+                files.viewOf(id),
                 machine.getLong(Parameter.CORE_FREQUENCY),
                 closer.register(outputs.open(id, "stdout")),
                 closer.register(outputs.open(id, "stderr"))));

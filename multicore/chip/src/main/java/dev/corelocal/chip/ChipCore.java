@@ -112,11 +112,12 @@ final class ChipCore implements Stepper, Probe {
     return measurement == null ? 0 : measurement.committed();
   }
 
-  CoreReport report(Optional<Throwable> failure) {
+  CoreReport report(Optional<Throwable> failure, Optional<String> note) {
     List<String> warnings = new ArrayList<>(guest.warnings());
     if (measurement != null && failure.isEmpty()) {
       measurement.shortfall().ifPresent(warnings::add);
     }
+    note.ifPresent(warnings::add);
     return new CoreReport(
         workload.label(),
         counters,

@@ -2,6 +2,8 @@ package dev.corelocal.chip;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.Optional;
 
 /** Where the cores' standard output and error go. Whoever opens a stream closes it. */
 @FunctionalInterface
@@ -11,4 +13,12 @@ public interface CoreOutputs {
 
   /** Opens a core's {@code stdout} or {@code stderr}. */
   OutputStream open(int core, String stream) throws IOException;
+
+  /**
+   * Returns where to keep the files of a core that cannot go to their places. By default they are
+   * dropped.
+   */
+  default Optional<Path> folderOf(int core) {
+    return Optional.empty();
+  }
 }

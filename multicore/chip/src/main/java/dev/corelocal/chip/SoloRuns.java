@@ -31,7 +31,9 @@ public final class SoloRuns {
       Map<Experiment, Future<CoreReport>> runs = new HashMap<>();
       for (Experiment baseline : baselines) {
         runs.computeIfAbsent(
-            baseline, alone -> pool.submit(() -> new Chip(alone).run().cores().get(0)));
+            baseline,
+            alone ->
+                pool.submit(() -> new Chip(alone).withPrivateFiles(true).run().cores().get(0)));
       }
       List<CoreReport> reports = new ArrayList<>();
       for (Experiment baseline : baselines) {

@@ -1,5 +1,6 @@
 package dev.corelocal.chip;
 
+import dev.corelocal.uniproc.files.FileView;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.GuestStreams;
 import java.io.Closeable;
@@ -10,14 +11,17 @@ import java.io.OutputStream;
 /** What one core's workload has around it, for as often as it starts: its streams and its files. */
 final class Surroundings implements Restarting.Launcher, Closeable {
   private final Workload workload;
+  private final FileView files;
   private final long clockHertz;
   private final OutputStream out;
   private final OutputStream err;
   private InputStream in = InputStream.nullInputStream();
 
   /** The caller closes the two streams. */
-  Surroundings(Workload workload, long clockHertz, OutputStream out, OutputStream err) {
+  Surroundings(
+      Workload workload, FileView files, long clockHertz, OutputStream out, OutputStream err) {
     this.workload = workload;
+    this.files = files;
     this.clockHertz = clockHertz;
     this.out = out;
     this.err = err;
@@ -27,7 +31,7 @@ final class Surroundings implements Restarting.Launcher, Closeable {
   public Guest launch() throws BadWorkloadException, IOException {
     in.close();
     in = workload.openInput();
-    return workload.load(new GuestStreams(in, out, err), clockHertz);
+    return workload.load(new GuestStreams(in, out, err), files, clockHertz);
   }
 
   @Override

@@ -3,6 +3,7 @@ package dev.corelocal.chip;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Spelling;
+import dev.corelocal.uniproc.files.FileView;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.BadProgramException;
 import dev.corelocal.uniproc.linux.GuestProcess;
@@ -80,7 +81,8 @@ public final class Workload {
     line.checkInput(folder);
     if (!isBuiltIn()) {
       OutputStream nowhere = OutputStream.nullOutputStream();
-      load(new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere), 1).close();
+      load(new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere), FileView.HOST, 1)
+          .close();
     }
   }
 
@@ -91,6 +93,10 @@ public final class Workload {
   /** Whether it needs no file, and so runs the same in any folder. */
   public boolean isSelfContained() {
     return isBuiltIn() && line.input().isEmpty() && folder.equals(home);
+  }
+
+  boolean mayWriteFiles() {
+    return !isBuiltIn();
   }
 
   /** Whether it can run more than once, which it cannot if it reads from a pipe. */
@@ -150,27 +156,30 @@ public final class Workload {
   public Guest loadSilently(Machine machine) throws BadWorkloadException, IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
     return load(
-        new GuestStreams(openInput(), nowhere, nowhere), machine.getLong(Parameter.CORE_FREQUENCY));
+        new GuestStreams(openInput(), nowhere, nowhere),
+        FileView.HOST,
+        machine.getLong(Parameter.CORE_FREQUENCY));
   }
 
-  Guest load(GuestStreams streams, long clockHertz) throws BadWorkloadException, IOException {
+  Guest load(GuestStreams streams, FileView files, long clockHertz)
+      throws BadWorkloadException, IOException {
     if (!isBuiltIn()) {
-      return load(folder.resolve(program), streams, clockHertz);
+      return load(folder.resolve(program), streams, files, clockHertz);
     }
     Path scratch = Files.createTempDirectory("corelocal");
     try {
-      return load(BuiltInPrograms.extract(program, scratch), streams, clockHertz);
+      return load(BuiltInPrograms.extract(program, scratch), streams, files, clockHertz);
     } finally {
       Files.deleteIfExists(scratch.resolve(program));
       Files.delete(scratch);
     }
   }
 
-  private GuestProcess load(Path executable, GuestStreams streams, long clockHertz)
+  private GuestProcess load(Path executable, GuestStreams streams, FileView files, long clockHertz)
       throws BadWorkloadException {
     try {
       return GuestProcess.load(
-          new Program(executable, arguments, environment, folder), streams, clockHertz);
+          new Program(executable, arguments, environment, folder, files), streams, clockHertz);
     } catch (BadProgramException e) {
       throw new BadWorkloadException(e);
     }

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.RiscV;
 import dev.corelocal.testing.Tools;
+import dev.corelocal.uniproc.files.FileView;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.GuestStreams;
 import java.io.ByteArrayOutputStream;
@@ -29,7 +30,7 @@ class BuiltInProgramsTest {
   void passesItsOwnCheckAfterMoreThan100MillionInstructions(String name) throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), out, out);
-    try (Guest process = Workload.parse(name, folder).load(streams, 1)) {
+    try (Guest process = Workload.parse(name, folder).load(streams, FileView.HOST, 1)) {
       assertThat(process.runFunctional(Long.MAX_VALUE)).isGreaterThan(100_000_000);
       assertThat(process.exitStatus()).isEqualTo(0);
     }

@@ -8,6 +8,7 @@ import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.files.FileView;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.GuestStreams;
 import java.io.InputStream;
@@ -90,7 +91,7 @@ final class PlainLoop {
       Machine machine = experiment.cores().get(cores.size());
       long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
       Core core = new Core(cores.size(), l2, hertz, experiment.l2Hertz());
-      Guest process = workload.load(streams, hertz);
+      Guest process = workload.load(streams, FileView.HOST, hertz);
       core.become();
       core.measurement = Measurement.start(machine, process, core, experiment.region());
       cores.add(core);

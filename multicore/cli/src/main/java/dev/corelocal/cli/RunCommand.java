@@ -1,5 +1,6 @@
 package dev.corelocal.cli;
 
+import dev.corelocal.chip.Workload;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.ConfigReader;
 import dev.corelocal.cli.input.Configuration;
@@ -11,6 +12,7 @@ import dev.corelocal.cli.run.SavedRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -79,6 +81,9 @@ final class RunCommand extends Subcommand {
     Configuration configuration = Configuration.resolve(settings());
     int hostThreads = host.hostThreads();
     output.checkSpares(configuration.plugins().files());
+    for (Workload workload : Set.copyOf(configuration.experiment().workloads())) {
+      output.checkSpares(workload.files());
+    }
     ResultFolder folder = output.create("run");
     SavedRun run = SavedRun.of(configuration, hostThreads, folder, "Simulating");
 

@@ -49,6 +49,7 @@ public final class ConfigWriter {
     }
     put(RunKey.AT_END.key(), experiment.atEnd());
     put(RunKey.SOLO.key(), configuration.solo());
+    put(RunKey.FILES.key(), configuration.privateFiles() ? "private" : "in_place");
     put(RunKey.CORES.key(), experiment.cores().size());
     for (Parameter parameter : Parameter.values()) {
       if (parameter == Parameter.L2_SIZE) {

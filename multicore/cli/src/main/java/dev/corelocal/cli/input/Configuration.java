@@ -19,7 +19,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A run with nothing left open: settings that have been checked, and defaults for the rest. */
-public record Configuration(Experiment experiment, HostUse host, PluginUse plugins, boolean solo) {
+public record Configuration(
+    Experiment experiment, HostUse host, PluginUse plugins, boolean solo, boolean privateFiles) {
   /** Checks the settings, and the programs that they name. */
   public static Configuration resolve(Settings settings) throws BadInputException, IOException {
     try {
@@ -54,7 +55,8 @@ public record Configuration(Experiment experiment, HostUse host, PluginUse plugi
           new Experiment(machine, l2Hertz, machines, workloads, region, atEnd),
           HostUse.of(run),
           plugins,
-          solo);
+          solo,
+          run.choice(RunKey.FILES).equals("private"));
     } catch (ConfigException e) {
       throw settings.locate(e);
     }
@@ -67,7 +69,12 @@ public record Configuration(Experiment experiment, HostUse host, PluginUse plugi
 
   /** Returns the baseline of one workload: alone on the chip, with no plugin. */
   public Configuration alone(int core) {
-    return new Configuration(experiment.alone(core), host, plugins.disabled(), /* solo= */ false);
+    return new Configuration(
+        experiment.alone(core),
+        host,
+        plugins.disabled(),
+        /* solo= */ false,
+        /* privateFiles= */ true);
   }
 
   private static void checkRepeats(List<Workload> workloads, boolean solo) throws ConfigException {

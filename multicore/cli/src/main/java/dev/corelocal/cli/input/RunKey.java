@@ -40,6 +40,11 @@ public enum RunKey {
       Domain.choice("false", "true"),
       "false",
       "Whether to run each program alone too, for slowdowns and the mix's metrics"),
+  FILES(
+      "run.files",
+      Domain.choice("in_place", "private"),
+      "in_place",
+      "Whether the files that programs write go to their places, or stay in the result folder"),
   INTERVAL(
       "run.interval",
       Domain.count(100, 1_000_000_000_000L),

@@ -1,5 +1,7 @@
 package dev.corelocal.cli.output;
 
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
 import dev.corelocal.chip.CoreOutputs;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.engine.internal.FileErrors;
@@ -9,6 +11,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -20,7 +23,7 @@ public final class ResultFolder implements CoreOutputs {
   public static final Pattern RESULT_FILE =
       Pattern.compile(
           "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html"
-              + "|core\\d+\\.std(out|err)"
+              + "|core\\d+\\.(stdout|stderr|files)"
               + "|thermal\\.(flp|ptrace|ttrace|steady)");
 
   private final Path path;
@@ -59,7 +62,7 @@ public final class ResultFolder implements CoreOutputs {
                 .formatted(earlier.get(earlier.size() - 1)));
       }
       for (Path file : earlier) {
-        Files.delete(file);
+        MoreFiles.deleteRecursively(file, RecursiveDeleteOption.ALLOW_INSECURE);
       }
       return new ResultFolder(path);
     } catch (IOException e) {
@@ -105,6 +108,11 @@ public final class ResultFolder implements CoreOutputs {
   @Override
   public OutputStream open(int core, String stream) throws IOException {
     return Files.newOutputStream(fileOf(core, stream));
+  }
+
+  @Override
+  public Optional<Path> folderOf(int core) {
+    return Optional.of(fileOf(core, "files"));
   }
 
   /** Returns the file of a core's {@code stdout} or {@code stderr}. */

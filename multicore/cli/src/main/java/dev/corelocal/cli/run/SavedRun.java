@@ -3,6 +3,7 @@ package dev.corelocal.cli.run;
 import dev.corelocal.chip.BadWorkloadException;
 import dev.corelocal.chip.Chip;
 import dev.corelocal.chip.ChipResult;
+import dev.corelocal.chip.CoreReport;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.chip.SoloRuns;
 import dev.corelocal.cli.input.ConfigWriter;
@@ -40,6 +41,9 @@ public record SavedRun(ChipResult result, Mix mix, String stats, List<String> pr
     Experiment experiment = configuration.experiment();
     String toml = ConfigWriter.toToml(configuration);
     folder.write("config.toml", toml);
+    // The baselines come first, while the programs' folders are still as they were.
+    List<CoreReport> alone =
+        configuration.solo() ? SoloRuns.of(experiment, hostThreads) : List.of();
     Simulation simulation =
         configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());
     Recorder recorder;
@@ -48,13 +52,15 @@ public record SavedRun(ChipResult result, Mix mix, String stats, List<String> pr
         Draft intervals = folder.draft(Recorder.FILE_NAME)) {
       recorder = Recorder.watching(simulation, intervals.writer());
       result =
-          new Chip(experiment).on(() -> simulation).writingTo(folder).reportingTo(progress).run();
+          new Chip(experiment)
+              .on(() -> simulation)
+              .writingTo(folder)
+              .withPrivateFiles(configuration.privateFiles())
+              .reportingTo(progress)
+              .run();
       intervals.publish();
     }
-    Mix mix =
-        new Mix(
-            result.cores(),
-            configuration.solo() ? SoloRuns.of(experiment, hostThreads) : List.of());
+    Mix mix = new Mix(result.cores(), alone);
     List<String> problems = new ArrayList<>(Summary.problems(result, folder));
     problems.addAll(mix.problems());
     String stats = StatsFile.of(experiment, result, mix);
