@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.guest;
 
+import java.util.Optional;
+
 /** Gives fetch one instruction after another. It is used by one host thread at a time. */
 public interface InstructionStream {
   /** Returns the address of the next instruction. */
@@ -25,4 +27,11 @@ public interface InstructionStream {
 
   /** Returns to how things were at {@link #beginSpeculation}. */
   void rollBack();
+
+  /**
+   * Returns the assembly of the instruction at an address that was just fetched, if it is known.
+   */
+  default Optional<String> disassemble(long pc) {
+    return Optional.empty();
+  }
 }

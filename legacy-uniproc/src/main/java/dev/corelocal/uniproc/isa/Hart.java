@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.isa;
 
 import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.memory.Mmu;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /** One RV64GC hardware thread in user mode. It is used by one host thread at a time. */
@@ -65,6 +66,12 @@ public final class Hart implements InstructionStream {
   public void rollBack() {
     state.copyFrom(checkpoint);
     mmu.rollBack();
+  }
+
+  @Override
+  public Optional<String> disassemble(long pc) {
+    long word = interpreter.fetch(pc);
+    return word < 0 ? Optional.empty() : Optional.of(Disassembler.disassemble((int) word, pc));
   }
 
   /** Sets the source of simulated cycles. By default each instruction takes one. */

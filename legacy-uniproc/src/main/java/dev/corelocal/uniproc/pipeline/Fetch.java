@@ -67,6 +67,7 @@ final class Fetch {
     do {
       long instruction = stream.step();
       operation.begin(sequence++, instruction, stream.accessAddress(), decodedCycle);
+      operation.pc = pc;
       if (operation.kind >= Kind.BRANCH && !steer(core, operation, pc, now)) {
         break;
       }

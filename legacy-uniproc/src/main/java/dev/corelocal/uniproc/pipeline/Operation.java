@@ -27,6 +27,7 @@ final class Operation {
   Operation next = this;
 
   // From fetch.
+  long pc;
   long instruction;
   byte kind;
   byte destination;

@@ -76,6 +76,10 @@ public final class Pipeline {
     return next;
   }
 
+  static Datapath datapath() {
+    return core;
+  }
+
   /** Returns the cycle that the next step simulates. */
   public static long cycle() {
     return cycle;

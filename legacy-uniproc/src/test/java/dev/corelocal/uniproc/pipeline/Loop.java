@@ -59,6 +59,10 @@ final class Loop {
     return this;
   }
 
+  Path program() {
+    return program;
+  }
+
   double cycles(String... settings) throws Exception {
     return perIteration("cycles", settings);
   }

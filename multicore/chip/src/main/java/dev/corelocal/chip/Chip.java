@@ -28,6 +28,7 @@ public final class Chip {
   private final Experiment experiment;
   private Supplier<Simulation> simulations = Simulation::new;
   private CoreOutputs outputs = CoreOutputs.DISCARDED;
+  private LoggedRange logged = LoggedRange.NONE;
   private LongConsumer progress = instructions -> {};
   private boolean privateFiles;
 
@@ -51,6 +52,12 @@ public final class Chip {
   /** Chooses whether the files that programs write all stay with their output. */
   public Chip withPrivateFiles(boolean privateFiles) {
     this.privateFiles = privateFiles;
+    return this;
+  }
+
+  /** Adds pipeline logs to the cores' output. They change no result. */
+  public Chip logging(LoggedRange range) {
+    logged = range;
     return this;
   }
 
@@ -85,8 +92,9 @@ public final class Chip {
         Core core;
         if (cores.size() < coreCount) {
           ChipCore working = newCore(cores.size(), port, shares, files, closer);
+          Stepper stepper = withLog(working, cores.size(), closer);
           cores.add(working);
-          core = Core.stepping(wrapper.apply(working)).withProbe(working);
+          core = Core.stepping(wrapper.apply(stepper)).withProbe(working);
         } else {
           IdleCore idle = new IdleCore(machine);
           core = Core.stepping(idle).withProbe(idle);
@@ -119,6 +127,13 @@ public final class Chip {
     Guest guest = closer.register(restarts ? new Restarting(surroundings) : surroundings.launch());
     L2Link link = new PortLink(port, machine, shares ? id : 0);
     return new ChipCore(experiment, machine, workload, guest, link, shares);
+  }
+
+  private Stepper withLog(Stepper core, int id, Closer closer) throws IOException {
+    return logged.cores().contains(id)
+        ? closer.register(
+            new LoggedCore(core, experiment.region(), logged, outputs.open(id, LoggedRange.STREAM)))
+        : core;
   }
 
   private void lookAcross(List<ChipCore> cores) {

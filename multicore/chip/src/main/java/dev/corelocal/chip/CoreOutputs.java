@@ -11,7 +11,7 @@ public interface CoreOutputs {
   /** Drops all output. */
   CoreOutputs DISCARDED = (core, stream) -> OutputStream.nullOutputStream();
 
-  /** Opens a core's {@code stdout} or {@code stderr}. */
+  /** Opens a core's {@code stdout}, {@code stderr} or {@link LoggedRange#STREAM}. */
   OutputStream open(int core, String stream) throws IOException;
 
   /**

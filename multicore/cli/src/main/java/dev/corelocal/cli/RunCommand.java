@@ -1,5 +1,6 @@
 package dev.corelocal.cli;
 
+import dev.corelocal.chip.LoggedRange;
 import dev.corelocal.chip.Workload;
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.ConfigReader;
@@ -65,6 +66,7 @@ final class RunCommand extends Subcommand {
       description = "Runs each program alone too, and reports slowdowns, speed-ups and fairness.")
   private @Nullable Boolean solo;
 
+  @Mixin private PipelineLogOptions pipelineLog = new PipelineLogOptions();
   @Mixin private HostOptions host = new HostOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -80,17 +82,19 @@ final class RunCommand extends Subcommand {
   public Integer call() throws Exception {
     Configuration configuration = Configuration.resolve(settings());
     int hostThreads = host.hostThreads();
+    LoggedRange logged = pipelineLog.resolve(configuration.experiment());
     output.checkSpares(configuration.plugins().files());
     for (Workload workload : Set.copyOf(configuration.experiment().workloads())) {
       output.checkSpares(workload.files());
     }
     ResultFolder folder = output.create("run");
-    SavedRun run = SavedRun.of(configuration, hostThreads, folder, "Simulating");
+    SavedRun run = SavedRun.of(configuration, hostThreads, folder, "Simulating", logged);
 
     out().println(Summary.table(run.result()));
     run.mix().tables().forEach(out()::println);
     out().println(Summary.host(run.result()) + ". Results are in " + folder);
     run.problems().forEach(this::complain);
+    PipelineLogOptions.emptyLogs(logged, run.result().cores()).forEach(this::complain);
     return run.mix().succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 

@@ -23,7 +23,7 @@ public final class ResultFolder implements CoreOutputs {
   public static final Pattern RESULT_FILE =
       Pattern.compile(
           "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html"
-              + "|core\\d+\\.(stdout|stderr|files)"
+              + "|core\\d+\\.(stdout|stderr|files|kanata)"
               + "|thermal\\.(flp|ptrace|ttrace|steady)");
 
   private final Path path;

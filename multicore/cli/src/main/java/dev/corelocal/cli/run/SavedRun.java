@@ -5,6 +5,7 @@ import dev.corelocal.chip.Chip;
 import dev.corelocal.chip.ChipResult;
 import dev.corelocal.chip.CoreReport;
 import dev.corelocal.chip.Experiment;
+import dev.corelocal.chip.LoggedRange;
 import dev.corelocal.chip.SoloRuns;
 import dev.corelocal.cli.input.ConfigWriter;
 import dev.corelocal.cli.input.Configuration;
@@ -38,6 +39,17 @@ public record SavedRun(ChipResult result, Mix mix, String stats, List<String> pr
   public static SavedRun of(
       Configuration configuration, int hostThreads, ResultFolder folder, String task)
       throws BadWorkloadException, IOException, InterruptedException {
+    return of(configuration, hostThreads, folder, task, LoggedRange.NONE);
+  }
+
+  /** As {@link #of(Configuration, int, ResultFolder, String)}, with pipeline logs. */
+  public static SavedRun of(
+      Configuration configuration,
+      int hostThreads,
+      ResultFolder folder,
+      String task,
+      LoggedRange logged)
+      throws BadWorkloadException, IOException, InterruptedException {
     Experiment experiment = configuration.experiment();
     String toml = ConfigWriter.toToml(configuration);
     folder.write("config.toml", toml);
@@ -56,6 +68,7 @@ public record SavedRun(ChipResult result, Mix mix, String stats, List<String> pr
               .on(() -> simulation)
               .writingTo(folder)
               .withPrivateFiles(configuration.privateFiles())
+              .logging(logged)
               .reportingTo(progress)
               .run();
       intervals.publish();

@@ -1,0 +1,83 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.chip.CoreReport;
+import dev.corelocal.chip.Experiment;
+import dev.corelocal.chip.LoggedRange;
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.config.ConfigException;
+import dev.corelocal.uniproc.config.Domain;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that ask for a pipeline log. */
+final class PipelineLogOptions {
+  private static final String COUNT = "--pipeline-log";
+  private static final String FROM = "--pipeline-log-from";
+  private static final String CORES = "--pipeline-log-cores";
+
+  @Option(
+      names = COUNT,
+      paramLabel = "N",
+      description = "Logs N instructions to a .kanata file, for the Konata viewer.")
+  private @Nullable String count;
+
+  @Option(
+      names = FROM,
+      paramLabel = "N",
+      description = "Starts the log after N measured instructions. The default is 0.")
+  private @Nullable String from;
+
+  @Option(
+      names = CORES,
+      paramLabel = "CORE",
+      split = ",",
+      description = "The cores to log, or all. The default is 0.")
+  private List<String> cores = new ArrayList<>();
+
+  LoggedRange resolve(Experiment experiment) throws BadInputException {
+    if (count == null) {
+      if (from != null || !cores.isEmpty()) {
+        throw new BadInputException(
+            "%s needs %s N, the number of instructions to log"
+                .formatted(from != null ? FROM : CORES, COUNT));
+      }
+      return LoggedRange.NONE;
+    }
+    try {
+      long quota = Math.min(experiment.region().instructions(), Region.TO_THE_END / 1000);
+      return new LoggedRange(
+          chosenCores(experiment.workloads().size()),
+          from == null ? 0 : Domain.count(0, quota - 1).parse(FROM, from),
+          Region.MEASURED.parse(COUNT, count));
+    } catch (ConfigException e) {
+      throw new BadInputException(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private Set<Integer> chosenCores(int workingCores) throws ConfigException {
+    Set<Integer> chosen = new HashSet<>();
+    for (String core : cores.isEmpty() ? List.of("0") : cores) {
+      if (core.equals("all")) {
+        IntStream.range(0, workingCores).forEach(chosen::add);
+      } else {
+        chosen.add((int) Domain.count(0, workingCores - 1).parse(CORES, core));
+      }
+    }
+    return chosen;
+  }
+
+  /** Returns a warning for each core that ended before its log would have begun. */
+  static List<String> emptyLogs(LoggedRange range, List<CoreReport> reports) {
+    return range.cores().stream()
+        .sorted()
+        .filter(core -> reports.get(core).counters().get("instructions") <= range.from())
+        .map(core -> "core %s ended before its pipeline log began; lower %s".formatted(core, FROM))
+        .toList();
+  }
+}
