@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       DemoCommand.class,
       RunCommand.class,
+      SweepCommand.class,
       AuditCommand.class,
       ClasspathCommand.class,
       WeaveCommand.class,

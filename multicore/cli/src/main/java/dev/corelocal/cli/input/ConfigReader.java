@@ -30,7 +30,13 @@ public final class ConfigReader {
 
   /** Adds what the file says to {@code settings}. Its paths start from its own folder. */
   public static void read(Path file, Settings settings) throws BadInputException {
-    new ConfigReader(file, settings).read(textOf(file));
+    readExcept(List.of(), file, settings);
+  }
+
+  /** As {@link #read}, but leaves some top-level keys to the caller, who gets the whole file. */
+  public static TomlTable readExcept(List<String> others, Path file, Settings settings)
+      throws BadInputException {
+    return new ConfigReader(file, settings).readText(textOf(file), others);
   }
 
   private static String textOf(Path file) {
@@ -46,7 +52,7 @@ public final class ConfigReader {
     return text.toString();
   }
 
-  private void read(String text) throws BadInputException {
+  private TomlTable readText(String text, List<String> others) throws BadInputException {
     TomlParseResult toml = Toml.parse(text);
     if (toml.hasErrors()) {
       throw syntaxError(toml.errors().get(0), text);
@@ -58,7 +64,10 @@ public final class ConfigReader {
               .formatted(place(toml, List.of("format")), FORMAT, format));
     }
     List<List<String>> paths =
-        toml.keyPathSet().stream().sorted(comparingInt(path -> line(toml, path))).toList();
+        toml.keyPathSet().stream()
+            .filter(path -> !others.contains(path.get(0)))
+            .sorted(comparingInt(path -> line(toml, path)))
+            .toList();
     for (List<String> path : paths) {
       Object value = requireNonNull(toml.get(path));
       if (path.get(0).equals("workload")) {
@@ -70,6 +79,7 @@ public final class ConfigReader {
         settings.set(String.join(".", path), written, place(toml, path), file.resolveSibling(""));
       }
     }
+    return toml;
   }
 
   private BadInputException syntaxError(TomlParseError error, String text) {

@@ -114,7 +114,8 @@ public final class ConfigWriter {
         .append('\n');
   }
 
-  private static String quoted(String value) {
+  /** Returns a string as this class writes it. */
+  public static String quoted(String value) {
     StringBuilder quoted = new StringBuilder("\"");
     for (int i = 0; i < value.length(); i++) {
       char next = value.charAt(i);

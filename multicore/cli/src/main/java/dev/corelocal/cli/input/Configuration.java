@@ -1,7 +1,6 @@
 package dev.corelocal.cli.input;
 
 import dev.corelocal.chip.AtEnd;
-import dev.corelocal.chip.BadWorkloadException;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.chip.Workload;
 import dev.corelocal.engine.Simulation;
@@ -110,12 +109,7 @@ public record Configuration(
     }
     List<Workload> workloads = new ArrayList<>();
     for (Settings.WorkloadEntry entry : settings.workloads) {
-      try {
-        Workload workload = Workload.parse(entry.command(), entry.folder());
-        workloads.addAll(Collections.nCopies((int) copies, workload));
-      } catch (BadWorkloadException e) {
-        throw new BadInputException(entry.place(), e);
-      }
+      workloads.addAll(Collections.nCopies((int) copies, settings.check(entry)));
     }
     return workloads;
   }

@@ -1,7 +1,10 @@
 package dev.corelocal.cli.input;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.chip.Workload;
 import dev.corelocal.uniproc.config.ConfigException;
 import java.io.File;
 import java.io.IOException;
@@ -16,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 /** What a user has asked for, unchecked, with where each piece was said. A later value wins. */
 public final class Settings {
   /** A workload's command, the folder that it runs in, and where it was given. */
-  record WorkloadEntry(String command, Path folder, String place) {}
+  public record WorkloadEntry(String command, Path folder, String place) {}
 
   /** A class path with plugins, the folder that it starts from, and where it was given. */
   record PluginEntry(String classPath, Path folder, String place) {
@@ -37,8 +40,40 @@ public final class Settings {
   private final Map<String, String> places = new LinkedHashMap<>();
   final List<WorkloadEntry> workloads = new ArrayList<>();
 
+  /** Shared with copies, so that they load each program once between them. */
+  private final Map<WorkloadEntry, Workload> checked;
+
   /** Creates settings that ask for nothing. */
-  public Settings() {}
+  public Settings() {
+    checked = new HashMap<>();
+  }
+
+  /** Creates a copy that has other workloads. It is for the same thread as the original. */
+  public Settings(Settings original, List<WorkloadEntry> workloads) {
+    checked = original.checked;
+    plugins.addAll(original.plugins);
+    folders.putAll(original.folders);
+    values.putAll(original.values);
+    places.putAll(original.places);
+    this.workloads.addAll(workloads);
+  }
+
+  /** Returns the workloads as they were given. */
+  public List<WorkloadEntry> workloads() {
+    return List.copyOf(workloads);
+  }
+
+  /** Returns the workload of an entry, which is known to load. */
+  public Workload check(WorkloadEntry entry) throws BadInputException, IOException {
+    try {
+      if (!checked.containsKey(entry)) {
+        checked.put(entry, Workload.parse(entry.command(), entry.folder()));
+      }
+      return requireNonNull(checked.get(entry));
+    } catch (BadWorkloadException e) {
+      throw new BadInputException(entry.place(), e);
+    }
+  }
 
   /** Sets a key. {@code place} is a file and line, or a flag. */
   public void set(String key, String value, String place) {
@@ -46,7 +81,7 @@ public final class Settings {
   }
 
   /** Sets a key whose value, if it is a path, starts from {@code folder}. */
-  void set(String key, String value, String place, Path folder) {
+  public void set(String key, String value, String place, Path folder) {
     values.remove(key);
     values.put(key, value);
     places.remove(key);

@@ -14,11 +14,12 @@ import org.tomlj.TomlArray;
 import org.tomlj.TomlTable;
 
 /** One {@code [[workload]]} of a configuration, whose keys together make a command. */
-record WorkloadTable(Path file, TomlTable table, int line) {
+public record WorkloadTable(Path file, TomlTable table, int line) {
   private static final List<String> KEYS =
       List.of("command", "arguments", "input", "environment", "folder");
 
-  Settings.WorkloadEntry read() throws BadInputException {
+  /** Returns the command that the keys make, which has not been tried yet. */
+  public Settings.WorkloadEntry read() throws BadInputException {
     for (String key : table.keySet()) {
       if (!KEYS.contains(key)) {
         throw bad(

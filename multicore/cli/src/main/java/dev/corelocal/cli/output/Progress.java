@@ -19,10 +19,10 @@ public final class Progress implements LongConsumer, AutoCloseable {
 
   private final @Nullable ProgressBar bar;
 
-  /** Starts showing the progress of an experiment. */
+  /** Starts showing the progress of an experiment, unless the task has no name. */
   @SuppressWarnings("SystemConsoleNull") // Null off a terminal on JDK 17 and 25, though not on 22.
   public Progress(String task, Experiment experiment) {
-    bar = System.console() == null ? null : newBar(task, experiment);
+    bar = System.console() == null || task.isEmpty() ? null : newBar(task, experiment);
   }
 
   private static ProgressBar newBar(String task, Experiment experiment) {

@@ -1,0 +1,114 @@
+package dev.corelocal.cli;
+
+import static java.util.Objects.requireNonNullElse;
+
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.sweep.Backend;
+import dev.corelocal.cli.sweep.Job;
+import dev.corelocal.cli.sweep.Plan;
+import dev.corelocal.cli.sweep.Status;
+import dev.corelocal.cli.sweep.Sweep;
+import dev.corelocal.cli.sweep.SweepFolder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code corelocal sweep}, and its subcommands. */
+@Command(
+    name = "sweep",
+    description = "Runs each mix of a plan under each of its settings, and compares the results.",
+    footer = {
+      "%nThe same command resumes a sweep, and runs what is new in an edited plan.",
+      "%nExample:",
+      "  corelocal sweep plan.toml --out study"
+    })
+final class SweepCommand extends Subcommand {
+  /** Where jobs can run. */
+  enum Where {
+    LOCAL
+  }
+
+  @Parameters(arity = "0..1", paramLabel = "PLAN.toml", description = "See docs/sweeps.md.")
+  private @Nullable Path planFile;
+
+  @Option(names = "--out", paramLabel = "DIR", description = "The folder for jobs and results.")
+  private @Nullable Path folder;
+
+  @Option(names = "--backend", paramLabel = "NAME", description = "local, the default.")
+  private Where where = Where.LOCAL;
+
+  @Option(names = "--dry-run", description = "Checks the plan and lists its points, and no more.")
+  private boolean dryRun;
+
+  @Mixin private LocalOptions local = new LocalOptions();
+
+  @Override
+  public Integer call() throws Exception {
+    if (planFile == null || (folder == null && !dryRun)) {
+      throw new BadInputException(
+          "name a plan and a folder, as in: corelocal sweep plan.toml --out study");
+    }
+    Plan plan = Plan.read(planFile);
+    Backend backend =
+        switch (where) {
+          case LOCAL -> local.backend(out()::println);
+        };
+    Path path = requireNonNullElse(folder, Path.of("corelocal-out", "sweep"));
+    Sweep sweep = new Sweep(plan, new SweepFolder(path));
+    Status before = sweep.status();
+    if (dryRun) {
+      out().println(before.table());
+      out().println(before.summary());
+      return ExitStatus.SUCCESS;
+    }
+    out().println(before.summary());
+    return conclude(sweep.run(backend), path);
+  }
+
+  @Command(name = "status", description = "Lists a sweep's finished, failed and pending points.")
+  int status(@Parameters(paramLabel = "DIR") Path path) throws BadInputException, IOException {
+    Status status = Status.of(SweepFolder.existing(path));
+    out().println(status.table());
+    status.failures().forEach(out()::println);
+    out().println(status.summary());
+    return ExitStatus.SUCCESS;
+  }
+
+  @Command(name = "collect", description = "Writes results.csv and report.html as of now.")
+  int collect(@Parameters(paramLabel = "DIR") Path path) throws BadInputException, IOException {
+    return conclude(Sweep.collect(SweepFolder.existing(path)), path);
+  }
+
+  @Command(name = "job", hidden = true, description = "Runs some of a sweep's jobs here.")
+  int job(
+      @Mixin LocalOptions options,
+      @Parameters(paramLabel = "FOLDER", arity = "1..*") Path[] folders)
+      throws BadInputException, IOException, InterruptedException {
+    List<Job> jobs = new ArrayList<>();
+    for (Path path : folders) {
+      jobs.add(SweepFolder.jobAt(path));
+    }
+    options.backend(out()::println).run(jobs);
+    int exitStatus = ExitStatus.SUCCESS;
+    for (Job job : jobs) {
+      if (job.state() == Job.State.FAILED) {
+        complain(job.folder() + " failed: " + job.failure());
+        exitStatus = ExitStatus.FAILED;
+      }
+    }
+    return exitStatus;
+  }
+
+  private int conclude(Status status, Path path) {
+    status.failures().forEach(this::complain);
+    out().println(status.summary() + ". Results are in " + path);
+    boolean isComplete = status.count(Job.State.FAILED) + status.count(Job.State.PENDING) == 0;
+    return isComplete ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+  }
+}
