@@ -4,6 +4,7 @@ import dev.corelocal.uniproc.cache.PrivateL2;
 import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.config.PolicyException;
 import dev.corelocal.uniproc.linux.BadProgramException;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one program on one core, from the command line. */
 public final class Main {
+  private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
   private static final int NAME_COLUMNS = 22;
 
@@ -34,6 +36,9 @@ public final class Main {
     } catch (ConfigException | BadProgramException e) {
       tell(e.getMessage());
       status = BAD_INPUT;
+    } catch (PolicyException e) {
+      tell(e.getMessage());
+      status = FAILED;
     }
     System.exit(status);
   }

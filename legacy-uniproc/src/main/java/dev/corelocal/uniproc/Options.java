@@ -3,6 +3,12 @@ package dev.corelocal.uniproc;
 import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Preset;
+import dev.corelocal.uniproc.config.UserPolicies;
+import dev.corelocal.uniproc.policy.Policy;
+import java.io.File;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
@@ -24,6 +30,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
         --functional       execute only, with no timing
         --preset NAME      modern (the default) or simplescalar
         --set KEY=VALUE    change one parameter, such as core.rob=64
+        --plugin JAR       add the policies that a jar's service files list
         --fast-forward N   execute N instructions before timing starts
         --warmup N         then simulate N without counting them
         --instructions N   then measure N, and stop
@@ -34,6 +41,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
     Map<String, String> settings = new HashMap<>();
     boolean functional = false;
     Preset preset = Preset.MODERN;
+    UserPolicies policies = UserPolicies.NONE;
     long fastForward = 0;
     long warmup = 0;
     long instructions = Region.TO_THE_END;
@@ -47,6 +55,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
         case "--functional" -> functional = true;
         case "--preset" -> preset = Preset.named(value(option, words));
         case "--set" -> set(value(option, words), settings);
+        case "--plugin" -> policies = policies.with(policiesIn(value(option, words)));
         case "--fast-forward" -> fastForward = Region.SKIPPED.parse(option, value(option, words));
         case "--warmup" -> warmup = Region.SKIPPED.parse(option, value(option, words));
         case "--instructions" -> instructions = Region.MEASURED.parse(option, value(option, words));
@@ -57,7 +66,23 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
       throw new ConfigException("name a program to run; see --help");
     }
     Region region = new Region(fastForward, warmup, instructions);
-    return new Options(functional, Machine.of(preset, settings), region, List.copyOf(words));
+    Machine machine = Machine.of(preset, settings, policies);
+    machine.l2Ways(1);
+    return new Options(functional, machine, region, List.copyOf(words));
+  }
+
+  private static List<Class<? extends Policy>> policiesIn(String jar) throws ConfigException {
+    List<Class<? extends Policy>> types;
+    try {
+      types = UserPolicies.listedBy(new URLClassLoader(new URL[] {new File(jar).toURI().toURL()}));
+    } catch (MalformedURLException e) {
+      throw new ConfigException("--plugin: " + jar + " is not a path");
+    }
+    if (types.isEmpty()) {
+      throw new ConfigException(
+          "--plugin: " + jar + " is missing, or lists no policy; mark the class @AutoService");
+    }
+    return types;
   }
 
   private static String value(String option, Deque<String> words) throws ConfigException {

@@ -4,6 +4,7 @@ import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.policy.BranchPredictor;
 
 /**
  * Tells fetch where to go after a branch or a jump.
@@ -28,7 +29,12 @@ public final class BranchUnit {
         switch (machine.text(Parameter.BRANCH_PREDICTOR)) {
           case "bimodal" -> new Bimodal(entries);
           case "gshare" -> new Gshare(entries, historyBits);
-          default -> new Tournament(entries, historyBits);
+          case "tournament" -> new Tournament(entries, historyBits);
+          default ->
+              new UserPredictor(
+                  machine.guard(Parameter.BRANCH_PREDICTOR, BranchPredictor.class),
+                  entries,
+                  historyBits);
         };
     targets =
         new TargetBuffer(

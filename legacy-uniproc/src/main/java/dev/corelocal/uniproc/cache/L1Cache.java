@@ -91,23 +91,23 @@ public final class L1Cache {
   }
 
   /** Returns {@link #HIT}, {@link #BLOCKED}, or the MSHR that waits for the line. */
-  public int read(long address, long now) {
+  public int read(long address, long pc, long now) {
     long line = lineOf(address);
-    return lines.find(line) != LruTable.ABSENT ? HIT : miss(line, 0, now);
+    return lines.find(line) != LruTable.ABSENT ? HIT : miss(line, 0, pc, now);
   }
 
   /** As {@link #read}, and makes the line dirty. After a miss, the MSHR holds the data. */
-  public int write(long address, long now) {
+  public int write(long address, long pc, long now) {
     long line = lineOf(address);
     int place = lines.find(line);
     if (place == LruTable.ABSENT) {
-      return miss(line, DIRTY, now);
+      return miss(line, DIRTY, pc, now);
     }
     lines.setValue(place, DIRTY);
     return HIT;
   }
 
-  private int miss(long line, long state, long now) {
+  private int miss(long line, long state, long pc, long now) {
     int index = indexOf(line);
     if (index < 0) {
       if (!hasFreeMshr()) {
@@ -118,7 +118,7 @@ public final class L1Cache {
       missingStates[index] = 0;
       missesInFlight++;
       misses++;
-      missFile.read(firstMshr + index, addressOf(line), now);
+      missFile.read(firstMshr + index, addressOf(line), pc, now);
     }
     missingStates[index] |= state;
     return firstMshr + index;

@@ -7,8 +7,8 @@ package dev.corelocal.uniproc.cache;
  * than the L2's least latency after its request, and a write-back has no answer.
  */
 public interface L2Link {
-  /** Asks for the line that holds an address. */
-  void read(long address, long now);
+  /** Asks for the line that holds an address, for the instruction at {@code pc}. */
+  void read(long address, long pc, long now);
 
   /** Hands over a dirty line. */
   void writeBack(long address, long now);

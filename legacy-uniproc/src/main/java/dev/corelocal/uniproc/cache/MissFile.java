@@ -17,6 +17,7 @@ public final class MissFile {
 
   private final L2Link link;
   private final int l2LatencyCycles;
+  private final boolean hasPrefetcher;
 
   /** The MSHRs whose answers have not been collected, oldest first. */
   private final LongQueue unanswered;
@@ -37,11 +38,15 @@ public final class MissFile {
   private long l2Misses;
   private long writeBacks;
   private long readCycles;
+  private long prefetches;
+  private long usefulPrefetches;
+  private long latePrefetches;
 
   /** Creates a file with no misses, in front of {@code link}. */
   public MissFile(Machine machine, L2Link link) {
     this.link = link;
     l2LatencyCycles = machine.get(Parameter.L2_LATENCY);
+    hasPrefetcher = Prefetching.isOn(machine);
     unanswered = new LongQueue(capacity(machine));
     requestCycles = new long[capacity(machine)];
     arrivalCycles = new long[capacity(machine)];
@@ -54,8 +59,8 @@ public final class MissFile {
     return machine.get(Parameter.L1D_MSHRS) + machine.get(Parameter.L1I_MSHRS);
   }
 
-  void read(int mshr, long address, long now) {
-    link.read(address, now);
+  void read(int mshr, long address, long pc, long now) {
+    link.read(address, pc, now);
     requestCycles[mshr] = now;
     unanswered.add(mshr);
     if (nextAnswerCycle == NEVER) {
@@ -122,10 +127,26 @@ public final class MissFile {
     reads++;
     if (L2Answer.missed(answer)) {
       l2Misses++;
-      linesFromMemory++;
-      fromMemory[mshr] = true;
+      noteFromMemory(mshr);
+    }
+    if (hasPrefetcher) {
+      countPrefetches(mshr, answer);
     }
     readCycles += arrivalCycles[mshr] - requestCycles[mshr];
+  }
+
+  private void countPrefetches(int mshr, long answer) {
+    prefetches += L2Answer.prefetches(answer);
+    usefulPrefetches += L2Answer.usedPrefetch(answer) ? 1 : 0;
+    if (L2Answer.prefetchWasLate(answer)) {
+      latePrefetches++;
+      noteFromMemory(mshr);
+    }
+  }
+
+  private void noteFromMemory(int mshr) {
+    linesFromMemory++;
+    fromMemory[mshr] = true;
   }
 
   private void noteArrival(int mshr) {
@@ -141,5 +162,10 @@ public final class MissFile {
     counters.add("l2.misses", l2Misses);
     counters.add("l2.writebacks", writeBacks);
     counters.add("l2.latencyCycles", readCycles);
+    if (hasPrefetcher) {
+      counters.add("l2.prefetches", prefetches);
+      counters.add("l2.usefulPrefetches", usefulPrefetches);
+      counters.add("l2.latePrefetches", latePrefetches);
+    }
   }
 }

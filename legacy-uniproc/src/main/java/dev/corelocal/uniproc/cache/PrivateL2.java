@@ -9,18 +9,18 @@ public final class PrivateL2 implements L2Link {
 
   /** Creates an empty L2. */
   public PrivateL2(Machine machine) {
-    cache = new L2Cache(machine);
+    cache = L2Cache.of(machine, 1);
     answers = new LongQueue(MissFile.capacity(machine));
   }
 
   @Override
-  public void read(long address, long now) {
-    answers.add(cache.read(address, now));
+  public void read(long address, long pc, long now) {
+    answers.add(cache.read(0, address, pc, now));
   }
 
   @Override
   public void writeBack(long address, long now) {
-    cache.writeBack(address, now);
+    cache.writeBack(0, address, now);
   }
 
   @Override

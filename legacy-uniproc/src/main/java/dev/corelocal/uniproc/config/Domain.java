@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The values that a key may take. Each is held as a number: a choice by its place in the list. */
-public sealed interface Domain {
+public sealed interface Domain permits Domain.Range, Domain.Choice, Partition {
   /** Reads a value for {@code key}. */
   long parse(String key, String text) throws ConfigException;
 

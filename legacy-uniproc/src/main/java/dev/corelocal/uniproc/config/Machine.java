@@ -17,11 +17,13 @@ import static dev.corelocal.uniproc.config.Parameter.TLB_INSTRUCTION_ENTRIES;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.corelocal.uniproc.policy.Policy;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,10 +31,19 @@ import org.jspecify.annotations.Nullable;
 public final class Machine {
   private final Map<Parameter, Long> values = new EnumMap<>(Parameter.class);
 
+  /** The parameters that name a user's class. They have no number. */
+  private final Map<Parameter, UserPolicy> userPolicies = new EnumMap<>(Parameter.class);
+
   private Machine() {}
 
   /** Returns a preset with some keys set to other values, as users write them. */
   public static Machine of(Preset preset, Map<String, String> settings) throws ConfigException {
+    return of(preset, settings, UserPolicies.NONE);
+  }
+
+  /** As {@link #of(Preset, Map)}, where keys may name users' classes too. */
+  public static Machine of(Preset preset, Map<String, String> settings, UserPolicies policies)
+      throws ConfigException {
     List<String> keys = Arrays.stream(Parameter.values()).map(Parameter::key).toList();
     for (String key : settings.keySet()) {
       if (!keys.contains(key)) {
@@ -42,7 +53,12 @@ public final class Machine {
     Machine machine = new Machine();
     for (Parameter parameter : Parameter.values()) {
       String text = settings.getOrDefault(parameter.key(), parameter.valueIn(preset));
-      machine.values.put(parameter, parameter.domain().parse(parameter.key(), text));
+      Optional<UserPolicy> policy = policies.chosen(parameter, text);
+      if (policy.isPresent()) {
+        machine.userPolicies.put(parameter, policy.get());
+      } else {
+        machine.values.put(parameter, parameter.domain().parse(parameter.key(), text));
+      }
     }
     machine.checkGeometry();
     return machine;
@@ -60,23 +76,44 @@ public final class Machine {
 
   /** Returns a parameter as a user would write it. */
   public String text(Parameter parameter) {
-    return parameter.domain().format(getLong(parameter));
+    UserPolicy policy = userPolicies.get(parameter);
+    return policy != null ? policy.name() : parameter.domain().format(getLong(parameter));
+  }
+
+  /** Returns a new instance of the user's class that a parameter names. */
+  public <T extends Policy> Guard<T> guard(Parameter parameter, Class<T> role) {
+    return new Guard<>(parameter.key(), requireNonNull(userPolicies.get(parameter)), role);
+  }
+
+  /** Returns a bit for each L2 way that each core may fill, or says why the shares do not fit. */
+  public long[] l2Ways(int cores) throws ConfigException {
+    return Partition.masks(getLong(Parameter.L2_PARTITION), get(L2_ASSOC), cores);
+  }
+
+  /** Returns this machine with no partition of its L2. */
+  public Machine withWholeL2() {
+    Machine whole = new Machine();
+    whole.values.putAll(values);
+    whole.userPolicies.putAll(userPolicies);
+    whole.values.put(Parameter.L2_PARTITION, Partition.NONE);
+    return whole;
   }
 
   /** Returns every parameter by its key, with numbers as plain digits. */
   public Map<String, String> asMap() {
     Map<String, String> map = new LinkedHashMap<>();
-    values.forEach(
-        (parameter, value) ->
-            map.put(
-                parameter.key(),
-                parameter.domain() instanceof Domain.Range ? value.toString() : text(parameter)));
+    for (Parameter parameter : Parameter.values()) {
+      boolean isNumber = parameter.domain() instanceof Domain.Range;
+      map.put(parameter.key(), isNumber ? Long.toString(getLong(parameter)) : text(parameter));
+    }
     return map;
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Machine machine && values.equals(machine.values);
+    return other instanceof Machine machine
+        && values.equals(machine.values)
+        && userPolicies.keySet().stream().allMatch(it -> text(it).equals(machine.text(it)));
   }
 
   @Override

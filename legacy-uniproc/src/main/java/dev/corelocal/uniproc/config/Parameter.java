@@ -167,6 +167,28 @@ public enum Parameter {
   L2_BANKS("l2.banks", count(1, 4096), "8", "1", "L2 banks, interleaved by line, with a port each"),
   L2_BANK_CYCLES(
       "l2.bank_cycles", count(1, 256), "2", "1", "Cycles that an access keeps its bank's port"),
+  L2_REPLACEMENT(
+      "l2.replacement",
+      choice("lru", "random", "srrip", "drrip"),
+      "lru",
+      "lru",
+      "Which line the L2 evicts"),
+  L2_PARTITION(
+      "l2.partition", new Partition(), "none", "none", "The L2 ways that each core may fill"),
+  L2_PREFETCHER(
+      "l2.prefetcher",
+      choice("none", "next_line", "stride"),
+      "none",
+      "none",
+      "What fetches lines into the L2 ahead of each core"),
+  L2_PREFETCH_DEGREE(
+      "l2.prefetch_degree",
+      count(1, 64),
+      "4",
+      "4",
+      "Lines or strides that the prefetcher runs ahead"),
+  L2_PREFETCH_MSHRS(
+      "l2.prefetch_mshrs", count(1, 128), "32", "32", "Prefetches in flight, for each core"),
   MEMORY_LATENCY(
       "memory.latency", count(1, 100_000), "150", "32", "Cycles that memory adds to an L2 miss"),
   MEMORY_BYTES_PER_CYCLE(
@@ -178,7 +200,7 @@ public enum Parameter {
 
   private final String key;
 
-  @SuppressWarnings("ImmutableEnumChecker") // Both kinds of domain are immutable records.
+  @SuppressWarnings("ImmutableEnumChecker") // All domains are immutable records.
   private final Domain domain;
 
   private final String modern;

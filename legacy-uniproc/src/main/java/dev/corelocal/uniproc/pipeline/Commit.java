@@ -61,7 +61,7 @@ final class Commit {
   /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
   private static boolean write(Datapath core, Operation store, long now) {
     L1Cache cache = core.l1d;
-    if (cache.write(store.address, now) == L1Cache.BLOCKED) {
+    if (cache.write(store.address, store.pc, now) == L1Cache.BLOCKED) {
       return false;
     }
     cache.countAccess();

@@ -88,7 +88,7 @@ final class Fetch {
     if (!awaitingLine) {
       cache.countAccess();
     }
-    awaitingLine = cache.read(pc, now) != L1Cache.HIT;
+    awaitingLine = cache.read(pc, pc, now) != L1Cache.HIT;
     if (awaitingLine) {
       resumeCycle = NEVER;
     }

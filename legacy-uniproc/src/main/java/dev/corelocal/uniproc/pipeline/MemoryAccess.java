@@ -59,7 +59,7 @@ final class MemoryAccess {
       cache.countAccess();
     }
     core.activity.count(Activity.DATA_CACHE);
-    int outcome = cache.read(load.address, now);
+    int outcome = cache.read(load.address, load.pc, now);
     if (outcome == L1Cache.HIT) {
       return true;
     }

@@ -16,13 +16,13 @@ import java.util.function.Consumer;
 /** A core of the chip with no engine, whose owner decides when its L2 requests are served. */
 final class BareCore extends CoreContext implements L2Link {
   /** A read or a write-back that has yet to reach the L2. */
-  record Request(BareCore core, long address, long time, boolean isRead) {
+  record Request(BareCore core, long address, long pc, long time, boolean isRead) {
     void serve(L2Cache l2) {
       long physical = SharedL2.physical(core.id, address);
       if (isRead) {
-        core.answers.add(l2.read(physical, time));
+        core.answers.add(l2.read(core.id, physical, pc, time));
       } else {
-        l2.writeBack(physical, time);
+        l2.writeBack(core.id, physical, time);
       }
     }
   }
@@ -65,13 +65,13 @@ final class BareCore extends CoreContext implements L2Link {
   }
 
   @Override
-  public void read(long address, long now) {
-    requests.accept(new Request(this, address, now, true));
+  public void read(long address, long pc, long now) {
+    requests.accept(new Request(this, address, pc, now, true));
   }
 
   @Override
   public void writeBack(long address, long now) {
-    requests.accept(new Request(this, address, now, false));
+    requests.accept(new Request(this, address, 0, now, false));
   }
 
   @Override

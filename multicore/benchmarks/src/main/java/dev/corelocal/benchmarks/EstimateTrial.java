@@ -31,7 +31,7 @@ public final class EstimateTrial {
   private long serialNanos;
 
   private EstimateTrial(Experiment experiment) throws Exception {
-    l2 = new L2Cache(experiment.machine());
+    l2 = L2Cache.of(experiment.machine(), experiment.cores().size());
     windowCycles = experiment.machine().get(Parameter.L2_LATENCY);
     for (int id = 0; id < experiment.workloads().size(); id++) {
       cores.add(new BareCore(id, requests::add));

@@ -23,7 +23,7 @@ public final class LockAndNotifyTrial {
 
   private LockAndNotifyTrial(Experiment experiment) {
     this.experiment = experiment;
-    l2 = new L2Cache(experiment.machine());
+    l2 = L2Cache.of(experiment.machine(), experiment.cores().size());
     gate = new LockAndNotifyGate(experiment.workloads().size());
     measuring = new CountDownLatch(experiment.workloads().size());
   }

@@ -2,6 +2,7 @@ package dev.corelocal.chip;
 
 import com.google.common.io.Closer;
 import dev.corelocal.engine.Core;
+import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
@@ -11,6 +12,7 @@ import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.config.PolicyException;
 import dev.corelocal.uniproc.guest.Guest;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -82,10 +84,7 @@ public final class Chip {
         Closer closer = Closer.create()) {
       Simulation simulation = simulations.get();
       int coreCount = experiment.workloads().size();
-      LongPort port =
-          simulation.mode() == Mode.RELAXED
-              ? RelaxedL2.newPort(experiment.machine(), experiment.cores())
-              : SharedL2.newPort(experiment.machine());
+      LongPort port = SharedL2.newPort(experiment, simulation.mode());
       simulation.frequency(experiment.l2Hertz()).addPort(port);
       boolean shares = simulation.mode() != Mode.INDEPENDENT && coreCount > 1;
       for (Machine machine : experiment.cores()) {
@@ -102,6 +101,11 @@ public final class Chip {
         simulation.addCore(core.withFrequency(machine.getLong(Parameter.CORE_FREQUENCY)));
       }
       run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
+      for (CoreResult core : run.cores()) {
+        if (core.failure().orElse(null) instanceof PolicyException failure) {
+          throw failure;
+        }
+      }
     }
     return new ChipResult(
         IntStream.range(0, cores.size())
@@ -145,7 +149,7 @@ public final class Chip {
       measuring |= core.isMeasuring();
     }
     progress.accept(done);
-    if (!measuring) {
+    if (!measuring || cores.stream().anyMatch(ChipCore::policyHasFailed)) {
       cores.forEach(ChipCore::stop);
     }
   }

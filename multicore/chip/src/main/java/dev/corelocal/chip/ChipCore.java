@@ -9,6 +9,7 @@ import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.config.PolicyException;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.pipeline.Pipeline;
 import dev.corelocal.uniproc.stats.Counters;
@@ -38,6 +39,7 @@ final class ChipCore implements Stepper, Probe {
   private Counters counters = new Counters();
   private double seconds;
   private boolean stopped;
+  private boolean policyHasFailed;
 
   ChipCore(
       Experiment experiment,
@@ -70,6 +72,7 @@ final class ChipCore implements Stepper, Probe {
     } catch (RuntimeException | Error e) {
       // It will never reach its quota, and the others must not wait for that.
       stopped = true;
+      policyHasFailed = e instanceof PolicyException;
       finish();
       throw e;
     }
@@ -106,6 +109,11 @@ final class ChipCore implements Stepper, Probe {
   /** Whether the core has more to measure. */
   boolean isMeasuring() {
     return !stopped && measurement != null && !measurement.isComplete() && !guest.hasEnded();
+  }
+
+  /** Whether a user's class has failed on this core, which ends the whole run. */
+  boolean policyHasFailed() {
+    return policyHasFailed;
   }
 
   long committed() {

@@ -31,7 +31,7 @@ public record Experiment(
 
   /** Returns the experiment in which one workload has its core, the L2 and memory to itself. */
   public Experiment alone(int core) {
-    Machine own = cores.get(core);
+    Machine own = cores.get(core).withWholeL2();
     return new Experiment(own, l2Hertz, List.of(own), List.of(workloads.get(core)), region, atEnd);
   }
 

@@ -3,6 +3,7 @@ package dev.corelocal.chip;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.uniproc.cache.L2Answer;
+import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.cache.LongQueue;
 import dev.corelocal.uniproc.cache.MissFile;
@@ -19,15 +20,23 @@ final class PortLink implements L2Link {
   /** The L2's cycles of the reads that have not been collected. */
   private final LongQueue requestTimes;
 
+  private final boolean sendsPcs;
+  private long lastPc;
+
   /** Creates a link for a program in the given address space. */
   PortLink(LongPort port, Machine core, int addressSpace) {
     this.port = port;
     this.addressSpace = addressSpace;
+    sendsPcs = !L2Cache.isPlain(core);
     requestTimes = new LongQueue(MissFile.capacity(core));
   }
 
   @Override
-  public void read(long address, long now) {
+  public void read(long address, long pc, long now) {
+    if (sendsPcs && pc != lastPc) {
+      lastPc = pc;
+      port.post(pc << SharedL2.KIND_BITS | SharedL2.PC);
+    }
     port.send(SharedL2.physical(addressSpace, address));
     requestTimes.add(Core.currentTime());
   }
@@ -46,6 +55,6 @@ final class PortLink implements L2Link {
   public long collect() {
     requestTimes.removeFirst();
     long answer = port.receive();
-    return L2Answer.of(Core.firstCycleAt(L2Answer.arrivalCycle(answer)), L2Answer.missed(answer));
+    return L2Answer.arrivingAt(answer, Core.firstCycleAt(L2Answer.arrivalCycle(answer)));
   }
 }

@@ -27,11 +27,12 @@ final class RelaxedL2 implements LongResponder {
   private RelaxedL2(Machine machine, List<Machine> cores) {
     long spanCycles = spanCycles(machine, cores);
     cache =
-        new L2Cache(
+        L2Cache.of(
             machine,
+            cores.size(),
             slotsPerCycle ->
                 new SlotScheduler(Math.min(spanCycles * slotsPerCycle, MOST_SLOTS))::book);
-    unlocked = SharedL2.responder(cache);
+    unlocked = SharedL2.responder(cache, cores.size());
     Arrays.setAll(locks, unused -> new Object());
   }
 
@@ -42,7 +43,8 @@ final class RelaxedL2 implements LongResponder {
 
   /** How far apart two bookings may be: the cores' drift, and a queue of every possible miss. */
   private static long spanCycles(Machine machine, List<Machine> cores) {
-    long misses = cores.stream().mapToLong(MissFile::capacity).sum();
+    int prefetches = L2Cache.isPlain(machine) ? 0 : machine.get(Parameter.L2_PREFETCH_MSHRS);
+    long misses = cores.stream().mapToLong(core -> MissFile.capacity(core) + prefetches).sum();
     long lineCycles =
         1L + machine.get(Parameter.L2_LINE) / machine.get(Parameter.MEMORY_BYTES_PER_CYCLE);
     // A miss may bring a write-back with it.
@@ -52,7 +54,7 @@ final class RelaxedL2 implements LongResponder {
 
   @Override
   public long respond(int core, long time, long request) {
-    synchronized (locks[cache.setOf(request) % LOCKS]) {
+    synchronized (locks[cache.groupOf(request) % LOCKS]) {
       return unlocked.respond(core, time, request);
     }
   }

@@ -2,6 +2,7 @@ package dev.corelocal.chip;
 
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.LongResponder;
+import dev.corelocal.engine.Mode;
 import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
@@ -11,10 +12,16 @@ import dev.corelocal.uniproc.config.Parameter;
  * its lines, its banks and its memory channel.
  */
 public final class SharedL2 {
-  /** Marks a request as a write-back. Requests are line addresses, whose low bits are free. */
-  static final long WRITE_BACK = 1;
+  /** A request is a line's address, whose low bits are free to say which kind it is. */
+  static final int KIND_BITS = 4;
 
-  private static final int VIRTUAL_ADDRESS_BITS = 48;
+  static final int READ = 0;
+  static final int WRITE_BACK = 1;
+
+  /** Carries, in place of an address, the PC of the core's reads from now on. */
+  static final int PC = 2;
+
+  private static final int KIND_MASK = (1 << KIND_BITS) - 1;
 
   /** An odd number of pages, so that copies of one program start in different sets. */
   private static final long STAGGER_BYTES = 0x9e37L << 12;
@@ -22,17 +29,35 @@ public final class SharedL2 {
   private SharedL2() {}
 
   /** Returns the port. Its latency is the L2's least, which is how far cores can run ahead. */
-  static LongPort newPort(Machine machine) {
-    return LongPort.replicated(
-        machine.get(Parameter.L2_LATENCY), () -> responder(new L2Cache(machine)));
+  static LongPort newPort(Experiment experiment, Mode mode) {
+    Machine machine = experiment.machine();
+    int latency = machine.get(Parameter.L2_LATENCY);
+    int cores = experiment.cores().size();
+    return switch (mode) {
+      case RELAXED -> RelaxedL2.newPort(machine, experiment.cores());
+      case INDEPENDENT -> LongPort.replicated(latency, () -> privateResponder(machine));
+      default -> LongPort.replicated(latency, () -> responder(L2Cache.of(machine, cores), cores));
+    };
   }
 
-  static LongResponder responder(L2Cache cache) {
+  /** Serves one core, whatever its id, as the uniprocessor's L2 would. */
+  private static LongResponder privateResponder(Machine machine) {
+    LongResponder responder = responder(L2Cache.of(machine.withWholeL2(), 1), 1);
+    return (core, time, request) -> responder.respond(0, time, request);
+  }
+
+  static LongResponder responder(L2Cache cache, int cores) {
+    long[] pcs = new long[cores];
     return (core, time, request) -> {
-      if ((request & WRITE_BACK) == 0) {
-        return cache.read(request, time);
+      int kind = (int) request & KIND_MASK;
+      if (kind == READ) {
+        return cache.read(core, request, pcs[core], time);
       }
-      cache.writeBack(request & ~WRITE_BACK, time);
+      if (kind == WRITE_BACK) {
+        cache.writeBack(core, request & ~KIND_MASK, time);
+      } else {
+        pcs[core] = request >> KIND_BITS;
+      }
       return 0;
     };
   }
@@ -43,6 +68,7 @@ public final class SharedL2 {
    */
   public static long physical(long addressSpace, long address) {
     long staggered = address + addressSpace * STAGGER_BYTES;
-    return addressSpace << VIRTUAL_ADDRESS_BITS | (staggered & ((1L << VIRTUAL_ADDRESS_BITS) - 1));
+    return addressSpace << L2Cache.ADDRESS_SPACE_BITS
+        | (staggered & ((1L << L2Cache.ADDRESS_SPACE_BITS) - 1));
   }
 }

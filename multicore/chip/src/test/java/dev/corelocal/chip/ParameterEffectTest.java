@@ -24,6 +24,7 @@ class ParameterEffectTest {
           "l1i.line", "32",
           "l1d.size", "2KiB",
           "l2.size", "16KiB",
+          "l2.prefetcher", "stride",
           "branch.btb_entries", "16",
           "tlb.assoc", "1",
           "tlb.data_entries", "8",
@@ -35,6 +36,8 @@ class ParameterEffectTest {
           "l1d.size", "512",
           "l2.size", "4KiB",
           "l2.line", "128",
+          "l2.replacement", "srrip",
+          "l2.prefetcher", "next_line",
           "branch.btb_entries", "4",
           "tlb.assoc", "2",
           "branch.predictor", "bimodal",
@@ -57,7 +60,7 @@ class ParameterEffectTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.MATCH_NONE,
-      names = "CORE_FREQUENCY|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES")
+      names = "CORE_FREQUENCY|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION")
   void changingAParameterChangesTheFigures(Parameter parameter) throws Exception {
     Map<String, String> settings = new HashMap<>(CRAMPED);
     String other = OTHER_VALUES.get(parameter.key());

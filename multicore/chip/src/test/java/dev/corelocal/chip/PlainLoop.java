@@ -57,19 +57,19 @@ final class PlainLoop {
     }
 
     @Override
-    public void read(long address, long now) {
-      answers.add(l2.read(SharedL2.physical(id, address), timeAt(now)));
+    public void read(long address, long pc, long now) {
+      answers.add(l2.read(id, SharedL2.physical(id, address), pc, timeAt(now)));
     }
 
     @Override
     public void writeBack(long address, long now) {
-      l2.writeBack(SharedL2.physical(id, address), timeAt(now));
+      l2.writeBack(id, SharedL2.physical(id, address), timeAt(now));
     }
 
     @Override
     public long collect() {
       long answer = answers.remove();
-      return L2Answer.of(cycleAt(L2Answer.arrivalCycle(answer)), L2Answer.missed(answer));
+      return L2Answer.arrivingAt(answer, cycleAt(L2Answer.arrivalCycle(answer)));
     }
   }
 
@@ -83,7 +83,7 @@ final class PlainLoop {
   }
 
   private static List<Map<String, Long>> loop(Experiment experiment) throws Exception {
-    L2Cache l2 = new L2Cache(experiment.machine());
+    L2Cache l2 = L2Cache.of(experiment.machine(), experiment.cores().size());
     OutputStream nowhere = OutputStream.nullOutputStream();
     GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
     List<Core> cores = new ArrayList<>();

@@ -4,6 +4,7 @@ import com.google.auto.service.AutoService;
 import dev.corelocal.CoreLocal;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.processor.internal.ClassPathCheck;
+import dev.corelocal.uniproc.policy.Policy;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -25,7 +26,12 @@ final class ClasspathCommand extends Subcommand {
   public Integer call() throws URISyntaxException {
     StringJoiner path = new StringJoiner(File.pathSeparator);
     for (Class<?> member :
-        List.of(CoreLocal.class, ClassPathCheck.class, Simulation.class, AutoService.class)) {
+        List.of(
+            CoreLocal.class,
+            ClassPathCheck.class,
+            Simulation.class,
+            Policy.class,
+            AutoService.class)) {
       path.add(
           Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
     }

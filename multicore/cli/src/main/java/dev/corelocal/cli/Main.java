@@ -8,6 +8,7 @@ import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.engine.internal.PluginHost;
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.engine.plugin.PluginException;
+import dev.corelocal.uniproc.config.PolicyException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;
@@ -85,6 +86,13 @@ public final class Main {
     if (e instanceof PluginException) {
       command.getErr().println("corelocal: " + e.getMessage());
       printPluginFrames(requireNonNull(e.getCause()), command.getErr());
+      return ExitStatus.FAILED;
+    }
+    if (e instanceof PolicyException failure) {
+      command.getErr().println("corelocal: " + e.getMessage());
+      failure.frames().stream()
+          .limit(MOST_FRAMES)
+          .forEach(frame -> command.getErr().println("  at " + frame));
       return ExitStatus.FAILED;
     }
     if (e instanceof IOException failure) {

@@ -77,7 +77,7 @@ public final class ConfigWriter {
       if (last + 1 == cores.size() || !core.equals(cores.get(last + 1))) {
         String prefix = CoreSettings.PREFIX + first + (last == first ? "" : "-" + last) + ".";
         for (Parameter parameter : Parameter.values()) {
-          if (core.getLong(parameter) != experiment.machine().getLong(parameter)) {
+          if (!core.text(parameter).equals(experiment.machine().text(parameter))) {
             put(prefix + parameter.key(), prefix.length() - 1, core.text(parameter));
           }
         }

@@ -25,11 +25,11 @@ public record Configuration(
     try {
       Map<String, String> values = settings.values();
       PluginUse plugins = PluginUse.takeFrom(values, settings, /* builtInsRun= */ true);
-      CoreSettings coreSettings = CoreSettings.takeFrom(values);
+      CoreSettings coreSettings = CoreSettings.takeFrom(values, plugins.policies());
       plugins.checkKeys(values.keySet(), builtInKeys());
       RunValues run = RunValues.takeFrom(values, settings);
       Preset preset = Preset.named(run.choice(RunKey.PRESET));
-      Machine machine = Machine.of(preset, values);
+      Machine machine = Machine.of(preset, values, plugins.policies());
       List<Workload> workloads = workloads(settings, run.number(RunKey.COPIES, 1));
       long cores = run.number(RunKey.CORES, workloads.size());
       if (cores < workloads.size()) {
@@ -38,6 +38,7 @@ public record Configuration(
                 .formatted(cores, workloads.size()),
             RunKey.CORES.key());
       }
+      machine.l2Ways((int) cores);
       Region region =
           new Region(
               run.number(RunKey.FAST_FORWARD, 0),

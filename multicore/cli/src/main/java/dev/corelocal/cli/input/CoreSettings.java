@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Preset;
 import dev.corelocal.uniproc.config.Spelling;
+import dev.corelocal.uniproc.config.UserPolicies;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -26,11 +27,16 @@ final class CoreSettings {
 
   private final List<Entry> entries = new ArrayList<>();
 
-  private CoreSettings() {}
+  private final UserPolicies policies;
+
+  private CoreSettings(UserPolicies policies) {
+    this.policies = policies;
+  }
 
   /** Removes these keys from {@code values}. */
-  static CoreSettings takeFrom(Map<String, String> values) throws ConfigException {
-    CoreSettings settings = new CoreSettings();
+  static CoreSettings takeFrom(Map<String, String> values, UserPolicies policies)
+      throws ConfigException {
+    CoreSettings settings = new CoreSettings(policies);
     for (String key : List.copyOf(values.keySet())) {
       if (key.startsWith(PREFIX)) {
         settings.entries.add(parse(key, requireNonNull(values.remove(key))));
@@ -95,7 +101,7 @@ final class CoreSettings {
     return machines;
   }
 
-  private static Machine machine(
+  private Machine machine(
       int id, List<Entry> own, Preset preset, Map<String, String> common, Machine chip)
       throws ConfigException {
     Map<String, String> values = new HashMap<>(common);
@@ -105,7 +111,7 @@ final class CoreSettings {
     own.forEach(entry -> values.put(entry.key(), entry.value()));
     try {
       String ownPreset = values.remove(RunKey.PRESET.key());
-      return Machine.of(ownPreset == null ? preset : Preset.named(ownPreset), values);
+      return Machine.of(ownPreset == null ? preset : Preset.named(ownPreset), values, policies);
     } catch (ConfigException e) {
       throw new ConfigException(
           "core " + id + ": " + e.getMessage(),

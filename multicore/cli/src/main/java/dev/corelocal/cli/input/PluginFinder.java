@@ -2,6 +2,9 @@ package dev.corelocal.cli.input;
 
 import dev.corelocal.engine.internal.ConfiguredPlugin;
 import dev.corelocal.engine.plugin.Plugin;
+import dev.corelocal.uniproc.config.ConfigException;
+import dev.corelocal.uniproc.config.UserPolicies;
+import dev.corelocal.uniproc.policy.Policy;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -31,8 +34,11 @@ final class PluginFinder {
     return load(PluginFinder.class.getClassLoader());
   }
 
-  /** Returns the plugins on a class path, each of which has a name that is not yet taken. */
-  static List<Plugin> on(Settings.PluginEntry entry, Collection<String> taken)
+  /** The plugins on a class path, and its policies added to those found before. */
+  record Found(List<Plugin> plugins, UserPolicies policies) {}
+
+  /** Returns what is on a class path. Each plugin has a name that is not yet taken. */
+  static Found on(Settings.PluginEntry entry, Collection<String> taken, UserPolicies earlier)
       throws BadInputException, IOException {
     String place = entry.place() + ": " + entry.classPath();
     List<URL> urls = new ArrayList<>();
@@ -40,11 +46,13 @@ final class PluginFinder {
       urls.add(path.toUri().toURL());
     }
     try {
-      List<Plugin> plugins =
-          load(new URLClassLoader(urls.toArray(URL[]::new), new EngineOnlyLoader()));
-      if (plugins.isEmpty()) {
+      ClassLoader loader =
+          new URLClassLoader(urls.toArray(URL[]::new), PolicyFinder.newParentLoader());
+      List<Plugin> plugins = load(loader);
+      List<Class<? extends Policy>> policies = PolicyFinder.on(loader, !plugins.isEmpty());
+      if (plugins.isEmpty() && policies.isEmpty()) {
         throw new BadInputException(
-            "%s has no plugin; list the class in %s, or mark it @AutoService(Plugin.class)"
+            "%s has no plugin or policy; list the class in %s, or mark it @AutoService(Plugin.class)"
                 .formatted(place, SERVICE_FILE));
       }
       Set<String> names = new HashSet<>(taken);
@@ -55,7 +63,9 @@ final class PluginFinder {
               "%s: the name %s is taken; give the plugin another".formatted(place, name));
         }
       }
-      return plugins;
+      return new Found(plugins, earlier.with(policies));
+    } catch (ConfigException e) {
+      throw new BadInputException(place, e);
     } catch (ServiceConfigurationError | LinkageError | RuntimeException e) {
       throw new BadInputException(
           "%s: cannot load the plugin: %s%s"

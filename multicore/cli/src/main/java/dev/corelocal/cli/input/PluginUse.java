@@ -8,6 +8,7 @@ import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.Spelling;
+import dev.corelocal.uniproc.config.UserPolicies;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -20,8 +21,10 @@ import java.util.Set;
  * The plugins of a run, with their checked settings.
  *
  * @param classPaths where the user's plugins came from, as absolute paths
+ * @param policies the classes from there that the machine's keys may name
  */
-public record PluginUse(List<Choice> choices, List<String> classPaths, long intervalCycles) {
+public record PluginUse(
+    List<Choice> choices, List<String> classPaths, UserPolicies policies, long intervalCycles) {
   /**
    * One plugin.
    *
@@ -42,19 +45,22 @@ public record PluginUse(List<Choice> choices, List<String> classPaths, long inte
       choices.add(choose(plugin, builtInsRun || isNamed, values, settings));
     }
     List<String> classPaths = new ArrayList<>();
+    UserPolicies policies = UserPolicies.NONE;
     for (Settings.PluginEntry entry : settings.plugins) {
       String classPath = entry.absolute();
       if (!classPaths.contains(classPath)) {
         classPaths.add(classPath);
         List<String> taken = choices.stream().map(choice -> choice.plugin().name()).toList();
-        for (Plugin plugin : PluginFinder.on(entry, taken)) {
+        PluginFinder.Found found = PluginFinder.on(entry, taken, policies);
+        policies = found.policies();
+        for (Plugin plugin : found.plugins()) {
           choices.add(choose(plugin, true, values, settings));
         }
       }
     }
     RunKey key = RunKey.INTERVAL;
     String interval = requireNonNullElse(values.remove(key.key()), key.byDefault());
-    return new PluginUse(choices, classPaths, key.domain().parse(key.key(), interval));
+    return new PluginUse(choices, classPaths, policies, key.domain().parse(key.key(), interval));
   }
 
   /** Returns the files that the plugins' settings name. */
@@ -118,7 +124,7 @@ public record PluginUse(List<Choice> choices, List<String> classPaths, long inte
   PluginUse disabled() {
     List<Choice> off =
         choices.stream().map(it -> new Choice(it.plugin(), false, Map.of())).toList();
-    return new PluginUse(off, classPaths, Simulation.DEFAULT_PLUGIN_INTERVAL);
+    return new PluginUse(off, classPaths, policies, Simulation.DEFAULT_PLUGIN_INTERVAL);
   }
 
   /** Adds the plugins that are to run, and returns the simulation. */

@@ -3,12 +3,16 @@ package dev.corelocal.power.wattch;
 import dev.corelocal.engine.plugin.PartView;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Reads how much a unit was used, from whichever of its counters the simulator has. */
 final class Usage {
   /** A miss also fills a line. */
   private static final List<String> L2_COUNTERS =
       List.of("l2.accesses", "l2.misses", "l2.writebacks");
+
+  /** A prefetch fills a line too. Only a chip with a prefetcher counts them. */
+  private static final String L2_PREFETCHES = "l2.prefetches";
 
   private final Unit unit;
   private final double ports;
@@ -37,8 +41,11 @@ final class Usage {
     if (countsAccesses) {
       accessCounters = new String[] {unit.accessesCounter};
     } else if (unit == Unit.L2) {
-      accessCounters = L2_COUNTERS.stream().filter(supplied::contains).toArray(String[]::new);
-      hasAllCounters = accessCounters.length == L2_COUNTERS.size();
+      accessCounters =
+          Stream.concat(L2_COUNTERS.stream(), Stream.of(L2_PREFETCHES))
+              .filter(supplied::contains)
+              .toArray(String[]::new);
+      hasAllCounters = supplied.containsAll(L2_COUNTERS);
     }
   }
 
