@@ -59,9 +59,14 @@ final class ChipCore implements Stepper, Probe {
   @Override
   public void start() {
     double rate = (double) machine.getLong(Parameter.CORE_FREQUENCY) / experiment.l2Hertz();
-    measurement =
-        Measurement.start(
-            machine, guest, link, experiment.region(), () -> (long) (Core.currentTime() * rate));
+    try {
+      measurement =
+          Measurement.start(
+              machine, guest, link, experiment.region(), () -> (long) (Core.currentTime() * rate));
+    } catch (PolicyException e) {
+      policyHasFailed = true;
+      throw e;
+    }
   }
 
   @Override

@@ -82,6 +82,14 @@ class PowerPluginTest {
   }
 
   @Test
+  void prefetchIsAnL2Access() throws IOException {
+    SteadyCore core = new SteadyCore().counting("l2.accesses", 200).counting("l2.prefetches", 30);
+    Bench bench = bench(Map.of("l2.access_nj", 1), core).set("gating", "cc2");
+
+    assertThat(bench.total("joules") * 1e9).isWithin(CLOSE).of(230);
+  }
+
+  @Test
   void totalsCoverMeasuredIntervalsAndAnEndedCoreOnlyLeaks() throws IOException {
     PluginResults results =
         bench(
