@@ -11,9 +11,10 @@ import org.junit.jupiter.api.Assumptions;
 public final class Tools {
   private Tools() {}
 
-  /** Returns the program of this name on the {@code PATH}. */
+  /** Returns the program of this name on the {@code PATH}, or in {@code /usr/sbin}. */
   public static Path require(String name) {
-    return Arrays.stream(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator, -1))
+    String path = System.getenv().getOrDefault("PATH", "") + File.pathSeparator + "/usr/sbin";
+    return Arrays.stream(path.split(File.pathSeparator, -1))
         .map(folder -> Path.of(folder, name))
         .filter(Files::isExecutable)
         .findFirst()
@@ -31,6 +32,13 @@ public final class Tools {
         .map(Path::of)
         .filter(home -> Files.isExecutable(home.resolve("bin/java")))
         .orElseGet(() -> missing("JAVA25_HOME does not name a JDK"));
+  }
+
+  /** Treats a tool that cannot work here as missing. */
+  static void assume(boolean works, String reason) {
+    if (!works) {
+      missing(reason);
+    }
   }
 
   private static Path missing(String reason) {

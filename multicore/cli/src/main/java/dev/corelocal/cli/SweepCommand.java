@@ -9,10 +9,14 @@ import dev.corelocal.cli.sweep.Plan;
 import dev.corelocal.cli.sweep.Status;
 import dev.corelocal.cli.sweep.Sweep;
 import dev.corelocal.cli.sweep.SweepFolder;
+import dev.corelocal.cli.sweep.slurm.SlurmBackend;
+import dev.corelocal.cli.sweep.slurm.SlurmQueue;
+import dev.corelocal.cli.sweep.slurm.SlurmSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,7 +35,8 @@ import picocli.CommandLine.Parameters;
 final class SweepCommand extends Subcommand {
   /** Where jobs can run. */
   enum Where {
-    LOCAL
+    LOCAL,
+    SLURM
   }
 
   @Parameters(arity = "0..1", paramLabel = "PLAN.toml", description = "See docs/sweeps.md.")
@@ -40,13 +45,14 @@ final class SweepCommand extends Subcommand {
   @Option(names = "--out", paramLabel = "DIR", description = "The folder for jobs and results.")
   private @Nullable Path folder;
 
-  @Option(names = "--backend", paramLabel = "NAME", description = "local, the default.")
+  @Option(names = "--backend", paramLabel = "NAME", description = "local, the default, or slurm.")
   private Where where = Where.LOCAL;
 
   @Option(names = "--dry-run", description = "Checks the plan and lists its points, and no more.")
   private boolean dryRun;
 
   @Mixin private LocalOptions local = new LocalOptions();
+  @Mixin private SlurmOptions slurm = new SlurmOptions();
 
   @Override
   public Integer call() throws Exception {
@@ -55,11 +61,8 @@ final class SweepCommand extends Subcommand {
           "name a plan and a folder, as in: corelocal sweep plan.toml --out study");
     }
     Plan plan = Plan.read(planFile);
-    Backend backend =
-        switch (where) {
-          case LOCAL -> local.backend(out()::println);
-        };
     Path path = requireNonNullElse(folder, Path.of("corelocal-out", "sweep"));
+    Backend backend = backend(plan, new SweepFolder(path));
     Sweep sweep = new Sweep(plan, new SweepFolder(path));
     Status before = sweep.status();
     if (dryRun) {
@@ -68,21 +71,62 @@ final class SweepCommand extends Subcommand {
       return ExitStatus.SUCCESS;
     }
     out().println(before.summary());
-    return conclude(sweep.run(backend), path);
+    Status after = sweep.run(backend);
+    if (where == Where.SLURM && !slurm.waits() && after.count(Job.State.PENDING) > 0) {
+      out().println("To follow it: corelocal sweep status, collect or cancel, with " + path);
+      return ExitStatus.SUCCESS;
+    }
+    return conclude(after, path);
+  }
+
+  private Backend backend(Plan plan, SweepFolder sweepFolder) throws BadInputException {
+    SlurmSettings settings = slurm.settings(plan);
+    warnOfUnused(where == Where.LOCAL ? "slurm" : "local", "on this --backend");
+    return switch (where) {
+      case LOCAL -> local.backend(out()::println);
+      case SLURM -> new SlurmBackend(sweepFolder, settings, slurm.waits(), out()::println);
+    };
+  }
+
+  /** Records which tasks Slurm has killed, and returns a line on those that it still has. */
+  private Optional<String> askSlurm(SweepFolder sweepFolder) throws InterruptedException {
+    try {
+      SlurmQueue queue = SlurmQueue.of(sweepFolder);
+      queue.recordEnds();
+      return queue.summary();
+    } catch (BadInputException | IOException e) {
+      complain("cannot tell what became of the Slurm tasks: " + e.getMessage());
+      return Optional.empty();
+    }
   }
 
   @Command(name = "status", description = "Lists a sweep's finished, failed and pending points.")
-  int status(@Parameters(paramLabel = "DIR") Path path) throws BadInputException, IOException {
-    Status status = Status.of(SweepFolder.existing(path));
+  int status(@Parameters(paramLabel = "DIR") Path path)
+      throws BadInputException, IOException, InterruptedException {
+    SweepFolder sweepFolder = SweepFolder.existing(path);
+    Optional<String> queue = askSlurm(sweepFolder);
+    Status status = Status.of(sweepFolder);
     out().println(status.table());
     status.failures().forEach(out()::println);
     out().println(status.summary());
+    queue.ifPresent(out()::println);
+    return ExitStatus.SUCCESS;
+  }
+
+  @Command(name = "cancel", description = "Cancels a sweep's Slurm tasks. It can resume later.")
+  int cancel(@Parameters(paramLabel = "DIR") Path path)
+      throws BadInputException, IOException, InterruptedException {
+    int cancelled = SlurmQueue.of(SweepFolder.existing(path)).cancel();
+    out().println("Cancelled " + Sweep.counted(cancelled, "Slurm task"));
     return ExitStatus.SUCCESS;
   }
 
   @Command(name = "collect", description = "Writes results.csv and report.html as of now.")
-  int collect(@Parameters(paramLabel = "DIR") Path path) throws BadInputException, IOException {
-    return conclude(Sweep.collect(SweepFolder.existing(path)), path);
+  int collect(@Parameters(paramLabel = "DIR") Path path)
+      throws BadInputException, IOException, InterruptedException {
+    SweepFolder sweepFolder = SweepFolder.existing(path);
+    askSlurm(sweepFolder).ifPresent(out()::println);
+    return conclude(Sweep.collect(sweepFolder), path);
   }
 
   @Command(name = "job", hidden = true, description = "Runs some of a sweep's jobs here.")

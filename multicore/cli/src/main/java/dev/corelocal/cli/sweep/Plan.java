@@ -19,7 +19,8 @@ public final class Plan {
   static final int MOST_ROWS = 500_000;
 
   /** The top-level keys that a configuration lacks. */
-  private static final List<String> OWN_KEYS = List.of("vary", "programs", "mix", "draw", "inputs");
+  private static final List<String> OWN_KEYS =
+      List.of("vary", "programs", "mix", "draw", "inputs", "slurm");
 
   /** A workload, and what the results call it. */
   record Program(String name, Settings.WorkloadEntry entry) {}
@@ -64,6 +65,11 @@ public final class Plan {
     Path folder = file.toAbsolutePath().resolveSibling("");
     boolean isPlain = !Files.isRegularFile(file) || folder.equals(folder.toRealPath());
     return new Plan(isPlain ? file : folder.toRealPath().resolve(file.getFileName()));
+  }
+
+  /** Returns the table that the Slurm backend reads, which is empty if the plan has none. */
+  public PlanTable slurmTable() throws BadInputException {
+    return root.table("slurm");
   }
 
   static void checkSize(PlanTable root, BigInteger points) throws BadInputException {

@@ -16,11 +16,11 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /**
- * A table of a plan, whose errors name their line.
+ * A table of a plan, whose errors name their line. Immutable.
  *
  * @param name its key, which is empty for the whole file
  */
-record PlanTable(Path file, String name, TomlTable toml, int line) {
+public record PlanTable(Path file, String name, TomlTable toml, int line) {
   /** Returns the keys in the order in which they were written. */
   List<String> keys() {
     return toml.keySet().stream()
@@ -30,7 +30,8 @@ record PlanTable(Path file, String name, TomlTable toml, int line) {
         .toList();
   }
 
-  void allowOnly(String... known) throws BadInputException {
+  /** Refuses any other key. */
+  public void allowOnly(String... known) throws BadInputException {
     for (String key : keys()) {
       if (!List.of(known).contains(key)) {
         throw bad(
@@ -40,7 +41,8 @@ record PlanTable(Path file, String name, TomlTable toml, int line) {
     }
   }
 
-  @Nullable Object get(String key) {
+  /** Returns the value under a key, if there is one. */
+  public @Nullable Object get(String key) {
     return toml.get(List.of(key));
   }
 
@@ -69,7 +71,7 @@ record PlanTable(Path file, String name, TomlTable toml, int line) {
   }
 
   /** Returns the items of a list that must be there, and must have some. */
-  List<Object> list(String key, String example) throws BadInputException {
+  public List<Object> list(String key, String example) throws BadInputException {
     if (!(get(key) instanceof TomlArray array) || array.isEmpty()) {
       throw bad(
           key, "%s needs a list with something in it, such as %s".formatted(pathOf(key), example));
@@ -110,7 +112,8 @@ record PlanTable(Path file, String name, TomlTable toml, int line) {
     return new BadInputException(place(key) + ": " + message);
   }
 
-  String place(String key) {
+  /** Returns the file and the line of a key. */
+  public String place(String key) {
     return file + ":" + lineOf(key);
   }
 

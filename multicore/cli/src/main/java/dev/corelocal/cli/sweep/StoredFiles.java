@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.UUID;
 
 /** Reads and writes files that other processes share, and that may be killed at any time. */
-final class StoredFiles {
+public final class StoredFiles {
   private static final String UNFINISHED_PREFIX = ".unfinished-";
 
   private static final ObjectMapper JSON =
@@ -48,11 +48,13 @@ final class StoredFiles {
     }
   }
 
-  static void writeJson(Path file, Object value) throws IOException {
+  /** Replaces a file with a record's JSON, in one step. */
+  public static void writeJson(Path file, Object value) throws IOException {
     write(file, JSON.writerWithDefaultPrettyPrinter().writeValueAsString(value) + "\n");
   }
 
-  static <T> T readJson(Path file, Class<T> type) throws IOException {
+  /** Reads what {@link #writeJson} wrote. */
+  public static <T> T readJson(Path file, Class<T> type) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
       return JSON.readValue(in, type);
     } catch (JacksonException e) {
@@ -67,12 +69,13 @@ final class StoredFiles {
     }
   }
 
-  static List<Path> list(Path folder) throws IOException {
+  /** Returns what is in a folder. */
+  public static List<Path> list(Path folder) throws IOException {
     return MoreFiles.listFiles(folder);
   }
 
   /** Removes a file or a folder, if it is there. */
-  static void delete(Path path) throws IOException {
+  public static void delete(Path path) throws IOException {
     if (Files.exists(path)) {
       MoreFiles.deleteRecursively(path, RecursiveDeleteOption.ALLOW_INSECURE);
     }

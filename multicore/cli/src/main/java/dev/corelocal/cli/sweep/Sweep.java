@@ -54,7 +54,8 @@ public final class Sweep {
     return status;
   }
 
-  static String counted(long count, String noun) {
+  /** Returns words such as {@code 1 job} or {@code 2 jobs}. */
+  public static String counted(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

@@ -89,7 +89,8 @@ public record SweepFolder(Path path) {
     StoredFiles.writeJson(path.resolve(INDEX), index);
   }
 
-  Job job(String name) {
+  /** Returns the job whose folder has this name. */
+  public Job job(String name) {
     return new Job(path.resolve("jobs").resolve(name));
   }
 }

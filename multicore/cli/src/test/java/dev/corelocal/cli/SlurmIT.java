@@ -1,0 +1,222 @@
+package dev.corelocal.cli;
+
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.corelocal.testing.Command;
+import dev.corelocal.testing.Outcome;
+import dev.corelocal.testing.RiscV;
+import dev.corelocal.testing.SlurmCluster;
+import dev.corelocal.testing.Tools;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SlurmIT {
+  /** Each of its 24 points, and each of their 12 baselines, is a job. */
+  private static final String STUDY =
+      """
+      [vary]
+      "run.instructions" = ["2k", "5k", "30k"]
+      [[mix]]
+      name = "=crash $(now)"
+      workloads = ["./crash", "sort"]
+      [[mix]]
+      workloads = ["sort", "sort", "sort"]
+      [[draw]]
+      pool = ["sort", "graph", "search"]
+      size = 2
+      count = 6
+      seed = 1
+      repeats = true
+      [slurm]
+      memory = "600MiB"
+      jobs_per_task = 8
+      """;
+
+  private static final String SMALL =
+      """
+      run.instructions = "2k"
+      [vary]
+      "l2.latency" = [11, 12, 13, 14]
+      [[mix]]
+      workloads = ["sort"]
+      """;
+
+  private static final String HOLD = "--sbatch-option=--hold";
+
+  private static SlurmCluster slurm;
+
+  @TempDir Path parent;
+  private Path folder;
+  private Path out;
+  private String path;
+
+  @BeforeAll
+  static void startSlurm(@TempDir Path home) throws Exception {
+    slurm = SlurmCluster.start(home, "MaxArraySize=3");
+  }
+
+  @AfterAll
+  static void stopSlurm() throws Exception {
+    if (slurm != null) {
+      slurm.close();
+    }
+  }
+
+  @BeforeEach
+  void useAwkwardNames() throws Exception {
+    folder = Files.createDirectory(parent.resolve("=it's \"100%a\" $(touch x) `y`"));
+    out = folder.resolve("=out %j");
+    path = slurm.bin() + ":" + System.getenv("PATH");
+  }
+
+  @AfterEach
+  void emptyTheQueue() {
+    slurm.run("scancel", "--user=" + System.getProperty("user.name")).orFail();
+  }
+
+  private Outcome corelocal(Object... words) {
+    return Cli.launcher(words)
+        .in(folder)
+        .env("PATH", path)
+        .env("SQUEUE_PARTITION", "none")
+        .env("CORELOCAL_JAVA_OPTS", "-XX:TieredStopAtLevel=1")
+        .run();
+  }
+
+  private Outcome submit(String plan, String... options) throws Exception {
+    Files.writeString(folder.resolve("plan.toml"), plan);
+    List<Object> words =
+        List.of("sweep", "plan.toml", "--backend", "slurm", "--out", out.getFileName());
+    return corelocal(Stream.concat(words.stream(), Stream.of(options)).toArray());
+  }
+
+  private static List<String> queue(String format) {
+    return slurm.run("squeue", "-hr", "--format=" + format).orFail().stdout().lines().toList();
+  }
+
+  private List<Path> logs() throws Exception {
+    try (Stream<Path> files = Files.walk(out.resolve("slurm"))) {
+      return files.filter(file -> file.toString().endsWith(".log")).toList();
+    }
+  }
+
+  /** Has a script stand in for sbatch. It reaches the real one as {@code $sbatch}. */
+  private void interceptSbatch(String script) throws Exception {
+    Path file = Files.createDirectory(parent.resolve("bin")).resolve("sbatch");
+    Files.writeString(file, "#!/bin/sh\nsbatch=%s/sbatch\n%s\n".formatted(slurm.bin(), script));
+    Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwx------"));
+    path = file.getParent() + ":" + path;
+  }
+
+  @Test
+  void aCancelledSweepResumesToTheLocalResultsWithOnePointFailing() throws Exception {
+    String source = "int main() { for (volatile int i = 0; i < 2000; i++); __builtin_trap(); }";
+    RiscV.compile(Files.writeString(folder.resolve("crash.c"), source), folder);
+
+    submit(STUDY, "--no-wait", HOLD).orFail();
+    assertThat(queue("%K")).containsExactly("0", "1", "2", "0", "1");
+    assertThat(corelocal("sweep", "cancel", out).stdout()).contains("Cancelled 5 Slurm tasks");
+    assertThat(queue("%i")).isEmpty();
+    assertThat(corelocal("sweep", "status", out).stdout()).contains("0 failed, 24 pending");
+    Outcome resumed = submit(STUDY);
+    Outcome local = corelocal("sweep", "plan.toml", "--out", "local");
+
+    assertThat(resumed.stdout()).contains("24 points: 23 finished, 1 failed, 0 pending");
+    assertThat(resumed.stderr()).contains("mix =crash $(now)) failed");
+    assertThat(List.of(resumed.status(), local.status())).containsExactly(1, 1);
+    assertThat(Files.readString(out.resolve("results.csv")))
+        .isEqualTo(Files.readString(folder.resolve("local/results.csv")));
+    assertThat(logs()).hasSize(5);
+    assertThat(Files.readString(logs().get(0))).contains("--host-threads 1 -Xmx352m");
+    assertThat(Files.readString(logs().get(0).resolveSibling("job.sh")))
+        .contains("'-XX:+UseCondCardMark'");
+    assertThat(submit(STUDY, "--no-wait", HOLD).stdout()).contains("Submitted 2 jobs");
+  }
+
+  @Test
+  void aCommandKilledInTheMiddleOfSbatchResumesWithNoTaskTwice() throws Exception {
+    String usualPath = path;
+    interceptSbatch("kill -9 $PPID; sleep 4; exec $sbatch \"$@\"");
+    assertThat(submit(SMALL, HOLD).status()).isEqualTo(128 + 9);
+    path = usualPath;
+
+    Outcome resumed = submit(SMALL, "--no-wait", HOLD).orFail();
+
+    assertThat(resumed.stdout()).contains("Slurm still has 3 tasks");
+    assertThat(resumed.stdout()).contains("Submitted 1 job ");
+    assertThat(queue("%i")).hasSize(4);
+  }
+
+  @Test
+  void aTaskThatSlurmKillsIsReportedAndSparesTheRest() throws Exception {
+    submit(SMALL, "--no-wait", HOLD, "--jobs-per-task=2").orFail();
+    List<String> tasks = queue("%i");
+    slurm.run("scancel", tasks.get(0)).orFail();
+
+    String status = corelocal("sweep", "status", out).orFail().stdout();
+    slurm.run("scontrol", "release", tasks.get(1)).orFail();
+    Outcome resumed = submit(SMALL, "--jobs-per-task=2").orFail();
+
+    assertThat(status).containsMatch("failed: Slurm task " + tasks.get(0) + " .*/0\\.log");
+    assertThat(status).contains("2 failed, 2 pending");
+    assertThat(status).contains("Slurm has 1 task: 1 queued (JobHeldUser)");
+    assertThat(resumed.stdout()).contains("Submitted 2 jobs");
+    assertThat(resumed.stdout()).contains("4 finished");
+  }
+
+  @Test
+  void eachSettingReachesSlurmAndFlagsOverrideThePlan() throws Exception {
+    String table =
+        """
+        [slurm]
+        partition = "other"
+        account = "lab"
+        time = 90
+        memory = "1G"
+        cpus = 2
+        jobs_per_task = 2
+        max_running = 1
+        options = ["--hold", "--comment=it's $(text)"]
+        """;
+
+    submit(SMALL + table, "--no-wait", "--memory", "2GiB").orFail();
+
+    String task = "other lab 1:30:00 2G 2 it's $(text)";
+    assertThat(queue("%P %a %l %m %c %k")).containsExactly(task, task);
+    assertThat(slurm.run("scontrol", "show", "job").stdout()).contains("ArrayTaskThrottle=1");
+  }
+
+  @Test
+  void aRefusalIsExplainedAndLosesNothing() throws Exception {
+    Outcome refused = submit(SMALL, "--partition", "none");
+    submit(SMALL, "--no-wait", HOLD).orFail();
+
+    assertThat(refused.status()).isEqualTo(2);
+    assertThat(refused.stderr()).contains("with 4 jobs still to submit");
+    assertThat(refused.stderr()).contains("invalid partition specified: none");
+    assertThat(queue("%i")).hasSize(4);
+  }
+
+  @Test
+  void aMissingSbatchIsNamed() throws Exception {
+    Path plan = Files.writeString(folder.resolve("plan.toml"), SMALL);
+    Path jar = Cli.root().resolve("multicore/cli/target/corelocal.jar");
+
+    Outcome outcome =
+        Command.of(Tools.jdk("java"), "-jar", jar, "sweep", plan, "--backend=slurm", "--out", out)
+            .env("PATH", parent)
+            .run();
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.stderr()).contains("sbatch is not on the PATH");
+  }
+}
