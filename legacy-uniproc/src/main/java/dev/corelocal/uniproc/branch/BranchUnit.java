@@ -5,6 +5,7 @@ import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.policy.BranchPredictor;
+import dev.corelocal.uniproc.isa.Traced;
 
 /**
  * Tells fetch where to go after a branch or a jump.
@@ -56,12 +57,34 @@ public final class BranchUnit {
     if (kind == Kind.JUMP) {
       target = directTarget(instruction, pc);
     } else {
-      target = isReturn(instruction) ? returns.pop() : indirectTarget(pc, fallThrough, nextPc);
+      target = Instruction.isReturn(instruction) ? returns.pop() : indirectTarget(pc, fallThrough, nextPc);
     }
-    if (isLink(Instruction.destination(instruction))) {
+    if (Instruction.isCall(instruction)) {
       returns.push(fallThrough);
     }
     return target;
+  }
+
+  /** Returns whether a branch from a trace is predicted rightly, and then learns its outcome. */
+  public boolean foresees(long traced, long pc, long nextPc) {
+    targetCameLate = false;
+    boolean right;
+    if (Instruction.kind(traced) != Kind.JUMP_INDIRECT) {
+      boolean taken = Traced.has(traced, Traced.TAKEN);
+      boolean predicted = Instruction.kind(traced) == Kind.JUMP || predictTaken(pc, taken);
+      targetCameLate = predicted && !targets.knowsDirect(pc);
+      right = predicted == taken;
+    } else if (Traced.has(traced, Traced.RETURN)) {
+      // Hardware would know the call's length, which a trace leaves out.
+      long callBytes = nextPc - returns.pop();
+      right = callBytes > 0 && callBytes <= Traced.LONGEST_BYTES;
+    } else {
+      right = indirectTarget(pc, pc, nextPc) == nextPc;
+    }
+    if (Traced.has(traced, Traced.CALL)) {
+      returns.push(pc);
+    }
+    return right;
   }
 
   /** Whether the last prediction missed in the target buffer, and had to wait for the decoder. */
@@ -89,16 +112,6 @@ public final class BranchUnit {
       targets.trainIndirect(pc, nextPc);
     }
     return predicted;
-  }
-
-  /** Reads the hint in a {@code jalr}'s registers, as the RISC-V manual defines it. */
-  private static boolean isReturn(long instruction) {
-    int base = Instruction.source1(instruction);
-    return isLink(base) && base != Instruction.destination(instruction);
-  }
-
-  private static boolean isLink(int register) {
-    return register == 1 || register == 5;
   }
 
   /** Notes that the last prediction was wrong, and that fetch follows it all the same. */

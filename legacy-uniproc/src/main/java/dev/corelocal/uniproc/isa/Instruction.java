@@ -15,7 +15,7 @@ public final class Instruction {
 
   private static final int LENGTH_MASK = 0b110;
 
-  // Where each field starts. Bit 0 is spare.
+  // Where each field starts. Bit 0 is Traced.PART.
   private static final int SOURCE1 = 3;
   private static final int OPERATION = 9;
   private static final int SOURCE2 = 16;
@@ -52,7 +52,7 @@ public final class Instruction {
     return (int) (instruction >>> SOURCE3) & 63;
   }
 
-  /** Returns 2 or 4. */
+  /** Returns 2 or 4, or 0 for one that is {@link Traced}. */
   public static int lengthBytes(long instruction) {
     return (int) instruction & LENGTH_MASK;
   }
@@ -65,6 +65,21 @@ public final class Instruction {
   /** Returns the immediate, which for a branch or a direct jump is the offset of the target. */
   public static long immediate(long instruction) {
     return instruction >> IMMEDIATE;
+  }
+
+  /** Reads the hint in a jump's registers, as the RISC-V manual defines it. */
+  public static boolean isCall(long instruction) {
+    return isLink(destination(instruction));
+  }
+
+  /** Reads the hint in a {@code jalr}'s registers. One can be both a return and a call. */
+  public static boolean isReturn(long instruction) {
+    int base = source1(instruction);
+    return isLink(base) && base != destination(instruction);
+  }
+
+  private static boolean isLink(int register) {
+    return register == 1 || register == 5;
   }
 
   static int operation(long instruction) {

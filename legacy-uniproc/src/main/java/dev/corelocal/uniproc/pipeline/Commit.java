@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.cache.L1Cache;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.isa.Traced;
 import dev.corelocal.uniproc.stats.Counters;
 
 /** Retires finished instructions in order. Stores reach the cache here, and traps the kernel. */
@@ -31,7 +32,8 @@ final class Commit {
   static boolean step(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
     long first = rob.head;
-    long end = Math.min(Math.min(rob.dispatched, mark), first + width);
+    long parts = rob.committedParts;
+    long end = Math.min(Math.min(rob.dispatched - parts, mark) + parts, first + width);
     long sequence = first;
     long freed = 0;
     Operation operation = rob.at(first);
@@ -40,12 +42,14 @@ final class Commit {
         && (!operation.isAny(WITH_EFFECTS) || takeEffect(core, operation, now))) {
       freed += operation.holdings;
       countsByKind[operation.kind]++;
+      parts += operation.instruction & Traced.PART;
       sequence++;
       operation = operation.next;
     }
     core.resources.release(freed);
     core.activity.count((sequence - first) * Activity.WINDOW);
     rob.head = sequence;
+    rob.committedParts = parts;
     return sequence != first;
   }
 

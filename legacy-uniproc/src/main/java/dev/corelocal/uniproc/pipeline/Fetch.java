@@ -10,6 +10,7 @@ import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.isa.Traced;
 
 /** Fetches and executes a group of instructions from one line, along the predicted path. */
 final class Fetch {
@@ -62,7 +63,6 @@ final class Fetch {
     long sequence = rob.fetched;
     long end = sequence + room;
     Operation operation = rob.at(sequence);
-    long lineEnd = cache.addressOf(line + 1);
     long decodedCycle = now + depthCycles;
     do {
       long instruction = stream.step();
@@ -72,8 +72,8 @@ final class Fetch {
         break;
       }
       operation = operation.next;
-      pc += Instruction.lengthBytes(instruction);
-    } while (sequence < end && pc < lineEnd);
+      pc = stream.pc();
+    } while (sequence < end && cache.lineOf(pc) == line);
     rob.fetched = sequence;
     return true;
   }
@@ -106,6 +106,9 @@ final class Fetch {
     long instruction = operation.instruction;
     BranchUnit branches = core.branches;
     core.activity.count(Activity.PREDICTOR);
+    if (Traced.is(instruction)) {
+      return steerTraced(core, operation, pc, now);
+    }
     long predicted = branches.predict(instruction, pc, stream.pc());
     if (predicted != stream.pc()) {
       if (core.rob.mispredicted == NO_SEQUENCE) {
@@ -119,6 +122,21 @@ final class Fetch {
       resumeCycle = now + 1 + lateTargetCycles;
     }
     return predicted == pc + Instruction.lengthBytes(instruction);
+  }
+
+  /** A trace has no wrong path, so fetch waits for a mispredicted branch to resolve. */
+  private static boolean steerTraced(Datapath core, Operation branch, long pc, long now) {
+    BranchUnit branches = core.branches;
+    if (!branches.foresees(branch.instruction, pc, core.guest.stream().pc())) {
+      core.rob.mispredicted = branch.sequence();
+      branches.enterWrongPath();
+      resumeCycle = NEVER;
+      return false;
+    }
+    if (branches.targetCameLate()) {
+      resumeCycle = now + 1 + lateTargetCycles;
+    }
+    return !Traced.has(branch.instruction, Traced.TAKEN);
   }
 
   /** Starts again at the guest's PC, after a misprediction or a serializing instruction. */

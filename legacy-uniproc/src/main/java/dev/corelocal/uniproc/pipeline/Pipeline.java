@@ -47,7 +47,7 @@ public final class Pipeline {
     core.activity.endCycle();
     core.cpiStack.charge(core, now, next - now);
     cycle = next;
-    return core.rob.head;
+    return core.rob.committedInstructions();
   }
 
   /** Stages run last to first, so each sees what its producer left a cycle ago. */
@@ -87,7 +87,7 @@ public final class Pipeline {
 
   /** Returns how many instructions have committed. */
   public static long committed() {
-    return core.rob.head;
+    return core.rob.committedInstructions();
   }
 
   /** Stops commit at this count of instructions, until another is given. */

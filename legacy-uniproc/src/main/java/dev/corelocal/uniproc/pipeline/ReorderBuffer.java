@@ -18,6 +18,9 @@ final class ReorderBuffer {
   /** The oldest instruction, and so the number committed. */
   long head;
 
+  /** How many of those committed were only parts of a trace's instructions. */
+  long committedParts;
+
   /** The oldest instruction in the front end. */
   long dispatched;
 
@@ -64,6 +67,10 @@ final class ReorderBuffer {
   /** Returns the sequence number of an operation in flight, or of the next to be fetched. */
   long sequenceOf(Operation operation) {
     return head + ((operation.slot - head) & (ring.length - 1));
+  }
+
+  long committedInstructions() {
+    return head - committedParts;
   }
 
   boolean isEmpty() {
