@@ -57,7 +57,10 @@ public final class BranchUnit {
     if (kind == Kind.JUMP) {
       target = directTarget(instruction, pc);
     } else {
-      target = Instruction.isReturn(instruction) ? returns.pop() : indirectTarget(pc, fallThrough, nextPc);
+      target =
+          Instruction.isReturn(instruction)
+              ? returns.pop()
+              : indirectTarget(pc, fallThrough, nextPc);
     }
     if (Instruction.isCall(instruction)) {
       returns.push(fallThrough);

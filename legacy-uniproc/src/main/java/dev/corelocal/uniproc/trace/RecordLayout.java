@@ -59,6 +59,7 @@ public enum RecordLayout {
 
   /** Returns a record's destination registers, a byte each. */
   int destinations(ByteBuffer records, int offset) {
-    return records.getInt(offset + DESTINATIONS) & (-1 >>> (Integer.SIZE - outputSlots * Byte.SIZE));
+    return records.getInt(offset + DESTINATIONS)
+        & (-1 >>> (Integer.SIZE - outputSlots * Byte.SIZE));
   }
 }

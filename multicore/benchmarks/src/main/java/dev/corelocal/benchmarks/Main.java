@@ -34,6 +34,9 @@ public final class Main implements Callable<Integer> {
   @ArgGroup(exclusive = false)
   private @Nullable PeerSuite peers;
 
+  @ArgGroup(exclusive = false)
+  private @Nullable TraceSuite traces;
+
   @Parameters(paramLabel = "NAME", description = "The benchmarks to run; by default all.")
   private List<String> names = new ArrayList<>();
 
@@ -52,6 +55,7 @@ public final class Main implements Callable<Integer> {
       List<Benchmark> all = new ArrayList<>(new ParallelSuite(contestants).all());
       all.addAll(new CoreSuite(contestants).all());
       all.addAll(peers == null ? List.of() : peers.all(contestants));
+      all.addAll(traces == null ? List.of() : traces.all(contestants));
       return run(all);
     } catch (BadWorkloadException | IOException e) {
       System.err.println(e.getMessage());

@@ -1,5 +1,6 @@
 package dev.corelocal.chip;
 
+import dev.corelocal.chip.trace.TraceFile;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.Spelling;
@@ -23,7 +24,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What one core runs: a program, with its arguments, input, environment and folder. Immutable. */
+/**
+ * What one core runs: a trace, or a program with its arguments, input, environment and folder.
+ * Immutable.
+ */
 public final class Workload {
   private static final Pattern VARIABLE = Pattern.compile("(?s)[A-Za-z_]\\w*=.*");
 
@@ -37,6 +41,7 @@ public final class Workload {
   private final String program;
   private final List<String> arguments;
   private final ShellWords line;
+  private final @Nullable TraceFile trace;
 
   private Workload(String command, Path home) throws BadWorkloadException {
     this.command = command;
@@ -53,6 +58,15 @@ public final class Workload {
     }
     program = words.get(environment.size());
     arguments = words.subList(environment.size() + 1, words.size());
+    try {
+      trace = isBuiltIn() ? null : TraceFile.at(folder.resolve(program), arguments).orElse(null);
+    } catch (IOException e) {
+      throw new BadWorkloadException(e);
+    }
+    if (isTrace() && (line.input().isPresent() || !environment.isEmpty())) {
+      throw new BadWorkloadException(
+          program + " is a trace, which has no input or environment; leave those out");
+    }
   }
 
   /**
@@ -79,7 +93,7 @@ public final class Workload {
       throw new BadWorkloadException(program + " is no file and no built-in workload; " + hint);
     }
     line.checkInput(folder);
-    if (!isBuiltIn()) {
+    if (!isBuiltIn() && !isTrace()) {
       OutputStream nowhere = OutputStream.nullOutputStream();
       load(new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere), FileView.HOST, 1)
           .close();
@@ -90,18 +104,25 @@ public final class Workload {
     return BuiltInPrograms.NAMES.contains(program);
   }
 
+  /** Whether it replays a trace, and executes no program. */
+  public boolean isTrace() {
+    return trace != null;
+  }
+
   /** Whether it needs no file, and so runs the same in any folder. */
   public boolean isSelfContained() {
     return isBuiltIn() && line.input().isEmpty() && folder.equals(home);
   }
 
   boolean mayWriteFiles() {
-    return !isBuiltIn();
+    return !isBuiltIn() && !isTrace();
   }
 
   /** Whether it can run more than once, which it cannot if it reads from a pipe. */
   public boolean canRepeat() {
-    return line.input().map(folder::resolve).map(Files::isRegularFile).orElse(true);
+    return trace != null
+        ? trace.canRepeat()
+        : line.input().map(folder::resolve).map(Files::isRegularFile).orElse(true);
   }
 
   /**
@@ -155,14 +176,23 @@ public final class Workload {
   /** Loads the program with its input, and drops what it writes. The input stays open. */
   public Guest loadSilently(Machine machine) throws BadWorkloadException, IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
+    return loadAlone(machine, nowhere, nowhere);
+  }
+
+  /** Loads the program with its input and the host's own files. The three streams stay open. */
+  public Guest loadAlone(Machine machine, OutputStream out, OutputStream err)
+      throws BadWorkloadException, IOException {
     return load(
-        new GuestStreams(openInput(), nowhere, nowhere),
+        new GuestStreams(openInput(), out, err),
         FileView.HOST,
         machine.getLong(Parameter.CORE_FREQUENCY));
   }
 
   Guest load(GuestStreams streams, FileView files, long clockHertz)
       throws BadWorkloadException, IOException {
+    if (trace != null) {
+      return trace.open();
+    }
     if (!isBuiltIn()) {
       return load(folder.resolve(program), streams, files, clockHertz);
     }

@@ -33,6 +33,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       DemoCommand.class,
       RunCommand.class,
       SweepCommand.class,
+      TraceCommand.class,
       AuditCommand.class,
       ClasspathCommand.class,
       WeaveCommand.class,

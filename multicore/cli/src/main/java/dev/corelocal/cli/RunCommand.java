@@ -23,7 +23,7 @@ import picocli.CommandLine.Parameters;
 /** {@code corelocal run}. */
 @Command(
     name = "run",
-    description = "Runs RISC-V programs on the simulated chip, one for each core.",
+    description = "Runs RISC-V programs and traces on the simulated chip, one for each core.",
     footer = {
       "%nExample:",
       "  corelocal run --instructions 1M --set l2.size=512KiB sort 'graph 2'"
@@ -73,7 +73,8 @@ final class RunCommand extends Subcommand {
   @Parameters(
       paramLabel = "WORKLOAD",
       description = {
-        "One quoted word for each core: './prog args < input', or a built-in name (interpreter,"
+        "One quoted word for each core: './prog args < input', a ChampSim trace, or a built-in"
+            + " name (interpreter,"
             + " search, compress, matrix, raster, sort, stencil, graph)."
       })
   private List<String> workloads = new ArrayList<>();

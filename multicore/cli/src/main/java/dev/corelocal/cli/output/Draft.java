@@ -6,23 +6,32 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import java.io.BufferedWriter;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A text file that appears whole or not at all. It is not thread-safe. */
+/** A file that appears whole or not at all. It is not thread-safe. */
 public final class Draft implements Closeable {
   private final Path file;
   private final Path hidden;
+  private final OutputStream bytes;
   private final Writer writer;
 
-  Draft(Path file) throws IOException {
+  /** Starts a file, under a hidden name beside its own. */
+  public Draft(Path file) throws IOException {
     this.file = file;
     hidden = file.resolveSibling("." + file.getFileName() + ".part");
     // Ctrl-C ends the JVM with the draft still open.
     hidden.toFile().deleteOnExit();
-    writer = new BufferedWriter(new OutputStreamWriter(Files.newOutputStream(hidden), UTF_8));
+    bytes = Files.newOutputStream(hidden);
+    writer = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
+  }
+
+  /** Returns where the bytes go, for a file that is not text. */
+  public OutputStream bytes() {
+    return bytes;
   }
 
   /** Returns where the text goes. */

@@ -1,0 +1,42 @@
+package dev.corelocal.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The comparison with ChampSim, which runs if the user names a build of it and a trace. */
+final class TraceSuite {
+  private static final long INSTRUCTIONS = 20_000_000;
+
+  /** ChampSim has no JIT to warm, so a shorter run gives its rate. */
+  private static final long PEER_INSTRUCTIONS = 4_000_000;
+
+  @Option(
+      names = "--champsim",
+      paramLabel = "PATH",
+      required = true,
+      description = "ChampSim, built for one core.")
+  private Path simulator = Path.of("");
+
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      required = true,
+      description = "What both simulators run, in the standard layout.")
+  private Path trace = Path.of("");
+
+  List<Benchmark> all(Contestants contestants) {
+    String workload = "'" + trace.toAbsolutePath().toString().replace("'", "'\\''") + "'";
+    Jvm ours =
+        contestants.jvm(
+            ChipTrial.class, workload, "run.instructions=" + contestants.scaled(INSTRUCTIONS));
+    ChampSim peer = new ChampSim(simulator, trace, contestants.scaled(PEER_INSTRUCTIONS));
+    return List.of(
+        new Benchmark(
+            "champsim",
+            Row.ratio("A trace, over ChampSim", ours, peer),
+            Row.ratio("  confined to one CPU", ours.onOneCpu(), peer),
+            Row.rate("  the trace itself", " MIPS", ours),
+            Row.of("  ChampSim itself", " MIPS", peer, Trial.WARM)));
+  }
+}

@@ -1,0 +1,156 @@
+package dev.corelocal.cli;
+
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import dev.corelocal.chip.BadWorkloadException;
+import dev.corelocal.chip.Experiment;
+import dev.corelocal.chip.Workload;
+import dev.corelocal.chip.trace.Compression;
+import dev.corelocal.chip.trace.TraceFile;
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.Configuration;
+import dev.corelocal.cli.input.RunKey;
+import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.output.Draft;
+import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.uniproc.trace.TraceRecorder;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code corelocal trace}. */
+@Command(
+    name = "trace",
+    description = "Records a RISC-V program as a ChampSim trace.",
+    footer = {
+      "%nExample:",
+      "  corelocal trace --fast-forward 3M --instructions 10M --out sort.champsimtrace.xz sort"
+    })
+final class TraceCommand extends Subcommand {
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "A file or a named pipe. It is compressed if it ends in .xz, .gz or .bz2.")
+  private Path file = Path.of("");
+
+  @Option(names = "--overwrite", description = "Replace FILE if it exists.")
+  private boolean overwrite;
+
+  @Option(names = "--fast-forward", paramLabel = "N", description = "First skips N instructions.")
+  private @Nullable String fastForward;
+
+  @Option(
+      names = "--instructions",
+      paramLabel = "N",
+      description = "Then records N. Without it, the program runs to its end.")
+  private @Nullable String instructions;
+
+  @Parameters(
+      paramLabel = "WORKLOAD",
+      description = "One quoted word: './prog args < input', or a built-in name.")
+  private String command = "";
+
+  @Override
+  public Integer call() throws BadInputException, BadWorkloadException, IOException {
+    Experiment experiment = experiment();
+    Workload workload = experiment.workloads().get(0);
+    if (workload.isTrace()) {
+      throw new BadInputException(workload.label() + " is a trace already; name a RISC-V program");
+    }
+    boolean piped = TraceFile.isPipe(file);
+    if (!piped) {
+      checkFile(workload);
+    }
+    // The pipe may be the standard output.
+    OutputStream printed = piped ? System.err : System.out;
+    try (Guest program = workload.loadAlone(experiment.machine(), printed, System.err)) {
+      Region region = experiment.region();
+      long skipped = program.runFunctional(region.fastForward());
+      if (piped) {
+        recordToPipe(program, region);
+      } else if (!program.hasEnded()) {
+        recordToFile(program, region);
+      } else {
+        program.fault().ifPresent(this::complain);
+        throw new BadInputException(
+            "the program ended after %s instructions, with none to record; lower --fast-forward"
+                .formatted(skipped));
+      }
+      return report(program);
+    }
+  }
+
+  private Experiment experiment() throws BadInputException, IOException {
+    Settings settings = new Settings();
+    settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);
+    settings.setByFlag(RunKey.INSTRUCTIONS, "--instructions", instructions);
+    settings.setWorkloads(List.of(command));
+    return Configuration.resolve(settings).experiment();
+  }
+
+  private void checkFile(Workload workload) throws BadInputException, IOException {
+    if (Files.isDirectory(file)) {
+      throw new BadInputException(file + " is a folder; give --out the name of a file");
+    }
+    if (Files.notExists(file)) {
+      return;
+    }
+    for (Path input : workload.files()) {
+      if (Files.isSameFile(input, file)) {
+        throw new BadInputException(file + " is the workload's own file; choose another --out");
+      }
+    }
+    if (!overwrite) {
+      throw new BadInputException(file + " exists; choose another --out, or add --overwrite");
+    }
+  }
+
+  private void recordToFile(Guest program, Region region) throws IOException {
+    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    Files.createDirectories(target.getParent());
+    try (Draft draft = new Draft(target)) {
+      long recorded = record(program, region, draft.bytes());
+      draft.publish();
+      out().println("Recorded " + recorded + " instructions in " + file);
+    }
+  }
+
+  private void recordToPipe(Guest program, Region region) throws IOException {
+    OutputStream pipe = Files.newOutputStream(file, WRITE);
+    try (pipe) {
+      record(program, region, pipe);
+    } catch (IOException e) {
+      // Java tells a broken pipe from other faults only by a message, in the host's language.
+      complain(file + " took no more, so the recording stops (" + e.getMessage() + ")");
+    }
+  }
+
+  private long record(Guest program, Region region, OutputStream sink) throws IOException {
+    try (OutputStream compressed = Compression.namedBy(file).compress(sink)) {
+      long recorded = new TraceRecorder(program).record(region.instructions(), compressed);
+      if (region.hasQuota() && recorded < region.instructions()) {
+        complain(
+            "the program ended after %s of the %s instructions to be recorded"
+                .formatted(recorded, region.instructions()));
+      }
+      return recorded;
+    }
+  }
+
+  private int report(Guest program) {
+    program.warnings().forEach(this::complain);
+    if (!program.hasEnded() || program.exitStatus() == 0) {
+      return ExitStatus.SUCCESS;
+    }
+    complain(program.fault().orElse("the program exited with status " + program.exitStatus()));
+    return ExitStatus.FAILED;
+  }
+}
