@@ -49,7 +49,7 @@ public final class PipelineLog implements Closeable {
     Datapath core = Pipeline.datapath();
     ReorderBuffer rob = core.rob;
     long next = Pipeline.cycle();
-    if (next != now && (rob.fetched > first || !inFlight.isEmpty())) {
+    if (next != now && (rob.fetched - rob.committedParts > first || !inFlight.isEmpty())) {
       writer.advanceTo(now);
       logDepartures(rob);
       for (LoggedInstruction instruction : inFlight) {
@@ -60,7 +60,7 @@ public final class PipelineLog implements Closeable {
     }
     now = next;
     firstNew = Recovery.nextEventCycle(core) <= next ? rob.mispredicted + 1 : rob.fetched;
-    return rob.head < end;
+    return rob.committedInstructions() < end;
   }
 
   private void logDepartures(ReorderBuffer rob) throws IOException {
@@ -76,8 +76,9 @@ public final class PipelineLog implements Closeable {
     long mispredicted = core.rob.mispredicted;
     for (long sequence = firstNew; sequence < core.rob.fetched; sequence++) {
       long onRightPath = mispredicted == NO_SEQUENCE ? sequence : Math.min(sequence, mispredicted);
-      if (first <= onRightPath && onRightPath < end) {
-        var fetched = new LoggedInstruction(writer, core, sequence, sequence - origin, now);
+      long parts = core.rob.partsBefore(sequence);
+      if (first <= onRightPath - parts && onRightPath - parts < end) {
+        var fetched = new LoggedInstruction(writer, core, sequence, sequence - parts - origin, now);
         if (sequence == mispredicted) {
           writer.addTooltip(fetched.id, "mispredicted\\n");
         }

@@ -2,13 +2,15 @@ package dev.corelocal.uniproc.pipeline;
 
 import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 
+import dev.corelocal.uniproc.isa.Traced;
 import java.util.Arrays;
 
 /**
  * The instructions in flight, in program order: those in the reorder buffer proper, and behind them
  * those still in the front end, so that dispatch copies nothing.
  *
- * <p>An instruction's sequence number is the count of instructions that commit before it.
+ * <p>An operation's sequence number is the count of those that commit before it. Each is one
+ * instruction, unless a trace's record makes several.
  */
 final class ReorderBuffer {
   private final Operation[] ring;
@@ -71,6 +73,15 @@ final class ReorderBuffer {
 
   long committedInstructions() {
     return head - committedParts;
+  }
+
+  /** Returns how many operations before one in flight are only parts of instructions. */
+  long partsBefore(long sequence) {
+    long parts = committedParts;
+    for (long older = head; older < sequence; older++) {
+      parts += at(older).instruction & Traced.PART;
+    }
+    return parts;
   }
 
   boolean isEmpty() {

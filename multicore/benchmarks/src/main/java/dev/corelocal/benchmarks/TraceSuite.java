@@ -1,5 +1,6 @@
 package dev.corelocal.benchmarks;
 
+import dev.corelocal.chip.ShellWords;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -26,7 +27,7 @@ final class TraceSuite {
   private Path trace = Path.of("");
 
   List<Benchmark> all(Contestants contestants) {
-    String workload = "'" + trace.toAbsolutePath().toString().replace("'", "'\\''") + "'";
+    String workload = ShellWords.quoted(trace.toAbsolutePath().toString());
     Jvm ours =
         contestants.jvm(
             ChipTrial.class, workload, "run.instructions=" + contestants.scaled(INSTRUCTIONS));

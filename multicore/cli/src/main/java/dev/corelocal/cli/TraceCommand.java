@@ -71,7 +71,8 @@ final class TraceCommand extends Subcommand {
     }
     // The pipe may be the standard output.
     OutputStream printed = piped ? System.err : System.out;
-    try (Guest program = workload.loadAlone(experiment.machine(), printed, System.err)) {
+    Guest program = workload.loadAlone(experiment.machine(), printed, System.err);
+    try (program) {
       Region region = experiment.region();
       long skipped = program.runFunctional(region.fastForward());
       if (piped) {

@@ -115,8 +115,10 @@ final class ReadAhead implements TraceSource {
 
   /** Ends a wait to open the pipe, which no interrupt does. Returns whether it could. */
   private boolean standInForWriter() {
-    try (FileChannel unused = FileChannel.open(path, READ, WRITE)) {
+    try {
+      FileChannel bothEnds = FileChannel.open(path, READ, WRITE);
       Uninterruptibles.joinUninterruptibly(thread);
+      bothEnds.close();
       return true;
     } catch (IOException notOursToWrite) {
       return false;
