@@ -4,8 +4,8 @@ import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
-import dev.corelocal.uniproc.policy.BranchPredictor;
 import dev.corelocal.uniproc.isa.Traced;
+import dev.corelocal.uniproc.policy.BranchPredictor;
 
 /**
  * Tells fetch where to go after a branch or a jump.
