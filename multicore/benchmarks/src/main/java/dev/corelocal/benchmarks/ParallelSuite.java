@@ -67,6 +67,14 @@ record ParallelSuite(Contestants contestants) {
         new Benchmark("schedulers", schedulers(shortMix, ring)),
         new Benchmark("lookahead", lookahead()),
         new Benchmark("relaxed", relaxed(shortMix)),
+        new Benchmark(
+            "sweep",
+            Row.speedUp(
+                "a sweep of 8-core chips: one-thread jobs over parallel ones",
+                contestants.jvm(
+                    SweepTrial.class, SweepTrial.SIDE_BY_SIDE, contestants.scaled(1_000_000)),
+                contestants.jvm(
+                    SweepTrial.class, SweepTrial.IN_TURN, contestants.scaled(1_000_000)))),
         new Benchmark("estimate", estimate()));
   }
 

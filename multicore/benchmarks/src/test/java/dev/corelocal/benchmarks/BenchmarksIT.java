@@ -17,6 +17,7 @@ class BenchmarksIT {
           "eight-threads",
           "ring",
           "one-cpu",
+          "sweep",
           "estimate",
           "window",
           "footprint",

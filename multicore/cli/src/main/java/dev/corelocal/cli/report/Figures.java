@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Set;
 
 /** Numbers as a reader wants them: four digits, and a prefix for the unit. */
-final class Figures {
+public final class Figures {
   private static final MathContext DIGITS = new MathContext(4);
   private static final Set<String> PREFIXED_UNITS = Set.of("s", "W", "J", "Hz", "V", "A");
   private static final List<String> PREFIXES = List.of("p", "n", "µ", "m", "", "k", "M", "G", "T");
@@ -16,7 +16,8 @@ final class Figures {
 
   private Figures() {}
 
-  static String of(double value, String unit) {
+  /** Returns a value with its unit, or a dash if it is not finite. */
+  public static String of(double value, String unit) {
     if (!Double.isFinite(value)) {
       return "–";
     }

@@ -24,7 +24,8 @@ import java.util.Set;
 record Outcome(
     Index.Point point, Job.State state, Map<String, Number> chip, List<Map<String, Number>> cores) {
   /** Members of {@code stats.json} that are no figures, or too fine for a table. */
-  private static final Set<String> LEFT_OUT = Set.of("format", "id", "exitStatus", "activity");
+  private static final Set<String> LEFT_OUT =
+      Set.of("format", "id", "exitStatus", "activity", "power.units");
 
   static List<Outcome> allOf(Status status) throws IOException {
     Map<String, Map<String, Number>> baselines = new HashMap<>();

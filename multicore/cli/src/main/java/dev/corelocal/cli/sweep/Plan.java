@@ -48,10 +48,11 @@ public final class Plan {
             .reduce(BigInteger.valueOf(mixes.size()), BigInteger::multiply));
     if (root.get("inputs") != null) {
       for (Object input : root.list("inputs", "[\"data\"]")) {
-        inputs.add(folder().resolve(input.toString()));
-        if (Files.notExists(inputs.get(inputs.size() - 1))) {
+        Path path = folder().resolve(input.toString());
+        if (Files.notExists(path)) {
           throw root.bad("inputs", "the input " + input + " does not exist; check its path");
         }
+        inputs.add(path);
       }
     }
     if (!base.values().containsKey(RunKey.SOLO.key())) {

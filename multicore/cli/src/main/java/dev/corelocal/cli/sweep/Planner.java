@@ -19,6 +19,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -36,7 +37,7 @@ final class Planner {
   private final Contents contents = new Contents();
   private final String simulator = contents.ofSimulator();
   private final HostUse exact = HostUse.resolve(new Settings());
-  private final Map<Path, Premises.Stamp> stamps = new HashMap<>();
+  private final Map<Path, Premises.Stamp> stamps = new LinkedHashMap<>();
   private final Map<String, Order> orders = new HashMap<>();
   private final List<Index.Point> points = new ArrayList<>();
   private long rows;
@@ -57,6 +58,11 @@ final class Planner {
         String.valueOf(plan.root.file().getFileName()),
         plan.factors.stream().map(Factor::name).toList(),
         List.copyOf(points));
+  }
+
+  /** Returns the files and folders that the jobs read. */
+  Set<Path> inputs() {
+    return stamps.keySet();
   }
 
   Order orderOf(String job) {

@@ -66,7 +66,7 @@ public final class Status {
     for (Index.Point point : index.points()) {
       List<Object> cells = new ArrayList<>(List.of(point.number()));
       cells.addAll(point.levels());
-      cells.addAll(List.of(point.mix(), stateOf(point), "jobs/" + point.job()));
+      cells.addAll(List.of(point.mix(), stateOf(point), SweepFolder.JOBS + "/" + point.job()));
       table.row(cells.toArray());
     }
     return table;

@@ -1,8 +1,10 @@
 package dev.corelocal.cli.sweep;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.report.RunReport;
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,6 +20,16 @@ public final class Sweep {
     this.folder = folder;
     planner = new Planner(plan);
     index = planner.index();
+    for (Path input : planner.inputs()) {
+      if (folder
+          .path()
+          .toAbsolutePath()
+          .normalize()
+          .startsWith(input.toAbsolutePath().normalize())) {
+        throw new BadInputException(
+            input + " is an input, which the results would change; choose an --out outside it");
+      }
+    }
   }
 
   /** Returns how far each point has come in the folder. */
@@ -51,6 +63,7 @@ public final class Sweep {
     List<Outcome> outcomes = Outcome.allOf(status);
     StoredFiles.write(
         folder.path().resolve(ResultsFile.NAME), ResultsFile.of(status.index.factors(), outcomes));
+    StoredFiles.write(folder.path().resolve(RunReport.NAME), SweepReport.of(status, outcomes));
     return status;
   }
 

@@ -13,6 +13,8 @@ import java.nio.file.StandardOpenOption;
 
 /** The layout of a sweep's folder. Thread-safe. */
 public record SweepFolder(Path path) {
+  static final String JOBS = "jobs";
+
   private static final String INDEX = "sweep.json";
   private static final String LOCK = "sweep.lock";
 
@@ -38,16 +40,17 @@ public record SweepFolder(Path path) {
   /** Refuses a folder that holds something other than a sweep that this version can read. */
   void checkUsable() throws BadInputException, IOException {
     Path index = path.resolve(INDEX);
-    if (Files.exists(index)) {
+    boolean isOurs =
+        Files.exists(path.resolve(LOCK))
+            || (Files.exists(index) && Files.isDirectory(path.resolve(JOBS)));
+    if (isOurs && Files.exists(index)) {
       JsonNode format = StoredFiles.readJson(index, JsonNode.class).path("format");
       if (format.asInt() != Index.FORMAT) {
         throw new BadInputException(
             "%s has format '%s', and this version of CoreLocal reads %s; choose another folder"
                 .formatted(index, format.asText(), Index.FORMAT));
       }
-    } else if (Files.isDirectory(path)
-        && !Files.exists(path.resolve(LOCK))
-        && !StoredFiles.list(path).isEmpty()) {
+    } else if (!isOurs && Files.isDirectory(path) && !StoredFiles.list(path).isEmpty()) {
       throw new BadInputException(path + " has files in it, and no sweep; choose another --out");
     }
   }
@@ -91,6 +94,6 @@ public record SweepFolder(Path path) {
 
   /** Returns the job whose folder has this name. */
   public Job job(String name) {
-    return new Job(path.resolve("jobs").resolve(name));
+    return new Job(path.resolve(JOBS).resolve(name));
   }
 }

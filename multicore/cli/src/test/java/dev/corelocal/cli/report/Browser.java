@@ -17,7 +17,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Opens a page in headless Chromium. */
-final class Browser {
+public final class Browser {
   /** Leaves what a reader would see in an attribute, as JSON in Base64. */
   private static final String OBSERVER =
       """
@@ -53,7 +53,7 @@ final class Browser {
   private Browser() {}
 
   /** Returns what the page shows. A script's error or a refused request fails the test. */
-  static JsonNode open(String html, Path folder) throws IOException {
+  public static JsonNode open(String html, Path folder) throws IOException {
     Path page = Files.writeString(folder.resolve("observed.html"), html + OBSERVER);
     boolean isRoot = System.getProperty("user.name").equals("root");
     Outcome browser =

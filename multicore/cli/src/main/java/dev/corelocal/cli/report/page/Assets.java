@@ -11,7 +11,7 @@ import java.util.Properties;
 /** The template, styles and scripts that go into every page. */
 final class Assets {
   private static final List<String> SCRIPTS =
-      List.of("drawing.js", "lines.js", "bars.js", "colours.js", "page.js");
+      List.of("drawing.js", "lines.js", "bars.js", "groups.js", "colours.js", "page.js");
 
   private Assets() {}
 

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 
 /** A figure that the page's scripts draw. NaN stands for a missing value. It is not thread-safe. */
-public abstract sealed class Chart permits BarChart, GridChart, LineChart, TileChart {
+public abstract sealed class Chart permits BarChart, GridChart, GroupChart, LineChart, TileChart {
   final String kind;
   final String title;
 

@@ -1,6 +1,6 @@
 // Draws each figure from the data inside it, and again when the page's width changes.
 
-const KINDS = {lines: drawLines, bars: drawBars, grid: drawGrid, tiles: drawTiles};
+const KINDS = {lines: drawLines, bars: drawBars, groups: drawGroups, grid: drawGrid, tiles: drawTiles};
 let drawnWidth = 0;
 let lineCharts = [];
 
