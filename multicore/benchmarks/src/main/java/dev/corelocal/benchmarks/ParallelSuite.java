@@ -72,9 +72,9 @@ record ParallelSuite(Contestants contestants) {
             Row.speedUp(
                 "a sweep of 8-core chips: one-thread jobs over parallel ones",
                 contestants.jvm(
-                    SweepTrial.class, SweepTrial.SIDE_BY_SIDE, contestants.scaled(1_000_000)),
+                    SweepTrial.class, SweepTrial.SIDE_BY_SIDE, contestants.scaled(300_000)),
                 contestants.jvm(
-                    SweepTrial.class, SweepTrial.IN_TURN, contestants.scaled(1_000_000)))),
+                    SweepTrial.class, SweepTrial.IN_TURN, contestants.scaled(300_000)))),
         new Benchmark("estimate", estimate()));
   }
 
