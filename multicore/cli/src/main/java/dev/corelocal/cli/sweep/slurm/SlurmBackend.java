@@ -36,6 +36,17 @@ public record SlurmBackend(
       Watch watch = new Watch(log);
       List<Job> dueAgain = watch.await(own, inherited);
       watch.await(submit(dueAgain.stream().filter(pending::contains).toList()), List.of());
+      adviseOnMemory(pending);
+    }
+  }
+
+  /** A job whose heap fills up asks for a JVM flag, which the task's own limit would override. */
+  private void adviseOnMemory(List<Job> jobs) throws IOException {
+    for (Job job : jobs) {
+      if (job.state() == Job.State.FAILED && job.failure().contains("-Xmx")) {
+        log.accept("A job's heap was full. On Slurm, raise --memory, which sets its size");
+        return;
+      }
     }
   }
 

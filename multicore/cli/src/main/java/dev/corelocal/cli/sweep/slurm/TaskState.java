@@ -45,7 +45,7 @@ record TaskState(String name, String reason) {
       case "TIMEOUT" -> "ran out of time (raise --time)";
       case "OUT_OF_MEMORY" -> "ran out of memory (raise --memory)";
       case "CANCELLED" -> "was cancelled";
-      case "" -> "left the queue with no result";
+      case "" -> "left the queue with no result (it was cancelled, killed, or cannot write here)";
       default -> "ended as " + name + " with no result";
     };
   }
