@@ -38,6 +38,16 @@ final class ValueNames {
     if (registers == 0) {
       return 0;
     }
+    int former = nameOfRegister[registers & REGISTER_MASK];
+    if (registers >>> Byte.SIZE == 0 && holders[former] == 1) {
+      destinations[former] = registers;
+      stamp(former);
+      return former;
+    }
+    return rename(registers);
+  }
+
+  private int rename(int registers) {
     for (int rest = registers; rest != 0; rest >>>= Byte.SIZE) {
       vacate(rest & REGISTER_MASK);
     }
@@ -60,8 +70,13 @@ final class ValueNames {
     }
     int name = Integer.numberOfTrailingZeros(freeNames);
     freeNames &= freeNames - 1;
-    births[name] = results++;
+    stamp(name);
     return name;
+  }
+
+  /** A birth ends in its name, so that the least of them tells whose it is. */
+  private void stamp(int name) {
+    births[name] = results++ * NAMES + name;
   }
 
   void release(int names) {
@@ -77,10 +92,12 @@ final class ValueNames {
   }
 
   private void forgetOldest() {
-    int oldest = 1;
+    long earliest = births[1];
     for (int name = 2; name < NAMES; name++) {
-      oldest = births[name] < births[oldest] ? name : oldest;
+      long lead = births[name] - earliest;
+      earliest += lead & (lead >> (Long.SIZE - 1));
     }
+    int oldest = (int) earliest & (NAMES - 1);
     for (int rest = destinations[oldest]; rest != 0; rest >>>= Byte.SIZE) {
       if (nameOfRegister[rest & REGISTER_MASK] == oldest) {
         vacate(rest & REGISTER_MASK);

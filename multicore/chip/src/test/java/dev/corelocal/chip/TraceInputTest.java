@@ -4,10 +4,12 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import com.google.common.primitives.Bytes;
+import dev.corelocal.chip.trace.TraceFile;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Tools;
 import dev.corelocal.uniproc.Region;
+import dev.corelocal.uniproc.guest.Guest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -87,6 +89,19 @@ class TraceInputTest {
     List<CoreReport> cores = run(cut, file(TRACE)).cores();
     assertThat(cores.get(0).fault().orElseThrow()).matches(cut + ", after record .*cut short.*");
     assertThat(cores.get(1).counters().get("instructions")).isEqualTo(COUNT);
+  }
+
+  @Test
+  void flippedBitInXzDataIsFound() throws Exception {
+    byte[] packed = compressed("xz", TRACE);
+    for (int place = packed.length / 2; place < packed.length - 100; place += 499) {
+      byte[] damaged = packed.clone();
+      damaged[place] ^= (byte) (1 << (place % 8));
+      try (Guest guest = TraceFile.at(Path.of(file(damaged)), List.of()).orElseThrow().open()) {
+        guest.runFunctional(2 * COUNT);
+        assertThat(guest.fault().orElseThrow()).containsMatch("corrupt|cut short");
+      }
+    }
   }
 
   @Test

@@ -67,8 +67,11 @@ public enum Compression {
               .setInputStream(in)
               .setDecompressConcatenated(true)
               .get();
-      // The cache spares a short trace that loops a new dictionary each time.
-      case XZ -> new XZInputStream(in, XZ_MEMORY_LIMIT_KIB, BasicArrayCache.getInstance());
+      // The checksum costs more than decompressing, and is at the end, where few runs get. Damage
+      // shows sooner, as a chunk that does not decode. The cache serves a short trace that loops.
+      case XZ ->
+          new XZInputStream(
+              in, XZ_MEMORY_LIMIT_KIB, /* verifyCheck= */ false, BasicArrayCache.getInstance());
       case BZIP2 -> new BZip2CompressorInputStream(in, /* decompressConcatenated= */ true);
       case NONE -> in;
     };
