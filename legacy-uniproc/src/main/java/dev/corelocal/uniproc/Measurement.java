@@ -3,14 +3,20 @@ package dev.corelocal.uniproc;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.guest.Guest;
-import dev.corelocal.uniproc.pipeline.Pipeline;
+import dev.corelocal.uniproc.model.CoreModel;
+import dev.corelocal.uniproc.model.HardwareThread;
 import dev.corelocal.uniproc.stats.Counters;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the pipeline through a program's {@link Region}, and keeps the counters for that alone. */
+/**
+ * Follows one hardware thread through its {@link Region}, and keeps the counters for that alone.
+ */
 public final class Measurement {
+  private final CoreModel core;
+  private final int thread;
   private final Guest guest;
   private final Region region;
   private final LongSupplier clock;
@@ -24,41 +30,38 @@ public final class Measurement {
   private long clockAtStart;
   private long clockAtEnd;
 
-  private Measurement(Guest guest, Region region, LongSupplier clock) {
-    this.guest = guest;
-    this.region = region;
-    this.clock = clock;
-  }
-
-  /** Fast-forwards a guest, and puts it on a fresh pipeline. */
-  public static Measurement start(Machine machine, Guest guest, L2Link link, Region region) {
-    return start(machine, guest, link, region, Pipeline::cycle);
-  }
-
   /**
-   * As {@link #start(Machine, Guest, L2Link, Region)}, for a core whose frequency may change.
+   * Starts to follow a thread of a fresh core. Its guest is past the fast-forward.
    *
    * @param clock counts cycles at the frequency that the core was configured with
    */
-  public static Measurement start(
-      Machine machine, Guest guest, L2Link link, Region region, LongSupplier clock) {
-    long skipped = guest.runFunctional(region.fastForward());
-    Pipeline.reset(machine, guest, link);
-    // The guest's clock has run at a cycle an instruction so far, and must not go back.
-    guest.setClock(() -> skipped + clock.getAsLong());
-    Measurement measurement = new Measurement(guest, region, clock);
-    measurement.setMark(region.warmup());
-    measurement.readAtMark();
-    return measurement;
+  public Measurement(CoreModel core, int thread, Guest guest, Region region, LongSupplier clock) {
+    this.core = core;
+    this.thread = thread;
+    this.guest = guest;
+    this.region = region;
+    this.clock = clock;
+    setMark(region.warmup());
+    update();
   }
 
-  /** Steps the pipeline, even after the region. Returns false once the program has ended. */
+  /** Fast-forwards a guest, and puts it alone on a fresh core. */
+  public static Measurement start(Machine machine, Guest guest, L2Link link, Region region) {
+    long skipped = guest.runFunctional(region.fastForward());
+    CoreModel core =
+        CoreModels.of(machine, List.of(new HardwareThread(guest, address -> address)), link);
+    // The guest's clock has run at a cycle an instruction so far, and must not go back.
+    guest.setClock(() -> skipped + core.cycle());
+    return new Measurement(core, 0, guest, region, core::cycle);
+  }
+
+  /** Steps the core, even after the region. Returns false once the guest has ended. */
   public boolean step() {
     if (guest.hasEnded()) {
       return false;
     }
-    committed = Pipeline.step();
-    readAtMark();
+    core.step();
+    update();
     return true;
   }
 
@@ -69,16 +72,30 @@ public final class Measurement {
     }
   }
 
-  private void readAtMark() {
-    if (committed != mark) {
-      return;
+  /** Takes note of a step that somebody else has had the core make. */
+  public void update() {
+    committed = core.committed(thread);
+    if (committed == mark) {
+      if (atStart == null) {
+        begin();
+      } else {
+        end();
+      }
     }
-    if (atStart == null) {
-      atStart = Pipeline.counters();
-      clockAtStart = clock.getAsLong();
-      setMark(committed + region.instructions());
-    } else {
-      frozen = Pipeline.counters().since(atStart);
+  }
+
+  /** Starts the region now, and drops what was measured before. */
+  public void begin() {
+    atStart = core.counters(thread);
+    frozen = null;
+    clockAtStart = clock.getAsLong();
+    setMark(committed + region.instructions());
+  }
+
+  /** Ends the region now, unless it has ended. */
+  public void end() {
+    if (frozen == null) {
+      frozen = counters();
       clockAtEnd = clock.getAsLong();
       setMark(Long.MAX_VALUE);
     }
@@ -86,10 +103,10 @@ public final class Measurement {
 
   private void setMark(long count) {
     mark = count;
-    Pipeline.commitUpTo(count);
+    core.commitUpTo(thread, count);
   }
 
-  /** Returns how many instructions the pipeline has committed, in the region or not. */
+  /** Returns how many instructions the thread has committed, in the region or not. */
   public long committed() {
     return committed;
   }
@@ -99,7 +116,7 @@ public final class Measurement {
     return atStart == null;
   }
 
-  /** Whether the region's quota has been reached. */
+  /** Whether the region is over. */
   public boolean isComplete() {
     return frozen != null;
   }
@@ -109,7 +126,7 @@ public final class Measurement {
     if (frozen != null) {
       return frozen;
     }
-    Counters now = Pipeline.counters();
+    Counters now = core.counters(thread);
     return now.since(atStart == null ? now : atStart);
   }
 
@@ -120,15 +137,6 @@ public final class Measurement {
 
   /** Says so if the program ended before its region did. */
   public Optional<String> shortfall() {
-    if (committed <= region.warmup()) {
-      return Optional.of(
-          "the program ended during fast-forward or warm-up, so nothing was measured");
-    }
-    if (region.hasQuota() && !isComplete()) {
-      return Optional.of(
-          "the program ended after %s of the %s instructions to be measured"
-              .formatted(committed - region.warmup(), region.instructions()));
-    }
-    return Optional.empty();
+    return region.shortfall(isComplete() ? Long.MAX_VALUE : committed);
   }
 }

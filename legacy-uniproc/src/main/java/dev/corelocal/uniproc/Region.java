@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc;
 
 import dev.corelocal.uniproc.config.Domain;
+import java.util.Optional;
 
 /**
  * The part of a program that is measured, in instructions.
@@ -21,6 +22,20 @@ public record Region(long fastForward, long warmup, long instructions) {
 
   /** The whole program. */
   public static final Region WHOLE = new Region(0, 0, TO_THE_END);
+
+  /** Says what is missing if a program ends after so many instructions past its fast-forward. */
+  public Optional<String> shortfall(long committed) {
+    if (committed <= warmup) {
+      return Optional.of(
+          "the program ended during fast-forward or warm-up, so nothing was measured");
+    }
+    if (hasQuota() && committed - warmup < instructions) {
+      return Optional.of(
+          "the program ended after %s of the %s instructions to be measured"
+              .formatted(committed - warmup, instructions));
+    }
+    return Optional.empty();
+  }
 
   /** Whether the measurement ends before the program may. */
   public boolean hasQuota() {

@@ -74,6 +74,11 @@ public final class MissFile {
     writeBacks++;
   }
 
+  /** Whether no miss is in flight. */
+  public boolean isEmpty() {
+    return nextAnswerCycle == NEVER && nextArrivalCycle == NEVER;
+  }
+
   /** Returns the next cycle in which an answer is due or a line arrives. */
   public long nextEventCycle() {
     return nextEventCycle;

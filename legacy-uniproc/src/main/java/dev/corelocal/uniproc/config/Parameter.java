@@ -16,6 +16,13 @@ public enum Parameter {
       "3GHz",
       "600MHz",
       "The core's clock. On the chip, the L2 and memory have their own"),
+  CORE_MODEL(
+      "core.model",
+      choice("out_of_order", "in_order", "fixed_cpi"),
+      "out_of_order",
+      "out_of_order",
+      "The kind of core"),
+  CORE_THREADS("core.threads", count(1, 2048), "1", "1", "Hardware threads on a core"),
   CORE_FETCH_WIDTH(
       "core.fetch_width",
       count(1, 16),

@@ -9,9 +9,20 @@ public interface InstructionStream {
 
   /**
    * Executes one instruction and returns it, for {@code Instruction} to read. One that needs {@link
-   * Guest#handleTrap} changes nothing, and has the kind {@code TRAP}.
+   * Guest#handleTrap} changes nothing, and has the kind {@code TRAP}. A thread that waits for
+   * others gives {@code Instruction.STALL}, though never on a wrong path.
    */
   long step();
+
+  /** After a stall, returns the core's cycle in which to ask again. It may have come already. */
+  default long resumeCycle() {
+    return 0;
+  }
+
+  /** Whether {@link #step} is sure to stall, so that the {@link #pc} means nothing. */
+  default boolean isStalled() {
+    return false;
+  }
 
   /** Returns the address of the load, store or atomic that {@link #step} just executed. */
   long accessAddress();

@@ -25,6 +25,9 @@ public final class Instruction {
   private static final int SOURCE3 = 37;
   private static final int IMMEDIATE = 43;
 
+  /** What a stream gives when it has no instruction for now. */
+  public static final long STALL = (long) Kind.STALL << KIND | (long) NO_DESTINATION << DESTINATION;
+
   private Instruction() {}
 
   /** Returns a constant of {@link Kind}. */

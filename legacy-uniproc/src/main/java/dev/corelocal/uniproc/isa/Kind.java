@@ -37,7 +37,10 @@ public final class Kind {
   /** Needs the operating system, and has not been executed. */
   public static final int TRAP = 14;
 
-  /** How many kinds there are. */
+  /** No instruction at all: its stream has none to give for now. */
+  public static final int STALL = 15;
+
+  /** How many kinds there are, {@link #STALL} aside. */
   public static final int COUNT = 15;
 
   private Kind() {}

@@ -52,7 +52,10 @@ final class Fetch {
     L1Cache cache = core.l1i;
     long pc = stream.pc();
     long line = cache.lineOf(pc);
-    if (line == currentLine) {
+    if (stream.isStalled()) {
+      resumeCycle = Math.max(stream.resumeCycle(), now + 1);
+      return false;
+    } else if (line == currentLine) {
       cache.countAccess();
     } else if (readLine(core, pc, now)) {
       currentLine = line;
@@ -69,6 +72,7 @@ final class Fetch {
       operation.begin(sequence++, instruction, stream.accessAddress(), decodedCycle);
       operation.pc = pc;
       if (operation.kind >= Kind.BRANCH && !steer(core, operation, pc, now)) {
+        sequence -= operation.kind == Kind.STALL ? 1 : 0;
         break;
       }
       operation = operation.next;
@@ -99,7 +103,7 @@ final class Fetch {
   private static boolean steer(Datapath core, Operation operation, long pc, long now) {
     if (operation.kind >= Kind.SERIALIZING) {
       // Commit restarts fetch, or recovery does if this is a wrong path.
-      resumeCycle = NEVER;
+      resumeCycle = operation.kind == Kind.STALL ? now + 1 : NEVER;
       return false;
     }
     InstructionStream stream = core.guest.stream();

@@ -76,6 +76,13 @@ public final class Pipeline {
     return next;
   }
 
+  /** Lets cycles pass in which the core is empty. */
+  static void skipTo(long next) {
+    if (next > cycle) {
+      endCycle(core, cycle, next);
+    }
+  }
+
   static Datapath datapath() {
     return core;
   }

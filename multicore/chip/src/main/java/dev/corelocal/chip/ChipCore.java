@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
 import dev.corelocal.engine.Stepper;
+import dev.corelocal.uniproc.CoreModels;
 import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.PolicyException;
 import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.uniproc.model.CoreModel;
+import dev.corelocal.uniproc.model.HardwareThread;
 import dev.corelocal.uniproc.pipeline.Pipeline;
 import dev.corelocal.uniproc.stats.Counters;
 import java.util.ArrayList;
@@ -18,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -60,9 +64,12 @@ final class ChipCore implements Stepper, Probe {
   public void start() {
     double rate = (double) machine.getLong(Parameter.CORE_FREQUENCY) / experiment.l2Hertz();
     try {
-      measurement =
-          Measurement.start(
-              machine, guest, link, experiment.region(), () -> (long) (Core.currentTime() * rate));
+      LongSupplier clock = () -> (long) (Core.currentTime() * rate);
+      long skipped = guest.runFunctional(experiment.region().fastForward());
+      guest.setClock(() -> skipped + clock.getAsLong());
+      CoreModel model =
+          CoreModels.of(machine, List.of(new HardwareThread(guest, address -> address)), link);
+      measurement = new Measurement(model, 0, guest, experiment.region(), clock);
     } catch (PolicyException e) {
       policyHasFailed = true;
       throw e;

@@ -60,7 +60,8 @@ class ParameterEffectTest {
   @ParameterizedTest
   @EnumSource(
       mode = EnumSource.Mode.MATCH_NONE,
-      names = "CORE_FREQUENCY|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION")
+      names =
+          "CORE_(FREQUENCY|MODEL|THREADS)|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION")
   void changingAParameterChangesTheFigures(Parameter parameter) throws Exception {
     Map<String, String> settings = new HashMap<>(CRAMPED);
     String other = OTHER_VALUES.get(parameter.key());

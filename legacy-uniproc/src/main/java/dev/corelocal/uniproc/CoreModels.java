@@ -1,0 +1,25 @@
+package dev.corelocal.uniproc;
+
+import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.model.CoreModel;
+import dev.corelocal.uniproc.model.HardwareThread;
+import dev.corelocal.uniproc.pipeline.OutOfOrderCore;
+import java.util.List;
+
+/** Builds the kind of core that a machine asks for. */
+public final class CoreModels {
+  private CoreModels() {}
+
+  /** Returns a core at cycle 0, with as many threads as the machine has. */
+  public static CoreModel of(Machine machine, List<HardwareThread> threads, L2Link link) {
+    return new OutOfOrderCore(machine, threads.get(0).guest(), link);
+  }
+
+  /** Whether such a core gives its link virtual addresses, where the others give physical ones. */
+  public static boolean isVirtuallyAddressed(Machine machine) {
+    return machine.text(Parameter.CORE_MODEL).equals("out_of_order")
+        && machine.get(Parameter.CORE_THREADS) == 1;
+  }
+}
