@@ -1,5 +1,5 @@
 #!/bin/sh
-# Compiles every workload beside this script to NAME.elf, by default over the committed binaries.
+# Compiles every built-in workload to NAME.elf, by default over the committed binaries.
 set -eu
 
 case $#:${1:-} in
@@ -20,8 +20,9 @@ sources=$(dirname -- "$0")
 output=${1:-$sources/../resources/dev/corelocal/chip/workloads}
 mkdir -p -- "$output"
 
-for source in "$sources"/*.c; do
-  binary=$output/$(basename -- "$source" .c).elf
+# Takes a workload's source, and then its runtime's.
+build() {
+  binary=$output/$(basename -- "$1" .c).elf
   # Without errno a square root is one instruction. Without loop patterns the runtime's memset
   # does not become a call to itself. Without small data, constants stay out of the writable
   # segment, which the linker would otherwise merge with the code.
@@ -30,5 +31,12 @@ for source in "$sources"/*.c; do
     -ffreestanding -fno-tree-loop-distribute-patterns -fno-stack-protector -fno-pie \
     -fno-asynchronous-unwind-tables -fno-ident -ffunction-sections \
     -nostdlib -static -no-pie -s -Wl,--build-id=none,--gc-sections,--fatal-warnings \
-    -o "$binary" "$source" "$sources/runtime/runtime.c"
+    -o "$binary" "$@"
+}
+
+for source in "$sources"/*.c; do
+  build "$source" "$sources/runtime/runtime.c"
+done
+for source in "$sources"/parallel/*.c; do
+  build "$source" "$sources/runtime/parallel.c" "$sources/runtime/threads.c"
 done

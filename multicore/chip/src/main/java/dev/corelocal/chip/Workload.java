@@ -87,9 +87,9 @@ public final class Workload {
     }
     if (!isBuiltIn() && !program.contains("/") && Files.notExists(folder.resolve(program))) {
       String hint =
-          Spelling.closest(program, BuiltInPrograms.NAMES)
+          Spelling.closest(program, BuiltInPrograms.ALL_NAMES)
               .map(name -> "did you mean " + name + "?")
-              .orElse("those are " + String.join(", ", BuiltInPrograms.NAMES));
+              .orElse("those are " + String.join(", ", BuiltInPrograms.ALL_NAMES));
       throw new BadWorkloadException(program + " is no file and no built-in workload; " + hint);
     }
     line.checkInput(folder);
@@ -101,7 +101,7 @@ public final class Workload {
   }
 
   private boolean isBuiltIn() {
-    return BuiltInPrograms.NAMES.contains(program);
+    return BuiltInPrograms.ALL_NAMES.contains(program);
   }
 
   /** Whether it replays a trace, and executes no program. */

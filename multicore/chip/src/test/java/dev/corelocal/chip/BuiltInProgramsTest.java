@@ -18,6 +18,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 
 class BuiltInProgramsTest {
@@ -41,6 +42,20 @@ class BuiltInProgramsTest {
     assertThat(out.toString(UTF_8)).isEqualTo(RiscV.qemu(program).run().stdout());
   }
 
+  @ParameterizedTest
+  @CsvSource({"montecarlo, 100000", "jacobi, 3", "pipeline, 500"})
+  void parallelOneGivesOneOutputOnAnyNumberOfThreads(String name, String work) throws Exception {
+    Path program = BuiltInPrograms.extract(name, folder);
+    assertThat(program.toFile().setExecutable(true)).isTrue();
+    String alone = RiscV.qemu(program, "1", work).run().orFail().stdout();
+    assertThat(alone).startsWith(name + ": ok");
+
+    for (String threads : List.of("0", "2", "3", "7", "300")) {
+      assertThat(RiscV.qemu(program, threads, work).run().orFail().stdout()).isEqualTo(alone);
+    }
+    assertThat(RiscV.qemu(program, "4097").run().stderr()).startsWith("usage: " + name);
+  }
+
   @Test
   void committedBinariesComeFromTheirSources() throws Exception {
     String version = Command.of(Tools.require("riscv64-linux-gnu-gcc"), "--version").run().stdout();
@@ -48,7 +63,7 @@ class BuiltInProgramsTest {
 
     Command.of("sh", "src/main/c/build.sh", folder).run().orFail();
 
-    for (String name : NAMES) {
+    for (String name : BuiltInPrograms.ALL_NAMES) {
       Path committed = BuiltInPrograms.extract(name, folder);
       assertThat(Files.mismatch(folder.resolve(name + ".elf"), committed)).isEqualTo(-1);
     }

@@ -74,8 +74,8 @@ final class RunCommand extends Subcommand {
       paramLabel = "WORKLOAD",
       description = {
         "One quoted word for each core: './prog args < input', a ChampSim trace, or a built-in"
-            + " name (interpreter,"
-            + " search, compress, matrix, raster, sort, stencil, graph)."
+            + " name (interpreter, search, compress, matrix, raster, sort, stencil, graph; with"
+            + " threads: montecarlo, jacobi, pipeline)."
       })
   private List<String> workloads = new ArrayList<>();
 
