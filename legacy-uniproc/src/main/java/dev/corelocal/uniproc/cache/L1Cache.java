@@ -1,13 +1,18 @@
 package dev.corelocal.uniproc.cache;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.stats.Counters;
-import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A non-blocking, write-back, write-allocate cache, addressed virtually. An access touches the line
  * of its first byte only, since compiled code seldom straddles lines.
+ *
+ * <p>A data cache is coherent once its link says so. A store to a Shared line then misses too, and
+ * an MSHR may stay in use after its {@link #fill}, to arrive once more.
  */
 public final class L1Cache {
   /** The outcome of an access that found its line. */
@@ -16,19 +21,18 @@ public final class L1Cache {
   /** The outcome of a miss that found no free MSHR, and must be tried again. */
   public static final int BLOCKED = -2;
 
-  private static final long FREE = -1;
-  private static final long DIRTY = 1;
+  // A line's states. Without coherence, Exclusive is clean and Modified is dirty.
+  static final long EXCLUSIVE = 0;
+  static final long MODIFIED = 1;
+  static final long SHARED = 2;
 
   private final String name;
   private final int lineBits;
   private final LruTable lines;
   private final MissFile missFile;
   private final int firstMshr;
-
-  // For each of this cache's MSHRs, the line that it waits for and the state that it will have.
-  private final long[] missingLines;
-  private final long[] missingStates;
-  private int missesInFlight;
+  private final PendingLines pending;
+  private @Nullable MesiController controller;
 
   private long accesses;
   private long misses;
@@ -46,21 +50,22 @@ public final class L1Cache {
     this.lines = new LruTable(sizeBytes / lineBytes, ways);
     this.missFile = missFile;
     this.firstMshr = firstMshr;
-    this.missingLines = new long[mshrs];
-    this.missingStates = new long[mshrs];
-    Arrays.fill(missingLines, FREE);
+    this.pending = new PendingLines(mshrs);
   }
 
   /** Returns an empty data cache. */
   public static L1Cache forData(Machine machine, MissFile missFile) {
-    return new L1Cache(
-        "l1d",
-        machine.get(Parameter.L1D_SIZE),
-        machine.get(Parameter.L1D_ASSOC),
-        machine.get(Parameter.L1D_LINE),
-        0,
-        machine.get(Parameter.L1D_MSHRS),
-        missFile);
+    L1Cache cache =
+        new L1Cache(
+            "l1d",
+            machine.get(Parameter.L1D_SIZE),
+            machine.get(Parameter.L1D_ASSOC),
+            machine.get(Parameter.L1D_LINE),
+            0,
+            machine.get(Parameter.L1D_MSHRS),
+            missFile);
+    missFile.attach(cache.new ChipSide());
+    return cache;
   }
 
   /** Returns an empty instruction cache. */
@@ -93,72 +98,99 @@ public final class L1Cache {
   /** Returns {@link #HIT}, {@link #BLOCKED}, or the MSHR that waits for the line. */
   public int read(long address, long pc, long now) {
     long line = lineOf(address);
-    return lines.find(line) != LruTable.ABSENT ? HIT : miss(line, 0, pc, now);
+    return lines.find(line) != LruTable.ABSENT ? HIT : miss(line, false, pc, now);
   }
 
   /** As {@link #read}, and makes the line dirty. After a miss, the MSHR holds the data. */
   public int write(long address, long pc, long now) {
     long line = lineOf(address);
     int place = lines.find(line);
-    if (place == LruTable.ABSENT) {
-      return miss(line, DIRTY, pc, now);
+    if (place == LruTable.ABSENT || lines.value(place) == SHARED) {
+      return miss(line, true, pc, now);
     }
-    lines.setValue(place, DIRTY);
+    lines.setValue(place, MODIFIED);
     return HIT;
   }
 
-  private int miss(long line, long state, long pc, long now) {
-    int index = indexOf(line);
-    if (index < 0) {
-      if (!hasFreeMshr()) {
-        return BLOCKED;
-      }
-      index = indexOf(FREE);
-      missingLines[index] = line;
-      missingStates[index] = 0;
-      missesInFlight++;
-      misses++;
-      missFile.read(firstMshr + index, addressOf(line), pc, now);
+  private int miss(long line, boolean isStore, long pc, long now) {
+    if (controller != null && controller.canBorrow(line, isStore, now)) {
+      return HIT;
     }
-    missingStates[index] |= state;
+    int index = pending.indexOf(line);
+    if (index == PendingLines.ABSENT) {
+      return hasFreeMshr() ? request(pending.add(line, isStore), pc, now) : BLOCKED;
+    }
+    if (isStore) {
+      pending.setHasStore(index, true);
+    }
     return firstMshr + index;
   }
 
-  private int indexOf(long line) {
-    for (int index = 0; index < missingLines.length; index++) {
-      if (missingLines[index] == line) {
-        return index;
-      }
+  private int request(int index, long pc, long now) {
+    misses++;
+    if (controller == null) {
+      missFile.read(firstMshr + index, addressOf(pending.line(index)), pc, now);
+    } else {
+      controller.request(index, pc, now);
     }
-    return -1;
+    return firstMshr + index;
   }
 
   /** Whether another miss could start. */
   public boolean hasFreeMshr() {
-    return missesInFlight < missingLines.length;
+    return pending.hasRoom();
   }
 
   /** Whether an MSHR is one of this cache's. */
   public boolean owns(int mshr) {
-    return mshr >= firstMshr && mshr < firstMshr + missingLines.length;
+    return mshr >= firstMshr && mshr < firstMshr + pending.capacity();
   }
 
   /** Puts in the line that an MSHR waited for, and writes back the line that makes way. */
   public void fill(int mshr, long now) {
     int index = mshr - firstMshr;
-    long line = missingLines[index];
-    int victim = lines.victim(line);
-    if (lines.value(victim) == DIRTY) {
-      missFile.writeBack(addressOf(lines.key(victim)), now);
+    if (controller == null) {
+      long line = pending.line(index);
+      int victim = lines.victim(line);
+      if (lines.value(victim) == MODIFIED) {
+        missFile.writeBack(addressOf(lines.key(victim)), now);
+      }
+      lines.insert(line, pending.hasStore(index) ? MODIFIED : EXCLUSIVE);
+      pending.remove(index);
+    } else if (controller.fill(index, now)) {
+      pending.remove(index);
+    } else {
+      misses++;
     }
-    lines.insert(line, missingStates[index]);
-    missingLines[index] = FREE;
-    missesInFlight--;
+  }
+
+  /** Returns what the cache could do with an address and not miss, loans aside. */
+  Permission permissionAt(long address) {
+    int place = lines.peek(lineOf(address));
+    if (place == LruTable.ABSENT) {
+      return Permission.NONE;
+    }
+    return lines.value(place) == SHARED ? Permission.READ : Permission.WRITE;
   }
 
   /** Adds this cache's counters to a reading. */
   public void report(Counters counters) {
     counters.add(name + ".accesses", accesses);
     counters.add(name + ".misses", misses);
+    if (controller != null) {
+      controller.report(counters);
+    }
+  }
+
+  private final class ChipSide implements CoherentCache {
+    @Override
+    public void join(DirectoryLink directory) {
+      controller = new MesiController(lineBits, lines, pending, missFile, directory);
+    }
+
+    @Override
+    public void restrict(long blockAddress, Permission left) {
+      requireNonNull(controller).restrict(blockAddress, left);
+    }
   }
 }

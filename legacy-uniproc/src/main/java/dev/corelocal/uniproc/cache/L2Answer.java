@@ -5,11 +5,14 @@ public final class L2Answer {
   private static final long MISSED = 1;
   private static final long PREFETCHED = 2;
   private static final long LATE = 4;
+  private static final long SHARED = 8;
+  private static final long TRANSFER = 16;
 
-  /** Three more flags fit below the count. */
-  private static final int PREFETCHES_SHIFT = 6;
+  /** Says that the count is of invalidations. Otherwise it is of prefetches. */
+  private static final long TAKEOVER = 32;
 
-  private static final int CYCLE_SHIFT = 14;
+  private static final int COUNT_SHIFT = 6;
+  private static final int CYCLE_SHIFT = 18;
   private static final long BELOW_CYCLE = (1L << CYCLE_SHIFT) - 1;
 
   private L2Answer() {}
@@ -26,7 +29,23 @@ public final class L2Answer {
 
   /** Adds how many prefetches the read set off, which is below 256. */
   static long withPrefetches(long answer, int prefetches) {
-    return answer | (long) prefetches << PREFETCHES_SHIFT;
+    return answer | (long) prefetches << COUNT_SHIFT;
+  }
+
+  /** Packs the answer to a store that takes a block from fewer than 4,096 other cores. */
+  static long ofTakeover(long arrivalCycle, boolean isTransfer, int invalidations) {
+    long flags = TAKEOVER | (isTransfer ? TRANSFER : 0);
+    return arrivalCycle << CYCLE_SHIFT | (long) invalidations << COUNT_SHIFT | flags;
+  }
+
+  /** Packs the answer to a load whose line comes from its owner, who keeps a copy. */
+  static long ofSharedTransfer(long arrivalCycle) {
+    return arrivalCycle << CYCLE_SHIFT | SHARED | TRANSFER;
+  }
+
+  /** Returns an answer of the L2's for a line that may only be read, and not before a cycle. */
+  static long shared(long answer, long earliestCycle) {
+    return arrivingAt(answer, Math.max(arrivalCycle(answer), earliestCycle)) | SHARED;
   }
 
   /** Returns the same answer with its arrival on another clock. */
@@ -53,6 +72,22 @@ public final class L2Answer {
   }
 
   static int prefetches(long answer) {
-    return (int) (answer & BELOW_CYCLE) >>> PREFETCHES_SHIFT;
+    return (answer & TAKEOVER) == 0 ? count(answer) : 0;
+  }
+
+  static boolean isShared(long answer) {
+    return (answer & SHARED) != 0;
+  }
+
+  static boolean wasTransfer(long answer) {
+    return (answer & TRANSFER) != 0;
+  }
+
+  static int invalidations(long answer) {
+    return (answer & TAKEOVER) == 0 ? 0 : count(answer);
+  }
+
+  private static int count(long answer) {
+    return (int) (answer & BELOW_CYCLE) >>> COUNT_SHIFT;
   }
 }

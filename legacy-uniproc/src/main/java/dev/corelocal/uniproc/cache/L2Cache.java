@@ -8,7 +8,7 @@ import java.util.function.IntFunction;
  * A banked write-back L2 and the memory behind it. Not thread-safe.
  *
  * <p>A busy bank hands out its next free slot, so every answer is known at once and nobody retries.
- * The L2 does not include the L1s, so it never has to reach back into a core.
+ * The L2 does not include the L1s, so its evictions never reach back into a core.
  */
 public interface L2Cache {
   /** The bits of a physical address below those that tell one program's from another's. */
@@ -41,6 +41,9 @@ public interface L2Cache {
 
   /** Takes a dirty line. One that is absent is allocated without reading memory. */
   void writeBack(int core, long address, long now);
+
+  /** Takes a slot at an address's bank and touches no line. Returns when a hit would be done. */
+  long lookUp(long address, long now);
 
   /** Returns an address's group. Accesses to two groups have only the calendars in common. */
   int groupOf(long address);

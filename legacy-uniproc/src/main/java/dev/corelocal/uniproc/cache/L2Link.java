@@ -23,4 +23,7 @@ public interface L2Link {
 
   /** Returns the {@link L2Answer} to the oldest read that has not been collected. */
   long collect();
+
+  /** Introduces the core's data cache, in case the link is to keep it coherent with others. */
+  default void attach(CoherentCache cache) {}
 }

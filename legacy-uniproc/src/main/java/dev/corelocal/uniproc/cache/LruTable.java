@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.cache;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
 /**
  * A set-associative table from non-negative keys to values, with least-recently-used replacement.
  * It is the tag array of caches, TLBs and the branch target buffer.
@@ -42,6 +45,41 @@ public final class LruTable {
       }
     }
     return ABSENT;
+  }
+
+  /** As {@link #find}, but leaves the order of use alone. */
+  int peek(long key) {
+    int first = firstOfSet(key);
+    for (int place = first; place != first + setLength; place += 2) {
+      if (cells[place] == ~key) {
+        return place;
+      }
+    }
+    return ABSENT;
+  }
+
+  boolean isUsed(int place) {
+    return cells[place] != 0;
+  }
+
+  /** Empties a place, so that its set's next insertion evicts nothing. */
+  void remove(int place) {
+    int last = place - place % setLength + setLength - 2;
+    System.arraycopy(cells, place + 2, cells, place, last - place);
+    cells[last] = 0;
+    cells[last + 1] = 0;
+  }
+
+  /** Returns the keys that have a value, set by set. */
+  long[] keysWith(long value) {
+    return IntStream.iterate(0, place -> place < cells.length, place -> place + 2)
+        .filter(place -> isUsed(place) && value(place) == value)
+        .mapToLong(this::key)
+        .toArray();
+  }
+
+  void clear() {
+    Arrays.fill(cells, 0);
   }
 
   /** Returns the value at a place. */

@@ -3,7 +3,9 @@ package dev.corelocal.uniproc.cache;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.stats.Counters;
+import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Queue;
 
 /**
  * The L1 misses in flight, from the request to the line's arrival. Each is known by the number of
@@ -24,6 +26,10 @@ public final class MissFile {
 
   private final long[] requestCycles;
   private final long[] arrivalCycles;
+  private final long[] answers;
+
+  /** The addresses of dirty lines that were given up between two steps. */
+  private final Queue<Long> lateWriteBacks = new ArrayDeque<>();
 
   /** For each MSHR, whether the L2 has answered that its line is on the way from memory. */
   private final boolean[] fromMemory;
@@ -50,6 +56,7 @@ public final class MissFile {
     unanswered = new LongQueue(capacity(machine));
     requestCycles = new long[capacity(machine)];
     arrivalCycles = new long[capacity(machine)];
+    answers = new long[capacity(machine)];
     fromMemory = new boolean[capacity(machine)];
     Arrays.fill(arrivalCycles, NEVER);
   }
@@ -59,8 +66,17 @@ public final class MissFile {
     return machine.get(Parameter.L1D_MSHRS) + machine.get(Parameter.L1I_MSHRS);
   }
 
+  void attach(CoherentCache cache) {
+    link.attach(cache);
+  }
+
   void read(int mshr, long address, long pc, long now) {
     link.read(address, pc, now);
+    awaitAnswer(mshr, now);
+  }
+
+  /** Notes that the link's next answer is for an MSHR, whose request has just been sent. */
+  void awaitAnswer(int mshr, long now) {
     requestCycles[mshr] = now;
     unanswered.add(mshr);
     if (nextAnswerCycle == NEVER) {
@@ -74,12 +90,26 @@ public final class MissFile {
     writeBacks++;
   }
 
+  /** Has the core's next step write a line back, since nothing can be sent between steps. */
+  void writeBackLater(long address) {
+    lateWriteBacks.add(address);
+    nextEventCycle = 0;
+  }
+
+  /** Returns the {@link L2Answer} for an MSHR that has arrived. */
+  long answerTo(int mshr) {
+    return answers[mshr];
+  }
+
   /** Whether no miss is in flight. */
   public boolean isEmpty() {
     return nextAnswerCycle == NEVER && nextArrivalCycle == NEVER;
   }
 
-  /** Returns the next cycle in which an answer is due or a line arrives. */
+  /**
+   * Returns the next cycle in which an answer is due or a line arrives. Between two steps it may
+   * move into the past, so each step begins by taking arrivals if this cycle has come.
+   */
   public long nextEventCycle() {
     return nextEventCycle;
   }
@@ -89,6 +119,9 @@ public final class MissFile {
    * {@link #NONE}.
    */
   public int takeArrival(long now) {
+    while (!lateWriteBacks.isEmpty()) {
+      writeBack(lateWriteBacks.remove(), now);
+    }
     while (nextAnswerCycle <= now) {
       if (oldestAnswerCycle() <= now) {
         collectAnswer(now);
@@ -127,6 +160,7 @@ public final class MissFile {
   private void collectAnswer(long now) {
     int mshr = (int) unanswered.removeFirst();
     long answer = link.collect();
+    answers[mshr] = answer;
     arrivalCycles[mshr] = Math.max(now, L2Answer.arrivalCycle(answer));
     noteArrival(mshr);
     reads++;

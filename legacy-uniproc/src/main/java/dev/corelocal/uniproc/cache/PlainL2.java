@@ -28,6 +28,11 @@ final class PlainL2 implements L2Cache {
   }
 
   @Override
+  public long lookUp(long address, long now) {
+    return timing.lookUp(address >>> lineBits, now);
+  }
+
+  @Override
   public long read(int core, long address, long pc, long now) {
     long line = address >>> lineBits;
     long lookedUp = timing.lookUp(line, now);

@@ -66,6 +66,11 @@ final class PolicyL2 implements L2Cache {
   }
 
   @Override
+  public long lookUp(long address, long now) {
+    return timing.lookUp(address >>> lineBits, now);
+  }
+
+  @Override
   public long read(int core, long address, long pc, long now) {
     Access read = new L2Access(Access.Kind.READ, core, address >>> lineBits, pc);
     long answer = serve(read, timing.lookUp(read.line(), now));

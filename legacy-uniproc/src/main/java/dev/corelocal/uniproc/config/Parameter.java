@@ -196,6 +196,18 @@ public enum Parameter {
       "Lines or strides that the prefetcher runs ahead"),
   L2_PREFETCH_MSHRS(
       "l2.prefetch_mshrs", count(1, 128), "32", "32", "Prefetches in flight, for each core"),
+  L2_TRANSFER_LATENCY(
+      "l2.transfer_latency",
+      count(0, 10_000),
+      "40",
+      "12",
+      "Cycles beyond an L2 hit for a line that another core has Modified or Exclusive"),
+  L2_INVALIDATION_LATENCY(
+      "l2.invalidation_latency",
+      count(0, 10_000),
+      "30",
+      "10",
+      "Cycles beyond an L2 hit for a store to a line that other cores have Shared"),
   MEMORY_LATENCY(
       "memory.latency", count(1, 100_000), "150", "32", "Cycles that memory adds to an L2 miss"),
   MEMORY_BYTES_PER_CYCLE(

@@ -3,7 +3,6 @@ package dev.corelocal.chip;
 import com.google.common.io.Closer;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.CoreResult;
-import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
@@ -84,13 +83,13 @@ public final class Chip {
         Closer closer = Closer.create()) {
       Simulation simulation = simulations.get();
       int coreCount = experiment.workloads().size();
-      LongPort port = SharedL2.newPort(experiment, simulation.mode());
-      simulation.frequency(experiment.l2Hertz()).addPort(port);
+      Interconnect interconnect = new Interconnect(experiment, simulation.mode());
+      simulation.frequency(experiment.l2Hertz()).addPort(interconnect.port());
       boolean shares = simulation.mode() != Mode.INDEPENDENT && coreCount > 1;
       for (Machine machine : experiment.cores()) {
         Core core;
         if (cores.size() < coreCount) {
-          ChipCore working = newCore(cores.size(), port, shares, files, closer);
+          ChipCore working = newCore(cores.size(), interconnect, shares, files, closer);
           Stepper stepper = withLog(working, cores.size(), closer);
           cores.add(working);
           core = Core.stepping(wrapper.apply(stepper)).withProbe(working);
@@ -115,7 +114,8 @@ public final class Chip {
         run);
   }
 
-  private ChipCore newCore(int id, LongPort port, boolean shares, GuestFiles files, Closer closer)
+  private ChipCore newCore(
+      int id, Interconnect interconnect, boolean shares, GuestFiles files, Closer closer)
       throws BadWorkloadException, IOException {
     Workload workload = experiment.workloads().get(id);
     Machine machine = experiment.cores().get(id);
@@ -129,7 +129,7 @@ public final class Chip {
                 closer.register(outputs.open(id, "stderr"))));
     boolean restarts = experiment.restarts() && workload.canRepeat();
     Guest guest = closer.register(restarts ? new Restarting(surroundings) : surroundings.launch());
-    L2Link link = new PortLink(port, machine, shares ? id : 0);
+    L2Link link = interconnect.linkOf(id, () -> shares ? id : 0);
     return new ChipCore(experiment, machine, workload, guest, link, shares);
   }
 

@@ -1,8 +1,8 @@
 package dev.corelocal.chip;
 
-import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.LongResponder;
 import dev.corelocal.engine.SlotScheduler;
+import dev.corelocal.uniproc.cache.Directory;
 import dev.corelocal.uniproc.cache.L2Cache;
 import dev.corelocal.uniproc.cache.MissFile;
 import dev.corelocal.uniproc.config.Machine;
@@ -12,7 +12,8 @@ import java.util.List;
 
 /**
  * The shared L2 for cores that call it at once, in any order of time. Its banks and its memory
- * channel are booked without locks, and its tags have a lock for each group of sets. Thread-safe.
+ * channel are booked without locks, and its tags have a lock for each group of sets. The directory
+ * has one lock. Thread-safe.
  */
 final class RelaxedL2 implements LongResponder {
   private static final int LOCKS = 1024;
@@ -21,10 +22,11 @@ final class RelaxedL2 implements LongResponder {
   private static final long MOST_SLOTS = 1 << 24;
 
   private final L2Cache cache;
-  private final LongResponder unlocked;
+  private final L2Responder unlocked;
+  private final Object directoryLock = new Object();
   private final Object[] locks = new Object[LOCKS];
 
-  private RelaxedL2(Machine machine, List<Machine> cores) {
+  RelaxedL2(Machine machine, List<Machine> cores, int blockBytes) {
     long spanCycles = spanCycles(machine, cores);
     cache =
         L2Cache.of(
@@ -32,13 +34,13 @@ final class RelaxedL2 implements LongResponder {
             cores.size(),
             slotsPerCycle ->
                 new SlotScheduler(Math.min(spanCycles * slotsPerCycle, MOST_SLOTS))::book);
-    unlocked = SharedL2.responder(cache, cores.size());
+    unlocked = new L2Responder(machine, cache, cores.size(), blockBytes);
     Arrays.setAll(locks, unused -> new Object());
   }
 
-  /** Returns the port, which takes the requests of a {@link PortLink}. */
-  static LongPort newPort(Machine machine, List<Machine> cores) {
-    return LongPort.concurrent(machine.get(Parameter.L2_LATENCY), new RelaxedL2(machine, cores));
+  /** Returns the directory, for use while no core runs. */
+  Directory directory() {
+    return unlocked.directory();
   }
 
   /** How far apart two bookings may be: the cores' drift, and a queue of every possible miss. */
@@ -55,7 +57,12 @@ final class RelaxedL2 implements LongResponder {
   @Override
   public long respond(int core, long time, long request) {
     synchronized (locks[cache.groupOf(request) % LOCKS]) {
-      return unlocked.respond(core, time, request);
+      if (!L2Responder.isForDirectory(request)) {
+        return unlocked.respond(core, time, request);
+      }
+      synchronized (directoryLock) {
+        return unlocked.respond(core, time, request);
+      }
     }
   }
 }
