@@ -3,6 +3,8 @@ package dev.corelocal.uniproc;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.light.FixedCpiCore;
+import dev.corelocal.uniproc.light.InOrderCore;
 import dev.corelocal.uniproc.model.CoreModel;
 import dev.corelocal.uniproc.model.HardwareThread;
 import dev.corelocal.uniproc.pipeline.OutOfOrderCore;
@@ -14,7 +16,11 @@ public final class CoreModels {
 
   /** Returns a core at cycle 0, with as many threads as the machine has. */
   public static CoreModel of(Machine machine, List<HardwareThread> threads, L2Link link) {
-    return new OutOfOrderCore(machine, threads.get(0).guest(), link);
+    return switch (machine.text(Parameter.CORE_MODEL)) {
+      case "fixed_cpi" -> new FixedCpiCore(machine, threads);
+      case "in_order" -> new InOrderCore(machine, threads.get(0), link);
+      default -> new OutOfOrderCore(machine, threads.get(0).guest(), link);
+    };
   }
 
   /** Whether such a core gives its link virtual addresses, where the others give physical ones. */

@@ -37,14 +37,29 @@ public enum RunMode {
   DETAILED {
     @Override
     void runToEnd(GuestProcess process) {
-      Machine machine = Machines.modern();
-      Measurement.start(machine, process, new PrivateL2(machine), Region.WHOLE).runToEndOfRegion();
+      runOn(Machines.modern(), process);
+    }
+  },
+  IN_ORDER {
+    @Override
+    void runToEnd(GuestProcess process) {
+      runOn(Machines.modern("core.model=in_order"), process);
+    }
+  },
+  FIXED_CPI {
+    @Override
+    void runToEnd(GuestProcess process) {
+      runOn(Machines.modern("core.model=fixed_cpi"), process);
     }
   };
 
   public static final long CLOCK_HERTZ = 1_000_000_000;
 
   abstract void runToEnd(GuestProcess process);
+
+  private static void runOn(Machine machine, GuestProcess process) {
+    Measurement.start(machine, process, new PrivateL2(machine), Region.WHOLE).runToEndOfRegion();
+  }
 
   /** Runs a program in a folder, with an empty environment. */
   public Outcome run(Path executable, Path folder, String input, String... arguments)

@@ -61,6 +61,7 @@ public final class Machine {
       }
     }
     machine.checkGeometry();
+    machine.checkInOrderThreads();
     return machine;
   }
 
@@ -130,6 +131,16 @@ public final class Machine {
     requireMultiple(BRANCH_BTB_ENTRIES, BRANCH_BTB_ASSOC);
     requireMultiple(TLB_INSTRUCTION_ENTRIES, TLB_ASSOC);
     requireMultiple(TLB_DATA_ENTRIES, TLB_ASSOC);
+  }
+
+  private void checkInOrderThreads() throws ConfigException {
+    if (text(Parameter.CORE_MODEL).equals("in_order") && get(Parameter.CORE_THREADS) > 1) {
+      throw new ConfigException(
+          "core.threads (%s) must be 1 when core.model is in_order; fixed_cpi and out_of_order take more"
+              .formatted(text(Parameter.CORE_THREADS)),
+          Parameter.CORE_THREADS.key(),
+          Parameter.CORE_MODEL.key());
+    }
   }
 
   private void requireMultiple(Parameter whole, Parameter... factors) throws ConfigException {

@@ -23,6 +23,13 @@ public enum Parameter {
       "out_of_order",
       "The kind of core"),
   CORE_THREADS("core.threads", count(1, 2048), "1", "1", "Hardware threads on a core"),
+  CORE_CPI("core.cpi", count(1, 256), "1", "1", "Cycles per instruction on a fixed_cpi core"),
+  CORE_MEMORY(
+      "core.memory",
+      choice("fixed", "perfect"),
+      "fixed",
+      "fixed",
+      "Whether a fixed_cpi core has a data cache whose misses take memory.latency, or never waits"),
   CORE_FETCH_WIDTH(
       "core.fetch_width",
       count(1, 16),

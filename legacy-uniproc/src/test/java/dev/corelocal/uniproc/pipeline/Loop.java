@@ -15,7 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** A microbenchmark: an endless loop of assembly, measured in its steady state. */
-final class Loop {
+public final class Loop {
   private static final int ITERATIONS = 1200;
 
   private final Path program;
@@ -23,7 +23,8 @@ final class Loop {
   private int warmupIterations = 2000;
 
   /** {@code body} is followed by a jump back, which the count includes. s0 points to 64 MiB. */
-  Loop(Path folder, String setUp, String body, int instructionsPerIteration) throws Exception {
+  public Loop(Path folder, String setUp, String body, int instructionsPerIteration)
+      throws Exception {
     String source =
         """
         .option norvc
@@ -44,7 +45,7 @@ final class Loop {
   }
 
   /** Returns set-up that links lines from s0 in a ring, {@code strideBytes} apart. */
-  static String ring(int nodes, int strideBytes) {
+  public static String ring(int nodes, int strideBytes) {
     return """
     li t0, %s; li t1, %s; mv t2, s0
     1: add t3, t2, t1; sd t3, 0(t2); mv t4, t2; mv t2, t3; addi t0, t0, -1; bnez t0, 1b
@@ -54,28 +55,28 @@ final class Loop {
   }
 
   /** Lengthens the warm-up, so that it outlasts a long set-up. */
-  Loop afterIterations(int iterations) {
+  public Loop afterIterations(int iterations) {
     warmupIterations = iterations;
     return this;
   }
 
-  Path program() {
+  public Path program() {
     return program;
   }
 
-  double cycles(String... settings) throws Exception {
+  public double cycles(String... settings) throws Exception {
     return perIteration("cycles", settings);
   }
 
-  double perIteration(String counter, String... settings) throws Exception {
+  public double perIteration(String counter, String... settings) throws Exception {
     return perIteration(measure(settings), counter);
   }
 
-  static double perIteration(Counters measured, String counter) {
+  public static double perIteration(Counters measured, String counter) {
     return (double) measured.get(counter) / ITERATIONS;
   }
 
-  Counters measure(String... settings) throws Exception {
+  public Counters measure(String... settings) throws Exception {
     Machine machine = Machines.modern(settings);
     long length = instructionsPerIteration;
     Region region = new Region(0, warmupIterations * length, ITERATIONS * length);
