@@ -64,7 +64,8 @@ public final class InOrderCore implements CoreModel {
     if (issued > 0) {
       advance(Cause.BASE, now + 1);
     } else {
-      advance(hold.cause(), Math.min(hold.endCycle(), misses.nextEventCycle()));
+      long nextEventCycle = Math.min(hold.endCycle(), misses.nextEventCycle());
+      advance(hold.cause(), Math.max(nextEventCycle, now + 1));
     }
   }
 
