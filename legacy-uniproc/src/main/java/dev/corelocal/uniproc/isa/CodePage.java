@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.isa;
 
+import java.lang.invoke.VarHandle;
 import dev.corelocal.uniproc.memory.DecodedPage;
 import dev.corelocal.uniproc.memory.Page;
 import java.util.Arrays;
@@ -8,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The actions of one page. Links never leave it, so every entry to a page passes the check of its
  * permissions, and emptying a page leaves no stale action within reach.
+ *
+ * <p>The cores of a threaded program decode into one page at once. Two that race make equal actions, and
+ * either may stay.
  */
 final class CodePage implements DecodedPage {
   private final @Nullable Action[] byHalfword = new Action[Page.BYTES / 2];
@@ -25,14 +29,22 @@ final class CodePage implements DecodedPage {
   /** Returns an action for an instruction that has just been fetched, and keeps it. */
   Action keep(long instruction, long pc) {
     if (Page.offset(pc) + Instruction.lengthBytes(instruction) <= Page.BYTES) {
-      Action action = Action.of(instruction, pc);
+      Action action = newAction(instruction, pc);
       byHalfword[slotOf(pc)] = action;
       return action;
     }
-    if (straddling == null || straddling.instruction != instruction || straddling.pc != pc) {
-      straddling = Action.of(instruction, pc);
+    Action action = straddling;
+    if (action == null || action.instruction != instruction || action.pc != pc) {
+      action = newAction(instruction, pc);
+      straddling = action;
     }
-    return straddling;
+    return action;
+  }
+
+  private static Action newAction(long instruction, long pc) {
+    Action action = Action.of(instruction, pc);
+    VarHandle.storeStoreFence();
+    return action;
   }
 
   @Override

@@ -100,6 +100,11 @@ public final class Hart implements InstructionStream {
     state.retired++;
   }
 
+  /** Makes the next store-conditional fail. */
+  public void dropReservation() {
+    state.reservedAddress = HartState.NO_RESERVATION;
+  }
+
   /** Returns a register, numbered as in {@link Instruction}. */
   public long register(int number) {
     return state.registers[number];

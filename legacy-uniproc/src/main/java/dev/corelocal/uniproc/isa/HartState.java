@@ -15,6 +15,7 @@ final class HartState {
   long retired;
   long reservedAddress = NO_RESERVATION;
   long reservedValue;
+  int reservedVersion;
 
   void copyFrom(HartState other) {
     System.arraycopy(other.registers, 0, registers, 0, Register.COUNT);
@@ -23,5 +24,6 @@ final class HartState {
     retired = other.retired;
     reservedAddress = other.reservedAddress;
     reservedValue = other.reservedValue;
+    reservedVersion = other.reservedVersion;
   }
 }

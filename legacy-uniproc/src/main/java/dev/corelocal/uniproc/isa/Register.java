@@ -4,6 +4,7 @@ package dev.corelocal.uniproc.isa;
 public final class Register {
   public static final int RA = 1;
   public static final int SP = 2;
+  public static final int TP = 4;
   public static final int A0 = 10;
   public static final int A1 = 11;
   public static final int A2 = 12;

@@ -27,7 +27,7 @@ final class SystemAction extends Action {
     } else if (StatusInstructions.isLegal(instruction)) {
       write(context, StatusInstructions.execute(instruction, first(context), state.floatStatus));
     } else {
-      return operation == Operation.FENCE;
+      return operation == Operation.FENCE && !context.mmu.hasBufferedStores();
     }
     return true;
   }

@@ -62,7 +62,7 @@ final class FileCalls {
         long moved;
         try {
           moved = transfer.apply(descriptor, memory.readLong(at), wanted);
-        } catch (ErrnoException | DeadlockException e) {
+        } catch (ErrnoException | WouldBlockException e) {
           return partial(total, e);
         }
         total += moved;
@@ -162,7 +162,7 @@ final class FileCalls {
       int moved;
       try {
         moved = step.apply(done, wanted);
-      } catch (ErrnoException | DeadlockException e) {
+      } catch (ErrnoException | WouldBlockException e) {
         return partial(done, e);
       }
       done += moved;

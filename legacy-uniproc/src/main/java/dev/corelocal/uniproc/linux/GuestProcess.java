@@ -13,48 +13,26 @@ import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /**
- * A Linux process with one thread. It is used by one host thread at a time, and shares no state
- * with other processes.
+ * A Linux process, as the guest of the CPU that it starts on. It shares no state with other processes.
+ * One host thread at a time may use it, while others use its further {@link Cpu}s.
  */
 public final class GuestProcess implements Guest {
   /** How much memory a guest may write to, unless it is given another limit. */
   public static final long DEFAULT_MEMORY_LIMIT_BYTES = 8L << 30;
 
-  private final Termination termination = new Termination();
-  private final AddressSpace space;
-  private final Hart hart;
-  private final Signals signals;
-  private final SystemCalls systemCalls;
-  private final long limitBytes;
+  private final Kernel kernel;
+  private final boolean hasOneCpu;
 
-  private GuestProcess(Program program, GuestStreams streams, long clockHertz, long limitBytes)
-      throws BadProgramException {
-    space = new AddressSpace(limitBytes);
-    Mmu mmu = space.newMmu();
-    UserMemory memory = new UserMemory(mmu);
-    Entropy entropy = new Entropy();
-    Loader.Image image = Loader.load(program, space, memory, entropy);
-    hart = new Hart(mmu);
-    hart.jumpTo(image.entry());
-    hart.setRegister(Register.SP, image.stackPointer());
-    signals = new Signals(hart, memory, termination);
-    Descriptors descriptors = new Descriptors(streams, memory);
-    TimeCalls time = new TimeCalls(hart, memory, clockHertz);
-    systemCalls =
-        new SystemCalls(
-            hart,
-            termination,
-            signals,
-            new SystemCalls.Services(
-                descriptors,
-                new FileCalls(descriptors, memory),
-                new PathCalls(
-                    new GuestPaths(program), program.files(), descriptors, memory, entropy),
-                new MemoryCalls(space, memory, descriptors, image.programBreak()),
-                new MachineCalls(memory, entropy, limitBytes),
-                time,
-                new WaitCalls(memory, time)));
-    this.limitBytes = limitBytes;
+  /** The main thread's hart, until there are other threads. */
+  private InstructionStream stream;
+
+  private GuestProcess(Kernel kernel, boolean hasOneCpu) {
+    this.kernel = kernel;
+    this.hasOneCpu = hasOneCpu;
+    stream = kernel.main.hart;
+    if (hasOneCpu) {
+      kernel.home.holdMeetingsAtOnce(kernel::meetAlone);
+    }
   }
 
   /** Loads a program, ready for its first instruction. Its clocks count cycles at this rate. */
@@ -67,100 +45,113 @@ public final class GuestProcess implements Guest {
   public static GuestProcess load(
       Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes)
       throws BadProgramException {
+    return load(program, streams, clockHertz, memoryLimitBytes, Platform.ALONE);
+  }
+
+  /** Loads a program whose threads may run on a platform's CPUs. */
+  public static GuestProcess load(
+      Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes, Platform platform)
+      throws BadProgramException {
     if (clockHertz <= 0) {
       throw new IllegalArgumentException("a clock of " + clockHertz + " Hz does not advance");
     }
-    return new GuestProcess(program, streams, clockHertz, memoryLimitBytes);
+    return new GuestProcess(
+        new Kernel(program, streams, clockHertz, memoryLimitBytes, platform), platform.cpuCount() == 1);
   }
 
-  /** Returns the process's hart, which must not be run once the process has ended. */
+  /** Returns the main thread's hart, which may be run by itself as long as there is no other thread. */
   public Hart hart() {
-    return hart;
+    return kernel.main.hart;
   }
 
   @Override
   public InstructionStream stream() {
-    return hart;
+    return stream;
   }
 
   @Override
   public void setClock(LongSupplier cycles) {
-    hart.setClock(cycles);
+    kernel.setClock(cycles);
   }
 
-  /**
-   * Deals with the trap at the hart's pc: performs the system call and moves on, enters a signal
-   * handler, or kills the process.
-   */
+  /** Whether it has ever made a thread. */
+  public boolean isThreaded() {
+    return stream == kernel.home;
+  }
+
+  /** With threads, a meeting has dealt with a trap before the core sees it. */
   @Override
   public void handleTrap() {
-    if (!space.isExhausted()) {
-      Trap trap = hart.pendingTrap();
-      if (trap.cause() == Trap.Cause.SYSTEM_CALL) {
-        systemCalls.perform();
-        signals.deliverPending();
-      } else {
-        signals.force(Signal.of(trap, hart.pc(), space));
+    if (!isThreaded()) {
+      kernel.handleTrapAlone();
+      if (kernel.scheduler.hasMadeThreads()) {
+        stream = kernel.home;
+        awaitFirstMeeting();
       }
     }
-    if (space.isExhausted()) {
-      killForMemory();
-    }
-    if (hasEnded()) {
-      close();
+  }
+
+  private void awaitFirstMeeting() {
+    if (!hasOneCpu) {
+      kernel.home.halt(/* atTrap= */ false);
     }
   }
 
   /**
-   * Runs until the budget is spent or the process ends. Returns how many instructions were
-   * executed, of which each system call is one.
+   * Lets the threads affect each other. A platform of several CPUs calls this at fixed times, with all
+   * of them at rest, while the process {@link #isThreaded} and has not ended.
    */
+  public void meet() {
+    kernel.meet();
+  }
+
+  /** Threads take turns on one CPU, so no {@link #meet} may have come before. A system call counts as one. */
   @Override
   public long runFunctional(long budget) {
-    long start = hart.retired();
+    long start = kernel.scheduler.retired();
     long remaining = budget;
     while (remaining > 0 && !hasEnded()) {
-      if (hart.run(remaining) < remaining) {
+      if (isThreaded()) {
+        runOneTick(Math.min(remaining, Cpu.TICK_INSTRUCTIONS));
+      } else if (hart().run(remaining) < remaining) {
         handleTrap();
       }
-      remaining = budget - (hart.retired() - start);
+      remaining = budget - (kernel.scheduler.retired() - start);
     }
     return budget - remaining;
   }
 
+  private void runOneTick(long instructions) {
+    Cpu cpu = kernel.home;
+    cpu.halt(/* atTrap= */ cpu.thread().hart.run(instructions) < instructions);
+    kernel.meetAlone();
+    cpu.forgetExecuted();
+    awaitFirstMeeting();
+  }
+
   @Override
   public boolean hasEnded() {
-    return termination.hasEnded();
+    return kernel.termination.hasEnded();
   }
 
   @Override
   public int exitStatus() {
-    return termination.status();
+    return kernel.termination.status();
   }
 
   /** Returns why the process was killed, with the pc and any address. */
   @Override
   public Optional<String> fault() {
-    return termination.fault();
+    return kernel.termination.fault();
   }
 
   @Override
   public List<String> warnings() {
-    return systemCalls.warnings();
+    return kernel.warnings();
   }
 
   @Override
   public void close() {
-    systemCalls.close();
-  }
-
-  private void killForMemory() {
-    space.release();
-    String cause =
-        space.residentBytes() + Page.BYTES > limitBytes
-            ? "the guest's limit is reached"
-            : "the Java heap is full (raise it with -Xmx)";
-    long mebibytes = space.residentBytes() >> 20;
-    signals.kill(Signal.SIGKILL, "out of memory after " + mebibytes + " MiB: " + cause);
+    kernel.close();
   }
 }

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.linux;
 
+import java.util.BitSet;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
@@ -22,10 +23,12 @@ final class MachineCalls {
   private final UserMemory memory;
   private final Entropy entropy;
   private final long memoryBytes;
+  private final int cpuCount;
   private final Map<Integer, Limit> limits = new HashMap<>();
   private int creationMask = 022;
 
-  MachineCalls(UserMemory memory, Entropy entropy, long memoryBytes) {
+  MachineCalls(UserMemory memory, Entropy entropy, long memoryBytes, int cpuCount) {
+    this.cpuCount = cpuCount;
     this.memory = memory;
     this.entropy = entropy;
     this.memoryBytes = memoryBytes;
@@ -73,16 +76,21 @@ final class MachineCalls {
   }
 
   long schedGetaffinity(long size, long address) {
-    Errno.EINVAL.throwIf(size < Long.BYTES);
-    memory.writeLongs(address, 1);
-    return Long.BYTES;
+    BitSet cpus = new BitSet();
+    cpus.set(0, cpuCount);
+    long[] mask = cpus.toLongArray();
+    long bytes = (long) mask.length * Long.BYTES;
+    Errno.EINVAL.throwIf(size < bytes);
+    memory.writeLongs(address, mask);
+    return bytes;
   }
 
-  long getcpu(long cpuAddress, long nodeAddress) {
-    for (long address : new long[] {cpuAddress, nodeAddress}) {
-      if (address != 0) {
-        memory.writeInt(address, 0);
-      }
+  long getcpu(int cpu, long cpuAddress, long nodeAddress) {
+    if (cpuAddress != 0) {
+      memory.writeInt(cpuAddress, cpu);
+    }
+    if (nodeAddress != 0) {
+      memory.writeInt(nodeAddress, 0);
     }
     return 0;
   }

@@ -28,7 +28,7 @@ final class Pipe {
     @Override
     void read(ByteBuffer buffer) {
       if (contents.position() == 0 && openEnds == 2) {
-        throw blocks() ? new DeadlockException() : Errno.EAGAIN.exception();
+        throw blocks() ? new WouldBlockException() : Errno.EAGAIN.exception();
       }
       transfer(contents.flip(), buffer);
       contents.compact();
@@ -38,7 +38,7 @@ final class Pipe {
     void write(ByteBuffer buffer) {
       Errno.EPIPE.throwIf(openEnds < 2);
       if (blocks() && buffer.remaining() > contents.remaining()) {
-        throw new DeadlockException();
+        throw new WouldBlockException();
       }
       Errno.EAGAIN.throwIf(!contents.hasRemaining());
       transfer(buffer, contents);

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Delivers the signals that a process causes itself, and serves the calls that govern them. */
+/** Delivers the signals that a process causes itself to one of its threads, and serves the calls that govern them. */
 final class Signals {
   private static final long SIG_DFL = 0;
   private static final long SIG_IGN = 1;
@@ -32,16 +32,28 @@ final class Signals {
   private final Hart hart;
   private final UserMemory memory;
   private final Termination termination;
-  private final Map<Integer, Action> actions = new HashMap<>();
+  private final Map<Integer, Action> actions;
   private final NavigableMap<Integer, Signal> pending = new TreeMap<>();
   private long blocked;
   private long alternateStack;
   private long alternateStackBytes;
 
   Signals(Hart hart, UserMemory memory, Termination termination) {
+    this(hart, memory, termination, new HashMap<>());
+  }
+
+  private Signals(Hart hart, UserMemory memory, Termination termination, Map<Integer, Action> actions) {
+    this.actions = actions;
     this.hart = hart;
     this.memory = memory;
     this.termination = termination;
+  }
+
+  /** Returns those of a thread that this one makes, which shares its actions and starts with its mask. */
+  Signals forNewThread(Hart child) {
+    Signals signals = new Signals(child, memory, termination, actions);
+    signals.blocked = blocked;
+    return signals;
   }
 
   /** Delivers the signal of a fault, which kills if it is blocked or ignored. */
@@ -69,13 +81,23 @@ final class Signals {
     termination.kill(number, cause + " at pc " + Signal.hex(hart.pc()));
   }
 
-  long send(int target, int number, int code) {
+  /** Makes a signal pending, and returns whether the thread should stop for it. */
+  boolean post(int number, int code) {
     Errno.EINVAL.throwIf(number < 0 || number > Signal.LAST);
-    Errno.ESRCH.throwIf(target != Identity.PROCESS && target != 0);
     if (number != 0) {
       pending.putIfAbsent(number, Signal.sent(number, code));
     }
-    return 0;
+    return number != 0 && isDue(number);
+  }
+
+  boolean isAnyDue() {
+    return pending.keySet().stream().anyMatch(this::isDue);
+  }
+
+  private boolean isDue(int number) {
+    long handler = actionFor(number).handler;
+    boolean isIgnored = handler == SIG_IGN || (handler == SIG_DFL && (bit(number) & IGNORED_BY_DEFAULT) != 0);
+    return !isBlocked(number) && !isIgnored;
   }
 
   long sigaction(int number, long address, long oldAddress) {
@@ -181,7 +203,7 @@ final class Signals {
     return height > 0 && height <= alternateStackBytes;
   }
 
-  private boolean isBlocked(int number) {
+  boolean isBlocked(int number) {
     return (blocked & bit(number)) != 0;
   }
 

@@ -12,85 +12,96 @@ import java.util.Set;
 final class SystemCalls {
   private static final int MOST_WARNINGS = 100;
 
+  /** Not Linux's: a guest marks its region of interest with it. */
+  private static final long MARK_REGION = 0x434c;
+
   /** The classes that serve a process. */
   record Services(
+ Termination termination, Platform platform,
       Descriptors descriptors,
       FileCalls files,
       PathCalls paths,
       MemoryCalls memory,
       MachineCalls machine,
       TimeCalls time,
-      WaitCalls waits) {}
+      WaitCalls waits, ThreadCalls threads, Set<String> warnings) {}
 
+  private final GuestThread thread;
   private final Hart hart;
-  private final Termination termination;
   private final Signals signals;
   private final Services services;
-  private final Set<String> warnings = new LinkedHashSet<>();
 
-  SystemCalls(Hart hart, Termination termination, Signals signals, Services services) {
-    this.hart = hart;
-    this.termination = termination;
-    this.signals = signals;
+  SystemCalls(GuestThread thread, Services services) {
+    this.thread = thread;
+    this.hart = thread.hart;
+    this.signals = thread.signals;
     this.services = services;
   }
 
-  /** Performs the call at the hart's pc. */
+  /** Performs the call at the thread's pc. */
   void perform() {
-    String name = SystemCallNames.of(hart.register(Register.A7));
+    long pc = hart.pc();
+    long number = hart.register(Register.A7);
+    String name = SystemCallNames.of(number);
     hart.retireSystemCall();
     long result;
     try {
-      result = processCall(name);
+      result = number == MARK_REGION ? markRegion() : threadCall(name);
     } catch (ErrnoException e) {
       result = e.errno().result();
       if (e.errno() == Errno.EPIPE) {
-        signals.send(Identity.PROCESS, Signal.SIGPIPE, Signal.SI_USER);
+        signals.post(Signal.SIGPIPE, Signal.SI_USER);
       }
     } catch (IOException e) {
       result = Errno.of(e).result();
-    } catch (DeadlockException e) {
-      signals.kill(Signal.SIGKILL, "deadlock: the only thread waits for ever in " + name);
+    } catch (WouldBlockException e) {
+      hart.jumpTo(pc);
+      services.waits.awaitPipe(thread, name);
       return;
     }
     hart.setRegister(Register.A0, result);
+    services.waits.notePipesMayHaveChanged();
   }
 
-  List<String> warnings() {
-    return List.copyOf(warnings);
+  private long markRegion() {
+    services.platform.markRegion(word(0) != 0);
+    return 0;
   }
 
-  void close() {
-    try {
-      try {
-        services.memory.close();
-      } finally {
-        services.descriptors.closeAll();
-      }
-    } catch (IOException e) {
-      warnings.add("a file may be incomplete, since closing it failed: " + e.getMessage());
-    }
+  private long threadCall(String name) throws IOException {
+    ThreadCalls threads = services.threads;
+    return switch (name) {
+      case "clone" ->
+          ThreadCalls.makesThread(word(0))
+              ? threads.clone(thread, word(0), word(1), word(2), word(3), word(4))
+              : unsupported(name);
+      case "exit" -> threads.exit(thread, word(0));
+      case "gettid" -> thread.id;
+      case "set_tid_address" -> threads.setTidAddress(thread, word(0));
+      case "sched_yield" -> threads.schedYield(thread);
+      case "kill" -> threads.kill(thread, integer(0), integer(1));
+      case "tkill" -> threads.tkill(integer(0), integer(1));
+      case "tgkill" -> threads.tkill(integer(1), integer(2));
+      default -> processCall(name);
+    };
   }
 
   private long processCall(String name) throws IOException {
     return switch (name) {
-      case "exit", "exit_group" -> {
-        termination.exit(word(0));
+      case "exit_group" -> {
+        services.termination.exit(word(0));
         yield 0;
       }
-      case "getpid", "gettid", "getpgid", "getsid", "set_tid_address" -> Identity.PROCESS;
+      case "getpid", "getpgid", "getsid" -> Identity.PROCESS;
       case "getppid" -> Identity.PARENT_PROCESS;
       case "getuid", "geteuid", "getgid", "getegid" -> Identity.USER;
       case "wait4", "waitid" -> Errno.ECHILD.result();
-      case "kill" -> signals.send(integer(0), integer(1), Signal.SI_USER);
-      case "tkill" -> signals.send(integer(0), integer(1), Signal.SI_TKILL);
-      case "tgkill" -> signals.send(integer(1), integer(2), Signal.SI_TKILL);
       case "rt_sigaction" -> signals.sigaction(integer(0), word(1), word(2));
       case "rt_sigprocmask" -> signals.sigprocmask(integer(0), word(1), word(2));
       case "rt_sigpending" -> signals.sigpending(word(0));
       case "rt_sigreturn" -> signals.sigreturn();
       case "sigaltstack" -> signals.sigaltstack(word(0), word(1));
-      case "set_robust_list", "sched_yield", "sched_setaffinity", "setpriority", "getgroups" -> 0;
+      case "set_robust_list", "sched_setaffinity", "setpriority", "getgroups" -> 0;
       // Newer C libraries probe for these, and do without.
       case "rseq", "clone3", "riscv_hwprobe" -> Errno.ENOSYS.result();
       default -> memoryCall(name);
@@ -177,11 +188,11 @@ final class SystemCalls {
       case "gettimeofday" -> time.gettimeofday(word(0));
       case "times" -> time.times(word(0));
       case "getrusage" -> time.getrusage(integer(0), word(1), services.memory.residentBytes());
-      case "nanosleep" -> time.sleepFor(word(0));
-      case "clock_nanosleep" -> time.clockNanosleep(integer(0), integer(1), word(2));
-      case "futex" -> waits.futex(word(0), integer(1), integer(2), word(3));
-      case "ppoll" -> integer(1) == 0 ? waits.pause(word(2)) : unsupported(name);
-      case "pselect6" -> integer(0) == 0 ? waits.pause(word(4)) : unsupported(name);
+      case "nanosleep" -> waits.clockNanosleep(thread, TimeCalls.CLOCK_MONOTONIC, 0, word(0), word(1));
+      case "clock_nanosleep" -> waits.clockNanosleep(thread, integer(0), integer(1), word(2), word(3));
+      case "futex" -> waits.futex(thread, word(0), integer(1), integer(2), word(3), word(4), integer(5));
+      case "ppoll" -> integer(1) == 0 ? waits.pause(thread, name, word(2)) : unsupported(name);
+      case "pselect6" -> integer(0) == 0 ? waits.pause(thread, name, word(4)) : unsupported(name);
       default -> machineCall(name);
     };
   }
@@ -198,16 +209,16 @@ final class SystemCalls {
       case "setrlimit" -> machine.prlimit(integer(0), word(1), 0);
       case "getrandom" -> machine.getrandom(word(0), word(1));
       case "sched_getaffinity" -> machine.schedGetaffinity(word(1), word(2));
-      case "getcpu" -> machine.getcpu(word(0), word(1));
+      case "getcpu" -> machine.getcpu(thread.cpu, word(0), word(1));
       case "umask" -> machine.umask(integer(0));
       default -> unsupported(name);
     };
   }
 
   private long unsupported(String name) {
-    if (warnings.size() < MOST_WARNINGS) {
+    if (services.warnings.size() < MOST_WARNINGS) {
       long number = hart.register(Register.A7);
-      warnings.add(
+      services.warnings.add(
           "system call " + name + " (" + number + ") is not supported; it returned ENOSYS");
     }
     return Errno.ENOSYS.result();

@@ -1,27 +1,27 @@
 package dev.corelocal.uniproc.linux;
 
+import java.util.function.LongSupplier;
 import dev.corelocal.uniproc.isa.Hart;
 import java.math.BigInteger;
 import java.time.Duration;
 
-/** The guest's clocks, which count simulated cycles. A sleep moves them on, and takes no cycles. */
+/** The guest's clocks, which count simulated cycles. While every thread waits, they move on at no cost in cycles. */
 final class TimeCalls {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
   private static final Duration LONGEST_SLEEP = Duration.ofDays(36_500);
-  private static final int TIMER_ABSTIME = 1;
   private static final int RUSAGE_BYTES = 144;
   private static final int RUSAGE_CHILDREN = -1;
 
   static final int CLOCK_REALTIME = 0;
   static final int CLOCK_MONOTONIC = 1;
 
-  private final Hart hart;
+  private final LongSupplier cycles;
   private final UserMemory memory;
   private final BigInteger clockHertz;
   private Duration slept = Duration.ZERO;
 
-  TimeCalls(Hart hart, UserMemory memory, long clockHertz) {
-    this.hart = hart;
+  TimeCalls(LongSupplier cycles, UserMemory memory, long clockHertz) {
+    this.cycles = cycles;
     this.memory = memory;
     this.clockHertz = BigInteger.valueOf(clockHertz);
   }
@@ -66,24 +66,20 @@ final class TimeCalls {
     return 0;
   }
 
-  long sleepFor(long address) {
-    return clockNanosleep(CLOCK_MONOTONIC, 0, address);
-  }
-
-  long sleepUntil(int clock, long address) {
-    return clockNanosleep(clock, TIMER_ABSTIME, address);
-  }
-
-  long clockNanosleep(int clock, int flags, long address) {
+  /** Returns the uptime at which a time-out at an address ends. */
+  Duration deadline(int clock, boolean isAbsolute, long address) {
     long seconds = memory.readLong(address);
     long nanos = memory.readLong(address + 8);
     Errno.EINVAL.throwIf(seconds < 0 || nanos < 0 || nanos >= NANOS_PER_SECOND);
-    Duration start = (flags & TIMER_ABSTIME) != 0 ? read(clock) : Duration.ZERO;
-    Duration wait = Duration.ofSeconds(seconds, nanos).minus(start);
+    Duration wait = Duration.ofSeconds(seconds, nanos).minus(isAbsolute ? read(clock) : Duration.ZERO);
+    return uptime().plus(wait.compareTo(LONGEST_SLEEP) < 0 ? wait : LONGEST_SLEEP);
+  }
+
+  void skipTo(Duration deadline) {
+    Duration wait = deadline.minus(uptime());
     if (!wait.isNegative()) {
-      slept = slept.plus(wait.compareTo(LONGEST_SLEEP) < 0 ? wait : LONGEST_SLEEP);
+      slept = slept.plus(wait);
     }
-    return 0;
   }
 
   /** Negative clocks are the processor time of some process or thread, which is this one. */
@@ -99,7 +95,7 @@ final class TimeCalls {
   }
 
   private Duration processorTime() {
-    BigInteger[] seconds = BigInteger.valueOf(hart.cycles()).divideAndRemainder(clockHertz);
+    BigInteger[] seconds = BigInteger.valueOf(cycles.getAsLong()).divideAndRemainder(clockHertz);
     BigInteger nanos = seconds[1].multiply(BigInteger.valueOf(NANOS_PER_SECOND)).divide(clockHertz);
     return Duration.ofSeconds(seconds[0].longValue(), nanos.longValue());
   }

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.linux;
 
-/** The system calls that wait. With one thread, only a time-out can end a wait. */
+import java.time.Duration;
+/** The system calls that wait. One that blocks its thread returns what it will if that is woken. */
 final class WaitCalls {
   private static final int FUTEX_WAIT = 0;
   private static final int FUTEX_WAKE = 1;
@@ -10,39 +11,66 @@ final class WaitCalls {
   private static final int FUTEX_WAKE_BITSET = 10;
   private static final int FUTEX_COMMAND_MASK = 0x7f;
   private static final int FUTEX_CLOCK_REALTIME = 0x100;
+  private static final int TIMER_ABSTIME = 1;
 
   private final UserMemory memory;
   private final TimeCalls time;
+  private final WaitQueues waits;
 
-  WaitCalls(UserMemory memory, TimeCalls time) {
+  WaitCalls(UserMemory memory, TimeCalls time, WaitQueues waits) {
     this.memory = memory;
     this.time = time;
+    this.waits = waits;
   }
 
-  long futex(long address, int operation, int expected, long timeout) {
+  /** The last three arguments mean something else in each operation, as in Linux. */
+  long futex(GuestThread thread, long address, int operation, int value, long fourth, long fifth, int sixth) {
+    Errno.EINVAL.throwIf(address < 0 || address % Integer.BYTES != 0);
     int command = operation & FUTEX_COMMAND_MASK;
-    switch (command) {
-      case FUTEX_WAKE, FUTEX_WAKE_BITSET, FUTEX_REQUEUE, FUTEX_CMP_REQUEUE -> {
-        return 0;
+    int bits = command == FUTEX_WAIT_BITSET || command == FUTEX_WAKE_BITSET ? sixth : Wait.ANY;
+    Errno.EINVAL.throwIf(bits == 0);
+    return switch (command) {
+      case FUTEX_WAKE, FUTEX_WAKE_BITSET -> waits.wake(address, Math.max(value, 1), bits);
+      case FUTEX_REQUEUE, FUTEX_CMP_REQUEUE -> {
+        Errno.EINVAL.throwIf(value < 0 || (int) fourth < 0 || fifth < 0);
+        Errno.EAGAIN.throwIf(command == FUTEX_CMP_REQUEUE && memory.readInt(address) != sixth);
+        yield (long) waits.wake(address, value, bits) + waits.move(address, (int) fourth, fifth);
       }
-      case FUTEX_WAIT, FUTEX_WAIT_BITSET ->
-          Errno.EAGAIN.throwIf(memory.readInt(address) != expected);
+      case FUTEX_WAIT, FUTEX_WAIT_BITSET -> {
+        Errno.EAGAIN.throwIf(memory.readInt(address) != value);
+        int clock = (operation & FUTEX_CLOCK_REALTIME) != 0 ? TimeCalls.CLOCK_REALTIME : TimeCalls.CLOCK_MONOTONIC;
+        Duration deadline = fourth == 0 ? null : time.deadline(clock, command == FUTEX_WAIT_BITSET, fourth);
+        waits.add(thread, new Wait("futex", address, bits, deadline, Errno.ETIMEDOUT.result()));
+        yield 0;
+      }
       default -> throw Errno.ENOSYS.exception();
+    };
+  }
+
+  /** A sleep that a signal cuts short gives its whole length as what remains. */
+  long clockNanosleep(GuestThread thread, int clock, int flags, long address, long remainder) {
+    boolean isAbsolute = (flags & TIMER_ABSTIME) != 0;
+    Duration deadline = time.deadline(clock, isAbsolute, address);
+    if (remainder != 0 && !isAbsolute) {
+      memory.writeLongs(remainder, memory.readLong(address), memory.readLong(address + Long.BYTES));
     }
-    if (command == FUTEX_WAIT || timeout == 0) {
-      pause(timeout);
-    } else {
-      boolean isRealTime = (operation & FUTEX_CLOCK_REALTIME) != 0;
-      time.sleepUntil(isRealTime ? TimeCalls.CLOCK_REALTIME : TimeCalls.CLOCK_MONOTONIC, timeout);
-    }
-    return Errno.ETIMEDOUT.result();
+    waits.add(thread, new Wait("nanosleep", Wait.NOTHING, Wait.ANY, deadline, 0));
+    return 0;
   }
 
   /** Waits for nothing, as {@code poll} and {@code select} do when they are given no files. */
-  long pause(long timeout) {
-    if (timeout == 0) {
-      throw new DeadlockException();
-    }
-    return time.sleepFor(timeout);
+  long pause(GuestThread thread, String call, long timeout) {
+    Duration deadline = timeout == 0 ? null : time.deadline(TimeCalls.CLOCK_MONOTONIC, false, timeout);
+    waits.add(thread, new Wait(call, Wait.NOTHING, Wait.ANY, deadline, 0));
+    return 0;
+  }
+
+  void awaitPipe(GuestThread thread, String call) {
+    waits.add(thread, new Wait(call, Wait.PIPES, Wait.ANY, null, 0));
+  }
+
+  /** Lets the threads that wait for a pipe try again. */
+  void notePipesMayHaveChanged() {
+    waits.wake(Wait.PIPES, Integer.MAX_VALUE, Wait.ANY);
   }
 }

@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.memory;
 
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -18,7 +21,12 @@ public final class AddressSpace {
   private final Frames frames;
   private final Regions regions = new Regions();
   private final PageTable pageTable = new PageTable();
-  private final List<Tlb> tlbs = new ArrayList<>();
+  private final Map<Integer, Mmu> mmus = new HashMap<>();
+  private int lastMmuId;
+
+  /** Null until threads run on several cores. */
+  private @Nullable PageOwners owners;
+
   private boolean isExhausted;
 
   /** Creates an empty address space, in which at most {@code limitBytes} can be written. */
@@ -28,9 +36,38 @@ public final class AddressSpace {
 
   /** Returns a new way into this address space, for one hart. */
   public Mmu newMmu() {
-    Tlb tlb = new Tlb();
-    tlbs.add(tlb);
-    return new Mmu(this, frames, tlb);
+    return newMmu(/* isKernels= */ false);
+  }
+
+  /** Returns a way in that is used only while every hart is at rest. */
+  public Mmu newKernelMmu() {
+    return newMmu(/* isKernels= */ true);
+  }
+
+  private Mmu newMmu(boolean isKernels) {
+    Mmu mmu = new Mmu(this, frames, ++lastMmuId, isKernels);
+    mmus.put(lastMmuId, mmu);
+    if (owners != null) {
+      mmu.share(owners);
+    }
+    return mmu;
+  }
+
+  void forgetMmu(int id) {
+    mmus.remove(id);
+  }
+
+  /**
+   * Notes that every hart is at rest. From the first call on, harts may run on several host threads
+   * between two calls, and nothing else here may be called meanwhile.
+   */
+  public void beginMeeting() {
+    if (owners == null) {
+      PageOwners shared = new PageOwners();
+      mmus.values().forEach(mmu -> mmu.share(shared));
+      owners = shared;
+    }
+    owners.beginMeeting();
   }
 
   /** Maps zeroes, in place of whatever was there. */
@@ -151,8 +188,20 @@ public final class AddressSpace {
   }
 
   private void invalidate(long start, long end) {
-    for (int i = 0; i < tlbs.size(); i++) {
-      tlbs.get(i).invalidate(start, end);
+    PageOwners known = owners;
+    if (known == null) {
+      mmus.values().forEach(mmu -> mmu.invalidate(start, end));
+    } else {
+      known.revoke(start, end, page -> invalidateFor(known.ownerOf(page), page));
+    }
+  }
+
+  /** Only a page's owner has it in its TLB, and there may be thousands of others. */
+  private void invalidateFor(int owner, long page) {
+    if (owner == PageOwners.SHARED) {
+      mmus.values().forEach(mmu -> mmu.invalidate(page, page + Page.BYTES));
+    } else if (mmus.containsKey(owner)) {
+      mmus.get(owner).invalidate(page, page + Page.BYTES);
     }
   }
 }

@@ -9,21 +9,28 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Stores to a page that holds decoded instructions always miss the TLB, and forget the
  * instructions that they overlap. So code that changes itself needs no further care.
+ *
+ * <p>While threads run on several cores, the TLB holds only what {@link Sharing} needs no work for, and
+ * an access that must wait for a meeting fails.
  */
 public final class Mmu {
   private static final long FAULT = -1;
 
   private final AddressSpace space;
   private final Frames frames;
-  private final Tlb tlb;
+  private final int id;
+  private final boolean isKernels;
+  private final Tlb tlb = new Tlb();
   private final UndoLog undoLog = new UndoLog();
+  private @Nullable Sharing sharing;
   private boolean speculating;
   private boolean loadFailed;
 
-  Mmu(AddressSpace space, Frames frames, Tlb tlb) {
+  Mmu(AddressSpace space, Frames frames, int id, boolean isKernels) {
     this.space = space;
     this.frames = frames;
-    this.tlb = tlb;
+    this.id = id;
+    this.isKernels = isKernels;
   }
 
   /**
@@ -88,6 +95,10 @@ public final class Mmu {
       if (physical == FAULT) {
         return null;
       }
+      if (sharing != null && sharing.isAlone) {
+        // The page may not be its own, and then nobody would tell it of a change.
+        return frames.decoded(physical);
+      }
       tlb.setCodePage(Page.floor(address), physical);
     }
     return frames.decoded(tlb.codePhysical());
@@ -96,7 +107,9 @@ public final class Mmu {
   /** Keeps what is decoded from an executable page, and tells it of all later stores there. */
   public void setDecodedPage(long address, DecodedPage page) {
     frames.setDecoded(translateFetch(address), page);
-    space.invalidatePage(address);
+    if (sharing == null) {
+      space.invalidatePage(address);
+    }
   }
 
   /** Returns the halfword at an even address, or -1 if it is not executable. */
@@ -117,6 +130,59 @@ public final class Mmu {
   public void rollBack() {
     undoLog.undo(frames);
     speculating = false;
+    if (sharing != null) {
+      sharing.forgetWantedPage();
+    }
+  }
+
+  /** Whether other threads have yet to see some of this one's stores. */
+  public boolean hasBufferedStores() {
+    return sharing != null && !sharing.buffer.isEmpty();
+  }
+
+  /** Whether an atomic access can be made now, and not only in a meeting. */
+  public boolean permitsAtomic(long address, boolean writes) {
+    return sharing == null
+        || sharing.isAlone
+        || (sharing.buffer.isEmpty() && (!writes || sharing.owns(address)));
+  }
+
+  /** Returns a number that changes whenever a thread on another core may have stored to a word. */
+  public int versionOf(long address) {
+    return sharing == null ? 0 : sharing.owners.versionOf(address);
+  }
+
+  /** In a meeting, lets other threads see this one's stores. */
+  public void publishStores() {
+    if (sharing != null && !sharing.buffer.isEmpty()) {
+      sharing.buffer.drain(frames, sharing.owners);
+    }
+  }
+
+  /** In a meeting, gives it the page for want of which its last access failed, if that was why. */
+  public boolean claimWantedPage() {
+    return sharing != null && sharing.claimWantedPage(space);
+  }
+
+  /** In a meeting, lets it touch any page in place, or ends that. */
+  public void setAlone(boolean isAlone) {
+    if (sharing != null) {
+      sharing.isAlone = isAlone;
+    }
+  }
+
+  /** Ends it with its thread. */
+  public void close() {
+    space.forgetMmu(id);
+  }
+
+  void share(PageOwners owners) {
+    sharing = new Sharing(owners, id, isKernels);
+    invalidate(0, AddressSpace.END);
+  }
+
+  void invalidate(long start, long end) {
+    tlb.invalidate(start, end);
   }
 
   private long read(long physical) {
@@ -126,15 +192,40 @@ public final class Mmu {
   private void write(long physical, int bytes, long value) {
     long old = frames.word(physical);
     if (speculating) {
+      if (sharing != null) {
+        // The page may pass to another thread before this could be undone.
+        return;
+      }
       undoLog.add(physical, old);
     }
     if (bytes == Long.BYTES) {
       frames.setWord(physical, value);
       return;
     }
-    int shift = bitOffset(physical);
-    long mask = -1L >>> (Long.SIZE - Byte.SIZE * bytes) << shift;
-    frames.setWord(physical, old ^ ((old ^ (value << shift)) & mask));
+    frames.setWord(physical, StoreBuffer.merge(old, value << bitOffset(physical), maskOf(physical, bytes)));
+  }
+
+  private static long maskOf(long physical, int bytes) {
+    return -1L >>> (Long.SIZE - Byte.SIZE * bytes) << bitOffset(physical);
+  }
+
+  private long readSlowly(long physical) {
+    long word = frames.word(physical);
+    return (sharing == null ? word : sharing.buffer.over(physical, word)) >>> bitOffset(physical);
+  }
+
+  private void writeSlowly(long address, long physical, int bytes, long value) {
+    if (sharing == null || sharing.isAlone || sharing.owns(address)) {
+      write(physical, bytes, value);
+      frames.forgetDecoded(physical, bytes);
+      if (sharing != null && sharing.isAlone) {
+        sharing.owners.noteStore(address);
+      }
+    } else if (!speculating) {
+      sharing.buffer.add(address, physical, value << bitOffset(physical), maskOf(physical, bytes));
+      // Loads from the page must now look in the buffer.
+      tlb.forbidLoads(address);
+    }
   }
 
   private long loadSlowly(long address, int bytes) {
@@ -145,7 +236,7 @@ public final class Mmu {
       loadFailed = true;
       return 0;
     }
-    return lowBytes == bytes ? read(low) : read(low) | read(high) << (Byte.SIZE * lowBytes);
+    return lowBytes == bytes ? readSlowly(low) : readSlowly(low) | readSlowly(high) << (Byte.SIZE * lowBytes);
   }
 
   private boolean storeSlowly(long address, int bytes, long value) {
@@ -155,11 +246,9 @@ public final class Mmu {
     if (low == FAULT || high == FAULT) {
       return false;
     }
-    write(low, lowBytes, value);
-    frames.forgetDecoded(low, lowBytes);
+    writeSlowly(address, low, lowBytes, value);
     if (lowBytes < bytes) {
-      write(high, bytes - lowBytes, value >>> (Byte.SIZE * lowBytes));
-      frames.forgetDecoded(high, bytes - lowBytes);
+      writeSlowly(address + lowBytes, high, bytes - lowBytes, value >>> (Byte.SIZE * lowBytes));
     }
     return true;
   }
@@ -178,6 +267,9 @@ public final class Mmu {
       return FAULT;
     }
     int frame = PageTable.frame(entry);
+    if (sharing != null && !sharing.permits(address, permission == Page.WRITE, frame == Frames.ZERO)) {
+      return FAULT;
+    }
     if (frame == Frames.ZERO) {
       if (permission == Page.WRITE) {
         return !speculating && space.populate(address) ? translate(address, permission) : FAULT;
@@ -188,7 +280,7 @@ public final class Mmu {
     if (frames.decoded(physical) != null) {
       permissions &= ~Page.WRITE;
     }
-    tlb.fill(address, physical, permissions);
+    tlb.fill(address, physical, sharing == null ? permissions : sharing.quick(address, permissions));
     return physical;
   }
 

@@ -45,6 +45,10 @@ final class Tlb {
     words[entry + DISPLACEMENT] = physical - address;
   }
 
+  void forbidLoads(long address) {
+    words[entryOf(address) + LOAD] = INVALID;
+  }
+
   /** Returns the page last fetched from, whose translation the host need not wait for. */
   long codePage() {
     return codePage;
