@@ -10,6 +10,12 @@ import java.util.Optional;
 
 /** Everything that can be set on a machine: its key, its values, both presets, and its meaning. */
 public enum Parameter {
+  CHIP_QUANTUM(
+      "chip.quantum",
+      count(16, 10_000),
+      "100",
+      "100",
+      "The chip's cycles between two meetings of a program's threads"),
   CORE_FREQUENCY(
       "core.frequency",
       new Domain.Range(Quantity.HERTZ, 1_000_000, 100_000_000_000L, false),
@@ -253,7 +259,7 @@ public enum Parameter {
 
   /** Whether it belongs to the L2 or memory, and not to a core. */
   public boolean isShared() {
-    return key.startsWith("l2.") || key.startsWith("memory.");
+    return key.startsWith("l2.") || key.startsWith("memory.") || key.startsWith("chip.");
   }
 
   /** Returns the values that it may take. */

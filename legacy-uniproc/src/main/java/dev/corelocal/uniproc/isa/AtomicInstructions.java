@@ -17,7 +17,9 @@ final class AtomicInstructions {
     long address = state.registers[Instruction.source1(instruction)];
     long operand = Bits.signExtend(state.registers[Instruction.source2(instruction)], bytes);
     long old = Bits.signExtend(mmu.load(address, bytes), bytes);
-    if (mmu.takeLoadFailure() || !isAligned(instruction, address) || !mmu.permitsAtomic(address, /* writes= */ operation != Operation.LR)) {
+    if (mmu.takeLoadFailure()
+        || !isAligned(instruction, address)
+        || !mmu.permitsAtomic(address, /* writes= */ operation != Operation.LR)) {
       return false;
     }
     long result = old;
@@ -27,7 +29,10 @@ final class AtomicInstructions {
       state.reservedVersion = mmu.versionOf(address);
     } else if (operation == Operation.SC) {
       // Comparing values spares the thread's own stores from looking for reservations.
-      boolean holds = address == state.reservedAddress && old == state.reservedValue && mmu.versionOf(address) == state.reservedVersion;
+      boolean holds =
+          address == state.reservedAddress
+              && old == state.reservedValue
+              && mmu.versionOf(address) == state.reservedVersion;
       if (holds && !mmu.store(address, bytes, operand)) {
         return false;
       }

@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.isa;
 
-import java.lang.invoke.VarHandle;
 import dev.corelocal.uniproc.memory.DecodedPage;
 import dev.corelocal.uniproc.memory.Page;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * The actions of one page. Links never leave it, so every entry to a page passes the check of its
  * permissions, and emptying a page leaves no stale action within reach.
  *
- * <p>The cores of a threaded program decode into one page at once. Two that race make equal actions, and
- * either may stay.
+ * <p>The cores of a threaded program decode into one page at once. Two that race make equal
+ * actions, and either may stay.
  */
 final class CodePage implements DecodedPage {
   private final @Nullable Action[] byHalfword = new Action[Page.BYTES / 2];

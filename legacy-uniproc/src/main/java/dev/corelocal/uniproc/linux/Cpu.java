@@ -1,11 +1,13 @@
 package dev.corelocal.uniproc.linux;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.isa.Hart;
 import dev.corelocal.uniproc.isa.Instruction;
-import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.isa.Kind;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNull;
+
 /**
  * A hardware thread that runs the threads of one process, as the stream of their instructions.
  *
@@ -56,6 +58,11 @@ public final class Cpu implements InstructionStream {
   /** Whether it has a thread to run. */
   public boolean isBusy() {
     return thread != null && !stopped;
+  }
+
+  /** Whether its process has ended. */
+  public boolean isStopped() {
+    return stopped;
   }
 
   /** Whether it will give no instruction until {@link Socket#threadChanged}. */

@@ -1,9 +1,11 @@
 package dev.corelocal.uniproc.linux;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.StringJoiner;
-import static java.util.Objects.requireNonNull;
+
 /** Says who waits on what, when no thread can ever go on. */
 final class Deadlock {
   private static final int MOST_NAMED = 16;
@@ -20,20 +22,26 @@ final class Deadlock {
           .formatted(requireNonNull(first.wait).call(), Signal.hex(first.hart.pc()));
     }
     StringJoiner text = new StringJoiner("; ", "deadlock: every thread waits for ever: ", "");
-    threads.values().stream().limit(MOST_NAMED).forEach(it -> text.add(describe(it, threads, memory)));
-    return text + (threads.size() > MOST_NAMED ? "; and " + (threads.size() - MOST_NAMED) + " more" : "");
+    threads.values().stream()
+        .limit(MOST_NAMED)
+        .forEach(it -> text.add(describe(it, threads, memory)));
+    return text
+        + (threads.size() > MOST_NAMED ? "; and " + (threads.size() - MOST_NAMED) + " more" : "");
   }
 
-  private static String describe(GuestThread thread, Map<Integer, GuestThread> threads, UserMemory memory) {
+  private static String describe(
+      GuestThread thread, Map<Integer, GuestThread> threads, UserMemory memory) {
     Wait wait = requireNonNull(thread.wait);
     String what =
         wait.address() < 0
             ? ""
             : " on " + Signal.hex(wait.address()) + meaningOf(wait.address(), threads, memory);
-    return "thread %s in %s%s at pc %s".formatted(thread.id, wait.call(), what, Signal.hex(thread.hart.pc()));
+    return "thread %s in %s%s at pc %s"
+        .formatted(thread.id, wait.call(), what, Signal.hex(thread.hart.pc()));
   }
 
-  private static String meaningOf(long futex, Map<Integer, GuestThread> threads, UserMemory memory) {
+  private static String meaningOf(
+      long futex, Map<Integer, GuestThread> threads, UserMemory memory) {
     for (GuestThread other : threads.values()) {
       if (other.exitAddress == futex) {
         return " (the end of thread " + other.id + ")";

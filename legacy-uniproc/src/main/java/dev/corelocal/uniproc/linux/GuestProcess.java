@@ -3,18 +3,13 @@ package dev.corelocal.uniproc.linux;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.guest.InstructionStream;
 import dev.corelocal.uniproc.isa.Hart;
-import dev.corelocal.uniproc.isa.Register;
-import dev.corelocal.uniproc.isa.Trap;
-import dev.corelocal.uniproc.memory.AddressSpace;
-import dev.corelocal.uniproc.memory.Mmu;
-import dev.corelocal.uniproc.memory.Page;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
 /**
- * A Linux process, as the guest of the CPU that it starts on. It shares no state with other processes.
- * One host thread at a time may use it, while others use its further {@link Cpu}s.
+ * A Linux process, as the guest of the CPU that it starts on. It shares no state with other
+ * processes. One host thread at a time may use it, while others use its further {@link Cpu}s.
  */
 public final class GuestProcess implements Guest {
   /** How much memory a guest may write to, unless it is given another limit. */
@@ -50,16 +45,23 @@ public final class GuestProcess implements Guest {
 
   /** Loads a program whose threads may run on a platform's CPUs. */
   public static GuestProcess load(
-      Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes, Platform platform)
+      Program program,
+      GuestStreams streams,
+      long clockHertz,
+      long memoryLimitBytes,
+      Platform platform)
       throws BadProgramException {
     if (clockHertz <= 0) {
       throw new IllegalArgumentException("a clock of " + clockHertz + " Hz does not advance");
     }
     return new GuestProcess(
-        new Kernel(program, streams, clockHertz, memoryLimitBytes, platform), platform.cpuCount() == 1);
+        new Kernel(program, streams, clockHertz, memoryLimitBytes, platform),
+        platform.cpuCount() == 1);
   }
 
-  /** Returns the main thread's hart, which may be run by itself as long as there is no other thread. */
+  /**
+   * Returns the main thread's hart, which may be run by itself as long as there is no other thread.
+   */
   public Hart hart() {
     return kernel.main.hart;
   }
@@ -98,14 +100,17 @@ public final class GuestProcess implements Guest {
   }
 
   /**
-   * Lets the threads affect each other. A platform of several CPUs calls this at fixed times, with all
-   * of them at rest, while the process {@link #isThreaded} and has not ended.
+   * Lets the threads affect each other. A platform of several CPUs calls this at fixed times, with
+   * all of them at rest, while the process {@link #isThreaded} and has not ended.
    */
   public void meet() {
     kernel.meet();
   }
 
-  /** Threads take turns on one CPU, so no {@link #meet} may have come before. A system call counts as one. */
+  /**
+   * Threads take turns on one CPU, so no {@link #meet} may have come before. A system call counts
+   * as one.
+   */
   @Override
   public long runFunctional(long budget) {
     long start = kernel.scheduler.retired();

@@ -1,9 +1,10 @@
 package dev.corelocal.uniproc.linux;
 
-import java.util.function.Function;
 import dev.corelocal.uniproc.isa.Hart;
 import dev.corelocal.uniproc.memory.Mmu;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+
 /** One thread of a process. It runs on a CPU, is ready for one, or waits. */
 final class GuestThread {
   static final int NO_CPU = -1;

@@ -1,20 +1,24 @@
 package dev.corelocal.uniproc.linux;
 
-import dev.corelocal.uniproc.memory.AddressSpace;
-import java.util.Collections;
-import java.time.Duration;
-import java.io.IOException;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
+import dev.corelocal.uniproc.isa.Register;
+import dev.corelocal.uniproc.isa.Trap;
+import dev.corelocal.uniproc.memory.AddressSpace;
+import dev.corelocal.uniproc.memory.Page;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.function.LongSupplier;
 import java.util.Optional;
-import dev.corelocal.uniproc.memory.Page;
-import dev.corelocal.uniproc.isa.Register;
+import java.util.function.LongSupplier;
 import java.util.function.Supplier;
-import dev.corelocal.uniproc.isa.Trap;
-/** What Linux does for one process: its traps, and the meetings at which its threads affect each other. */
+
+/**
+ * What Linux does for one process: its traps, and the meetings at which its threads affect each
+ * other.
+ */
 final class Kernel {
   final Termination termination = new Termination();
   final GuestThread main;
@@ -38,7 +42,9 @@ final class Kernel {
     this.memory = memory;
     Entropy entropy = new Entropy();
     Loader.Image image = Loader.load(program, space, memory, entropy);
-    main = new GuestThread(Identity.PROCESS, space.newMmu(), hart -> new Signals(hart, memory, termination));
+    main =
+        new GuestThread(
+            Identity.PROCESS, space.newMmu(), hart -> new Signals(hart, memory, termination));
     main.hart.jumpTo(image.entry());
     main.hart.setRegister(Register.SP, image.stackPointer());
     main.hart.setClock(this::cycles);
@@ -84,7 +90,10 @@ final class Kernel {
     serveCpus(Optional::empty);
   }
 
-  /** Holds a meeting with every CPU at rest: buffered stores become visible, and halted CPUs are served. */
+  /**
+   * Holds a meeting with every CPU at rest: buffered stores become visible, and halted CPUs are
+   * served.
+   */
   void meet() {
     space.beginMeeting();
     serveCpus(platform::takeSpare);
@@ -193,7 +202,9 @@ final class Kernel {
         services.descriptors().closeAll();
       }
     } catch (IOException e) {
-      services.warnings().add("a file may be incomplete, since closing it failed: " + e.getMessage());
+      services
+          .warnings()
+          .add("a file may be incomplete, since closing it failed: " + e.getMessage());
     }
   }
 }

@@ -1,9 +1,9 @@
 package dev.corelocal.uniproc.linux;
 
-import java.util.BitSet;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.linux;
 
 import java.util.Optional;
+
 /** The machine around a process, beyond the CPU that it starts on. */
 public interface Platform {
   /** One CPU, on which threads take turns, and nobody who measures a region of interest. */

@@ -7,8 +7,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+
 /**
  * Gives a process's threads its CPUs. A thread goes back to its last CPU if that is free, and
  * otherwise takes the first that is. Those that find none take turns, in the order that they came.

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 
-/** Delivers the signals that a process causes itself to one of its threads, and serves the calls that govern them. */
+/**
+ * Delivers the signals that a process causes itself to one of its threads, and serves the calls
+ * that govern them.
+ */
 final class Signals {
   private static final long SIG_DFL = 0;
   private static final long SIG_IGN = 1;
@@ -42,14 +45,18 @@ final class Signals {
     this(hart, memory, termination, new HashMap<>());
   }
 
-  private Signals(Hart hart, UserMemory memory, Termination termination, Map<Integer, Action> actions) {
+  private Signals(
+      Hart hart, UserMemory memory, Termination termination, Map<Integer, Action> actions) {
     this.actions = actions;
     this.hart = hart;
     this.memory = memory;
     this.termination = termination;
   }
 
-  /** Returns those of a thread that this one makes, which shares its actions and starts with its mask. */
+  /**
+   * Returns those of a thread that this one makes, which shares its actions and starts with its
+   * mask.
+   */
   Signals forNewThread(Hart child) {
     Signals signals = new Signals(child, memory, termination, actions);
     signals.blocked = blocked;
@@ -96,7 +103,8 @@ final class Signals {
 
   private boolean isDue(int number) {
     long handler = actionFor(number).handler;
-    boolean isIgnored = handler == SIG_IGN || (handler == SIG_DFL && (bit(number) & IGNORED_BY_DEFAULT) != 0);
+    boolean isIgnored =
+        handler == SIG_IGN || (handler == SIG_DFL && (bit(number) & IGNORED_BY_DEFAULT) != 0);
     return !isBlocked(number) && !isIgnored;
   }
 

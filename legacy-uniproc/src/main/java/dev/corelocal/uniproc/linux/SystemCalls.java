@@ -4,8 +4,6 @@ import dev.corelocal.uniproc.isa.Hart;
 import dev.corelocal.uniproc.isa.Register;
 import dev.corelocal.uniproc.linux.FileCalls.Transfer;
 import java.io.IOException;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Set;
 
 /** Takes a system call from a hart's registers to the class that serves it, and returns. */
@@ -17,14 +15,17 @@ final class SystemCalls {
 
   /** The classes that serve a process. */
   record Services(
- Termination termination, Platform platform,
+      Termination termination,
+      Platform platform,
       Descriptors descriptors,
       FileCalls files,
       PathCalls paths,
       MemoryCalls memory,
       MachineCalls machine,
       TimeCalls time,
-      WaitCalls waits, ThreadCalls threads, Set<String> warnings) {}
+      WaitCalls waits,
+      ThreadCalls threads,
+      Set<String> warnings) {}
 
   private final GuestThread thread;
   private final Hart hart;
@@ -188,9 +189,12 @@ final class SystemCalls {
       case "gettimeofday" -> time.gettimeofday(word(0));
       case "times" -> time.times(word(0));
       case "getrusage" -> time.getrusage(integer(0), word(1), services.memory.residentBytes());
-      case "nanosleep" -> waits.clockNanosleep(thread, TimeCalls.CLOCK_MONOTONIC, 0, word(0), word(1));
-      case "clock_nanosleep" -> waits.clockNanosleep(thread, integer(0), integer(1), word(2), word(3));
-      case "futex" -> waits.futex(thread, word(0), integer(1), integer(2), word(3), word(4), integer(5));
+      case "nanosleep" ->
+          waits.clockNanosleep(thread, TimeCalls.CLOCK_MONOTONIC, 0, word(0), word(1));
+      case "clock_nanosleep" ->
+          waits.clockNanosleep(thread, integer(0), integer(1), word(2), word(3));
+      case "futex" ->
+          waits.futex(thread, word(0), integer(1), integer(2), word(3), word(4), integer(5));
       case "ppoll" -> integer(1) == 0 ? waits.pause(thread, name, word(2)) : unsupported(name);
       case "pselect6" -> integer(0) == 0 ? waits.pause(thread, name, word(4)) : unsupported(name);
       default -> machineCall(name);

@@ -1,10 +1,11 @@
 package dev.corelocal.uniproc.linux;
 
-import dev.corelocal.uniproc.memory.AddressSpace;
 import dev.corelocal.uniproc.isa.Hart;
-import java.util.function.LongSupplier;
 import dev.corelocal.uniproc.isa.Register;
+import dev.corelocal.uniproc.memory.AddressSpace;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+
 /** The system calls that make, end and signal threads. */
 final class ThreadCalls {
   private static final int MOST_THREADS = 16_384;
@@ -21,7 +22,12 @@ final class ThreadCalls {
   private final Termination termination;
   private final LongSupplier clock;
 
-  ThreadCalls(Scheduler scheduler, AddressSpace space, UserMemory memory, Termination termination, LongSupplier clock) {
+  ThreadCalls(
+      Scheduler scheduler,
+      AddressSpace space,
+      UserMemory memory,
+      Termination termination,
+      LongSupplier clock) {
     this.scheduler = scheduler;
     this.space = space;
     this.memory = memory;

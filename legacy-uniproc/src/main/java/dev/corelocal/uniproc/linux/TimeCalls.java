@@ -1,11 +1,13 @@
 package dev.corelocal.uniproc.linux;
 
-import java.util.function.LongSupplier;
-import dev.corelocal.uniproc.isa.Hart;
 import java.math.BigInteger;
 import java.time.Duration;
+import java.util.function.LongSupplier;
 
-/** The guest's clocks, which count simulated cycles. While every thread waits, they move on at no cost in cycles. */
+/**
+ * The guest's clocks, which count simulated cycles. While every thread waits, they move on at no
+ * cost in cycles.
+ */
 final class TimeCalls {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
   private static final Duration LONGEST_SLEEP = Duration.ofDays(36_500);
@@ -71,7 +73,8 @@ final class TimeCalls {
     long seconds = memory.readLong(address);
     long nanos = memory.readLong(address + 8);
     Errno.EINVAL.throwIf(seconds < 0 || nanos < 0 || nanos >= NANOS_PER_SECOND);
-    Duration wait = Duration.ofSeconds(seconds, nanos).minus(isAbsolute ? read(clock) : Duration.ZERO);
+    Duration wait =
+        Duration.ofSeconds(seconds, nanos).minus(isAbsolute ? read(clock) : Duration.ZERO);
     return uptime().plus(wait.compareTo(LONGEST_SLEEP) < 0 ? wait : LONGEST_SLEEP);
   }
 

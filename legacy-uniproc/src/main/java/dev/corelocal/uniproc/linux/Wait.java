@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.linux;
 
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
+
 /**
  * What a thread waits for.
  *

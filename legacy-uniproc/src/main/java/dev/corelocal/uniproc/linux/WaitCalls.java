@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.linux;
 
 import java.time.Duration;
+
 /** The system calls that wait. One that blocks its thread returns what it will if that is woken. */
 final class WaitCalls {
   private static final int FUTEX_WAIT = 0;
@@ -24,7 +25,14 @@ final class WaitCalls {
   }
 
   /** The last three arguments mean something else in each operation, as in Linux. */
-  long futex(GuestThread thread, long address, int operation, int value, long fourth, long fifth, int sixth) {
+  long futex(
+      GuestThread thread,
+      long address,
+      int operation,
+      int value,
+      long fourth,
+      long fifth,
+      int sixth) {
     Errno.EINVAL.throwIf(address < 0 || address % Integer.BYTES != 0);
     int command = operation & FUTEX_COMMAND_MASK;
     int bits = command == FUTEX_WAIT_BITSET || command == FUTEX_WAKE_BITSET ? sixth : Wait.ANY;
@@ -38,8 +46,12 @@ final class WaitCalls {
       }
       case FUTEX_WAIT, FUTEX_WAIT_BITSET -> {
         Errno.EAGAIN.throwIf(memory.readInt(address) != value);
-        int clock = (operation & FUTEX_CLOCK_REALTIME) != 0 ? TimeCalls.CLOCK_REALTIME : TimeCalls.CLOCK_MONOTONIC;
-        Duration deadline = fourth == 0 ? null : time.deadline(clock, command == FUTEX_WAIT_BITSET, fourth);
+        int clock =
+            (operation & FUTEX_CLOCK_REALTIME) != 0
+                ? TimeCalls.CLOCK_REALTIME
+                : TimeCalls.CLOCK_MONOTONIC;
+        Duration deadline =
+            fourth == 0 ? null : time.deadline(clock, command == FUTEX_WAIT_BITSET, fourth);
         waits.add(thread, new Wait("futex", address, bits, deadline, Errno.ETIMEDOUT.result()));
         yield 0;
       }
@@ -60,7 +72,8 @@ final class WaitCalls {
 
   /** Waits for nothing, as {@code poll} and {@code select} do when they are given no files. */
   long pause(GuestThread thread, String call, long timeout) {
-    Duration deadline = timeout == 0 ? null : time.deadline(TimeCalls.CLOCK_MONOTONIC, false, timeout);
+    Duration deadline =
+        timeout == 0 ? null : time.deadline(TimeCalls.CLOCK_MONOTONIC, false, timeout);
     waits.add(thread, new Wait(call, Wait.NOTHING, Wait.ANY, deadline, 0));
     return 0;
   }

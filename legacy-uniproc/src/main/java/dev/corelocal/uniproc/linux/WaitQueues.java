@@ -1,18 +1,21 @@
 package dev.corelocal.uniproc.linux;
 
-import java.util.Comparator;
-import java.util.function.Consumer;
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.uniproc.isa.Register;
 import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.Optional;
-import dev.corelocal.uniproc.isa.Register;
 import java.util.Set;
-import java.util.function.Supplier;
 import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
 /** The threads that wait: by futex in the order that they came, and by deadline. */
 final class WaitQueues {
   private final Map<Long, Set<GuestThread>> byAddress = new HashMap<>();

@@ -3,8 +3,6 @@ package dev.corelocal.uniproc.memory;
 import java.util.HashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import java.util.ArrayList;
-import java.util.List;
 
 /**
  * A process's mappings and their contents. A page costs nothing until it is first written.

@@ -10,8 +10,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Stores to a page that holds decoded instructions always miss the TLB, and forget the
  * instructions that they overlap. So code that changes itself needs no further care.
  *
- * <p>While threads run on several cores, the TLB holds only what {@link Sharing} needs no work for, and
- * an access that must wait for a meeting fails.
+ * <p>While threads run on several cores, the TLB holds only what {@link Sharing} needs no work for,
+ * and an access that must wait for a meeting fails.
  */
 public final class Mmu {
   private static final long FAULT = -1;
@@ -202,7 +202,8 @@ public final class Mmu {
       frames.setWord(physical, value);
       return;
     }
-    frames.setWord(physical, StoreBuffer.merge(old, value << bitOffset(physical), maskOf(physical, bytes)));
+    frames.setWord(
+        physical, StoreBuffer.merge(old, value << bitOffset(physical), maskOf(physical, bytes)));
   }
 
   private static long maskOf(long physical, int bytes) {
@@ -236,7 +237,9 @@ public final class Mmu {
       loadFailed = true;
       return 0;
     }
-    return lowBytes == bytes ? readSlowly(low) : readSlowly(low) | readSlowly(high) << (Byte.SIZE * lowBytes);
+    return lowBytes == bytes
+        ? readSlowly(low)
+        : readSlowly(low) | readSlowly(high) << (Byte.SIZE * lowBytes);
   }
 
   private boolean storeSlowly(long address, int bytes, long value) {
@@ -267,7 +270,8 @@ public final class Mmu {
       return FAULT;
     }
     int frame = PageTable.frame(entry);
-    if (sharing != null && !sharing.permits(address, permission == Page.WRITE, frame == Frames.ZERO)) {
+    if (sharing != null
+        && !sharing.permits(address, permission == Page.WRITE, frame == Frames.ZERO)) {
       return FAULT;
     }
     if (frame == Frames.ZERO) {
@@ -280,7 +284,8 @@ public final class Mmu {
     if (frames.decoded(physical) != null) {
       permissions &= ~Page.WRITE;
     }
-    tlb.fill(address, physical, sharing == null ? permissions : sharing.quick(address, permissions));
+    tlb.fill(
+        address, physical, sharing == null ? permissions : sharing.quick(address, permissions));
     return physical;
   }
 

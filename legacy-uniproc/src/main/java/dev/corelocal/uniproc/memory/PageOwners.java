@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.memory;
 
 import java.util.function.LongConsumer;
+
 /**
  * Says which thread may use each page, while threads run on several cores. A page that one thread
  * owns is used in place. It passes to another that asks, and one that passes too often becomes

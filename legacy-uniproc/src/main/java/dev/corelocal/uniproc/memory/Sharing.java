@@ -62,7 +62,8 @@ final class Sharing {
   boolean claimWantedPage(AddressSpace space) {
     long address = wantedAddress;
     forgetWantedPage();
-    int permissions = address == NO_PAGE ? 0 : space.permissionsAt(address) & ~AddressSpace.UNMAPPED;
+    int permissions =
+        address == NO_PAGE ? 0 : space.permissionsAt(address) & ~AddressSpace.UNMAPPED;
     if ((permissions & (wantsToWrite ? Page.WRITE : -1)) == 0) {
       return false;
     }

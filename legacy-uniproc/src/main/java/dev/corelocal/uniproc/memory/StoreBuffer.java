@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.memory;
 
 import java.util.Arrays;
+
 /** One thread's stores to shared pages that other threads cannot see yet, merged word by word. */
 final class StoreBuffer {
   // An entry is a word's physical and virtual address, its new bytes, and a mask of those.

@@ -53,8 +53,12 @@ public final class TraceRecorder {
 
   private void recordInstruction() {
     InstructionStream stream = program.stream();
-    long pc = stream.pc();
-    long instruction = stream.step();
+    long pc;
+    long instruction;
+    do {
+      pc = stream.pc();
+      instruction = stream.step();
+    } while (instruction == Instruction.STALL && !program.hasEnded());
     batch.putLong(offset, pc);
     int kind = Instruction.kind(instruction);
     switch (kind) {

@@ -2,24 +2,15 @@ package dev.corelocal.chip;
 
 import com.google.common.io.Closer;
 import dev.corelocal.engine.Core;
-import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.Stepper;
-import dev.corelocal.uniproc.Region;
-import dev.corelocal.uniproc.cache.L2Link;
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.config.Parameter;
-import dev.corelocal.uniproc.config.PolicyException;
-import dev.corelocal.uniproc.guest.Guest;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 
 /** Runs an experiment on the engine. One thread at a time may use an instance. */
 public final class Chip {
@@ -76,81 +67,39 @@ public final class Chip {
   /** As {@link #run()}, with each core wrapped, so that a test can disturb it. */
   ChipResult run(UnaryOperator<Stepper> wrapper)
       throws BadWorkloadException, IOException, InterruptedException {
-    List<ChipCore> cores = new ArrayList<>();
+    Simulation simulation = simulations.get();
+    ChipRun chip = new ChipRun(experiment, simulation.mode(), progress);
     GuestFiles files = new GuestFiles(experiment.workloads(), outputs, privateFiles);
     RunResult run;
     try (files;
         Closer closer = Closer.create()) {
-      Simulation simulation = simulations.get();
-      int coreCount = experiment.workloads().size();
-      Interconnect interconnect = new Interconnect(experiment, simulation.mode());
-      simulation.frequency(experiment.l2Hertz()).addPort(interconnect.port());
-      boolean shares = simulation.mode() != Mode.INDEPENDENT && coreCount > 1;
-      for (Machine machine : experiment.cores()) {
-        Core core;
-        if (cores.size() < coreCount) {
-          ChipCore working = newCore(cores.size(), interconnect, shares, files, closer);
-          Stepper stepper = withLog(working, cores.size(), closer);
-          cores.add(working);
-          core = Core.stepping(wrapper.apply(stepper)).withProbe(working);
-        } else {
-          IdleCore idle = new IdleCore(machine);
-          core = Core.stepping(idle).withProbe(idle);
-        }
-        simulation.addCore(core.withFrequency(machine.getLong(Parameter.CORE_FREQUENCY)));
-      }
-      run = simulation.every(INTERVAL_CYCLES, cycle -> lookAcross(cores)).run();
-      for (CoreResult core : run.cores()) {
-        if (core.failure().orElse(null) instanceof PolicyException failure) {
-          throw failure;
-        }
-      }
-    }
-    return new ChipResult(
-        IntStream.range(0, cores.size())
-            .mapToObj(id -> cores.get(id).report(run.cores().get(id).failure(), files.noteOn(id)))
-            .toList(),
-        cores.stream().mapToLong(ChipCore::committed).sum(),
-        run);
-  }
-
-  private ChipCore newCore(
-      int id, Interconnect interconnect, boolean shares, GuestFiles files, Closer closer)
-      throws BadWorkloadException, IOException {
-    Workload workload = experiment.workloads().get(id);
-    Machine machine = experiment.cores().get(id);
-    Surroundings surroundings =
-        closer.register(
+      List<Experiment.Place> places = experiment.places();
+      for (int id = 0; id < chip.jobs.size(); id++) {
+        Surroundings surroundings =
             new Surroundings(
-                workload,
+                experiment.workloads().get(id),
                 files.viewOf(id),
-                machine.getLong(Parameter.CORE_FREQUENCY),
+                chip.cores.get(places.get(id).core()).hertz(),
                 closer.register(outputs.open(id, "stdout")),
-                closer.register(outputs.open(id, "stderr"))));
-    boolean restarts = experiment.restarts() && workload.canRepeat();
-    Guest guest = closer.register(restarts ? new Restarting(surroundings) : surroundings.launch());
-    L2Link link = interconnect.linkOf(id, () -> shares ? id : 0);
-    return new ChipCore(experiment, machine, workload, guest, link, shares);
+                closer.register(outputs.open(id, "stderr")));
+        closer.register(
+            chip.jobs.get(id).load(closer.register(surroundings), experiment.restarts()));
+      }
+      for (ChipCore core : chip.cores) {
+        Stepper stepper = wrapper.apply(withLog(core, closer));
+        simulation.addCore(Core.stepping(stepper).withProbe(core).withFrequency(core.hertz()));
+      }
+      simulation.frequency(experiment.l2Hertz()).addPort(chip.port());
+      run = simulation.repeat(INTERVAL_CYCLES, chip::meet).run();
+    }
+    return chip.result(run, files);
   }
 
-  private Stepper withLog(Stepper core, int id, Closer closer) throws IOException {
-    return logged.cores().contains(id)
+  private Stepper withLog(ChipCore core, Closer closer) throws IOException {
+    return logged.cores().contains(core.id)
         ? closer.register(
-            new LoggedCore(core, experiment.region(), logged, outputs.open(id, LoggedRange.STREAM)))
+            new LoggedCore(
+                core, experiment.region(), logged, outputs.open(core.id, LoggedRange.STREAM)))
         : core;
-  }
-
-  private void lookAcross(List<ChipCore> cores) {
-    Region region = experiment.region();
-    long done = 0;
-    boolean measuring = false;
-    for (ChipCore core : cores) {
-      done += Math.min(core.committed(), region.warmup() + region.instructions());
-      measuring |= core.isMeasuring();
-    }
-    progress.accept(done);
-    if (!measuring || cores.stream().anyMatch(ChipCore::policyHasFailed)) {
-      cores.forEach(ChipCore::stop);
-    }
   }
 }

@@ -6,101 +6,182 @@ import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
 import dev.corelocal.engine.Stepper;
 import dev.corelocal.uniproc.CoreModels;
-import dev.corelocal.uniproc.Measurement;
 import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.config.PolicyException;
-import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.model.CoreModel;
 import dev.corelocal.uniproc.model.HardwareThread;
-import dev.corelocal.uniproc.pipeline.Pipeline;
 import dev.corelocal.uniproc.stats.Counters;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The uniprocessor's main loop, as one core of the chip. Besides the core itself, only interval
- * actions and whoever ran the simulation may call it.
+ * The main loop of one core of the chip. Besides the core itself, only meetings and whoever ran the
+ * simulation may call it.
  */
 final class ChipCore implements Stepper, Probe {
-  private final Experiment experiment;
+  final int id;
   private final Machine machine;
-  private final Workload workload;
-  private final Guest guest;
+  private final Meetings meetings;
+  private final double cyclesPerChipCycle;
   private final L2Link link;
+  private final Seat[] seats;
 
-  /** Whether others feel this core, so that it must keep running after its quota. */
-  private final boolean hasNeighbours;
+  /** Whether it may end at its quota, since nobody else feels it. */
+  private final boolean endsAtQuota;
 
-  private @Nullable Measurement measurement;
-  private Counters counters = new Counters();
-  private double seconds;
+  private @Nullable CoreModel model;
+
+  /** The seats with a workload, which come first, and may reach a mark or end in any step. */
+  private int homes;
+
+  private int stepsUntilSweep;
+
+  /** Whether the next step has more to do than to simulate. */
+  private boolean isAlerted = true;
+
+  private @Nullable Runnable waker;
   private boolean stopped;
-  private boolean policyHasFailed;
+  private @Nullable Throwable failure;
 
   ChipCore(
+      int id,
       Experiment experiment,
-      Machine machine,
-      Workload workload,
-      Guest guest,
-      L2Link link,
-      boolean hasNeighbours) {
-    this.experiment = experiment;
-    this.machine = machine;
-    this.workload = workload;
-    this.guest = guest;
-    this.link = link;
-    this.hasNeighbours = hasNeighbours;
+      Meetings meetings,
+      Interconnect interconnect,
+      boolean endsAtQuota) {
+    this.id = id;
+    this.machine = experiment.cores().get(id);
+    this.meetings = meetings;
+    this.endsAtQuota = endsAtQuota;
+    cyclesPerChipCycle = (double) hertz() / experiment.l2Hertz();
+    seats = new Seat[machine.get(Parameter.CORE_THREADS)];
+    Arrays.setAll(seats, unused -> new Seat(this, meetings));
+    link = interconnect.linkOf(id, seats[0]::addressSpace);
+  }
+
+  Seat seat(int thread) {
+    return seats[thread];
+  }
+
+  long hertz() {
+    return machine.getLong(Parameter.CORE_FREQUENCY);
   }
 
   @Override
   public void start() {
-    double rate = (double) machine.getLong(Parameter.CORE_FREQUENCY) / experiment.l2Hertz();
+    // A guest tells the time by these, so they keep their rate whatever a plugin does.
+    LongSupplier clock = () -> (long) (meetings.now() * cyclesPerChipCycle);
     try {
-      LongSupplier clock = () -> (long) (Core.currentTime() * rate);
-      long skipped = guest.runFunctional(experiment.region().fastForward());
-      guest.setClock(() -> skipped + clock.getAsLong());
-      CoreModel model =
-          CoreModels.of(machine, List.of(new HardwareThread(guest, address -> address)), link);
-      measurement = new Measurement(model, 0, guest, experiment.region(), clock);
-    } catch (PolicyException e) {
-      policyHasFailed = true;
+      List<HardwareThread> threads = Arrays.stream(seats).map(seat -> seat.prepare(clock)).toList();
+      CoreModel built = CoreModels.of(machine, threads, link);
+      for (int thread = 0; thread < seats.length; thread++) {
+        seats[thread].measure(built, thread, clock);
+        homes += seats[thread].isHome() ? 1 : 0;
+      }
+      model = built;
+    } catch (RuntimeException | Error e) {
+      fail(e);
       throw e;
     }
   }
 
   @Override
   public boolean step() {
-    Measurement running = requireNonNull(measurement);
+    CoreModel running = requireNonNull(model);
     try {
-      return !stopped && running.step() && (hasNeighbours || !running.isComplete());
+      if (isAlerted) {
+        if (!attend(running)) {
+          return false;
+        }
+        if (waker != null) {
+          return true;
+        }
+      }
+      running.step();
+      updateSeats();
+      return !(endsAtQuota && seats[0].isComplete());
     } catch (RuntimeException | Error e) {
-      // It will never reach its quota, and the others must not wait for that.
-      stopped = true;
-      policyHasFailed = e instanceof PolicyException;
-      finish();
+      fail(e);
       throw e;
     }
   }
 
+  /** Spares have no marks, so each is looked at only once in as many steps as there are seats. */
+  private void updateSeats() {
+    int count = homes;
+    if (--stepsUntilSweep <= 0) {
+      stepsUntilSweep = seats.length;
+      count = seats.length;
+    }
+    for (int thread = 0; thread < count; thread++) {
+      isAlerted |= seats[thread].update();
+    }
+  }
+
+  /**
+   * Follows a meeting's orders, and sleeps if there is nothing to do. Returns false at the core's
+   * end.
+   */
+  private boolean attend(CoreModel running) {
+    if (waker != null) {
+      waker = null;
+      running.skipTo(Core.firstCycleAt(Core.currentTime()));
+    }
+    boolean areIdle = true;
+    boolean areFinished = true;
+    boolean anyHasThread = false;
+    for (Seat seat : seats) {
+      seat.update();
+      seat.obey();
+      areIdle &= seat.isIdle();
+      areFinished &= seat.isFinished();
+      anyHasThread |= seat.hasThread();
+    }
+    if (stopped || areFinished) {
+      return false;
+    }
+    // It looks again until what is in flight has drained.
+    isAlerted = !anyHasThread;
+    if (areIdle && running.isQuiet()) {
+      isAlerted = false;
+      waker = Core.sleep();
+    }
+    return true;
+  }
+
+  /** It will never reach its quota, and the others must not wait for that. */
+  private void fail(Throwable cause) {
+    failure = cause;
+    finish();
+  }
+
   @Override
   public void finish() {
-    counters = requireNonNull(measurement).counters();
-    seconds = (double) measurement.elapsed() / machine.getLong(Parameter.CORE_FREQUENCY);
+    Arrays.stream(seats).forEach(Seat::finish);
   }
 
   @Override
   public void readCounters(ObjLongConsumer<String> sink) {
-    if (measurement != null) {
-      Pipeline.counters().asMap().forEach(sink::accept);
+    if (model == null) {
+      return;
     }
+    Counters sum = model.counters(0);
+    long cycles = sum.get("cycles");
+    for (int thread = 1; thread < seats.length; thread++) {
+      model.counters(thread).asMap().forEach(sum::add);
+    }
+    sum.add("cycles", cycles - sum.get("cycles"));
+    for (Seat seat : seats) {
+      sum.add("busyCycles", seat.busyCyclesAt(Core.currentTime()));
+    }
+    sum.asMap().forEach(sink::accept);
   }
 
   @Override
@@ -110,41 +191,29 @@ final class ChipCore implements Stepper, Probe {
 
   @Override
   public boolean isWarmingUp() {
-    return measurement != null && measurement.isWarmingUp();
+    return Arrays.stream(seats, 0, homes).anyMatch(Seat::isWarmingUp);
+  }
+
+  /** Has the core look at its seats before its next step. Only a meeting can find it asleep. */
+  void alert() {
+    isAlerted = true;
+    if (waker != null) {
+      waker.run();
+    }
   }
 
   /** Has the core end instead of taking another step. */
   void stop() {
     stopped = true;
+    alert();
   }
 
-  /** Whether the core has more to measure. */
-  boolean isMeasuring() {
-    return !stopped && measurement != null && !measurement.isComplete() && !guest.hasEnded();
+  boolean hasFailed() {
+    return failure != null;
   }
 
-  /** Whether a user's class has failed on this core, which ends the whole run. */
-  boolean policyHasFailed() {
-    return policyHasFailed;
-  }
-
-  long committed() {
-    return measurement == null ? 0 : measurement.committed();
-  }
-
-  CoreReport report(Optional<Throwable> failure, Optional<String> note) {
-    List<String> warnings = new ArrayList<>(guest.warnings());
-    if (measurement != null && failure.isEmpty()) {
-      measurement.shortfall().ifPresent(warnings::add);
-    }
-    note.ifPresent(warnings::add);
-    return new CoreReport(
-        workload.label(),
-        counters,
-        seconds,
-        guest instanceof Restarting restarting ? restarting.restarts() : 0,
-        guest.hasEnded() ? OptionalInt.of(guest.exitStatus()) : OptionalInt.empty(),
-        failure.map(cause -> "the simulator failed: " + cause).or(guest::fault),
-        warnings);
+  /** Returns the failure of a user's class on this core, which ends the whole run. */
+  Optional<PolicyException> policyFailure() {
+    return failure instanceof PolicyException e ? Optional.of(e) : Optional.empty();
   }
 }

@@ -6,11 +6,14 @@ import java.util.List;
 /**
  * The outcome of an experiment.
  *
- * @param cores one for each workload
+ * @param cores one for each workload, and then one for each spare hardware thread that a program
+ *     took
+ * @param workloads how many of those are workloads
  * @param simulatedInstructions all that the pipelines committed, in the measured regions or not
  * @param host how the host ran it
  */
-public record ChipResult(List<CoreReport> cores, long simulatedInstructions, RunResult host) {
+public record ChipResult(
+    List<CoreReport> cores, int workloads, long simulatedInstructions, RunResult host) {
   /** Returns the host time of the simulation. */
   public double wallSeconds() {
     return host.wallTime().toNanos() / 1e9;

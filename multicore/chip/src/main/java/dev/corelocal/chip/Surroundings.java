@@ -3,13 +3,14 @@ package dev.corelocal.chip;
 import dev.corelocal.uniproc.files.FileView;
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.GuestStreams;
+import dev.corelocal.uniproc.linux.Platform;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 
 /** What one core's workload has around it, for as often as it starts: its streams and its files. */
-final class Surroundings implements Restarting.Launcher, Closeable {
+final class Surroundings implements Closeable {
   private final Workload workload;
   private final FileView files;
   private final long clockHertz;
@@ -27,11 +28,10 @@ final class Surroundings implements Restarting.Launcher, Closeable {
     this.err = err;
   }
 
-  @Override
-  public Guest launch() throws BadWorkloadException, IOException {
+  Guest launch(Platform platform) throws BadWorkloadException, IOException {
     in.close();
     in = workload.openInput();
-    return workload.load(new GuestStreams(in, out, err), files, clockHertz);
+    return workload.load(new GuestStreams(in, out, err), files, clockHertz, platform);
   }
 
   @Override

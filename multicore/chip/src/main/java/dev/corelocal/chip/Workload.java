@@ -9,6 +9,7 @@ import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.linux.BadProgramException;
 import dev.corelocal.uniproc.linux.GuestProcess;
 import dev.corelocal.uniproc.linux.GuestStreams;
+import dev.corelocal.uniproc.linux.Platform;
 import dev.corelocal.uniproc.linux.Program;
 import java.io.IOException;
 import java.io.InputStream;
@@ -190,26 +191,36 @@ public final class Workload {
 
   Guest load(GuestStreams streams, FileView files, long clockHertz)
       throws BadWorkloadException, IOException {
+    return load(streams, files, clockHertz, Platform.ALONE);
+  }
+
+  Guest load(GuestStreams streams, FileView files, long clockHertz, Platform platform)
+      throws BadWorkloadException, IOException {
     if (trace != null) {
       return trace.open();
     }
     if (!isBuiltIn()) {
-      return load(folder.resolve(program), streams, files, clockHertz);
+      return load(folder.resolve(program), streams, files, clockHertz, platform);
     }
     Path scratch = Files.createTempDirectory("corelocal");
     try {
-      return load(BuiltInPrograms.extract(program, scratch), streams, files, clockHertz);
+      return load(BuiltInPrograms.extract(program, scratch), streams, files, clockHertz, platform);
     } finally {
       Files.deleteIfExists(scratch.resolve(program));
       Files.delete(scratch);
     }
   }
 
-  private GuestProcess load(Path executable, GuestStreams streams, FileView files, long clockHertz)
+  private GuestProcess load(
+      Path executable, GuestStreams streams, FileView files, long clockHertz, Platform platform)
       throws BadWorkloadException {
     try {
       return GuestProcess.load(
-          new Program(executable, arguments, environment, folder, files), streams, clockHertz);
+          new Program(executable, arguments, environment, folder, files),
+          streams,
+          clockHertz,
+          GuestProcess.DEFAULT_MEMORY_LIMIT_BYTES,
+          platform);
     } catch (BadProgramException e) {
       throw new BadWorkloadException(e);
     }

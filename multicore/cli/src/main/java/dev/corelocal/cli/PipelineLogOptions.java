@@ -4,6 +4,7 @@ import dev.corelocal.chip.CoreReport;
 import dev.corelocal.chip.Experiment;
 import dev.corelocal.chip.LoggedRange;
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.uniproc.CoreModels;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.Domain;
@@ -51,8 +52,17 @@ final class PipelineLogOptions {
     }
     try {
       long quota = Math.min(experiment.region().instructions(), Region.TO_THE_END / 1000);
+      Set<Integer> chosen =
+          chosenCores(Math.min(experiment.workloads().size(), experiment.cores().size()));
+      for (int core : chosen) {
+        if (!CoreModels.isVirtuallyAddressed(experiment.cores().get(core))) {
+          throw new BadInputException(
+              "%s needs an out-of-order core with one thread, which core %s is not"
+                  .formatted(COUNT, core));
+        }
+      }
       return new LoggedRange(
-          chosenCores(experiment.workloads().size()),
+          chosen,
           from == null ? 0 : Domain.count(0, quota - 1).parse(FROM, from),
           Region.MEASURED.parse(COUNT, count));
     } catch (ConfigException e) {

@@ -135,6 +135,18 @@ public final class Core {
     return RunningCore.calling().scale.firstCycleAt(time);
   }
 
+  /**
+   * Has the calling core, which is stepped, take no further step until it is woken. It costs the
+   * host nothing meanwhile, and plugins see no cycles. If no core is left awake, the run ends.
+   *
+   * @return what wakes it, for an interval action to run. The core is then at that action's time,
+   *     and must not set its clock to less than {@code firstCycleAt(currentTime())}
+   * @throws IllegalStateException if the core has links, or answers that it has not collected
+   */
+  public static Runnable sleep() {
+    return RunningCore.calling().sleep();
+  }
+
   long hertz(long chipHertz) {
     return hertz.orElse(chipHertz);
   }

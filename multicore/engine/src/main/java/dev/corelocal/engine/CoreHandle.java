@@ -27,7 +27,7 @@ record CoreHandle(RunningCore core, Probe probe, CoreCounters marked, long nomin
 
   @Override
   public long cyclesBefore(long time) {
-    return Math.min(core.cycle(), core.scale.firstCycleAt(time));
+    return Math.min(core.cycle(), core.scale.firstCycleAt(time)) - core.sleptCycles;
   }
 
   @Override

@@ -1,18 +1,31 @@
 package dev.corelocal.engine;
 
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 
-/** An action that runs, with all cores at rest, at each multiple of a period. */
-record IntervalAction(long period, LongConsumer action) {
-  /** Returns the first time later than {@code time} at which the action runs. */
-  long nextAfter(long time) {
-    long next = time - time % period + period;
-    return next < 0 ? Stamp.NEVER : next;
+/**
+ * An action that runs with all cores at rest.
+ *
+ * @param action takes the present time, and returns the next at which it runs
+ */
+record IntervalAction(long firstTime, LongUnaryOperator action) {
+  /** Returns one that runs at each multiple of a period. */
+  static IntervalAction every(long period, LongConsumer action) {
+    return new IntervalAction(
+        period,
+        time -> {
+          action.accept(time);
+          return time + period < 0 ? Stamp.NEVER : time + period;
+        });
   }
 
-  void runIfDueAt(long time) {
-    if (time % period == 0) {
-      action.accept(time);
+  /** Runs it, and returns its next time. */
+  long runAt(long time) {
+    long next = action.applyAsLong(time);
+    if (next <= time) {
+      throw new IllegalStateException(
+          "the action at %s asked to run next at %s".formatted(time, next));
     }
+    return next;
   }
 }

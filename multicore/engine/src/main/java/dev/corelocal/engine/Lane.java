@@ -18,6 +18,12 @@ abstract class Lane extends Padded {
   /** The lane's cores in this round. Only the meeting changes the list. */
   final List<RunningCore> cores = new ArrayList<>();
 
+  /** How many cores have left it to sleep. They come back to it. */
+  int sleepers;
+
+  /** The sleepers that this meeting's actions have woken. */
+  final List<RunningCore> woken = new ArrayList<>();
+
   private Beacon[] beacons = {};
   private @Nullable Beacon laggard;
   private @Nullable Worker worker;
@@ -89,7 +95,7 @@ abstract class Lane extends Padded {
     if (!isPastRound(clock)) {
       return false;
     }
-    if (clock == Stamp.NEVER && !tradesCores) {
+    if (clock == Stamp.NEVER && !tradesCores && sleepers == 0) {
       retire();
     } else if (!catchUp()) {
       awaitedClock = Stamp.lastBefore(roundEnd) + 1;
@@ -121,6 +127,27 @@ abstract class Lane extends Padded {
   }
 
   // What the meeting calls.
+
+  /** Lets go of the cores that have ended or fallen asleep. */
+  final void dropInactive() {
+    for (int i = 0; i < cores.size(); i++) {
+      sleepers += cores.get(i).isAsleep() ? 1 : 0;
+    }
+    cores.removeIf(core -> core.hasEnded() || core.isAsleep());
+  }
+
+  /** Takes back the cores that have been woken at this time, and returns their least stamp. */
+  final long admitWoken(long time) {
+    long earliest = Stamp.NEVER;
+    for (RunningCore core : woken) {
+      core.wakeAt(time);
+      earliest = Math.min(earliest, core.stamp());
+    }
+    sleepers -= woken.size();
+    cores.addAll(woken);
+    woken.clear();
+    return earliest;
+  }
 
   /** Readies the lane for a round among the lanes of these beacons, which may include its own. */
   final void beginRound(long end, Beacon[] beacons) {

@@ -35,6 +35,10 @@ final class Mailboxes {
     return first;
   }
 
+  boolean areAnyUncollected() {
+    return Arrays.stream(all).anyMatch(mailbox -> mailbox.firstUncollectedTime() != Stamp.NEVER);
+  }
+
   /** Returns the first time at which the core may collect an answer that has not come yet. */
   long firstDueTime() {
     long first = Stamp.NEVER;

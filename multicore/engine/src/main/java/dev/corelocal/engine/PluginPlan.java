@@ -43,7 +43,7 @@ record PluginPlan(List<ConfiguredPlugin> plugins, long intervalCycles, Optional<
   List<IntervalAction> after(List<IntervalAction> actions, PluginHost host) {
     List<IntervalAction> all = new ArrayList<>(actions);
     if (!plugins.isEmpty()) {
-      all.add(new IntervalAction(intervalCycles, host::endInterval));
+      all.add(IntervalAction.every(intervalCycles, host::endInterval));
     }
     return all;
   }

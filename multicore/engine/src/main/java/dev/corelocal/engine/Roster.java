@@ -39,10 +39,19 @@ final class Roster {
       if (lane.cores.isEmpty()) {
         lane.catchUp();
       }
-      lane.cores.removeIf(RunningCore::hasEnded);
+      lane.dropInactive();
       earliest = Math.min(earliest, lane.earliestStamp());
     }
     exchanges.serveCommonUpTo(Stamp.lastBefore(earliest == Stamp.NEVER ? Stamp.NEVER : end));
+    return earliest;
+  }
+
+  /** Puts the cores that actions have woken back in their lanes, and returns their least stamp. */
+  long admitWoken(long time) {
+    long earliest = Stamp.NEVER;
+    for (Lane lane : lanes) {
+      earliest = Math.min(earliest, lane.admitWoken(time));
+    }
     return earliest;
   }
 
@@ -52,9 +61,12 @@ final class Roster {
       trade(time);
     }
     // Cores never come back to life, so a lane beyond their number will never be needed.
-    int needed = tradesCores() ? lanes.stream().mapToInt(lane -> lane.cores.size()).sum() : 0;
+    int needed =
+        tradesCores()
+            ? lanes.stream().mapToInt(lane -> lane.cores.size() + lane.sleepers).sum()
+            : 0;
     for (int i = lanes.size() - 1; i >= 0 && lanes.size() > needed; i--) {
-      if (lanes.get(i).cores.isEmpty()) {
+      if (lanes.get(i).cores.isEmpty() && lanes.get(i).sleepers == 0) {
         lanes.remove(i).retire();
       }
     }

@@ -24,6 +24,7 @@ final class Rounds {
 
   // These belong to the thread that holds the meeting.
   private final Roster roster;
+  private final long[] dueTimes;
   private long roundEnd;
   private long length = FIRST_LENGTH;
   private long roundStartNanos;
@@ -33,6 +34,7 @@ final class Rounds {
     this.roster = roster;
     this.intervals = intervals;
     this.outside = outside;
+    dueTimes = intervals.stream().mapToLong(IntervalAction::firstTime).toArray();
   }
 
   /** Opens the lanes for the first round. */
@@ -77,7 +79,8 @@ final class Rounds {
       end.complete(null);
       return;
     }
-    outside.run(() -> intervals.forEach(interval -> interval.runIfDueAt(roundEnd)));
+    outside.run(this::runDueActions);
+    earliest = Math.min(earliest, roster.admitWoken(roundEnd));
     roster.deal(Stamp.time(earliest));
     long tookNanos = startNanos - roundStartNanos;
     if (tookNanos < SHORT_ROUND_NANOS) {
@@ -88,10 +91,18 @@ final class Rounds {
     beginRound(Stamp.time(earliest), startNanos);
   }
 
+  private void runDueActions() {
+    for (int i = 0; i < dueTimes.length; i++) {
+      if (dueTimes[i] == roundEnd) {
+        dueTimes[i] = intervals.get(i).runAt(roundEnd);
+      }
+    }
+  }
+
   private void beginRound(long earliestTime, long meetingStartNanos) {
     long next = earliestTime + length;
-    for (IntervalAction interval : intervals) {
-      next = Math.min(next, interval.nextAfter(roundEnd));
+    for (long dueTime : dueTimes) {
+      next = Math.min(next, dueTime);
     }
     if (next < earliestTime + length) {
       // An interval has cut the round short. Unchecked, the length would grow out of all use.

@@ -33,6 +33,13 @@ final class RunningCore extends CoreContext {
   private @Nullable Lane lane;
   private @Nullable CoreResult result;
   private boolean started;
+  private boolean sleepsAfterStep;
+  private boolean asleep;
+  private boolean woken;
+
+  /** Its cycles that have passed while it slept. */
+  long sleptCycles;
+
   private long turnEnd;
 
   /** In this turn, the core may poll its links without waiting until this time. */
@@ -70,7 +77,7 @@ final class RunningCore extends CoreContext {
   // What the lane asks and tells.
 
   long stamp() {
-    return hasEnded() ? Stamp.NEVER : Stamp.of(time(), id);
+    return hasEnded() ? Stamp.NEVER : Stamp.of(asleep ? Stamp.LAST_TIME : time(), id);
   }
 
   long awaitedStamp() {
@@ -81,7 +88,9 @@ final class RunningCore extends CoreContext {
   long runnableTime(long horizon) {
     long now = Math.min(time(), Stamp.LAST_TIME);
     boolean runnable =
-        waiting ? awaitedStamp <= horizon : !hasEnded() && now < mailboxes.firstDueTime();
+        waiting
+            ? awaitedStamp <= horizon
+            : !hasEnded() && !asleep && now < mailboxes.firstDueTime();
     return runnable ? now : Stamp.NEVER;
   }
 
@@ -96,8 +105,9 @@ final class RunningCore extends CoreContext {
     return result != null;
   }
 
+  /** A core that is still asleep at the end of the run has ended well. */
   CoreResult result() {
-    return requireNonNull(result);
+    return result != null ? result : new CoreResult(cycle(), sharedCalls.count(), 0, null);
   }
 
   /** A waiting core's thread may be the one that works for its lane, so it stays in that lane. */
@@ -128,6 +138,40 @@ final class RunningCore extends CoreContext {
     if (awaitsGate) {
       awaitedStamp = stamp();
     }
+  }
+
+  // Sleep.
+
+  /** Leaves the lane after this step, and returns what wakes the core. */
+  Runnable sleep() {
+    if (!stepped || wiring.hasWires() || mailboxes.areAnyUncollected()) {
+      throw new IllegalStateException(
+          "only a stepped core can sleep, with no links and no answers to collect");
+    }
+    sleepsAfterStep = true;
+    return this::askToWake;
+  }
+
+  private void askToWake() {
+    if (CoreContext.current() instanceof RunningCore) {
+      throw new IllegalStateException("only an interval action can wake a core");
+    }
+    if (asleep && !woken) {
+      woken = true;
+      lane().woken.add(this);
+    }
+  }
+
+  boolean isAsleep() {
+    return asleep;
+  }
+
+  void wakeAt(long time) {
+    asleep = false;
+    woken = false;
+    long before = cycle();
+    advanceTo(Math.max(before, scale.firstCycleAt(time)));
+    sleptCycles += cycle() - before;
   }
 
   // Turns.
@@ -172,7 +216,9 @@ final class RunningCore extends CoreContext {
       if (!stepper.step()) {
         return false;
       }
-    } while (time() < turnEnd);
+    } while (time() < turnEnd && !sleepsAfterStep);
+    asleep = sleepsAfterStep;
+    sleepsAfterStep = false;
     return true;
   }
 

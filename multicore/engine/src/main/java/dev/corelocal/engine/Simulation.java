@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 
 /**
  * Sets up a chip and runs it. One thread at a time may use an instance.
@@ -137,7 +138,16 @@ public final class Simulation {
    * wrote, and they see all that it writes. If it throws, so does {@link #run}.
    */
   public Simulation every(long period, LongConsumer action) {
-    intervals.add(new IntervalAction(checkPeriod(period), requireNonNull(action, "action")));
+    intervals.add(IntervalAction.every(checkPeriod(period), requireNonNull(action, "action")));
+    return this;
+  }
+
+  /**
+   * As {@link #every}, for an action that runs first at {@code time}, and returns the later time at
+   * which it runs next.
+   */
+  public Simulation repeat(long time, LongUnaryOperator action) {
+    intervals.add(new IntervalAction(checkPeriod(time), requireNonNull(action, "action")));
     return this;
   }
 

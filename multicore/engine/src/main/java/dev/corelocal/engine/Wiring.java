@@ -14,6 +14,10 @@ final class Wiring {
     this.outbound = outbound.toArray(new Wire<?>[0]);
   }
 
+  boolean hasWires() {
+    return inbound.length + outbound.length > 0;
+  }
+
   /** Returns the first time at which a message may arrive that has not been sent yet. */
   long completeBefore() {
     long first = Stamp.NEVER;

@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 /** A run with nothing left open: settings that have been checked, and defaults for the rest. */
 public record Configuration(
     Experiment experiment, HostUse host, PluginUse plugins, boolean solo, boolean privateFiles) {
+  private static final int MOST_HARDWARE_THREADS = 16_384;
+
   /** Checks the settings, and the programs that they name. */
   public static Configuration resolve(Settings settings) throws BadInputException, IOException {
     try {
@@ -32,13 +34,6 @@ public record Configuration(
       Machine machine = Machine.of(preset, values, plugins.policies());
       List<Workload> workloads = workloads(settings, run.number(RunKey.COPIES, 1));
       long cores = run.number(RunKey.CORES, workloads.size());
-      if (cores < workloads.size()) {
-        throw new ConfigException(
-            "chip.cores is %s, but %s workloads need a core each; raise it, or leave it out"
-                .formatted(cores, workloads.size()),
-            RunKey.CORES.key());
-      }
-      machine.l2Ways((int) cores);
       Region region =
           new Region(
               run.number(RunKey.FAST_FORWARD, 0),
@@ -48,6 +43,7 @@ public record Configuration(
           run.number(
               RunKey.L2_FREQUENCY, Machine.of(preset, Map.of()).getLong(Parameter.CORE_FREQUENCY));
       List<Machine> machines = coreSettings.machines((int) cores, preset, values, machine);
+      checkRoom(machines, workloads.size());
       AtEnd atEnd = run.constant(RunKey.AT_END, AtEnd.class);
       boolean solo = Boolean.parseBoolean(run.choice(RunKey.SOLO));
       checkRepeats(workloads, solo);
@@ -75,6 +71,23 @@ public record Configuration(
         plugins.disabled(),
         /* solo= */ false,
         /* privateFiles= */ true);
+  }
+
+  private static void checkRoom(List<Machine> cores, int workloads) throws ConfigException {
+    int threads = Experiment.hardwareThreads(cores);
+    if (threads < workloads) {
+      throw new ConfigException(
+          "chip.cores is %s, but %s workloads need a core each; raise it, or leave it out"
+              .formatted(cores.size(), workloads),
+          RunKey.CORES.key());
+    }
+    if (threads > MOST_HARDWARE_THREADS) {
+      throw new ConfigException(
+          "the cores have %s hardware threads, and a chip has at most %s; lower core.threads"
+              .formatted(threads, MOST_HARDWARE_THREADS),
+          RunKey.CORES.key(),
+          Parameter.CORE_THREADS.key());
+    }
   }
 
   private static void checkRepeats(List<Workload> workloads, boolean solo) throws ConfigException {

@@ -18,7 +18,7 @@ public enum RunKey {
       "chip.cores",
       Domain.count(1, Simulation.MAX_CORES),
       "one per workload",
-      "Cores on the chip; those without a workload stay idle"),
+      "Cores on the chip; those without a workload take programs' threads"),
   L2_FREQUENCY(
       "l2.frequency",
       Parameter.CORE_FREQUENCY.domain(),

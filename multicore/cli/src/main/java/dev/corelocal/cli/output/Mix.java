@@ -14,9 +14,13 @@ import java.util.stream.Stream;
  * @param alone empty if the programs were not run alone
  */
 public record Mix(List<CoreReport> together, List<CoreReport> alone) {
-  /** Returns nothing unless each program measured something in both runs. */
+  /**
+   * Returns nothing unless each program measured something in both runs, on one hardware thread.
+   */
   public Optional<MixMetrics> metrics() {
-    return alone.isEmpty() ? Optional.empty() : MixMetrics.of(rates(together), rates(alone));
+    return alone.size() != together.size()
+        ? Optional.empty()
+        : MixMetrics.of(rates(together), rates(alone));
   }
 
   private static List<Double> rates(List<CoreReport> cores) {

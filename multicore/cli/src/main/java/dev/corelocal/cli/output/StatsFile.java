@@ -56,7 +56,7 @@ public final class StatsFile {
   /** Adds what the plugins left, and returns the text. */
   private static String withTotals(Json stats, List<Json> cores, RunResult run) {
     run.totals().forEach(stats::put);
-    for (int id = 0; id < cores.size(); id++) {
+    for (int id = 0; id < run.cores().size(); id++) {
       run.totals(id).forEach(cores.get(id)::put);
     }
     return stats.toString();

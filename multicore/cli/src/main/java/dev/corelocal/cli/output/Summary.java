@@ -38,7 +38,7 @@ public final class Summary {
           1000 * counters.ratio("mispredictions", "instructions"),
           1000 * counters.ratio("l1d.misses", "instructions"),
           1000 * counters.ratio("l2.misses", "instructions"),
-          ending(core));
+          id < result.workloads() ? ending(core) : "");
     }
     return table;
   }

@@ -64,7 +64,8 @@ class ReportBrowserTest {
     counters.add("cpiStack.novel", 1125);
     CoreReport core =
         new CoreReport(text, counters, 1e-6, 0, OptionalInt.of(0), Optional.empty(), List.of());
-    ChipResult result = new ChipResult(Collections.nCopies(run.cores().size(), core), 0, run);
+    ChipResult result =
+        new ChipResult(Collections.nCopies(run.cores().size(), core), run.cores().size(), 0, run);
     return Browser.open(
         RunReport.ofChip(result, new Mix(result.cores(), List.of()), recorder, List.of(text), text),
         folder);
