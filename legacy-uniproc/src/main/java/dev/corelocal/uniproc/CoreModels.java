@@ -8,6 +8,7 @@ import dev.corelocal.uniproc.light.InOrderCore;
 import dev.corelocal.uniproc.model.CoreModel;
 import dev.corelocal.uniproc.model.HardwareThread;
 import dev.corelocal.uniproc.pipeline.OutOfOrderCore;
+import dev.corelocal.uniproc.pipeline.SmtCore;
 import java.util.List;
 
 /** Builds the kind of core that a machine asks for. */
@@ -19,7 +20,10 @@ public final class CoreModels {
     return switch (machine.text(Parameter.CORE_MODEL)) {
       case "fixed_cpi" -> new FixedCpiCore(machine, threads);
       case "in_order" -> new InOrderCore(machine, threads.get(0), link);
-      default -> new OutOfOrderCore(machine, threads.get(0).guest(), link);
+      default ->
+          machine.get(Parameter.CORE_THREADS) == 1
+              ? new OutOfOrderCore(machine, threads.get(0).guest(), link)
+              : new SmtCore(machine, threads, link);
     };
   }
 

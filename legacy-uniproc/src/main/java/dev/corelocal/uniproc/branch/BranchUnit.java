@@ -45,6 +45,13 @@ public final class BranchUnit {
     returns = new ReturnStack(machine.get(Parameter.BRANCH_RETURN_STACK));
   }
 
+  /** Creates a unit for another thread, with the same tables and its own histories and returns. */
+  public BranchUnit(Machine machine, BranchUnit shared) {
+    directions = shared.directions;
+    targets = new TargetBuffer(shared.targets);
+    returns = new ReturnStack(machine.get(Parameter.BRANCH_RETURN_STACK));
+  }
+
   /** Returns the predicted next PC, and then learns that it really is {@code nextPc}. */
   public long predict(long instruction, long pc, long nextPc) {
     long fallThrough = pc + Instruction.lengthBytes(instruction);

@@ -21,6 +21,12 @@ final class TargetBuffer {
     pathMask = (1L << (TARGET_BITS * pathLength)) - 1;
   }
 
+  /** Creates another thread's view of the same entries, with a path of its own. */
+  TargetBuffer(TargetBuffer shared) {
+    targets = shared.targets;
+    pathMask = shared.pathMask;
+  }
+
   /** Returns whether a direct branch is known. It is from now on. */
   boolean knowsDirect(long pc) {
     boolean known = targets.find(pc >>> 1) != LruTable.ABSENT;

@@ -35,7 +35,7 @@ public final class L1Cache {
   private @Nullable MesiController controller;
 
   private long accesses;
-  private long misses;
+  private final Accounts.Count misses;
 
   private L1Cache(
       String name,
@@ -50,6 +50,7 @@ public final class L1Cache {
     this.lines = new LruTable(sizeBytes / lineBytes, ways);
     this.missFile = missFile;
     this.firstMshr = firstMshr;
+    misses = missFile.accounts.newCount();
     this.pending = new PendingLines(mshrs);
   }
 
@@ -127,7 +128,7 @@ public final class L1Cache {
   }
 
   private int request(int index, long pc, long now) {
-    misses++;
+    misses.add(1);
     if (controller == null) {
       missFile.read(firstMshr + index, addressOf(pending.line(index)), pc, now);
     } else {
@@ -160,7 +161,7 @@ public final class L1Cache {
     } else if (controller.fill(index, now)) {
       pending.remove(index);
     } else {
-      misses++;
+      misses.add(1);
     }
   }
 
@@ -176,7 +177,7 @@ public final class L1Cache {
   /** Adds this cache's counters to a reading. */
   public void report(Counters counters) {
     counters.add(name + ".accesses", accesses);
-    counters.add(name + ".misses", misses);
+    counters.add(name + ".misses", misses.get());
     if (controller != null) {
       controller.report(counters);
     }

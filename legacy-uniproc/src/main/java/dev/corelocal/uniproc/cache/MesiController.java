@@ -37,9 +37,9 @@ final class MesiController {
   private final Transaction[] transactions;
 
   private long lastLoanEndCycle;
-  private long upgrades;
-  private long transfers;
-  private long invalidations;
+  private final Accounts.Count upgrades;
+  private final Accounts.Count transfers;
+  private final Accounts.Count invalidations;
 
   /** Takes over a cache, whose lines are dropped, as those in flight will be. */
   MesiController(
@@ -54,6 +54,9 @@ final class MesiController {
     this.pending = pending;
     this.missFile = missFile;
     this.directory = directory;
+    upgrades = missFile.accounts.newCount();
+    transfers = missFile.accounts.newCount();
+    invalidations = missFile.accounts.newCount();
     transactions = new Transaction[pending.capacity()];
     Arrays.setAll(transactions, mshr -> new Transaction());
     for (long line : lines.keysWith(MODIFIED)) {
@@ -80,7 +83,7 @@ final class MesiController {
     Transaction transaction = transactions[mshr];
     if (lines.peek(line) != LruTable.ABSENT) {
       transaction.demand = Demand.UPGRADE;
-      upgrades++;
+      upgrades.add(1);
     } else {
       transaction.demand = pending.hasStore(mshr) ? Demand.WRITE : Demand.READ;
     }
@@ -96,8 +99,8 @@ final class MesiController {
    */
   boolean fill(int mshr, long now) {
     long answer = missFile.answerTo(mshr);
-    transfers += L2Answer.wasTransfer(answer) ? 1 : 0;
-    invalidations += L2Answer.invalidations(answer);
+    transfers.add(L2Answer.wasTransfer(answer) ? 1 : 0);
+    invalidations.add(L2Answer.invalidations(answer));
 
     Transaction transaction = transactions[mshr];
     long line = pending.line(mshr);
@@ -196,8 +199,8 @@ final class MesiController {
   }
 
   void report(Counters counters) {
-    counters.add("coherence.upgrades", upgrades);
-    counters.add("coherence.transfers", transfers);
-    counters.add("coherence.invalidations", invalidations);
+    counters.add("coherence.upgrades", upgrades.get());
+    counters.add("coherence.transfers", transfers.get());
+    counters.add("coherence.invalidations", invalidations.get());
   }
 }

@@ -17,12 +17,17 @@ public final class MissFile {
 
   private static final long NEVER = Long.MAX_VALUE;
 
+  final Accounts accounts;
+
   private final L2Link link;
   private final int l2LatencyCycles;
   private final boolean hasPrefetcher;
 
   /** The MSHRs whose answers have not been collected, oldest first. */
   private final LongQueue unanswered;
+
+  /** The thread whose access took each MSHR. */
+  private final int[] payers;
 
   private final long[] requestCycles;
   private final long[] arrivalCycles;
@@ -40,17 +45,19 @@ public final class MissFile {
   private long nextEventCycle = NEVER;
   private int nextArrival = NONE;
 
-  private long reads;
-  private long l2Misses;
-  private long writeBacks;
-  private long readCycles;
-  private long prefetches;
-  private long usefulPrefetches;
-  private long latePrefetches;
+  private final Accounts.Count reads;
+  private final Accounts.Count l2Misses;
+  private final Accounts.Count writeBacks;
+  private final Accounts.Count readCycles;
+  private final Accounts.Count prefetches;
+  private final Accounts.Count usefulPrefetches;
+  private final Accounts.Count latePrefetches;
 
   /** Creates a file with no misses, in front of {@code link}. */
   public MissFile(Machine machine, L2Link link) {
     this.link = link;
+    accounts = new Accounts(machine.get(Parameter.CORE_THREADS));
+    payers = new int[capacity(machine)];
     l2LatencyCycles = machine.get(Parameter.L2_LATENCY);
     hasPrefetcher = Prefetching.isOn(machine);
     unanswered = new LongQueue(capacity(machine));
@@ -59,6 +66,21 @@ public final class MissFile {
     answers = new long[capacity(machine)];
     fromMemory = new boolean[capacity(machine)];
     Arrays.fill(arrivalCycles, NEVER);
+    reads = accounts.newCount();
+    l2Misses = accounts.newCount();
+    writeBacks = accounts.newCount();
+    readCycles = accounts.newCount();
+    prefetches = accounts.newCount();
+    usefulPrefetches = accounts.newCount();
+    latePrefetches = accounts.newCount();
+  }
+
+  /**
+   * Names the hardware thread that misses and write-backs are counted for, here and in the caches,
+   * and reported for. An arrival names the thread that asked for its line.
+   */
+  public void chargeTo(int thread) {
+    accounts.payer = thread;
   }
 
   /** Returns the most misses that a core can have in flight. */
@@ -78,6 +100,7 @@ public final class MissFile {
   /** Notes that the link's next answer is for an MSHR, whose request has just been sent. */
   void awaitAnswer(int mshr, long now) {
     requestCycles[mshr] = now;
+    payers[mshr] = accounts.payer;
     unanswered.add(mshr);
     if (nextAnswerCycle == NEVER) {
       nextAnswerCycle = oldestAnswerCycle();
@@ -87,7 +110,7 @@ public final class MissFile {
 
   void writeBack(long address, long now) {
     link.writeBack(address, now);
-    writeBacks++;
+    writeBacks.add(1);
   }
 
   /** Has the core's next step write a line back, since nothing can be sent between steps. */
@@ -133,6 +156,7 @@ public final class MissFile {
       return NONE;
     }
     int arrived = nextArrival;
+    chargeTo(payers[arrived]);
     arrivalCycles[arrived] = NEVER;
     linesFromMemory -= fromMemory[arrived] ? 1 : 0;
     fromMemory[arrived] = false;
@@ -159,26 +183,27 @@ public final class MissFile {
 
   private void collectAnswer(long now) {
     int mshr = (int) unanswered.removeFirst();
+    chargeTo(payers[mshr]);
     long answer = link.collect();
     answers[mshr] = answer;
     arrivalCycles[mshr] = Math.max(now, L2Answer.arrivalCycle(answer));
     noteArrival(mshr);
-    reads++;
+    reads.add(1);
     if (L2Answer.missed(answer)) {
-      l2Misses++;
+      l2Misses.add(1);
       noteFromMemory(mshr);
     }
     if (hasPrefetcher) {
       countPrefetches(mshr, answer);
     }
-    readCycles += arrivalCycles[mshr] - requestCycles[mshr];
+    readCycles.add(arrivalCycles[mshr] - requestCycles[mshr]);
   }
 
   private void countPrefetches(int mshr, long answer) {
-    prefetches += L2Answer.prefetches(answer);
-    usefulPrefetches += L2Answer.usedPrefetch(answer) ? 1 : 0;
+    prefetches.add(L2Answer.prefetches(answer));
+    usefulPrefetches.add(L2Answer.usedPrefetch(answer) ? 1 : 0);
     if (L2Answer.prefetchWasLate(answer)) {
-      latePrefetches++;
+      latePrefetches.add(1);
       noteFromMemory(mshr);
     }
   }
@@ -197,14 +222,14 @@ public final class MissFile {
 
   /** Adds this core's share of the L2's counters to a reading. */
   public void report(Counters counters) {
-    counters.add("l2.accesses", reads);
-    counters.add("l2.misses", l2Misses);
-    counters.add("l2.writebacks", writeBacks);
-    counters.add("l2.latencyCycles", readCycles);
+    counters.add("l2.accesses", reads.get());
+    counters.add("l2.misses", l2Misses.get());
+    counters.add("l2.writebacks", writeBacks.get());
+    counters.add("l2.latencyCycles", readCycles.get());
     if (hasPrefetcher) {
-      counters.add("l2.prefetches", prefetches);
-      counters.add("l2.usefulPrefetches", usefulPrefetches);
-      counters.add("l2.latePrefetches", latePrefetches);
+      counters.add("l2.prefetches", prefetches.get());
+      counters.add("l2.usefulPrefetches", usefulPrefetches.get());
+      counters.add("l2.latePrefetches", latePrefetches.get());
     }
   }
 }

@@ -25,6 +25,16 @@ public final class Tlb {
     this.pages = new LruTable(entries, ways);
   }
 
+  /**
+   * Creates another thread's way into the same entries. Each thread counts its own misses and keeps
+   * its last translation, so that no other can evict that before it is used.
+   */
+  public Tlb(Tlb shared) {
+    name = shared.name;
+    missPenaltyCycles = shared.missPenaltyCycles;
+    pages = shared.pages;
+  }
+
   /** Returns the cycle from which an address is translated: {@code now} or earlier on a hit. */
   public long translate(long address, long now) {
     long page = address >>> PAGE_BITS;

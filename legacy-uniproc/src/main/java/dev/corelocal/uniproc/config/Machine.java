@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A value for every {@link Parameter}, checked singly and together. Immutable. */
 public final class Machine {
+  private static final int MOST_SIMULTANEOUS_THREADS = 8;
+
   private final Map<Parameter, Long> values = new EnumMap<>(Parameter.class);
 
   /** The parameters that name a user's class. They have no number. */
@@ -62,6 +64,7 @@ public final class Machine {
     }
     machine.checkGeometry();
     machine.checkInOrderThreads();
+    machine.checkSimultaneousThreads();
     return machine;
   }
 
@@ -138,6 +141,17 @@ public final class Machine {
       throw new ConfigException(
           "core.threads (%s) must be 1 when core.model is in_order; fixed_cpi and out_of_order take more"
               .formatted(text(Parameter.CORE_THREADS)),
+          Parameter.CORE_THREADS.key(),
+          Parameter.CORE_MODEL.key());
+    }
+  }
+
+  private void checkSimultaneousThreads() throws ConfigException {
+    int threads = get(Parameter.CORE_THREADS);
+    if (text(Parameter.CORE_MODEL).equals("out_of_order") && threads > MOST_SIMULTANEOUS_THREADS) {
+      throw new ConfigException(
+          "core.threads must be 1 to %s on an out-of-order core, not %s; for more, set core.model to fixed_cpi"
+              .formatted(MOST_SIMULTANEOUS_THREADS, threads),
           Parameter.CORE_THREADS.key(),
           Parameter.CORE_MODEL.key());
     }

@@ -36,6 +36,13 @@ public enum Parameter {
       "fixed",
       "fixed",
       "Whether a fixed_cpi core has a data cache whose misses take memory.latency, or never waits"),
+  CORE_FETCH_POLICY(
+      "core.fetch_policy",
+      choice("round_robin", "icount"),
+      "icount",
+      "icount",
+      "Which thread of an out-of-order core fetches: each in turn, or the one with the fewest"
+          + " instructions waiting"),
   CORE_FETCH_WIDTH(
       "core.fetch_width",
       count(1, 16),

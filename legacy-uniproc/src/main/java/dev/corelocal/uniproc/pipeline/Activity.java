@@ -67,16 +67,27 @@ final class Activity {
         FunctionalUnits.byGroup(demands) + FunctionalUnits.issued(demands) * (WINDOW + RESULT_BUS);
   }
 
-  void endCycle() {
+  /** Takes back this cycle's renaming from the active ones, since another thread has counted it. */
+  void shareRenamingCycle() {
+    renamingCycles--;
+  }
+
+  /**
+   * Ends a cycle, which is active for a unit unless another thread has counted it so. Takes and
+   * returns a bit for each unit that has been, so it starts from 0.
+   */
+  long endCycle(long counted) {
     long counts = inCycle;
     inCycle = 0;
     evenSums += counts & EVEN_BYTES;
     oddSums += counts >>> Byte.SIZE & EVEN_BYTES;
     // Adding 127 carries into a byte's top bit unless it is zero.
-    activeSums += (counts + Byte.MAX_VALUE * ONE_OF_EACH) >>> (Byte.SIZE - 1) & ONE_OF_EACH;
+    long active = (counts + Byte.MAX_VALUE * ONE_OF_EACH) >>> (Byte.SIZE - 1) & ONE_OF_EACH;
+    activeSums += active & ~counted;
     if (++summedCycles == MOST_SUMMED_CYCLES) {
       moveSumsToTotals();
     }
+    return active | counted;
   }
 
   private void moveSumsToTotals() {

@@ -3,8 +3,6 @@ package dev.corelocal.uniproc.pipeline;
 import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 
 import dev.corelocal.uniproc.cache.L1Cache;
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.isa.Traced;
 import dev.corelocal.uniproc.stats.Counters;
@@ -14,26 +12,14 @@ final class Commit {
   private static final int WITH_EFFECTS =
       1 << Kind.STORE | 1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
 
-  /** No cycle commits past this count, so that a measurement can end on the instruction. */
-  static long mark;
-
-  private static int width;
-  private static long[] countsByKind = {};
-
   private Commit() {}
 
-  static void reset(Machine machine) {
-    width = machine.get(Parameter.CORE_COMMIT_WIDTH);
-    countsByKind = new long[Kind.COUNT];
-    mark = NEVER;
-  }
-
   /** Returns whether anything happened. */
-  static boolean step(Datapath core, long now) {
+  static boolean step(Datapath core, int width, long now) {
     ReorderBuffer rob = core.rob;
     long first = rob.head;
     long parts = rob.committedParts;
-    long end = Math.min(Math.min(rob.dispatched - parts, mark) + parts, first + width);
+    long end = Math.min(Math.min(rob.dispatched - parts, core.commitMark) + parts, first + width);
     long sequence = first;
     long freed = 0;
     Operation operation = rob.at(first);
@@ -41,7 +27,7 @@ final class Commit {
         && operation.doneTime <= now
         && (!operation.isAny(WITH_EFFECTS) || takeEffect(core, operation, now))) {
       freed += operation.holdings;
-      countsByKind[operation.kind]++;
+      core.committedByKind[operation.kind]++;
       parts += operation.instruction & Traced.PART;
       sequence++;
       operation = operation.next;
@@ -68,7 +54,7 @@ final class Commit {
     if (cache.write(store.address, store.pc, now) == L1Cache.BLOCKED) {
       return false;
     }
-    cache.countAccess();
+    core.dataAccesses++;
     core.activity.count(Activity.DATA_CACHE);
     core.window.wakeAll(core.storeCommitted, now);
     return true;
@@ -79,7 +65,7 @@ final class Commit {
       core.guest.handleTrap();
     }
     if (!core.guest.hasEnded()) {
-      Fetch.redirect(now);
+      Fetch.redirect(core, now);
     }
   }
 
@@ -89,8 +75,8 @@ final class Commit {
     return done > now ? done : NEVER;
   }
 
-  static void report(Counters counters) {
-    long[] counts = countsByKind;
+  static void report(Datapath core, Counters counters) {
+    long[] counts = core.committedByKind;
     counters.add("loads", counts[Kind.LOAD] + counts[Kind.ATOMIC]);
     counters.add("stores", counts[Kind.STORE] + counts[Kind.ATOMIC]);
     counters.add("branches", counts[Kind.BRANCH] + counts[Kind.JUMP] + counts[Kind.JUMP_INDIRECT]);

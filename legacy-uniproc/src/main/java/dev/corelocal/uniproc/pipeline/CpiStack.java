@@ -27,6 +27,11 @@ final class CpiStack {
     firstAfterRecovery = sequence;
   }
 
+  /** Charges a cycle in which other threads took every commit slot. */
+  void chargeLostCommit() {
+    execution++;
+  }
+
   /** Charges the cycle whose stages have just run, and those that are skipped after it. */
   void charge(Datapath core, long now, long cycles) {
     ReorderBuffer rob = core.rob;
@@ -35,7 +40,7 @@ final class CpiStack {
       base += cycles;
     } else if (!rob.isEmpty()) {
       chargeOldest(core, rob.at(rob.head), now, cycles);
-    } else if (rob.head == firstAfterRecovery && !Fetch.isAwaitingLine()) {
+    } else if (rob.head == firstAfterRecovery && !core.awaitingLine) {
       branch += cycles;
     } else {
       frontend += cycles;

@@ -2,17 +2,25 @@ package dev.corelocal.uniproc.pipeline;
 
 import dev.corelocal.uniproc.branch.BranchUnit;
 import dev.corelocal.uniproc.cache.L1Cache;
-import dev.corelocal.uniproc.cache.L2Link;
 import dev.corelocal.uniproc.cache.MissFile;
 import dev.corelocal.uniproc.cache.Tlb;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.uniproc.isa.Kind;
 import dev.corelocal.uniproc.stats.Counters;
+import java.util.function.LongUnaryOperator;
 
-/** The structures that the stages share. */
+/**
+ * One hardware thread's state, which the stages work on. It refers directly to the {@link
+ * SharedParts} that they use in every cycle.
+ */
 final class Datapath {
+  final SharedParts shared;
   final Guest guest;
+  final LongUnaryOperator physical;
+  final int dispatchWidth;
+  final int commitWidth;
   final BranchUnit branches;
   final ReorderBuffer rob;
   final Resources resources;
@@ -34,19 +42,37 @@ final class Datapath {
   final int storeCommitted;
   final int mshrFreed;
 
-  Datapath(Machine machine, Guest guest, L2Link link) {
-    this.guest = guest;
-    branches = new BranchUnit(machine);
-    units = new FunctionalUnits(machine);
+  /** The first cycle in which to fetch again, or never while waiting for another stage. */
+  long fetchCycle;
 
-    int ways = machine.get(Parameter.TLB_ASSOC);
-    int walkCycles = machine.get(Parameter.TLB_MISS_PENALTY);
-    instructionTlb =
-        new Tlb("itlb", machine.get(Parameter.TLB_INSTRUCTION_ENTRIES), ways, walkCycles);
-    dataTlb = new Tlb("dtlb", machine.get(Parameter.TLB_DATA_ENTRIES), ways, walkCycles);
-    misses = new MissFile(machine, link);
-    l1i = L1Cache.forInstructions(machine, misses);
-    l1d = L1Cache.forData(machine, misses);
+  boolean awaitingLine;
+
+  /** The line that was fetched from last, until the instruction cache gets a new one. */
+  long currentLine = Fetch.NO_LINE;
+
+  /** No cycle commits past this count, so that a measurement can end on the instruction. */
+  long commitMark = Operation.NEVER;
+
+  final long[] committedByKind = new long[Kind.COUNT];
+  long lineReads;
+  long dataAccesses;
+  long forwardedLoads;
+  long mispredictions;
+  long wrongPathInstructions;
+
+  Datapath(Machine machine, SharedParts shared, Guest guest, LongUnaryOperator physical) {
+    this.shared = shared;
+    this.guest = guest;
+    this.physical = physical;
+    dispatchWidth = machine.get(Parameter.CORE_DISPATCH_WIDTH);
+    commitWidth = machine.get(Parameter.CORE_COMMIT_WIDTH);
+    branches = new BranchUnit(machine, shared.branches);
+    instructionTlb = new Tlb(shared.instructionTlb);
+    dataTlb = new Tlb(shared.dataTlb);
+    units = shared.units;
+    misses = shared.misses;
+    l1i = shared.l1i;
+    l1d = shared.l1d;
 
     int inFrontEndStages =
         machine.get(Parameter.CORE_FETCH_WIDTH) * (machine.get(Parameter.CORE_FRONTEND_DEPTH) - 1);
@@ -57,10 +83,11 @@ final class Datapath {
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
     unaddressedStores = new UnaddressedStores(machine, rob);
     backlog = new UnitBacklog(rob.slots());
-    resources = new Resources(machine);
+    resources = shared.resources;
 
     int mshrs = machine.get(Parameter.L1D_MSHRS);
-    int longestDelayCycles = Math.max(units.longestLatencyCycles(), walkCycles);
+    int longestDelayCycles =
+        Math.max(units.longestLatencyCycles(), machine.get(Parameter.TLB_MISS_PENALTY));
     ReadyQueue queue = new ReadyQueue(rob.slots(), longestDelayCycles, mshrs + 2);
     storeCommitted = queue.setFor(mshrs);
     mshrFreed = queue.setFor(mshrs + 1);
@@ -72,13 +99,24 @@ final class Datapath {
     return window.queue.setFor(mshr);
   }
 
-  void report(Counters counters) {
+  /** Reads every counter of a thread that has run for so many cycles. */
+  Counters counters(long cycles) {
+    Counters counters = new Counters();
+    counters.add("instructions", rob.committedInstructions());
+    counters.add("cycles", cycles);
+    Commit.report(this, counters);
+    counters.add("forwardedLoads", forwardedLoads);
+    counters.add("mispredictions", mispredictions);
+    counters.add("wrongPathInstructions", wrongPathInstructions);
     instructionTlb.report(counters);
     dataTlb.report(counters);
+    counters.add("l1i.accesses", lineReads);
     l1i.report(counters);
+    counters.add("l1d.accesses", dataAccesses);
     l1d.report(counters);
     misses.report(counters);
     cpiStack.report(counters);
     activity.report(counters);
+    return counters;
   }
 }

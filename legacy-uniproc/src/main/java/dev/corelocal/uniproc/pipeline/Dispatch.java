@@ -2,8 +2,6 @@ package dev.corelocal.uniproc.pipeline;
 
 import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.config.Parameter;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 
@@ -12,16 +10,10 @@ final class Dispatch {
   private static final int WAITING_FOR_OLDER =
       1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
 
-  private static int width;
-
   private Dispatch() {}
 
-  static void reset(Machine machine) {
-    width = machine.get(Parameter.CORE_DISPATCH_WIDTH);
-  }
-
   /** Returns whether anything happened. */
-  static boolean step(Datapath core, long now) {
+  static boolean step(Datapath core, int width, long now) {
     ReorderBuffer rob = core.rob;
     long first = rob.dispatched;
     Operation end = rob.at(Math.min(rob.fetched, first + Math.min(width, rob.freeEntries())));

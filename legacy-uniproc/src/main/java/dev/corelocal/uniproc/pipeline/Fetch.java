@@ -14,20 +14,12 @@ import dev.corelocal.uniproc.isa.Traced;
 
 /** Fetches and executes a group of instructions from one line, along the predicted path. */
 final class Fetch {
-  private static final long NO_LINE = -1;
+  static final long NO_LINE = -1;
 
   private static int width;
   private static int depthCycles;
   private static int lateTargetCycles;
   private static int redirectCycles;
-
-  /** The first cycle in which to fetch again, or never while waiting for another stage. */
-  private static long resumeCycle;
-
-  private static boolean awaitingLine;
-
-  /** The line that was read last, while reading it again would hit and change nothing. */
-  private static long currentLine;
 
   private Fetch() {}
 
@@ -36,16 +28,18 @@ final class Fetch {
     depthCycles = machine.get(Parameter.CORE_FRONTEND_DEPTH);
     lateTargetCycles = machine.get(Parameter.BRANCH_BTB_MISS_PENALTY);
     redirectCycles = machine.get(Parameter.BRANCH_PENALTY);
-    resumeCycle = 0;
-    currentLine = NO_LINE;
-    awaitingLine = false;
+  }
+
+  /** Whether a step would fetch, unless the stream has stalled. */
+  static boolean isReady(Datapath core, long now) {
+    return now >= core.fetchCycle && core.rob.freeFrontEndEntries() > 0;
   }
 
   /** Returns whether anything happened. */
   static boolean step(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
     int room = Math.min(width, rob.freeFrontEndEntries());
-    if (now < resumeCycle || room == 0) {
+    if (now < core.fetchCycle || room == 0) {
       return false;
     }
     InstructionStream stream = core.guest.stream();
@@ -53,14 +47,14 @@ final class Fetch {
     long pc = stream.pc();
     long line = cache.lineOf(pc);
     if (stream.isStalled()) {
-      resumeCycle = Math.max(stream.resumeCycle(), now + 1);
+      core.fetchCycle = Math.max(stream.resumeCycle(), now + 1);
       return false;
-    } else if (line == currentLine) {
-      cache.countAccess();
+    } else if (line == core.currentLine) {
+      core.lineReads++;
     } else if (readLine(core, pc, now)) {
-      currentLine = line;
+      core.currentLine = line;
     } else {
-      currentLine = NO_LINE;
+      core.currentLine = NO_LINE;
       return true;
     }
     long sequence = rob.fetched;
@@ -83,27 +77,28 @@ final class Fetch {
   }
 
   private static boolean readLine(Datapath core, long pc, long now) {
-    long translatedCycle = core.instructionTlb.translate(pc, now);
+    long address = core.physical.applyAsLong(pc);
+    long translatedCycle = core.instructionTlb.translate(address, now);
     if (translatedCycle > now) {
-      resumeCycle = translatedCycle;
+      core.fetchCycle = translatedCycle;
       return false;
     }
     L1Cache cache = core.l1i;
-    if (!awaitingLine) {
-      cache.countAccess();
+    if (!core.awaitingLine) {
+      core.lineReads++;
     }
-    awaitingLine = cache.read(pc, pc, now) != L1Cache.HIT;
-    if (awaitingLine) {
-      resumeCycle = NEVER;
+    core.awaitingLine = cache.read(address, pc, now) != L1Cache.HIT;
+    if (core.awaitingLine) {
+      core.fetchCycle = NEVER;
     }
-    return !awaitingLine;
+    return !core.awaitingLine;
   }
 
   /** Follows an instruction that may change the flow. Returns whether the group goes on. */
   private static boolean steer(Datapath core, Operation operation, long pc, long now) {
     if (operation.kind >= Kind.SERIALIZING) {
       // Commit restarts fetch, or recovery does if this is a wrong path.
-      resumeCycle = operation.kind == Kind.STALL ? now + 1 : NEVER;
+      core.fetchCycle = operation.kind == Kind.STALL ? now + 1 : NEVER;
       return false;
     }
     InstructionStream stream = core.guest.stream();
@@ -123,7 +118,7 @@ final class Fetch {
       stream.jumpTo(predicted);
     }
     if (branches.targetCameLate()) {
-      resumeCycle = now + 1 + lateTargetCycles;
+      core.fetchCycle = now + 1 + lateTargetCycles;
     }
     return predicted == pc + Instruction.lengthBytes(instruction);
   }
@@ -134,34 +129,30 @@ final class Fetch {
     if (!branches.foresees(branch.instruction, pc, core.guest.stream().pc())) {
       core.rob.mispredicted = branch.sequence();
       branches.enterWrongPath();
-      resumeCycle = NEVER;
+      core.fetchCycle = NEVER;
       return false;
     }
     if (branches.targetCameLate()) {
-      resumeCycle = now + 1 + lateTargetCycles;
+      core.fetchCycle = now + 1 + lateTargetCycles;
     }
     return !Traced.has(branch.instruction, Traced.TAKEN);
   }
 
   /** Starts again at the guest's PC, after a misprediction or a serializing instruction. */
-  static void redirect(long now) {
-    resumeCycle = now + redirectCycles;
-    awaitingLine = false;
+  static void redirect(Datapath core, long now) {
+    core.fetchCycle = now + redirectCycles;
+    core.awaitingLine = false;
   }
 
   /** Notes that the instruction cache has a new line, which may be the awaited one. */
-  static void lineArrived(long now) {
-    currentLine = NO_LINE;
-    if (awaitingLine) {
-      resumeCycle = now;
+  static void lineArrived(Datapath core, long now) {
+    core.currentLine = NO_LINE;
+    if (core.awaitingLine) {
+      core.fetchCycle = now;
     }
   }
 
-  static boolean isAwaitingLine() {
-    return awaitingLine;
-  }
-
-  static long nextEventCycle(long now) {
-    return resumeCycle > now ? resumeCycle : NEVER;
+  static long nextEventCycle(Datapath core, long now) {
+    return core.fetchCycle > now ? core.fetchCycle : NEVER;
   }
 }

@@ -6,13 +6,23 @@ final class Issue {
 
   /** Returns whether anything happened. */
   static boolean step(Datapath core, long now) {
-    ReadyQueue queue = core.window.queue;
-    int ready = queue.setAt(now);
-    if (!queue.mayHaveAny(ready)) {
+    if (!mayHaveReady(core, now)) {
       return false;
     }
-    int oldestWord = core.rob.oldestWord();
     long atStart = core.units.freeAt(now);
+    return issue(core, atStart, now) != atStart;
+  }
+
+  static boolean mayHaveReady(Datapath core, long now) {
+    ReadyQueue queue = core.window.queue;
+    return queue.mayHaveAny(queue.setAt(now));
+  }
+
+  /** Issues to a tally of units, if {@link #mayHaveReady}. Returns those that are left. */
+  static long issue(Datapath core, long atStart, long now) {
+    ReadyQueue queue = core.window.queue;
+    int ready = queue.setAt(now);
+    int oldestWord = core.rob.oldestWord();
     long free = atStart;
     long words = queue.takeSummary(ready, oldestWord);
     do {
@@ -21,7 +31,7 @@ final class Issue {
       words &= words - 1;
     } while (words != 0);
     core.activity.countIssue(atStart - free);
-    return free != atStart;
+    return free;
   }
 
   /** Issues what it can of one word's slots, and returns the tally of the units that are left. */

@@ -2,20 +2,13 @@ package dev.corelocal.uniproc.pipeline;
 
 import dev.corelocal.uniproc.cache.L1Cache;
 import dev.corelocal.uniproc.isa.Kind;
-import dev.corelocal.uniproc.stats.Counters;
 
 /**
  * Executes an issued load or store. One that cannot finish keeps its place in the issue window, and
  * is replayed when what it lacks has come. A store only translates here, and writes at commit.
  */
 final class MemoryAccess {
-  private static long forwardedLoads;
-
   private MemoryAccess() {}
-
-  static void reset() {
-    forwardedLoads = 0;
-  }
 
   /** Returns whether the operation completes. If not, its replay has been arranged. */
   static boolean attempt(Datapath core, Operation operation, long now) {
@@ -45,7 +38,7 @@ final class MemoryAccess {
   private static boolean forward(Datapath core, Operation load) {
     Operation store = core.rob.at(load.olderStore);
     if (store.address <= load.address && load.lastByte() <= store.lastByte()) {
-      forwardedLoads++;
+      core.forwardedLoads++;
       return true;
     }
     core.window.awaitSet(load, core.storeCommitted);
@@ -56,7 +49,7 @@ final class MemoryAccess {
     L1Cache cache = core.l1d;
     if (!load.counted) {
       load.counted = true;
-      cache.countAccess();
+      core.dataAccesses++;
     }
     core.activity.count(Activity.DATA_CACHE);
     int outcome = cache.read(load.address, load.pc, now);
@@ -66,9 +59,5 @@ final class MemoryAccess {
     int set = outcome == L1Cache.BLOCKED ? core.mshrFreed : core.lineArrived(outcome);
     core.window.awaitSet(load, set);
     return false;
-  }
-
-  static void report(Counters counters) {
-    counters.add("forwardedLoads", forwardedLoads);
   }
 }

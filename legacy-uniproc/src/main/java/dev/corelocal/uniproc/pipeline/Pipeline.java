@@ -19,13 +19,14 @@ public final class Pipeline {
 
   /** Builds an empty core at cycle 0, about to fetch at the guest's PC. */
   public static void reset(Machine machine, Guest guest, L2Link link) {
+    reset(machine, new SharedParts(machine, link).addThread(guest, address -> address));
+  }
+
+  /** Starts at cycle 0, with the thread that a {@link PipelineLog} follows. */
+  static void reset(Machine machine, Datapath thread) {
     cycle = 0;
-    core = new Datapath(machine, guest, link);
+    core = thread;
     Fetch.reset(machine);
-    Dispatch.reset(machine);
-    MemoryAccess.reset();
-    Recovery.reset();
-    Commit.reset(machine);
   }
 
   /**
@@ -44,7 +45,7 @@ public final class Pipeline {
   }
 
   private static long endCycle(Datapath core, long now, long next) {
-    core.activity.endCycle();
+    core.activity.endCycle(0);
     core.cpiStack.charge(core, now, next - now);
     cycle = next;
     return core.rob.committedInstructions();
@@ -54,26 +55,41 @@ public final class Pipeline {
   private static boolean runStages(Datapath core, long now) {
     boolean busy = Refill.step(core, now);
     Recovery.step(core, now);
-    busy |= Commit.step(core, now);
+    busy |= Commit.step(core, core.commitWidth, now);
     busy |= Issue.step(core, now);
-    busy |= Dispatch.step(core, now);
+    busy |= Dispatch.step(core, core.dispatchWidth, now);
     busy |= Fetch.step(core, now);
     return busy;
   }
 
-  /** After a cycle in which no stage moved, only something with a known time can start one. */
   private static long nextEventCycle(long now) {
-    long next = core.misses.nextEventCycle();
-    next = Math.min(next, Recovery.nextEventCycle(core));
+    return requireEvent(nextEventCycle(core, now, core.misses.nextEventCycle()));
+  }
+
+  /**
+   * After a cycle in which no stage moved, only something with a known time can start one. Returns
+   * a thread's first such time, or {@code limit}.
+   */
+  static long nextEventCycle(Datapath core, long now, long limit) {
+    long next = Math.min(limit, Recovery.nextEventCycle(core));
     next = Math.min(next, Commit.nextEventCycle(core, now));
     next = Math.min(next, Dispatch.nextEventCycle(core, now));
-    next = Math.min(next, Fetch.nextEventCycle(now));
-    next = core.window.queue.nextCycle(now, next);
+    next = Math.min(next, Fetch.nextEventCycle(core, now));
+    return core.window.queue.nextCycle(now, next);
+  }
+
+  /** Returns the cycle of the next event, or throws if none will come. */
+  static long requireEvent(long next) {
     if (next >= NEVER) {
       throw new IllegalStateException(
-          "the pipeline is stuck at cycle %s, after %s instructions".formatted(now, committed()));
+          "the pipeline is stuck at cycle %s, after %s instructions".formatted(cycle, committed()));
     }
     return next;
+  }
+
+  /** Writes the clock, for a core that runs the stages itself. */
+  static void setCycle(long next) {
+    cycle = next;
   }
 
   /** Lets cycles pass in which the core is empty. */
@@ -99,18 +115,11 @@ public final class Pipeline {
 
   /** Stops commit at this count of instructions, until another is given. */
   public static void commitUpTo(long count) {
-    Commit.mark = count;
+    core.commitMark = count;
   }
 
   /** Reads every counter. */
   public static Counters counters() {
-    Counters counters = new Counters();
-    counters.add("instructions", committed());
-    counters.add("cycles", cycle);
-    Commit.report(counters);
-    MemoryAccess.report(counters);
-    Recovery.report(counters);
-    core.report(counters);
-    return counters;
+    return core.counters(cycle);
   }
 }

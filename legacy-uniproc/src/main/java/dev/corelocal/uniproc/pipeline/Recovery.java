@@ -3,22 +3,12 @@ package dev.corelocal.uniproc.pipeline;
 import static dev.corelocal.uniproc.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.pipeline.Operation.NO_SEQUENCE;
 
-import dev.corelocal.uniproc.stats.Counters;
-
 /**
  * Squashes the wrong path when its mispredicted branch resolves. Branches on that path follow their
  * predictions and redirect nothing, so there is one misprediction at a time.
  */
 final class Recovery {
-  private static long mispredictions;
-  private static long squashed;
-
   private Recovery() {}
-
-  static void reset() {
-    mispredictions = 0;
-    squashed = 0;
-  }
 
   static void step(Datapath core, long now) {
     if (nextEventCycle(core) <= now) {
@@ -29,24 +19,30 @@ final class Recovery {
   private static void recover(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
     long end = rob.mispredicted + 1;
+    core.mispredictions++;
+    core.wrongPathInstructions += rob.fetched - end;
+    core.cpiStack.noteRecovery(end);
+    squashFrom(core, end, now);
+    core.guest.stream().rollBack();
+    core.branches.recover();
+    Fetch.redirect(core, now);
+  }
+
+  /** Drops the instructions from a sequence number on, before this cycle's issue stage. */
+  static void squashFrom(Datapath core, long end, long now) {
+    ReorderBuffer rob = core.rob;
     long freed = 0;
-    Operation branch = rob.at(rob.mispredicted);
+    Operation kept = rob.at(end - 1);
     for (Operation operation = rob.at(rob.dispatched - 1);
-        operation != branch;
+        operation != kept;
         operation = rob.at(operation.slot - 1)) {
       freed += squash(core, operation, end, now);
     }
     core.resources.release(freed);
     core.unaddressedStores.squashFrom(end);
-    mispredictions++;
-    core.cpiStack.noteRecovery(end);
-    squashed += rob.fetched - end;
     rob.dispatched = end;
     rob.fetched = end;
     rob.mispredicted = NO_SEQUENCE;
-    core.guest.stream().rollBack();
-    core.branches.recover();
-    Fetch.redirect(now);
   }
 
   /** Returns the resources that the operation held. */
@@ -65,10 +61,5 @@ final class Recovery {
   static long nextEventCycle(Datapath core) {
     long mispredicted = core.rob.mispredicted;
     return mispredicted == NO_SEQUENCE ? NEVER : core.rob.at(mispredicted).doneTime;
-  }
-
-  static void report(Counters counters) {
-    counters.add("mispredictions", mispredictions);
-    counters.add("wrongPathInstructions", squashed);
   }
 }

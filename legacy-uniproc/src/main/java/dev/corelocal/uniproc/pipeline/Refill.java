@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.pipeline;
 
+import dev.corelocal.uniproc.cache.L1Cache;
 import dev.corelocal.uniproc.cache.MissFile;
 
 /** Puts arriving lines in the L1 caches, and wakes whatever waited for them. */
@@ -9,7 +10,7 @@ final class Refill {
   /** Returns whether loads are being let back to the MSHRs, which takes a cycle for each. */
   static boolean step(Datapath core, long now) {
     if (now >= core.misses.nextEventCycle()) {
-      takeArrivals(core, now);
+      takeArrivals(core.shared, now);
     }
     // Waking every blocked load would spend the ports on replays that fail again.
     if (core.window.queue.mayHaveAny(core.mshrFreed) && core.l1d.hasFreeMshr()) {
@@ -19,18 +20,42 @@ final class Refill {
     return false;
   }
 
-  private static void takeArrivals(Datapath core, long now) {
-    MissFile misses = core.misses;
+  static void takeArrivals(SharedParts shared, long now) {
+    MissFile misses = shared.misses;
     for (int mshr = misses.takeArrival(now);
         mshr != MissFile.NONE;
         mshr = misses.takeArrival(now)) {
-      if (core.l1d.owns(mshr)) {
-        core.l1d.fill(mshr, now);
-        core.window.wakeAll(core.lineArrived(mshr), now);
+      if (shared.l1d.owns(mshr)) {
+        shared.l1d.fill(mshr, now);
+        for (Datapath thread : shared.threads) {
+          thread.window.wakeAll(thread.lineArrived(mshr), now);
+        }
       } else {
-        core.l1i.fill(mshr, now);
-        Fetch.lineArrived(now);
+        shared.l1i.fill(mshr, now);
+        for (Datapath thread : shared.threads) {
+          Fetch.lineArrived(thread, now);
+        }
       }
     }
+  }
+
+  /**
+   * Starts the miss of a thread's oldest instruction, if that lacked only a free MSHR, which there
+   * now is. Returns whether it was such an instruction.
+   */
+  static boolean startOldestMiss(Datapath core, long now) {
+    Operation oldest = core.rob.at(core.rob.head);
+    if (core.rob.isEmpty() || !oldest.accessesMemory()) {
+      return false;
+    } else if (oldest.doneTime < now && oldest.writesMemory()) {
+      return core.l1d.write(oldest.address, oldest.pc, now) != L1Cache.HIT;
+    } else if (oldest.doneTime < Operation.NEVER || oldest.waitingPlace != core.mshrFreed) {
+      return false;
+    }
+    core.window.squash(oldest, core.rob.head, now);
+    int outcome = core.l1d.read(oldest.address, oldest.pc, now);
+    core.window.awaitSet(
+        oldest, outcome == L1Cache.HIT ? core.window.queue.setAt(now) : core.lineArrived(outcome));
+    return true;
   }
 }

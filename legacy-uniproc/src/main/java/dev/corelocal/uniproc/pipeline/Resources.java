@@ -50,6 +50,10 @@ final class Resources {
     return true;
   }
 
+  int freeWindowEntries() {
+    return (int) free & ((1 << (COUNT_BITS - 1)) - 1);
+  }
+
   void release(long amount) {
     free += amount;
   }

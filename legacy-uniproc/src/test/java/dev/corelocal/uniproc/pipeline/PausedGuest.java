@@ -1,0 +1,121 @@
+package dev.corelocal.uniproc.pipeline;
+
+import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.uniproc.guest.InstructionStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+
+/** A guest that a test can stall or end from outside, as another thread of its program could. */
+final class PausedGuest implements Guest, InstructionStream {
+  private final Guest guest;
+  private boolean stalled;
+  private long resumeCycle;
+  private boolean onWrongPath;
+  private boolean ended;
+
+  PausedGuest(Guest guest) {
+    this.guest = guest;
+  }
+
+  /** Stalls until {@link #resume}, and has the core ask again from a cycle on. */
+  void stallUntil(long cycle) {
+    stalled = true;
+    resumeCycle = cycle;
+  }
+
+  void resume() {
+    stalled = false;
+  }
+
+  void end() {
+    ended = true;
+  }
+
+  @Override
+  public InstructionStream stream() {
+    return this;
+  }
+
+  @Override
+  public boolean isStalled() {
+    return stalled && !onWrongPath;
+  }
+
+  @Override
+  public long resumeCycle() {
+    return resumeCycle;
+  }
+
+  @Override
+  public long pc() {
+    return guest.stream().pc();
+  }
+
+  @Override
+  public long step() {
+    return guest.stream().step();
+  }
+
+  @Override
+  public long accessAddress() {
+    return guest.stream().accessAddress();
+  }
+
+  @Override
+  public void beginSpeculation() {
+    onWrongPath = true;
+    guest.stream().beginSpeculation();
+  }
+
+  @Override
+  public void jumpTo(long pc) {
+    guest.stream().jumpTo(pc);
+  }
+
+  @Override
+  public void rollBack() {
+    onWrongPath = false;
+    guest.stream().rollBack();
+  }
+
+  @Override
+  public void handleTrap() {
+    guest.handleTrap();
+  }
+
+  @Override
+  public long runFunctional(long budget) {
+    return guest.runFunctional(budget);
+  }
+
+  @Override
+  public void setClock(LongSupplier cycles) {
+    guest.setClock(cycles);
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return ended || guest.hasEnded();
+  }
+
+  @Override
+  public int exitStatus() {
+    return guest.exitStatus();
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return guest.fault();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return guest.warnings();
+  }
+
+  @Override
+  public void close() {
+    guest.close();
+  }
+}
