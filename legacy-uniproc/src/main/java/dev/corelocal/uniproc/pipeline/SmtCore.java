@@ -212,6 +212,7 @@ public final class SmtCore implements CoreModel {
     if (cycle > now) {
       for (SmtThread thread : threads) {
         thread.noticeEnd(now);
+        thread.sleepUntil(cycle);
       }
       endCycle(now, cycle);
     }

@@ -90,12 +90,14 @@ final class SmtThread {
     return Fetch.isReady(path, now) && !path.guest.hasEnded();
   }
 
-  /** Returns whether it used the instruction cache's port. If not, it is no longer ready to. */
+  /** Returns whether it took the cycle's fetch. If not, it has stalled and is no longer ready. */
   boolean fetch(long now) {
     ReorderBuffer rob = path.rob;
     long first = rob.fetched;
     path.misses.chargeTo(number);
-    stalled = !Fetch.step(path, now);
+    boolean tried = Fetch.step(path, now);
+    // A stream can also stall unannounced, in a line that fetch has read.
+    stalled = !tried || (rob.fetched == first && path.currentLine != Fetch.NO_LINE);
     // By the time that an access issues, the stream may be another program's.
     for (long sequence = first; sequence < rob.fetched; sequence++) {
       Operation operation = rob.at(sequence);
@@ -128,6 +130,11 @@ final class SmtThread {
     lostCommit = false;
     cycles = next;
     return path.activity.endCycle(countedUnits);
+  }
+
+  /** Notes that it is empty until a cycle, for want of work and not of a turn. */
+  void sleepUntil(long cycle) {
+    waitingSinceCycle = cycle;
   }
 
   boolean hasWork() {

@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.pipeline;
 
 import dev.corelocal.uniproc.guest.Guest;
 import dev.corelocal.uniproc.guest.InstructionStream;
+import dev.corelocal.uniproc.isa.Instruction;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongSupplier;
@@ -12,6 +13,7 @@ final class PausedGuest implements Guest, InstructionStream {
   private boolean stalled;
   private long resumeCycle;
   private boolean onWrongPath;
+  private boolean isAnnounced;
   private boolean ended;
 
   PausedGuest(Guest guest) {
@@ -21,7 +23,14 @@ final class PausedGuest implements Guest, InstructionStream {
   /** Stalls until {@link #resume}, and has the core ask again from a cycle on. */
   void stallUntil(long cycle) {
     stalled = true;
+    isAnnounced = true;
     resumeCycle = cycle;
+  }
+
+  /** Stalls in a way that shows only when an instruction is asked for. */
+  void stallUnannounced() {
+    stalled = true;
+    isAnnounced = false;
   }
 
   void resume() {
@@ -39,7 +48,7 @@ final class PausedGuest implements Guest, InstructionStream {
 
   @Override
   public boolean isStalled() {
-    return stalled && !onWrongPath;
+    return stalled && !onWrongPath && isAnnounced;
   }
 
   @Override
@@ -54,7 +63,7 @@ final class PausedGuest implements Guest, InstructionStream {
 
   @Override
   public long step() {
-    return guest.stream().step();
+    return stalled && !onWrongPath ? Instruction.STALL : guest.stream().step();
   }
 
   @Override

@@ -129,7 +129,8 @@ class SmtCoreTest {
     Loop misses = new Loop(folder, "", "ld t0, 0(s0); addi s0, s0, 64;" + "nop;".repeat(13), 16);
     String[] settings = {"core.rob=64", "core.lsq=4"};
     double expected = misses.measure(settings).ratio("instructions", "cycles");
-    List<Consumer<PausedGuest>> ways = List.of(it -> it.stallUntil(1 << 30), PausedGuest::end);
+    List<Consumer<PausedGuest>> ways =
+        List.of(it -> it.stallUntil(1 << 30), PausedGuest::stallUnannounced, PausedGuest::end);
     for (Consumer<PausedGuest> stop : ways) {
       var other = new PausedGuest(Guests.loadSilent(misses.program(), 1L << 30));
       var guest = Guests.loadSilent(misses.program(), 1L << 30);
