@@ -38,8 +38,26 @@ class MixedCoresTest {
     assertThat(sequential.stream().map(core -> core.get("loads")).distinct().toList()).hasSize(1);
     assertThat(sequential.get(0).get("cycles")).isLessThan(sequential.get(1).get("cycles"));
     assertThat(sequential.get(2).get("cycles")).isEqualTo(INSTRUCTIONS);
+    assertEachExactModeGives(sequential, experiment);
+  }
+
+  @Test
+  void oneProgramsThreadsRunOnAllThreeKinds() throws Exception {
+    Experiment experiment = onEachKind(Region.WHOLE, List.of("pipeline 0 40"));
+
+    ChipResult result = Experiments.run(experiment, Mode.SEQUENTIAL);
+
+    assertThat(result.cores().get(0).exitStatus()).hasValue(0);
+    List<Map<String, Long>> sequential = Experiments.counters(result);
+    assertThat(sequential.get(1).get("coherence.transfers")).isGreaterThan(0);
+    assertThat(sequential.get(2).get("instructions")).isGreaterThan(0);
+    assertEachExactModeGives(sequential, experiment);
+  }
+
+  private static void assertEachExactModeGives(
+      List<Map<String, Long>> expected, Experiment experiment) throws Exception {
     for (Mode mode : List.of(Mode.THREADS, Mode.WORKERS, Mode.AUTO)) {
-      assertThat(Experiments.counters(Experiments.run(experiment, mode))).isEqualTo(sequential);
+      assertThat(Experiments.counters(Experiments.run(experiment, mode))).isEqualTo(expected);
     }
   }
 }
