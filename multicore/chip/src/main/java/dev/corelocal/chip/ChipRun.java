@@ -68,7 +68,7 @@ final class ChipRun {
   /** Holds the meeting at this time, and returns the time of the next. */
   long meet(long time) {
     meetings.begin(time);
-    interconnect.meet(time);
+    interconnect.meet();
     boolean anyHasThreads = false;
     for (Job job : jobs) {
       if (!isStopping) {

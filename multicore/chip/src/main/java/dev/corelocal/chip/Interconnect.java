@@ -94,7 +94,7 @@ final class Interconnect {
   }
 
   /** Delivers invalidations and downgrades. The port must have served every request so far. */
-  void meet(long time) {
+  void meet() {
     if (directories.isEmpty()) {
       return;
     }

@@ -26,7 +26,7 @@ final class PluginFinder {
   private static final String RESERVED =
       "format|inexact|cores|workload|plugins|vary|programs|draw|inputs|slurm|id|arguments|exitStatus|fault|instructions|cycles|ipc"
           + "|loads|stores|branches|forwardedLoads|mispredictions|wrongPathInstructions|itlb|dtlb"
-          + "|seconds|restarts|solo|slowdown|mix|activity|cpiStack|sharedAccesses";
+          + "|seconds|restarts|solo|slowdown|mix|coherence|activity|cpiStack|sharedAccesses";
 
   private PluginFinder() {}
 

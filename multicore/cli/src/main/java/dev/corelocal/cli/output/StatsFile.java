@@ -32,7 +32,7 @@ public final class StatsFile {
     }
     Json stats = start(result.host()).put("cores", cores);
     totals.asMap().entrySet().stream()
-        .filter(total -> total.getKey().startsWith("l2."))
+        .filter(total -> total.getKey().matches("(l2|coherence)\\..*"))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
     mix.addTo(stats, cores);
     return withTotals(stats, cores, result.host());
