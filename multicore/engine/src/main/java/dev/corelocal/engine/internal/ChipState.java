@@ -4,6 +4,7 @@ import dev.corelocal.engine.plugin.HeatMap;
 import dev.corelocal.engine.plugin.Series;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -42,8 +43,8 @@ final class ChipState {
   }
 
   Set<String> counterNames() {
-    Set<String> names = new TreeSet<>(tally.names());
+    Set<String> names = new HashSet<>(tally.names());
     cores.forEach(core -> names.addAll(core.tally.names()));
-    return names;
+    return new TreeSet<>(names);
   }
 }

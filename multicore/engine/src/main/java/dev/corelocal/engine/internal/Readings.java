@@ -19,13 +19,10 @@ final class Readings {
 
   private final Map<String, Reading> readings = new LinkedHashMap<>();
 
-  /** Adds a reading, unless its name would clash with another's as a member of a JSON object. */
+  /** Adds a reading, unless the name is taken by one of another kind. */
   Reading add(String fullName, boolean isTotal) {
-    for (String other : readings.keySet()) {
-      if ((other + ".").startsWith(fullName + ".") || fullName.startsWith(other + ".")) {
-        throw new IllegalArgumentException(
-            "the results %s and %s clash; rename one".formatted(fullName, other));
-      }
+    if (readings.containsKey(fullName)) {
+      throw new IllegalArgumentException(fullName + " is a result of another kind; rename one");
     }
     Reading reading = new Reading(isTotal);
     readings.put(fullName, reading);
