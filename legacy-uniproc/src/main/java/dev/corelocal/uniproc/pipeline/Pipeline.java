@@ -22,7 +22,7 @@ public final class Pipeline {
     reset(machine, new SharedParts(machine, link).addThread(guest, address -> address));
   }
 
-  /** Starts at cycle 0, with the thread that a {@link PipelineLog} follows. */
+  /** Starts at cycle 0, with the thread whose counts this class gives. */
   static void reset(Machine machine, Datapath thread) {
     cycle = 0;
     core = thread;
