@@ -31,6 +31,7 @@ enum Errno {
   ESPIPE(29),
   EPIPE(32),
   ERANGE(34),
+  EDEADLK(35),
   ENAMETOOLONG(36),
   ENOSYS(38),
   ENOTEMPTY(39),

@@ -52,6 +52,27 @@ final class FileCalls {
         });
   }
 
+  /** A write that fills a pipe waits, and goes on from where it was when the call is made again. */
+  long writeAll(GuestThread thread, int descriptor, long address, long count) throws IOException {
+    if (count <= thread.pipedBytes) {
+      // This is a signal handler's, between two parts of a longer write.
+      return write(descriptor, address, count);
+    }
+    long done = thread.pipedBytes;
+    thread.pipedBytes = 0;
+    try {
+      do {
+        done += write(descriptor, address + done, count - done);
+      } while (done < count && Pipe.makesWriterWait(descriptors.get(descriptor)));
+    } catch (WouldBlockException e) {
+      thread.pipedBytes = done;
+      throw e;
+    } catch (ErrnoException e) {
+      return partial(done, e);
+    }
+    return done;
+  }
+
   /** Turns a transfer into one whose address and count are those of an array of {@code iovec}. */
   Transfer vectored(Transfer transfer) {
     return (descriptor, vector, count) -> {

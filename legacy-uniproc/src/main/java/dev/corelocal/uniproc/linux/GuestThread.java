@@ -18,6 +18,10 @@ final class GuestThread {
   long exitAddress;
 
   @Nullable Wait wait;
+
+  /** How much it has written, of a write that waits for room in a pipe. */
+  long pipedBytes;
+
   boolean hasExited;
   boolean yields;
 

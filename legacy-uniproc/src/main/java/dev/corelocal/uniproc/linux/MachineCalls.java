@@ -85,6 +85,11 @@ final class MachineCalls {
     return bytes;
   }
 
+  long schedGetparam(long address) {
+    memory.writeInt(address, 0);
+    return 0;
+  }
+
   long getcpu(int cpu, long cpuAddress, long nodeAddress) {
     if (cpuAddress != 0) {
       memory.writeInt(cpuAddress, cpu);

@@ -9,6 +9,11 @@ final class Pipe {
   private final ByteBuffer contents = ByteBuffer.allocate(CAPACITY_BYTES);
   private int openEnds;
 
+  /** Whether a write to a file waits until all of it has gone into a pipe. */
+  static boolean makesWriterWait(OpenFile file) {
+    return file instanceof End end && end.blocks();
+  }
+
   OpenFile newEnd(int flags) {
     openEnds++;
     return new End(flags);

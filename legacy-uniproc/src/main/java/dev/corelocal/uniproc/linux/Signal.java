@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.linux;
 import dev.corelocal.uniproc.isa.Trap;
 import dev.corelocal.uniproc.memory.AddressSpace;
 import dev.corelocal.uniproc.memory.Page;
+import java.nio.ByteBuffer;
 
 /**
  * A signal on its way to a process.
@@ -21,6 +22,7 @@ record Signal(int number, int code, long detail, String description) {
   static final int SIGPIPE = 13;
   static final int SIGSTOP = 19;
   static final int LAST = 64;
+  static final int INFO_BYTES = 128;
 
   static final int SI_USER = 0;
   static final int SI_TKILL = -6;
@@ -51,6 +53,11 @@ record Signal(int number, int code, long detail, String description) {
       case STORE_FAULT -> badAccess(trap, Page.WRITE, "store to ", space);
       case SYSTEM_CALL -> throw new IllegalArgumentException("a system call is no signal");
     };
+  }
+
+  /** Returns its {@code siginfo_t}. */
+  ByteBuffer toInfo() {
+    return UserMemory.structure(INFO_BYTES).putInt(0, number).putInt(8, code).putLong(16, detail);
   }
 
   static String hex(long value) {

@@ -8,7 +8,7 @@ import java.nio.ByteBuffer;
 
 /** What Linux puts on the stack for a signal handler: a siginfo_t, then a ucontext_t. */
 final class SignalFrame {
-  private static final int CONTEXT = 128;
+  private static final int CONTEXT = Signal.INFO_BYTES;
   private static final int MASK = CONTEXT + 40;
 
   /** The pc takes the place of x0, and the floating-point registers follow the others. */
@@ -35,7 +35,7 @@ final class SignalFrame {
   /** Saves the hart and the mask below {@code stackTop}, and sets up a handler's call. */
   static void push(Hart hart, UserMemory memory, long stackTop, Signal signal, long mask) {
     ByteBuffer frame = UserMemory.structure(BYTES);
-    frame.putInt(0, signal.number()).putInt(8, signal.code()).putLong(16, signal.detail());
+    frame.put(0, signal.toInfo().array());
     frame.putLong(MASK, mask).putLong(REGISTERS, hart.pc()).putInt(FCSR, hart.fcsr());
     for (int i = 1; i < Register.COUNT; i++) {
       frame.putLong(REGISTERS + Long.BYTES * i, hart.register(i));

@@ -3,8 +3,10 @@ package dev.corelocal.uniproc.linux;
 import dev.corelocal.uniproc.isa.Hart;
 import dev.corelocal.uniproc.isa.Register;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.OptionalLong;
 import java.util.TreeMap;
 
 /**
@@ -15,14 +17,12 @@ final class Signals {
   private static final long SIG_DFL = 0;
   private static final long SIG_IGN = 1;
   private static final long SA_ONSTACK = 0x0800_0000;
+  private static final long SA_RESTART = 0x1000_0000;
   private static final long SA_NODEFER = 0x4000_0000;
   private static final long SA_RESETHAND = 0x8000_0000L;
   private static final int SIG_BLOCK = 0;
   private static final int SIG_UNBLOCK = 1;
   private static final int SIG_SETMASK = 2;
-  private static final int SS_ONSTACK = 1;
-  private static final int SS_DISABLE = 2;
-  private static final long MINSIGSTKSZ = 2048;
   private static final long UNBLOCKABLE = bit(Signal.SIGKILL) | bit(Signal.SIGSTOP);
 
   /** SIGCHLD to SIGURG, and SIGWINCH. Nothing could resume a stopped guest, so none stops. */
@@ -32,14 +32,21 @@ final class Signals {
     static final Action DEFAULT = new Action(SIG_DFL, 0, 0);
   }
 
+  final AlternateStack alternateStack;
+
   private final Hart hart;
   private final UserMemory memory;
   private final Termination termination;
   private final Map<Integer, Action> actions;
   private final NavigableMap<Integer, Signal> pending = new TreeMap<>();
   private long blocked;
-  private long alternateStack;
-  private long alternateStackBytes;
+
+  /** The mask that the next handler returns to, after {@code sigsuspend}. */
+  private OptionalLong suspendedMask = OptionalLong.empty();
+
+  // What it waits for in sigtimedwait, and where that is to be described.
+  private long awaited;
+  private long awaitedInfoAddress;
 
   Signals(Hart hart, UserMemory memory, Termination termination) {
     this(hart, memory, termination, new HashMap<>());
@@ -51,6 +58,7 @@ final class Signals {
     this.hart = hart;
     this.memory = memory;
     this.termination = termination;
+    alternateStack = new AlternateStack(hart, memory);
   }
 
   /**
@@ -105,7 +113,61 @@ final class Signals {
     long handler = actionFor(number).handler;
     boolean isIgnored =
         handler == SIG_IGN || (handler == SIG_DFL && (bit(number) & IGNORED_BY_DEFAULT) != 0);
-    return !isBlocked(number) && !isIgnored;
+    return (awaited & bit(number)) != 0 || (!isBlocked(number) && !isIgnored);
+  }
+
+  /** Whether it would take a signal now, by a handler or by waiting for it. */
+  boolean takes(int number) {
+    return ((awaited | ~blocked) & bit(number)) != 0;
+  }
+
+  /** Whether the handler that runs next wants the call that it interrupts to be made again. */
+  boolean asksForRestart() {
+    return pending.keySet().stream()
+        .filter(this::isDue)
+        .limit(1)
+        .anyMatch(number -> (actionFor(number).flags & SA_RESTART) != 0);
+  }
+
+  /** Takes one of a set's signals and returns its number, or starts to await them and returns 0. */
+  int await(long set, long infoAddress) {
+    if (infoAddress != 0) {
+      // A bad address must fail now, and not in the call that sends the signal.
+      memory.write(infoAddress, new byte[Signal.INFO_BYTES]);
+    }
+    awaited = set & ~UNBLOCKABLE;
+    awaitedInfoAddress = infoAddress;
+    return (pendingSet() & awaited) == 0 ? 0 : takeAwaited();
+  }
+
+  /** Stops awaiting signals, and returns the number of one that came, or 0. */
+  int takeAwaited() {
+    Signal signal = pending.remove(Long.numberOfTrailingZeros(pendingSet() & awaited) + 1);
+    stopAwaiting();
+    if (signal != null && awaitedInfoAddress != 0) {
+      memory.write(awaitedInfoAddress, signal.toInfo());
+    }
+    return signal == null ? 0 : signal.number();
+  }
+
+  void stopAwaiting() {
+    awaited = 0;
+  }
+
+  /** Passes on those of a set of signals that were meant for the whole process. */
+  void handOver(long set, Signals taker) {
+    for (Signal signal : List.copyOf(pending.values())) {
+      if (signal.code() == Signal.SI_USER && (set & blocked & bit(signal.number())) != 0) {
+        pending.remove(signal.number());
+        taker.pending.put(signal.number(), signal);
+      }
+    }
+  }
+
+  void maskUntilHandler(long address) {
+    long mask = memory.readLong(address);
+    suspendedMask = OptionalLong.of(blocked);
+    block(mask);
   }
 
   long sigaction(int number, long address, long oldAddress) {
@@ -145,27 +207,12 @@ final class Signals {
   }
 
   long sigpending(long address) {
-    memory.writeLongs(address, pending.keySet().stream().mapToLong(Signals::bit).sum());
+    memory.writeLongs(address, pendingSet());
     return 0;
   }
 
-  long sigaltstack(long address, long oldAddress) {
-    int state = isOnAlternateStack() ? SS_ONSTACK : 0;
-    long[] old = {
-      alternateStack, alternateStackBytes == 0 ? SS_DISABLE : state, alternateStackBytes
-    };
-    if (address != 0) {
-      Errno.EPERM.throwIf(isOnAlternateStack());
-      boolean disables = memory.readInt(address + 8) == SS_DISABLE;
-      long bytes = memory.readLong(address + 16);
-      Errno.ENOMEM.throwIf(!disables && bytes < MINSIGSTKSZ);
-      alternateStack = disables ? 0 : memory.readLong(address);
-      alternateStackBytes = disables ? 0 : bytes;
-    }
-    if (oldAddress != 0) {
-      memory.writeLongs(oldAddress, old);
-    }
-    return 0;
+  private long pendingSet() {
+    return pending.keySet().stream().mapToLong(Signals::bit).sum();
   }
 
   long sigreturn() {
@@ -186,11 +233,10 @@ final class Signals {
   }
 
   private void callHandler(Signal signal, Action action) {
-    boolean switches =
-        (action.flags & SA_ONSTACK) != 0 && alternateStackBytes > 0 && !isOnAlternateStack();
-    long stackTop = switches ? alternateStack + alternateStackBytes : hart.register(Register.SP);
+    long stackTop = alternateStack.topForHandler((action.flags & SA_ONSTACK) != 0);
     try {
-      SignalFrame.push(hart, memory, stackTop, signal, blocked);
+      SignalFrame.push(hart, memory, stackTop, signal, suspendedMask.orElse(blocked));
+      suspendedMask = OptionalLong.empty();
     } catch (ErrnoException e) {
       kill(Signal.SIGSEGV, signal.description() + ", with no stack to handle it");
       return;
@@ -206,12 +252,7 @@ final class Signals {
     return actions.getOrDefault(number, Action.DEFAULT);
   }
 
-  private boolean isOnAlternateStack() {
-    long height = hart.register(Register.SP) - alternateStack;
-    return height > 0 && height <= alternateStackBytes;
-  }
-
-  boolean isBlocked(int number) {
+  private boolean isBlocked(int number) {
     return (blocked & bit(number)) != 0;
   }
 

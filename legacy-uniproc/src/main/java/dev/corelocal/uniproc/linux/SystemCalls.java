@@ -13,6 +13,9 @@ final class SystemCalls {
   /** Not Linux's: a guest marks its region of interest with it. */
   private static final long MARK_REGION = 0x434c;
 
+  private static final Set<String> MAY_CHANGE_PIPES =
+      Set.of("read", "write", "readv", "writev", "sendfile", "close", "dup3");
+
   /** The classes that serve a process. */
   record Services(
       Termination termination,
@@ -41,7 +44,7 @@ final class SystemCalls {
 
   /** Performs the call at the thread's pc. */
   void perform() {
-    long pc = hart.pc();
+    long pipedBytes = thread.pipedBytes;
     long number = hart.register(Register.A7);
     String name = SystemCallNames.of(number);
     hart.retireSystemCall();
@@ -56,12 +59,16 @@ final class SystemCalls {
     } catch (IOException e) {
       result = Errno.of(e).result();
     } catch (WouldBlockException e) {
-      hart.jumpTo(pc);
+      if (thread.pipedBytes != pipedBytes) {
+        services.waits.notePipesMayHaveChanged();
+      }
       services.waits.awaitPipe(thread, name);
       return;
     }
     hart.setRegister(Register.A0, result);
-    services.waits.notePipesMayHaveChanged();
+    if (MAY_CHANGE_PIPES.contains(name)) {
+      services.waits.notePipesMayHaveChanged();
+    }
   }
 
   private long markRegion() {
@@ -101,8 +108,21 @@ final class SystemCalls {
       case "rt_sigprocmask" -> signals.sigprocmask(integer(0), word(1), word(2));
       case "rt_sigpending" -> signals.sigpending(word(0));
       case "rt_sigreturn" -> signals.sigreturn();
-      case "sigaltstack" -> signals.sigaltstack(word(0), word(1));
-      case "set_robust_list", "sched_setaffinity", "setpriority", "getgroups" -> 0;
+      case "rt_sigsuspend" -> {
+        signals.maskUntilHandler(word(0));
+        yield services.waits.pause(thread, name, 0);
+      }
+      case "rt_sigtimedwait" -> {
+        services.threads.gatherProcessSignals(thread, word(0));
+        yield services.waits.sigtimedwait(thread, word(0), word(1), word(2));
+      }
+      case "sigaltstack" -> signals.alternateStack.sigaltstack(word(0), word(1));
+      case "set_robust_list",
+          "sched_setaffinity",
+          "setpriority",
+          "sched_getscheduler",
+          "getgroups" ->
+          0;
       // Newer C libraries probe for these, and do without.
       case "rseq", "clone3", "riscv_hwprobe" -> Errno.ENOSYS.result();
       default -> memoryCall(name);
@@ -130,7 +150,7 @@ final class SystemCalls {
     int descriptor = integer(0);
     return switch (name) {
       case "read" -> files.read(descriptor, word(1), word(2));
-      case "write" -> files.write(descriptor, word(1), word(2));
+      case "write" -> files.writeAll(thread, descriptor, word(1), word(2));
       case "readv" -> transfer(files.vectored(files::read));
       case "writev" -> transfer(files.vectored(files::write));
       case "pread64" -> transfer(files.at(word(3), files::read));
@@ -213,6 +233,7 @@ final class SystemCalls {
       case "setrlimit" -> machine.prlimit(integer(0), word(1), 0);
       case "getrandom" -> machine.getrandom(word(0), word(1));
       case "sched_getaffinity" -> machine.schedGetaffinity(word(1), word(2));
+      case "sched_getparam" -> machine.schedGetparam(word(1));
       case "getcpu" -> machine.getcpu(thread.cpu, word(0), word(1));
       case "umask" -> machine.umask(integer(0));
       default -> unsupported(name);

@@ -96,10 +96,16 @@ final class ThreadCalls {
     Errno.ESRCH.throwIf(process != Identity.PROCESS && process != 0);
     GuestThread taker =
         Stream.concat(Stream.of(sender), scheduler.threads().values().stream())
-            .filter(thread -> !thread.signals.isBlocked(number))
+            .filter(thread -> thread.signals.takes(number))
             .findFirst()
             .orElse(sender);
     return send(taker, number, Signal.SI_USER);
+  }
+
+  /** Gives a thread those of a set of signals that were sent to the process, and that none took. */
+  void gatherProcessSignals(GuestThread taker, long setAddress) {
+    long set = memory.readLong(setAddress);
+    scheduler.threads().values().forEach(thread -> thread.signals.handOver(set, taker.signals));
   }
 
   long tkill(int id, int number) {

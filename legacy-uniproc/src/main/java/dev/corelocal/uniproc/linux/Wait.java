@@ -21,6 +21,14 @@ record Wait(String call, long address, int bits, @Nullable Duration deadline, lo
 
   static final int ANY = -1;
 
+  /** The call of a thread that waits to be handed a lock, which no signal makes it give up. */
+  static final String LOCK = "futex_lock_pi";
+
+  /** Whether its call is made again after a signal's handler, which may have asked for that. */
+  boolean restarts(boolean isAskedFor) {
+    return call.equals(LOCK) || (isAskedFor && deadline == null && address != NOTHING);
+  }
+
   Wait movedTo(long futex) {
     return new Wait(call, futex, bits, deadline, lateResult);
   }

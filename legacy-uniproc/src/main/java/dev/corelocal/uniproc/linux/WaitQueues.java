@@ -18,6 +18,8 @@ import java.util.function.Supplier;
 
 /** The threads that wait: by futex in the order that they came, and by deadline. */
 final class WaitQueues {
+  private static final int ECALL_BYTES = 4;
+
   private final Map<Long, Set<GuestThread>> byAddress = new HashMap<>();
   private final NavigableSet<GuestThread> byDeadline =
       new TreeSet<>(Comparator.comparing(WaitQueues::deadlineOf).thenComparingInt(it -> it.id));
@@ -39,7 +41,10 @@ final class WaitQueues {
   int wake(long address, int most, int bits) {
     List<GuestThread> chosen = first(address, most, bits);
     for (GuestThread thread : chosen) {
-      remove(thread);
+      Wait wait = remove(thread);
+      if (address == Wait.PIPES) {
+        rewind(thread, wait);
+      }
       woken.accept(thread);
     }
     return chosen.size();
@@ -52,7 +57,15 @@ final class WaitQueues {
     return chosen.size();
   }
 
-  private List<GuestThread> first(long address, int most, int bits) {
+  /** Has a thread make its call again. One that waits for a pipe still has its arguments. */
+  private static void rewind(GuestThread thread, Wait wait) {
+    thread.hart.jumpTo(thread.hart.pc() - ECALL_BYTES);
+    if (wait.address() != Wait.PIPES) {
+      thread.hart.setRegister(Register.A0, wait.address());
+    }
+  }
+
+  List<GuestThread> first(long address, int most, int bits) {
     Set<GuestThread> queue = byAddress.get(address);
     return queue == null
         ? List.of()
@@ -61,7 +74,16 @@ final class WaitQueues {
 
   /** Ends a thread's wait for a signal, which fails its call unless that is to be made again. */
   void interrupt(GuestThread thread) {
-    if (remove(thread).address() != Wait.PIPES) {
+    Wait wait = remove(thread);
+    int awaited = thread.signals.takeAwaited();
+    if (awaited != 0) {
+      thread.hart.setRegister(Register.A0, awaited);
+    } else if (thread.pipedBytes > 0) {
+      thread.hart.setRegister(Register.A0, thread.pipedBytes);
+      thread.pipedBytes = 0;
+    } else if (wait.restarts(thread.signals.asksForRestart())) {
+      rewind(thread, wait);
+    } else {
       thread.hart.setRegister(Register.A0, Errno.EINTR.result());
     }
     woken.accept(thread);
@@ -76,6 +98,7 @@ final class WaitQueues {
     while (!byDeadline.isEmpty() && deadlineOf(byDeadline.first()).compareTo(uptime.get()) <= 0) {
       GuestThread thread = byDeadline.first();
       thread.hart.setRegister(Register.A0, remove(thread).lateResult());
+      thread.signals.stopAwaiting();
       woken.accept(thread);
     }
   }
