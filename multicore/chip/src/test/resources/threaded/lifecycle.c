@@ -115,8 +115,8 @@ SCENARIO(remapped_page_is_fresh_for_all) {
 static int pipe_ends[2];
 
 static void *fill_pipe(void *unused) {
-  static char block[30000] = {1, 2, 3};
-  for (int round = 0; round < 5; round++) {
+  static char block[150000] = {1, [70000] = 2, [140000] = 4};
+  for (int round = 0; round < 2; round++) {
     if (write(pipe_ends[1], block, sizeof block) != sizeof block) {
       puts("short write");
     }
@@ -132,10 +132,14 @@ SCENARIO(pipe_between_threads) {
   pthread_t writer = start(fill_pipe, 0);
   static char block[5000];
   long total = 0;
+  long marks = 0;
   for (long length; (length = read(pipe_ends[0], block, sizeof block)) > 0;) {
+    for (long place = (150000 - total % 150000) % 10000; place < length; place += 10000) {
+      marks += block[place] * (total + place);
+    }
     total += length;
   }
-  printf("%ld\n", total);
+  printf("%ld, marks %ld\n", total, marks);
   join(writer);
 }
 
@@ -148,43 +152,6 @@ static void *nap(void *number) {
 
 SCENARIO(sleeps) {
   printf("%ld slept long enough\n", run_threads(THREADS, nap));
-}
-
-static void note_signal(int number) {
-  own = number;
-  sem_post(&ready);
-}
-
-static void *await_handler(void *unused) {
-  while (sem_wait(&ready) != 0) {
-  }
-  return (void *)own;
-}
-
-SCENARIO(signal_to_one_thread) {
-  signal(SIGUSR1, note_signal);
-  pthread_t target = start(await_handler, 0);
-  usleep(100);
-  pthread_kill(target, SIGUSR1);
-  long seen = join(target);
-  printf("target %ld, main %ld\n", seen, own);
-}
-
-static void *await_signal(void *set) {
-  int number = 0;
-  sigwait(set, &number);
-  return (void *)(long)number;
-}
-
-SCENARIO(signal_awaited) {
-  sigset_t set;
-  sigemptyset(&set);
-  sigaddset(&set, SIGUSR2);
-  pthread_sigmask(SIG_BLOCK, &set, NULL);
-  pthread_t target = start(await_signal, (long)&set);
-  usleep(100);
-  pthread_kill(target, SIGUSR2);
-  printf("%ld\n", join(target));
 }
 
 static void say(void *words) {

@@ -1,4 +1,4 @@
-// The C++ library's threads. No output depends on the schedule.
+// The C++ library's threads. No output depends on the schedule. An argument asks for the CPUs.
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -47,7 +47,10 @@ static void use_futures() {
   }
 }
 
-int main() {
+int main(int argc, char **) {
   count_together();
   use_futures();
+  if (argc > 1) {
+    std::printf("%u threads\n", std::thread::hardware_concurrency());
+  }
 }

@@ -4,7 +4,6 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import dev.corelocal.engine.Mode;
-import dev.corelocal.engine.Stepper;
 import dev.corelocal.uniproc.Region;
 import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Preset;
@@ -13,8 +12,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.concurrent.ThreadLocalRandom;
-import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -72,27 +69,6 @@ class ExactnessTest {
       assertWithMessage("the end of the run in %s, %s", mode, workers)
           .that(result.simulatedInstructions())
           .isEqualTo(sequential.simulatedInstructions());
-    }
-  }
-
-  /** Stalls its core's thread at moments that differ from run to run. */
-  private record Dawdler(Stepper core) implements Stepper {
-    @Override
-    public void start() throws Exception {
-      core.start();
-    }
-
-    @Override
-    public boolean step() throws Exception {
-      if (ThreadLocalRandom.current().nextInt(3000) == 0) {
-        LockSupport.parkNanos(ThreadLocalRandom.current().nextLong(200_000));
-      }
-      return core.step();
-    }
-
-    @Override
-    public void finish() throws Exception {
-      core.finish();
     }
   }
 }
