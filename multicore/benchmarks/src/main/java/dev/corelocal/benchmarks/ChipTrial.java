@@ -33,6 +33,9 @@ public final class ChipTrial {
               results.add(0, chip.run());
               return results.get(0).mips();
             });
+    if (!results.get(0).cores().stream().allMatch(CoreReport::succeeded)) {
+      throw new IllegalStateException("a workload failed, so its time means nothing");
+    }
     List<Counters> cores = results.get(0).cores().stream().map(CoreReport::counters).toList();
     for (int id = 0; id < cores.size(); id++) {
       trial.with(ipcOf(id), cores.get(id).ratio("instructions", "cycles"));

@@ -32,6 +32,11 @@ record Contestants(Path checkout, double scale) {
     return jvm(ChipTrial.class).with(measuring(instructions, workloads));
   }
 
+  /** Returns a whole run of montecarlo, with a thread on each core. */
+  Jvm threaded(int cores, long samples) {
+    return jvm(ChipTrial.class, "montecarlo 0 " + scaled(samples), "chip.cores=" + cores);
+  }
+
   Jvm network(String model, int hopCycles, long cycles) {
     return jvm(NetworkTrial.class, model, Integer.toString(hopCycles), scaled(cycles));
   }

@@ -40,6 +40,13 @@ record Jvm(List<String> command) implements Contestant {
     return new Jvm(List.of("sh", "-c", confine, "sh")).with(command);
   }
 
+  /** Returns this JVM with one more flag, which overrides those before it. */
+  Jvm withFlag(String flag) {
+    List<String> changed = new ArrayList<>(command);
+    changed.add(changed.indexOf("-cp"), flag);
+    return new Jvm(changed);
+  }
+
   /** Returns this JVM with a jar or folder whose classes hide those of the same names. */
   Jvm preferring(Path classes) {
     List<String> changed = new ArrayList<>(command);

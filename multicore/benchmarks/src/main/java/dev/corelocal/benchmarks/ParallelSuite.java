@@ -44,6 +44,10 @@ record ParallelSuite(Contestants contestants) {
             "many",
             overSequential(
                 "64 cores, built-in mix, auto", contestants.chip(60_000, MIX).with(EIGHT_COPIES))),
+        new Benchmark(
+            "threaded",
+            overSequential("montecarlo on 8 cores, auto", contestants.threaded(8, 1_500_000))),
+        new Benchmark("many-threads", manyThreads()),
         new Benchmark("two-threads", twoThreads()),
         new Benchmark(
             "eight-threads",
@@ -81,6 +85,18 @@ record ParallelSuite(Contestants contestants) {
   private static Row overSequential(String measure, Jvm subject) {
     return Row.speedUp(
         measure, subject, subject.without("run.mode=").without("run.scheduler=").with(SEQUENTIAL));
+  }
+
+  private List<Row> manyThreads() {
+    Jvm few = onSimpleCores(64);
+    Jvm many = onSimpleCores(2048);
+    return List.of(
+        Row.ratio("montecarlo, time per instruction on 2,048 simple cores over 64", few, many),
+        Row.rate("  on 2,048 cores", " MIPS", many));
+  }
+
+  private Jvm onSimpleCores(int cores) {
+    return contestants.threaded(cores, 3_000_000).with("core.model=fixed_cpi").withFlag("-Xmx4g");
   }
 
   /** A pair's speed-up is bound by its heavier core, so there is an even pair and an uneven one. */
