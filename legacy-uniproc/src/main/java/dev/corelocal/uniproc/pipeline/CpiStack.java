@@ -18,13 +18,20 @@ final class CpiStack {
   private long tlb;
   private long l2;
   private long memory;
+  private long idle;
 
   private long committed;
+  private long sleptUntilCycle;
   private long firstAfterRecovery = NO_SEQUENCE;
 
   /** Notes the first instruction of the right path, after a misprediction. */
   void noteRecovery(long sequence) {
     firstAfterRecovery = sequence;
+  }
+
+  /** Notes that the cycles to be charged next had no thread, though there may be one by now. */
+  void noteSleepUntil(long cycle) {
+    sleptUntilCycle = cycle;
   }
 
   /** Charges a cycle in which other threads took every commit slot. */
@@ -40,6 +47,8 @@ final class CpiStack {
       base += cycles;
     } else if (!rob.isEmpty()) {
       chargeOldest(core, rob.at(rob.head), now, cycles);
+    } else if (now < sleptUntilCycle || core.guest.stream().isStalled()) {
+      idle += cycles;
     } else if (rob.head == firstAfterRecovery && !core.awaitingLine) {
       branch += cycles;
     } else {
@@ -79,5 +88,6 @@ final class CpiStack {
     counters.add("cpiStack.tlb", tlb);
     counters.add("cpiStack.l2", l2);
     counters.add("cpiStack.memory", memory);
+    counters.add("cpiStack.idle", idle);
   }
 }

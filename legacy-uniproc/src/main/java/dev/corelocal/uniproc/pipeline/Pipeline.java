@@ -95,6 +95,7 @@ public final class Pipeline {
   /** Lets cycles pass in which the core is empty. */
   static void skipTo(long next) {
     if (next > cycle) {
+      core.cpiStack.noteSleepUntil(next);
       endCycle(core, cycle, next);
     }
   }

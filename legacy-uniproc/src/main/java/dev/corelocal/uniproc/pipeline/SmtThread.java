@@ -134,6 +134,7 @@ final class SmtThread {
 
   /** Notes that it is empty until a cycle, for want of work and not of a turn. */
   void sleepUntil(long cycle) {
+    path.cpiStack.noteSleepUntil(cycle);
     waitingSinceCycle = cycle;
   }
 
