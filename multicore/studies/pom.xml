@@ -13,12 +13,16 @@
 
   <artifactId>corelocal-studies</artifactId>
   <name>CoreLocal studies</name>
-  <description>Abstract many-core models, built on the engine's public API.</description>
+  <description>Many-core models: analytical ones, and abstract ones on the engine's public API.</description>
 
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
     </dependency>
     <!-- Only so that the processor is built first. No code here links to it. -->
     <dependency>
