@@ -22,8 +22,13 @@ final class OutputOptions {
 
   /** Refuses input files that the results would replace before they are read. */
   void checkSpares(List<Path> inputs) throws BadInputException, IOException {
+    checkSpares(inputs, ResultFolder.RESULT_FILE);
+  }
+
+  /** As {@link #checkSpares(List)}, for a command whose files have these names. */
+  void checkSpares(List<Path> inputs, Pattern results) throws BadInputException, IOException {
     for (Path input : inputs) {
-      if (folder != null && ResultFolder.isResultIn(folder, input)) {
+      if (folder != null && ResultFolder.isResultIn(folder, results, input)) {
         throw new BadInputException(
             input + " is an input, which the results would replace; choose another --out");
       }

@@ -70,11 +70,11 @@ public final class ResultFolder implements CoreOutputs {
     }
   }
 
-  /** Whether a file is among the results that a simulation has left in a folder. */
-  public static boolean isResultIn(Path folder, Path file) throws IOException {
+  /** Whether a file is one of the results that have been left in a folder, or inside one. */
+  public static boolean isResultIn(Path folder, Pattern results, Path file) throws IOException {
     return Files.isDirectory(folder)
         && Files.isRegularFile(file)
-        && resultsIn(folder.toRealPath(), RESULT_FILE).contains(file.toRealPath());
+        && resultsIn(folder.toRealPath(), results).stream().anyMatch(file.toRealPath()::startsWith);
   }
 
   private static List<Path> resultsIn(Path folder, Pattern results) throws IOException {

@@ -31,6 +31,14 @@ public final class Figures {
     return (plain(value, rounded) + " " + unit).strip();
   }
 
+  /** Rounds a finite number, since JDKs differ in the digits that they print for one. */
+  public static String digitsOf(double number, int digits) {
+    return new BigDecimal(number)
+        .round(new MathContext(digits))
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+
   private static String plain(double value, BigDecimal rounded) {
     int exponent = exponent(rounded);
     if (exponent < LEAST_PLAIN_EXPONENT || exponent > MOST_PLAIN_EXPONENT) {

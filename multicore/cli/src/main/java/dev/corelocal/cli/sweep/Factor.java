@@ -1,5 +1,6 @@
 package dev.corelocal.cli.sweep;
 
+import dev.corelocal.cli.report.Figures;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -102,7 +103,7 @@ record Factor(String name, List<Level> levels) {
     }
     String text =
         value instanceof Double number && Double.isFinite(number)
-            ? ResultsFile.digitsOf(number, MathContext.DECIMAL64.getPrecision() - 1)
+            ? Figures.digitsOf(number, MathContext.DECIMAL64.getPrecision() - 1)
             : value.toString();
     return new Assignment(key, text, leaf.table.place(leaf.key));
   }

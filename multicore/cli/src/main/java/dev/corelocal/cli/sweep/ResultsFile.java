@@ -1,5 +1,6 @@
 package dev.corelocal.cli.sweep;
 
+import dev.corelocal.cli.report.Figures;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -88,15 +89,7 @@ final class ResultsFile {
   }
 
   private static String cell(Object value) {
-    String text = value instanceof Double number ? digitsOf(number, DIGITS) : value.toString();
+    String text = value instanceof Double number ? Figures.digitsOf(number, DIGITS) : value.toString();
     return FORMULA.matcher(text).matches() ? "'" + text : text;
-  }
-
-  /** Rounds a finite number, since JDKs differ in the digits that they print for one. */
-  static String digitsOf(double number, int digits) {
-    return new BigDecimal(number)
-        .round(new MathContext(digits))
-        .stripTrailingZeros()
-        .toPlainString();
   }
 }

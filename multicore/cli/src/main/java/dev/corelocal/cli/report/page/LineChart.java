@@ -29,6 +29,24 @@ public final class LineChart extends Chart {
     return this;
   }
 
+  /** Adds marks in the next colour, with no line between them. */
+  public LineChart marks(String name, double[] values) {
+    lines.add(ImmutableMap.of("name", name, "values", values, "marks", true));
+    return this;
+  }
+
+  /** Adds a dashed line in the next colour, for what a model predicts. */
+  public LineChart dashedLine(String name, double[] values) {
+    lines.add(ImmutableMap.of("name", name, "values", values, "dashed", true));
+    return this;
+  }
+
+  /** Gives each doubling of x the same width. Every x must be above zero. */
+  public LineChart logarithmicX() {
+    data.put("logarithmicX", true);
+    return this;
+  }
+
   /** Tints the area between two bounds. */
   public LineChart band(double[] lowest, double[] highest) {
     data.put("band", List.of(lowest, highest));

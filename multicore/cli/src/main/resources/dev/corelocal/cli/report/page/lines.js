@@ -1,5 +1,15 @@
 // Line charts. Those with the same x axis share their cursor and their zoom.
 
+/** Ticks for a logarithmic axis: powers of two, as many as there is room for. */
+const POWERS_OF_TWO = {
+  splits(u, _, least, most) {
+    const [first, last] = [Math.ceil(Math.log2(least)), Math.floor(Math.log2(most))];
+    const step = Math.max(1, Math.ceil(((last - first) * 60) / u.width));
+    return Array.from({length: Math.floor((last - first) / step) + 1}, (_, i) => 2 ** (first + i * step));
+  },
+  filter: (_, splits) => splits,
+};
+
 function drawLines(plot, chart) {
   const bounds = chart.band ?? [];
   const columns = [...chart.lines.map(line => line.values), ...bounds];
@@ -17,7 +27,10 @@ function drawLines(plot, chart) {
   let colours = 0;
   const series = chart.lines.map(line => {
     const stroke = line.main ? INK : colourOf(colours++);
-    return {label: line.name, stroke, width: 1.5, value, points: {fill: stroke, space: 24}};
+    const style = {label: line.name, stroke, width: 1.5, value};
+    if (line.marks) return {...style, paths: () => null, points: {show: true, fill: stroke, size: 7}};
+    if (line.dashed) return {...style, dash: [6 * devicePixelRatio, 4 * devicePixelRatio], points: {show: false}};
+    return {...style, points: {fill: stroke, space: 24}};
   });
   const bound = {class: "bound", stroke: "transparent", points: {show: false}};
   return new uPlot({
@@ -25,10 +38,10 @@ function drawLines(plot, chart) {
     height: 258,
     padding: [18, 16, 0, 0],
     scales: {
-      x: {time: false, range: (_, min, max) => (min <= chart.xs[0] && max >= chart.xs.at(-1) ? [from, to] : [min, max])},
+      x: {time: false, ...(chart.logarithmicX && {distr: 3, log: 2}), range: (_, min, max) => (min <= chart.xs[0] && max >= chart.xs.at(-1) ? [from, to] : [min, max])},
       y: {range: () => valueRange(least, most, chart.axis.unit)},
     },
-    axes: [{...axis(x), size: 26, space: 60}, {...axis(y), size: 52}],
+    axes: [{...axis(x), size: 26, space: 60, ...(chart.logarithmicX && POWERS_OF_TWO)}, {...axis(y), size: 52}],
     series: [{value: (_, number) => (number === null ? "" : x.text(number))}, ...series, ...bounds.map(() => ({...bound}))],
     bands: chart.band ? [{series: [columns.length, columns.length - 1], fill: INK + "2e"}] : [],
     legend: {markers: {width: 0, fill: (u, index) => u.series[index].stroke(u, index)}},

@@ -1,0 +1,167 @@
+package dev.corelocal.cli.study;
+
+import dev.corelocal.cli.output.Json;
+import dev.corelocal.cli.output.Table;
+import dev.corelocal.cli.report.Figures;
+import dev.corelocal.cli.report.page.Page;
+import dev.corelocal.studies.analytical.MissRateFit;
+import dev.corelocal.studies.analytical.ThroughputModel;
+import dev.corelocal.uniproc.config.Machine;
+import dev.corelocal.uniproc.config.Parameter;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A program's miss rates, the model that fits them, and the IPC that follows from each. */
+final class CacheFindings implements Findings {
+  private final List<Point> points;
+  private final boolean isPrivate;
+  private final Optional<MissRateFit> fit;
+
+  CacheFindings(List<Point> points, boolean isPrivate) {
+    this.points = points;
+    this.isPrivate = isPrivate;
+    fit =
+        MissRateFit.of(
+            points.stream()
+                .map(point -> new MissRateFit.Sample(bytesPerThread(point), missRate(point)))
+                .toList());
+  }
+
+  private static long cacheBytes(Point point) {
+    return point.trial().machine().getLong(Parameter.L1D_SIZE);
+  }
+
+  static String cacheSize(Point point) {
+    return point.trial().machine().text(Parameter.L1D_SIZE);
+  }
+
+  static double missRate(Point point) {
+    return point.totals().ratio("l1d.misses", "l1d.accesses");
+  }
+
+  private static double accessesPerInstruction(Point point) {
+    return point.totals().ratio("l1d.accesses", "instructions");
+  }
+
+  /** Blocked threads do not compete for a shared cache. */
+  double bytesPerThread(Point point) {
+    return cacheBytes(point) / (isPrivate ? 1 : Math.max(1, point.runningThreads()));
+  }
+
+  /** Returns equation 5-2, or NaN if there is no fit. */
+  double fittedMissRate(double bytesPerThread) {
+    return fit.map(it -> it.model().missRate(bytesPerThread)).orElse(Double.NaN);
+  }
+
+  double ipcFromFit(Point point) {
+    return predictedIpc(point, fittedMissRate(bytesPerThread(point)));
+  }
+
+  double ipcFromMissRate(Point point) {
+    return predictedIpc(point, missRate(point));
+  }
+
+  private double predictedIpc(Point point, double missRate) {
+    Machine machine = point.trial().machine();
+    ThroughputModel model =
+        new ThroughputModel(
+            Double.parseDouble(machine.asMap().getOrDefault("core.cpi", "1")),
+            accessesPerInstruction(point),
+            machine.getLong(Parameter.L1D_LATENCY),
+            machine.getLong(Parameter.MEMORY_LATENCY));
+    return model.ipc(point.runningThreads(), missRate, isPrivate ? point.threads() : 1);
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(
+        new Column("bytesPerThread", this::bytesPerThread),
+        new Column("accessesPerInstruction", CacheFindings::accessesPerInstruction),
+        new Column("missRate", CacheFindings::missRate),
+        new Column("fittedMissRate", point -> fittedMissRate(bytesPerThread(point))),
+        new Column("ipcFromMissRate", this::ipcFromMissRate),
+        new Column("ipcFromFit", this::ipcFromFit));
+  }
+
+  @Override
+  public void addTo(Json stats) {
+    stats.put("private", isPrivate).put("fit", fit.map(CacheFindings::toJson).orElse(null));
+  }
+
+  private static Json toJson(MissRateFit fit) {
+    return new Json()
+        .put("alpha", fit.model().alpha())
+        .put("betaBytes", fit.model().betaBytes())
+        .put("rmsError", fit.rmsError())
+        .put("atLimit", fit.isAtLimit());
+  }
+
+  @Override
+  public Map<String, String> headlines() {
+    Map<String, String> figures = new LinkedHashMap<>();
+    if (fit.isPresent()) {
+      figures.put("Alpha", Figures.of(fit.get().model().alpha(), ""));
+      figures.put("Beta", Figures.of(fit.get().model().betaBytes(), "bytes"));
+      figures.put("RMS error in miss rate", Figures.of(fit.get().rmsError(), ""));
+    }
+    return figures;
+  }
+
+  @Override
+  public List<String> warnings() {
+    if (fit.isEmpty() && !points.isEmpty()) {
+      return List.of("a fit needs misses at two sizes or more; add smaller ones to --sizes");
+    }
+    return fit.filter(MissRateFit::isAtLimit).isPresent()
+        ? List.of(
+            "these miss rates do not settle alpha and beta, and the fit ended at a limit;"
+                + " try a wider range of --sizes")
+        : List.of();
+  }
+
+  @Override
+  public Table table() {
+    Table table =
+        new Table()
+            .column("cache", "%1s")
+            .column("threads", "%,d")
+            .column("running", "%.2f")
+            .column("bytes each", "%,.0f")
+            .column("miss rate", "%.5f")
+            .column("fitted", "%1s")
+            .column("IPC", "%.3f")
+            .column("predicted", "%1s");
+    for (Point point : points) {
+      table.row(
+          cacheSize(point),
+          point.threads(),
+          point.runningThreads(),
+          bytesPerThread(point),
+          missRate(point),
+          ifFitted("%.5f", fittedMissRate(bytesPerThread(point))),
+          point.ipc(),
+          ifFitted("%.3f", ipcFromFit(point)));
+    }
+    return table;
+  }
+
+  private String ifFitted(String format, double figure) {
+    return fit.isPresent() ? String.format(Locale.ROOT, format, figure) : "-";
+  }
+
+  @Override
+  public void chartOn(Page page) {
+    CacheCharts charts = new CacheCharts(this, points);
+    page.heading("Miss rate")
+        .charts(List.of(charts.missRates()))
+        .heading("Performance")
+        .remark(
+            isPrivate
+                ? "Each thread has a core and a cache of its own."
+                : "The threads share one core and its cache, so predictions end at that core's limit.")
+        .charts(charts.performance());
+  }
+}

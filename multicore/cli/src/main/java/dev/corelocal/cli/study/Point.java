@@ -1,0 +1,46 @@
+package dev.corelocal.cli.study;
+
+import dev.corelocal.chip.ChipResult;
+import dev.corelocal.chip.CoreReport;
+import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.uniproc.stats.Counters;
+
+/**
+ * What the whole machine did in a trial's measured region.
+ *
+ * @param totals the sums of all hardware threads' counters
+ * @param usedThreads how many hardware threads ran anything
+ * @param history the running threads over the whole run
+ */
+record Point(
+    Trial trial, Counters totals, double seconds, int usedThreads, RunningThreads.History history) {
+  static Point of(Trial trial, ChipResult result, RunningThreads.History history) {
+    Counters totals = new Counters();
+    result.cores().forEach(core -> core.counters().asMap().forEach(totals::add));
+    double seconds = result.cores().stream().mapToDouble(CoreReport::seconds).max().orElse(0);
+    return new Point(trial, totals, seconds, result.cores().size(), history);
+  }
+
+  int threads() {
+    return trial.threads();
+  }
+
+  long instructions() {
+    return totals.get("instructions");
+  }
+
+  /** Returns the region's length by the first core's clock. */
+  long cycles() {
+    return Math.round(seconds * trial.machine().getLong(Parameter.CORE_FREQUENCY));
+  }
+
+  double ipc() {
+    return (double) instructions() / cycles();
+  }
+
+  /** Returns the mean number of threads that were not blocked. */
+  double runningThreads() {
+    double chipCycles = seconds * trial.configuration().experiment().l2Hertz();
+    return totals.get(RunningThreads.BUSY_CYCLES) / chipCycles;
+  }
+}
