@@ -68,10 +68,10 @@ final class CacheFindings implements Findings {
     Machine machine = point.trial().machine();
     ThroughputModel model =
         new ThroughputModel(
-            Double.parseDouble(machine.asMap().getOrDefault("core.cpi", "1")),
+            machine.get(Parameter.CORE_CPI),
             accessesPerInstruction(point),
-            machine.getLong(Parameter.L1D_LATENCY),
-            machine.getLong(Parameter.MEMORY_LATENCY));
+            /* hitCycles= */ 0,
+            machine.get(Parameter.MEMORY_LATENCY));
     return model.ipc(point.runningThreads(), missRate, isPrivate ? point.threads() : 1);
   }
 

@@ -12,9 +12,8 @@ import java.util.Map;
 
 /** Runs a program on fixed-CPI cores, with each size of cache for each thread count. Immutable. */
 public final class CacheStudy extends Study {
-  /** The latencies of the thesis's table 5-1. */
-  private static final Map<String, String> DEFAULTS =
-      Map.of("l1d.latency", "1", "memory.latency", "200");
+  /** The latency of the thesis's table 5-1. */
+  private static final Map<String, String> DEFAULTS = Map.of("memory.latency", "200");
 
   private final List<Trial> trials = new ArrayList<>();
   private final boolean isPrivate;
