@@ -6,6 +6,15 @@ import picocli.CommandLine.Command;
 @Command(
     name = "study",
     description = "Studies how a threaded program scales, or an abstract many-core model.",
-    subcommands = {ProgramStudyCommand.Scaling.class, ProgramStudyCommand.Cache.class, NetworkCommand.Ring.class, NetworkCommand.Monolithic.class},
-    footer = {"%nExamples:", "  corelocal study scaling 'jacobi {threads}'", "  corelocal study ring --cores 64 --cycles 100k"})
+    subcommands = {
+      ProgramStudyCommand.Scaling.class,
+      ProgramStudyCommand.Cache.class,
+      NetworkCommand.Ring.class,
+      NetworkCommand.Monolithic.class
+    },
+    footer = {
+      "%nExamples:",
+      "  corelocal study scaling 'jacobi {threads}'",
+      "  corelocal study ring --cores 64 --cycles 100k"
+    })
 final class StudyCommand {}

@@ -32,7 +32,8 @@ class ProgramStudyCommandTest {
 
   @Test
   void aKnownSerialShareFollowsAmdahlsLaw() throws Exception {
-    Outcome outcome = study("scaling --threads 1,2,4,8,16,32 'montecarlo {threads} 100000 25'").orFail();
+    Outcome outcome =
+        study("scaling --threads 1,2,4,8,16,32 'montecarlo {threads} 100000 25'").orFail();
 
     JsonNode stats = stats();
     assertThat(stats.get("points")).hasSize(6);

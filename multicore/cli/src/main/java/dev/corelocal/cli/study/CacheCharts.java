@@ -32,7 +32,9 @@ final class CacheCharts {
         points.stream().collect(groupingBy(CacheFindings::cacheSize, LinkedHashMap::new, toList()));
   }
 
-  /** Returns every point, and the fitted curve. Points at one size each get a place of their own. */
+  /**
+   * Returns every point, and the fitted curve. Points at one size each get a place of their own.
+   */
   Chart missRates() {
     double[] bytes = DoubleStream.concat(measuredSizes(), curveSizes()).sorted().toArray();
     double[] kib = Arrays.stream(bytes).map(size -> size / BYTES_PER_KIB).toArray();

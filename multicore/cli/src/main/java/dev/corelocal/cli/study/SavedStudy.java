@@ -81,7 +81,8 @@ public final class SavedStudy {
     }
     if (points.stream().anyMatch(point -> point.threads() > 1)
         && points.stream().allMatch(point -> point.usedThreads() == 1)) {
-      lines.add("warning: the program never ran a second thread; put {threads} where it takes their count");
+      lines.add(
+          "warning: the program never ran a second thread; put {threads} where it takes their count");
     }
     findings.warnings().forEach(warning -> lines.add("warning: " + warning));
     return lines;

@@ -34,7 +34,8 @@ final class ScalingFindings implements Findings {
 
   ScalingFindings(List<Point> points) {
     this.points = points;
-    ScalingCurve speed = new ScalingCurve(points.stream().collect(toMap(Point::threads, this::speedup)));
+    ScalingCurve speed =
+        new ScalingCurve(points.stream().collect(toMap(Point::threads, this::speedup)));
     gainEnd = speed.gainEndsAt();
     amdahl = speed.amdahl();
     ipcGainEnd =
@@ -129,7 +130,8 @@ final class ScalingFindings implements Findings {
             .column("IPC", "%.3f")
             .column("speed-up", "%.3f");
     for (Point it : points) {
-      table.row(it.threads(), it.runningThreads(), it.instructions(), it.cycles(), it.ipc(), speedup(it));
+      table.row(
+          it.threads(), it.runningThreads(), it.instructions(), it.cycles(), it.ipc(), speedup(it));
     }
     return table;
   }

@@ -19,7 +19,8 @@ public final class ScalingStudy extends Study {
     for (int threads : threadCounts) {
       Map<String, String> fixed =
           Map.of(RunKey.CORES.key(), Integer.toString(threads), "core.threads", "1");
-      trials.add(new Trial("threads-" + threads, threads, source.configure(threads, defaults, fixed)));
+      trials.add(
+          new Trial("threads-" + threads, threads, source.configure(threads, defaults, fixed)));
     }
   }
 

@@ -78,7 +78,8 @@ public final class Trials {
     String command = workload.replace(PLACEHOLDER, Integer.toString(threads));
     Workload checked = user.check(entry(command));
     if (checked.isTrace()) {
-      throw new BadInputException("'" + workload + "' is a trace, which has no threads; name a program");
+      throw new BadInputException(
+          "'" + workload + "' is a trace, which has no threads; name a program");
     }
     if (!checked.canRepeat()) {
       throw new BadInputException(

@@ -1,11 +1,11 @@
 package dev.corelocal.cli.sweep;
 
-import dev.corelocal.cli.report.Figures;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.report.Figures;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;

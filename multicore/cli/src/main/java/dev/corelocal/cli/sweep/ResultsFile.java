@@ -2,8 +2,6 @@ package dev.corelocal.cli.sweep;
 
 import dev.corelocal.cli.report.Figures;
 import java.io.IOException;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -89,7 +87,8 @@ final class ResultsFile {
   }
 
   private static String cell(Object value) {
-    String text = value instanceof Double number ? Figures.digitsOf(number, DIGITS) : value.toString();
+    String text =
+        value instanceof Double number ? Figures.digitsOf(number, DIGITS) : value.toString();
     return FORMULA.matcher(text).matches() ? "'" + text : text;
   }
 }
