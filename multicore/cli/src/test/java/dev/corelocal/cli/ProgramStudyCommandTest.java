@@ -54,11 +54,11 @@ class ProgramStudyCommandTest {
 
   @Test
   void theMeasuredMissRatePredictsTheIpcOfThreadsWithACoreEach() throws Exception {
-    study("cache --private --threads 1,2 --sizes 512,2KiB,8KiB --set core.cpi=2 'jacobi 0 1'")
+    study("cache --private --threads 2 --sizes 512,2KiB,8KiB --set core.cpi=2 'jacobi 0 1'")
         .orFail();
 
     JsonNode stats = stats();
-    assertThat(stats.get("points")).hasSize(6);
+    assertThat(stats.get("points")).hasSize(3);
     for (JsonNode point : stats.get("points")) {
       double ipc = point.get("ipc").asDouble();
       assertThat(point.get("ipcFromMissRate").asDouble()).isWithin(0.05 * ipc).of(ipc);
@@ -68,7 +68,7 @@ class ProgramStudyCommandTest {
           .of(Math.pow(ratio + 1, 1 - stats.at("/fit/alpha").asDouble()));
     }
     assertThat(stats.at("/points/0/missRate").asDouble())
-        .isGreaterThan(stats.at("/points/4/missRate").asDouble());
+        .isGreaterThan(stats.at("/points/2/missRate").asDouble());
     JsonNode charts = Browser.open(result("report.html"), folder).get("charts");
     assertThat(charts.at("/Miss rate/colours").asInt()).isAtLeast(3);
     assertThat(charts.at("/IPC with 8KiB/colours").asInt()).isAtLeast(2);

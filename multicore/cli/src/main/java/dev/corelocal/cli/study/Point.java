@@ -38,9 +38,10 @@ record Point(
     return (double) instructions() / cycles();
   }
 
-  /** Returns the mean number of threads that were not blocked. */
+  /**
+   * Returns the mean number of threads that were neither blocked nor waiting for a quantum to end.
+   */
   double runningThreads() {
-    double chipCycles = seconds * trial.configuration().experiment().l2Hertz();
-    return totals.get(RunningThreads.BUSY_CYCLES) / chipCycles;
+    return (double) (totals.get("cycles") - totals.get("cpiStack.idle")) / cycles();
   }
 }

@@ -11,8 +11,7 @@ import java.util.List;
  * Whenever its spans are too many, they are joined in pairs.
  */
 final class RunningThreads implements Plugin {
-  static final String BUSY_CYCLES = "busyCycles";
-
+  private static final String BUSY_CYCLES = "busyCycles";
   private static final int MOST_SPANS = 512;
 
   /** A stretch of time, and the cycles for which threads ran in it. */
