@@ -70,7 +70,7 @@ class ProgramStudyCommandTest {
     assertThat(stats.at("/points/0/missRate").asDouble())
         .isGreaterThan(stats.at("/points/2/missRate").asDouble());
     JsonNode charts = Browser.open(result("report.html"), folder).get("charts");
-    assertThat(charts.at("/Miss rate/colours").asInt()).isAtLeast(3);
+    assertThat(charts.at("/Measured and fitted/colours").asInt()).isAtLeast(3);
     assertThat(charts.at("/IPC with 8KiB/colours").asInt()).isAtLeast(2);
   }
 

@@ -2,6 +2,7 @@ package dev.corelocal.cli.report;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -29,6 +30,13 @@ public final class Figures {
       return scaled.stripTrailingZeros().toPlainString() + " " + PREFIXES.get(prefix) + unit;
     }
     return (plain(value, rounded) + " " + unit).strip();
+  }
+
+  /** Returns a value with so many decimals, or a hyphen if it is not finite. */
+  public static String fixed(double value, int decimals) {
+    return Double.isFinite(value)
+        ? new BigDecimal(value).setScale(decimals, RoundingMode.HALF_UP).toPlainString()
+        : "-";
   }
 
   /** Rounds a finite number, since JDKs differ in the digits that they print for one. */

@@ -10,7 +10,6 @@ import dev.corelocal.uniproc.config.Machine;
 import dev.corelocal.uniproc.config.Parameter;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -117,8 +116,8 @@ final class CacheFindings implements Findings {
     }
     return fit.filter(MissRateFit::isAtLimit).isPresent()
         ? List.of(
-            "these miss rates do not settle alpha and beta, and the fit ended at a limit;"
-                + " try a wider range of --sizes")
+            "the fit ended at a limit, since these miss rates are flat or fall off a cliff;"
+                + " try another range of --sizes")
         : List.of();
   }
 
@@ -133,7 +132,7 @@ final class CacheFindings implements Findings {
             .column("miss rate", "%.5f")
             .column("fitted", "%1s")
             .column("IPC", "%.3f")
-            .column("predicted", "%1s");
+            .column("from miss rate", "%.3f").column("from fit", "%1s");
     for (Point point : points) {
       table.row(
           cacheSize(point),
@@ -141,15 +140,11 @@ final class CacheFindings implements Findings {
           point.runningThreads(),
           bytesPerThread(point),
           missRate(point),
-          ifFitted("%.5f", fittedMissRate(bytesPerThread(point))),
+          Figures.fixed(fittedMissRate(bytesPerThread(point)), 5),
           point.ipc(),
-          ifFitted("%.3f", ipcFromFit(point)));
+          ipcFromMissRate(point), Figures.fixed(ipcFromFit(point), 3));
     }
     return table;
-  }
-
-  private String ifFitted(String format, double figure) {
-    return fit.isPresent() ? String.format(Locale.ROOT, format, figure) : "-";
   }
 
   @Override

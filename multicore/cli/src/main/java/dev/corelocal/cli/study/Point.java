@@ -14,6 +14,8 @@ import dev.corelocal.uniproc.stats.Counters;
  */
 record Point(
     Trial trial, Counters totals, double seconds, int usedThreads, RunningThreads.History history) {
+  private static final String IDLE_CYCLES = "cpiStack.idle";
+
   static Point of(Trial trial, ChipResult result, RunningThreads.History history) {
     Counters totals = new Counters();
     result.cores().forEach(core -> core.counters().asMap().forEach(totals::add));
@@ -39,9 +41,11 @@ record Point(
   }
 
   /**
-   * Returns the mean number of threads that were neither blocked nor waiting for a quantum to end.
+   * Returns the mean number of threads that were neither blocked nor waiting for a quantum to end, or NaN if the kind of core does not tell.
    */
   double runningThreads() {
-    return (double) (totals.get("cycles") - totals.get("cpiStack.idle")) / cycles();
+    return totals.asMap().containsKey(IDLE_CYCLES)
+        ? (double) (totals.get("cycles") - totals.get(IDLE_CYCLES)) / cycles()
+        : Double.NaN;
   }
 }

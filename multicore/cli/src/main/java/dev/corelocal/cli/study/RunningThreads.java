@@ -1,6 +1,7 @@
 package dev.corelocal.cli.study;
 
 import dev.corelocal.engine.plugin.ChipView;
+import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.IntervalListener;
 import dev.corelocal.engine.plugin.Plugin;
 import java.util.ArrayList;
@@ -47,7 +48,19 @@ final class RunningThreads implements Plugin {
 
   @Override
   public IntervalListener start(ChipView chip) {
-    return interval -> add(new Span(interval.endSeconds(), chip.cycles(), chip.count(BUSY_CYCLES)));
+    // A core that waits may leap ahead of the interval, and its count with it.
+    long[] cyclesAhead = new long[chip.cores().size()];
+    long[] threads = chip.cores().stream().mapToLong(core -> core.parameter("core.threads", 1)).toArray();
+    return interval -> {
+      long busyCycles = 0;
+      for (CoreView core : chip.cores()) {
+        long counted = cyclesAhead[core.id()] + core.count(BUSY_CYCLES);
+        long within = Math.min(counted, chip.cycles() * threads[core.id()]);
+        cyclesAhead[core.id()] = counted - within;
+        busyCycles += within;
+      }
+      add(new Span(interval.endSeconds(), chip.cycles(), busyCycles));
+    };
   }
 
   void add(Span interval) {

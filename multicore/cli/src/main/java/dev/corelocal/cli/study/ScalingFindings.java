@@ -124,14 +124,14 @@ final class ScalingFindings implements Findings {
     Table table =
         new Table()
             .column("threads", "%,d")
-            .column("running", "%.2f")
+            .column("running", "%1s")
             .column("instructions", "%,d")
             .column("cycles", "%,d")
             .column("IPC", "%.3f")
             .column("speed-up", "%.3f");
     for (Point it : points) {
       table.row(
-          it.threads(), it.runningThreads(), it.instructions(), it.cycles(), it.ipc(), speedup(it));
+          it.threads(), Figures.fixed(it.runningThreads(), 2), it.instructions(), it.cycles(), it.ipc(), speedup(it));
     }
     return table;
   }
