@@ -40,7 +40,10 @@ final class CacheCharts {
     double[] kib = Arrays.stream(bytes).map(size -> size / BYTES_PER_KIB).toArray();
     LineChart chart =
         new LineChart(
-            "Measured and fitted", new Axis("Cache for each thread", "KiB"), kib, new Axis("Miss rate", ""));
+            "Measured and fitted",
+            new Axis("Cache for each thread", "KiB"),
+            kib,
+            new Axis("Miss rate", ""));
     pointsBySize.forEach((size, ofSize) -> chart.marks(size, missRatesAt(bytes, ofSize)));
     return chart
         .mainLine("equation 5-2", Arrays.stream(bytes).map(findings::fittedMissRate).toArray())

@@ -132,7 +132,8 @@ final class CacheFindings implements Findings {
             .column("miss rate", "%.5f")
             .column("fitted", "%1s")
             .column("IPC", "%.3f")
-            .column("from miss rate", "%.3f").column("from fit", "%1s");
+            .column("from miss rate", "%.3f")
+            .column("from fit", "%1s");
     for (Point point : points) {
       table.row(
           cacheSize(point),
@@ -142,7 +143,8 @@ final class CacheFindings implements Findings {
           missRate(point),
           Figures.fixed(fittedMissRate(bytesPerThread(point)), 5),
           point.ipc(),
-          ipcFromMissRate(point), Figures.fixed(ipcFromFit(point), 3));
+          ipcFromMissRate(point),
+          Figures.fixed(ipcFromFit(point), 3));
     }
     return table;
   }

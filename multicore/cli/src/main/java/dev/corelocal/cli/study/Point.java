@@ -41,7 +41,8 @@ record Point(
   }
 
   /**
-   * Returns the mean number of threads that were neither blocked nor waiting for a quantum to end, or NaN if the kind of core does not tell.
+   * Returns the mean number of threads that were neither blocked nor waiting for a quantum to end,
+   * or NaN if the kind of core does not tell.
    */
   double runningThreads() {
     return totals.asMap().containsKey(IDLE_CYCLES)

@@ -50,7 +50,8 @@ final class RunningThreads implements Plugin {
   public IntervalListener start(ChipView chip) {
     // A core that waits may leap ahead of the interval, and its count with it.
     long[] cyclesAhead = new long[chip.cores().size()];
-    long[] threads = chip.cores().stream().mapToLong(core -> core.parameter("core.threads", 1)).toArray();
+    long[] threads =
+        chip.cores().stream().mapToLong(core -> core.parameter("core.threads", 1)).toArray();
     return interval -> {
       long busyCycles = 0;
       for (CoreView core : chip.cores()) {

@@ -131,7 +131,12 @@ final class ScalingFindings implements Findings {
             .column("speed-up", "%.3f");
     for (Point it : points) {
       table.row(
-          it.threads(), Figures.fixed(it.runningThreads(), 2), it.instructions(), it.cycles(), it.ipc(), speedup(it));
+          it.threads(),
+          Figures.fixed(it.runningThreads(), 2),
+          it.instructions(),
+          it.cycles(),
+          it.ipc(),
+          speedup(it));
     }
     return table;
   }
