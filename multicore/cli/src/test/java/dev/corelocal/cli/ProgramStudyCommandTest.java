@@ -54,7 +54,7 @@ class ProgramStudyCommandTest {
 
   @Test
   void theMeasuredMissRatePredictsTheIpcOfThreadsWithACoreEach() throws Exception {
-    study("cache --private --threads 2 --sizes 512,2KiB,8KiB --set core.cpi=2 'jacobi 0 1'")
+    study("cache --private --threads 2 --sizes 512,4KiB,32KiB --set core.cpi=2 'jacobi 0 1'")
         .orFail();
 
     JsonNode stats = stats();
@@ -71,7 +71,7 @@ class ProgramStudyCommandTest {
         .isGreaterThan(stats.at("/points/2/missRate").asDouble());
     JsonNode charts = Browser.open(result("report.html"), folder).get("charts");
     assertThat(charts.at("/Measured and fitted/colours").asInt()).isAtLeast(3);
-    assertThat(charts.at("/IPC with 8KiB/colours").asInt()).isAtLeast(2);
+    assertThat(charts.at("/IPC with 32KiB/colours").asInt()).isAtLeast(2);
   }
 
   @Test

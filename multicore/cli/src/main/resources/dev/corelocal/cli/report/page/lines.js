@@ -14,7 +14,7 @@ function drawLines(plot, chart) {
   const bounds = chart.band ?? [];
   const columns = [...chart.lines.map(line => line.values), ...bounds];
   const [least, most] = extent(columns.flat());
-  const [from, to] = chart.xRange ?? extent(chart.xs);
+  const [from, to] = widened(chart.xRange ?? extent(chart.xs));
   const x = scaleOf(chart.xAxis, to);
   const y = scaleOf(chart.axis, Math.max(most, -least));
   const font = "12px " + getComputedStyle(plot).fontFamily;
@@ -29,7 +29,7 @@ function drawLines(plot, chart) {
     const stroke = line.main ? INK : colourOf(colours++);
     const style = {label: line.name, stroke, width: 1.5, value};
     if (line.marks) return {...style, paths: () => null, points: {show: true, fill: stroke, size: 7}};
-    if (line.dashed) return {...style, dash: [6 * devicePixelRatio, 4 * devicePixelRatio], points: {show: false}};
+    if (line.dashed) return {...style, dash: [6 * devicePixelRatio, 4 * devicePixelRatio], points: {show: chart.xs.length === 1, fill: stroke}};
     return {...style, points: {fill: stroke, space: 24}};
   });
   const bound = {class: "bound", stroke: "transparent", points: {show: false}};
@@ -49,6 +49,12 @@ function drawLines(plot, chart) {
     cursor: {y: false, sync: {key: chart.xAxis.label, scales: ["x", null]}},
     hooks: {drawClear: [u => chart.shade && shade(u, chart.shade, font)]},
   }, [chart.xs, ...columns], plot);
+}
+
+/** uPlot never finishes the ticks of an axis whose ends are equal. */
+function widened([from, to]) {
+  const margin = from < to ? 0 : Math.abs(from) / 2 || 1;
+  return [from - margin, to + margin];
 }
 
 /** An axis starts at zero, so that heights compare, unless zero is far from all that matters. */
