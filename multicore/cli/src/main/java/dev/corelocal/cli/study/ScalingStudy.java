@@ -10,17 +10,20 @@ import java.util.Map;
 
 /** Runs a program with a core for each thread, and memory that takes no time. Immutable. */
 public final class ScalingStudy extends Study {
+  /** Every lock waits for a quantum to end, so the shortest comes nearest to a perfect machine. */
+  private static final Map<String, String> DEFAULTS =
+      Map.of("core.memory", "perfect", "chip.quantum", "16");
+
   private final List<Trial> trials = new ArrayList<>();
 
   /** Plans a run for each of the rising thread counts. */
   public ScalingStudy(Trials source, List<Integer> threadCounts)
       throws BadInputException, BadWorkloadException, IOException {
-    Map<String, String> defaults = Map.of("core.memory", "perfect");
     for (int threads : threadCounts) {
       Map<String, String> fixed =
           Map.of(RunKey.CORES.key(), Integer.toString(threads), "core.threads", "1");
       trials.add(
-          new Trial("threads-" + threads, threads, source.configure(threads, defaults, fixed)));
+          new Trial("threads-" + threads, threads, source.configure(threads, DEFAULTS, fixed)));
     }
   }
 
