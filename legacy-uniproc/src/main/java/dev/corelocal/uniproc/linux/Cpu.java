@@ -3,7 +3,6 @@ package dev.corelocal.uniproc.linux;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.uniproc.guest.InstructionStream;
-import dev.corelocal.uniproc.isa.Hart;
 import dev.corelocal.uniproc.isa.Instruction;
 import dev.corelocal.uniproc.isa.Kind;
 import org.jspecify.annotations.Nullable;
@@ -44,11 +43,12 @@ public final class Cpu implements InstructionStream {
   private boolean interrupted;
   private boolean speculating;
   private boolean stopped;
-  private long accessAddress;
 
   // The instruction that a meeting has executed, and the core has yet to see.
   private long executed = NONE;
   private long executedPc;
+  private long executedAddress;
+  private boolean gaveExecuted;
 
   /** Creates a CPU with no thread. */
   public Cpu(Socket socket) {
@@ -90,7 +90,12 @@ public final class Cpu implements InstructionStream {
     if (executed != NONE) {
       long instruction = executed;
       executed = NONE;
+      gaveExecuted = true;
       return instruction;
+    }
+    // Most steps write nothing here, since the CPUs of different cores may share a cache line.
+    if (gaveExecuted) {
+      gaveExecuted = false;
     }
     if (isStalled()) {
       return Instruction.STALL;
@@ -98,9 +103,7 @@ public final class Cpu implements InstructionStream {
     if (!speculating && (interrupted || (meeting != null && --untilTick < 0))) {
       return stall(/* atTrap= */ false);
     }
-    Hart hart = thread().hart;
-    long instruction = hart.step();
-    accessAddress = hart.accessAddress();
+    long instruction = thread().hart.step();
     return Instruction.kind(instruction) != Kind.TRAP || speculating
         ? instruction
         : stall(/* atTrap= */ true);
@@ -117,7 +120,7 @@ public final class Cpu implements InstructionStream {
 
   @Override
   public long accessAddress() {
-    return accessAddress;
+    return gaveExecuted || thread == null ? executedAddress : thread.hart.accessAddress();
   }
 
   @Override
@@ -180,7 +183,7 @@ public final class Cpu implements InstructionStream {
   void noteExecuted(long instruction, long pc) {
     executed = instruction;
     executedPc = pc;
-    accessAddress = thread().hart.accessAddress();
+    executedAddress = thread().hart.accessAddress();
   }
 
   /** Drops that instruction, where there is no core to time it. */

@@ -115,13 +115,17 @@ final class ChipCore implements Stepper, Probe {
 
   /** Spares have no marks, so each is looked at only once in as many steps as there are seats. */
   private void updateSeats() {
-    int count = homes;
-    if (--stepsUntilSweep <= 0) {
-      stepsUntilSweep = seats.length;
-      count = seats.length;
+    int count = seats.length;
+    if (count > 1 && --stepsUntilSweep > 0) {
+      count = homes;
+    } else if (count > 1) {
+      stepsUntilSweep = count;
     }
     for (int thread = 0; thread < count; thread++) {
-      isAlerted |= seats[thread].update();
+      // Written only on a change, since this object may share a cache line with another core's.
+      if (seats[thread].update()) {
+        isAlerted = true;
+      }
     }
   }
 
