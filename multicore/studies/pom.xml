@@ -13,7 +13,7 @@
 
   <artifactId>corelocal-studies</artifactId>
   <name>CoreLocal studies</name>
-  <description>Many-core models: analytical ones, and abstract ones on the engine's public API.</description>
+  <description>Analytical many-core models, and networks and task graphs on the engine's public API.</description>
 
   <dependencies>
     <dependency>
@@ -23,6 +23,10 @@
     <dependency>
       <groupId>org.apache.commons</groupId>
       <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ejml</groupId>
+      <artifactId>ejml-ddense</artifactId>
     </dependency>
     <!-- Only so that the processor is built first. No code here links to it. -->
     <dependency>
