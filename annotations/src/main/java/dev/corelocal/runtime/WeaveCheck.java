@@ -36,6 +36,15 @@ public final class WeaveCheck {
 
   private static final String HOLDER_PREFIX = Holder.PREFIX.replace('.', '/');
 
+  /** A check takes milliseconds, which is longer than a small simulation. */
+  private static final ClassValue<List<String>> PROBLEMS =
+      new ClassValue<List<String>>() {
+        @Override
+        protected List<String> computeValue(Class<?> root) {
+          return problems(root);
+        }
+      };
+
   private final ClassLoader loader;
   private final Map<String, Optional<ClassSummary>> summaries = new HashMap<>();
   private final Set<String> problems = new TreeSet<>();
@@ -50,7 +59,7 @@ public final class WeaveCheck {
    * @throws IllegalStateException with one line for each of the {@link #problems}
    */
   public static void verify(Class<?> root) {
-    List<String> problems = problems(root);
+    List<String> problems = PROBLEMS.get(root);
     if (!problems.isEmpty()) {
       throw new IllegalStateException(String.join("\n", problems));
     }

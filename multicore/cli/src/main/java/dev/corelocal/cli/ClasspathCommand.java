@@ -4,12 +4,14 @@ import com.google.auto.service.AutoService;
 import dev.corelocal.CoreLocal;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.processor.internal.ClassPathCheck;
+import dev.corelocal.studies.tasks.TaskGraph;
 import dev.corelocal.uniproc.policy.Policy;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.StringJoiner;
+import org.apache.commons.math3.random.RandomGenerator;
 import picocli.CommandLine.Command;
 
 /** {@code corelocal classpath}. */
@@ -31,7 +33,9 @@ final class ClasspathCommand extends Subcommand {
             ClassPathCheck.class,
             Simulation.class,
             Policy.class,
-            AutoService.class)) {
+            AutoService.class,
+            TaskGraph.class,
+            RandomGenerator.class)) {
       path.add(
           Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
     }

@@ -8,6 +8,7 @@ import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.engine.internal.PluginHost;
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.engine.plugin.PluginException;
+import dev.corelocal.studies.tasks.SchedulingException;
 import dev.corelocal.uniproc.config.PolicyException;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -39,7 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
       WeaveCommand.class,
       LaunchCommand.class,
       ThermalCommand.class,
-      StudyCommand.class
+      StudyCommand.class,
+      TasksCommand.class
     })
 public final class Main {
   private static final int MOST_FRAMES = 20;
@@ -96,6 +98,13 @@ public final class Main {
           .forEach(frame -> command.getErr().println("  at " + frame));
       return ExitStatus.FAILED;
     }
+    if (e instanceof SchedulingException) {
+      command.getErr().println("corelocal: " + e.getMessage());
+      if (e.getCause() != null) {
+        printUsersFrames(e.getCause(), command.getErr());
+      }
+      return ExitStatus.FAILED;
+    }
     if (e instanceof IOException failure) {
       command.getErr().println("corelocal: " + FileErrors.describe(failure));
       return ExitStatus.FAILED;
@@ -107,6 +116,14 @@ public final class Main {
   private static void printPluginFrames(Throwable failure, PrintWriter err) {
     Arrays.stream(failure.getStackTrace())
         .takeWhile(frame -> !frame.getClassName().equals(PluginHost.class.getName()))
+        .limit(MOST_FRAMES)
+        .forEach(frame -> err.println("  at " + frame));
+  }
+
+  /** Shows where a user's class threw, and nothing of the runtime that called it. */
+  private static void printUsersFrames(Throwable failure, PrintWriter err) {
+    Arrays.stream(failure.getStackTrace())
+        .takeWhile(frame -> !frame.getClassName().startsWith("dev.corelocal."))
         .limit(MOST_FRAMES)
         .forEach(frame -> err.println("  at " + frame));
   }

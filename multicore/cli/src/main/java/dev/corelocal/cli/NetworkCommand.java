@@ -11,8 +11,6 @@ import dev.corelocal.engine.Simulation;
 import dev.corelocal.studies.network.Interconnect;
 import dev.corelocal.studies.network.NetworkStudy;
 import dev.corelocal.studies.network.Traffic;
-import dev.corelocal.uniproc.config.ConfigException;
-import dev.corelocal.uniproc.config.Domain;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -106,14 +104,5 @@ abstract class NetworkCommand extends Subcommand {
             count("--seed", seed, 0, Integer.MAX_VALUE)),
         interconnect((int) count("--hop-cycles", hopCycles, 1, MOST_HOP_CYCLES)),
         count("--cycles", cycles, 1, MOST_CYCLES));
-  }
-
-  private static long count(String flag, String text, long least, long most)
-      throws BadInputException {
-    try {
-      return Domain.count(least, most).parse(flag, text);
-    } catch (ConfigException e) {
-      throw new BadInputException("", e);
-    }
   }
 }

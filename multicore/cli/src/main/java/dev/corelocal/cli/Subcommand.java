@@ -2,6 +2,9 @@ package dev.corelocal.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.uniproc.config.ConfigException;
+import dev.corelocal.uniproc.config.Domain;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +27,15 @@ abstract class Subcommand implements Callable<Integer> {
       if (!option.originalStringValues().isEmpty()) {
         complain(option.longestName() + " has no effect " + reason);
       }
+    }
+  }
+
+  /** Reads the count that was given with a flag. */
+  static long count(String flag, String text, long least, long most) throws BadInputException {
+    try {
+      return Domain.count(least, most).parse(flag, text);
+    } catch (ConfigException e) {
+      throw new BadInputException("", e);
     }
   }
 

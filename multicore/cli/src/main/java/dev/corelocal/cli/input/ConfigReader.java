@@ -3,22 +3,15 @@ package dev.corelocal.cli.input;
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 
-import dev.corelocal.engine.plugin.InputException;
-import dev.corelocal.engine.plugin.TextFile;
 import java.nio.file.Path;
 import java.util.List;
-import org.tomlj.Toml;
 import org.tomlj.TomlArray;
-import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseResult;
 import org.tomlj.TomlTable;
 
 /** Reads a TOML configuration into {@link Settings}. */
 public final class ConfigReader {
   /** The version of the file format. */
   static final long FORMAT = 1;
-
-  private static final int MOST_CHARACTERS = 16 << 20;
 
   private final Path file;
   private final Settings settings;
@@ -36,33 +29,10 @@ public final class ConfigReader {
   /** As {@link #read}, but leaves some top-level keys to the caller, who gets the whole file. */
   public static TomlTable readExcept(List<String> others, Path file, Settings settings)
       throws BadInputException {
-    return new ConfigReader(file, settings).readText(textOf(file), others);
+    return new ConfigReader(file, settings).readKeys(TomlFile.read(file, FORMAT).toml(), others);
   }
 
-  private static String textOf(Path file) {
-    StringBuilder text = new StringBuilder();
-    new TextFile(file)
-        .forEachLine(
-            (line, number) -> {
-              if (text.append(line).append('\n').length() > MOST_CHARACTERS) {
-                throw new InputException(
-                    file + " is larger than 16 MiB; check that it is the right file");
-              }
-            });
-    return text.toString();
-  }
-
-  private TomlTable readText(String text, List<String> others) throws BadInputException {
-    TomlParseResult toml = Toml.parse(text);
-    if (toml.hasErrors()) {
-      throw syntaxError(toml.errors().get(0), text);
-    }
-    Object format = toml.get("format");
-    if (format != null && !format.equals(FORMAT)) {
-      throw new BadInputException(
-          "%s: this version of CoreLocal reads format %s, not %s; use a newer one"
-              .formatted(place(toml, List.of("format")), FORMAT, format));
-    }
+  private TomlTable readKeys(TomlTable toml, List<String> others) throws BadInputException {
     List<List<String>> paths =
         toml.keyPathSet().stream()
             .filter(path -> !others.contains(path.get(0)))
@@ -80,23 +50,6 @@ public final class ConfigReader {
       }
     }
     return toml;
-  }
-
-  private BadInputException syntaxError(TomlParseError error, String text) {
-    int number = error.position().line();
-    String line = text.lines().skip(number - 1L).findFirst().orElse("");
-    boolean bareValue = line.matches("[^=#]+=\\s*[\\w./][^\"'=]*") && !isValidAlone(line);
-    return new BadInputException(
-        "%s:%s: %s%s"
-            .formatted(
-                file,
-                number,
-                error.getMessage(),
-                bareValue ? "; put a word or a value with a unit in quotes, as in \"2MiB\"" : ""));
-  }
-
-  private static boolean isValidAlone(String line) {
-    return !Toml.parse(line).hasErrors();
   }
 
   private void readPlugins(Object value, String place) throws BadInputException {

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.regex.Pattern;
 
 /**
- * Shows a simulator or a plugin the JDK, the annotations and the engine, and hides the command's
- * libraries, so that it can have versions of its own.
+ * Shows a simulator or a plugin the JDK, the annotations, the engine and the task runtime, and
+ * hides the command's libraries, so that it can have versions of its own.
  */
 public final class EngineOnlyLoader extends ClassLoader {
   private static final Pattern SHOWN =
-      Pattern.compile("dev\\.corelocal\\.((runtime|engine)\\..*|[^.]*)");
+      Pattern.compile("dev\\.corelocal\\.((runtime|engine)\\..*|(studies\\.tasks\\.)?[^.]*)");
 
   private final List<String> alsoShown;
 

@@ -6,10 +6,6 @@ import dev.corelocal.uniproc.config.ConfigException;
 import dev.corelocal.uniproc.config.UserPolicies;
 import dev.corelocal.uniproc.policy.Policy;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
-import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -41,13 +37,8 @@ final class PluginFinder {
   static Found on(Settings.PluginEntry entry, Collection<String> taken, UserPolicies earlier)
       throws BadInputException, IOException {
     String place = entry.place() + ": " + entry.classPath();
-    List<URL> urls = new ArrayList<>();
-    for (Path path : entry.paths()) {
-      urls.add(path.toUri().toURL());
-    }
     try {
-      ClassLoader loader =
-          new URLClassLoader(urls.toArray(URL[]::new), PolicyFinder.newParentLoader());
+      ClassLoader loader = UserClassPath.loader(entry.paths(), PolicyFinder.newParentLoader());
       List<Plugin> plugins = load(loader);
       List<Class<? extends Policy>> policies = PolicyFinder.on(loader, !plugins.isEmpty());
       if (plugins.isEmpty() && policies.isEmpty()) {

@@ -3,6 +3,8 @@ package dev.corelocal.cli.input;
 import com.google.common.base.Splitter;
 import java.io.File;
 import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,7 +24,7 @@ public final class UserClassPath {
   /**
    * As {@link #parse(String)}, with entries that start from a folder, and were given at a place.
    */
-  static List<Path> parse(String text, Path folder, String place)
+  public static List<Path> parse(String text, Path folder, String place)
       throws BadInputException, IOException {
     List<Path> entries = new ArrayList<>();
     for (String entry : Splitter.on(File.pathSeparatorChar).split(text)) {
@@ -35,6 +37,15 @@ public final class UserClassPath {
       entries.addAll(everyJar ? jarsIn(path) : List.of(path));
     }
     return entries;
+  }
+
+  /** Returns a loader of these folders and jars, which stays open. */
+  public static ClassLoader loader(List<Path> entries, ClassLoader parent) throws IOException {
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : entries) {
+      urls.add(entry.toUri().toURL());
+    }
+    return new URLClassLoader(urls.toArray(URL[]::new), parent);
   }
 
   private static List<Path> jarsIn(Path folder) throws IOException {

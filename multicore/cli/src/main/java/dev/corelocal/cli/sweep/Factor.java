@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.FileTable;
 import dev.corelocal.cli.report.Figures;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -27,14 +28,14 @@ record Factor(String name, List<Level> levels) {
   record Assignment(String key, String value, String place) {}
 
   /** A key whose value is no table. */
-  private record Leaf(PlanTable table, String key) {
+  private record Leaf(FileTable table, String key) {
     String path() {
       return table.pathOf(key);
     }
   }
 
   /** Reads the {@code [vary]} table. */
-  static List<Factor> allIn(PlanTable vary) throws BadInputException {
+  static List<Factor> allIn(FileTable vary) throws BadInputException {
     List<Factor> factors = new ArrayList<>();
     Set<String> taken = new HashSet<>();
     for (Leaf leaf : leavesOf(vary)) {
@@ -65,7 +66,7 @@ record Factor(String name, List<Level> levels) {
     List<Object> values = leaf.table.list(leaf.key, "[\"1MiB\", \"2MiB\"]");
     List<Level> levels = new ArrayList<>();
     if (values.stream().allMatch(TomlTable.class::isInstance)) {
-      for (PlanTable table : leaf.table.tables(leaf.key)) {
+      for (FileTable table : leaf.table.tables(leaf.key)) {
         levels.add(together(table));
       }
     } else {
@@ -84,7 +85,7 @@ record Factor(String name, List<Level> levels) {
     return new Factor(name, levels);
   }
 
-  private static Level together(PlanTable table) throws BadInputException {
+  private static Level together(FileTable table) throws BadInputException {
     List<Assignment> assignments = new ArrayList<>();
     for (Leaf leaf : leavesOf(table)) {
       String key = leaf.path().substring(table.name().length() + 1);
@@ -108,7 +109,7 @@ record Factor(String name, List<Level> levels) {
     return new Assignment(key, text, leaf.table.place(leaf.key));
   }
 
-  private static List<Leaf> leavesOf(PlanTable table) throws BadInputException {
+  private static List<Leaf> leavesOf(FileTable table) throws BadInputException {
     List<Leaf> leaves = new ArrayList<>();
     for (String key : table.keys()) {
       leaves.addAll(

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.chip.Workload;
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.FileTable;
 import dev.corelocal.cli.input.Settings;
 import dev.corelocal.cli.input.WorkloadTable;
 import dev.corelocal.engine.Simulation;
@@ -23,18 +24,18 @@ import org.tomlj.TomlTable;
 final class MixReader {
   private static final String EXAMPLE = "[\"sort\", \"./prog < input\"]";
 
-  private final PlanTable plan;
+  private final FileTable plan;
   private final Settings base;
   private final Map<String, Plan.Program> named = new HashMap<>();
   private final Map<String, Plan.Mix> mixes = new LinkedHashMap<>();
 
-  MixReader(PlanTable plan, Settings base) {
+  MixReader(FileTable plan, Settings base) {
     this.plan = plan;
     this.base = base;
   }
 
   List<Plan.Mix> read() throws BadInputException, IOException {
-    PlanTable programs = plan.table("programs");
+    FileTable programs = plan.table("programs");
     for (String name : programs.keys()) {
       Plan.Program program = program(requireNonNull(programs.get(name)), programs, name);
       named.put(name, new Plan.Program(name, program.entry()));
@@ -46,12 +47,12 @@ final class MixReader {
     if (!own.isEmpty()) {
       add(nameOf(own), own, plan);
     }
-    for (PlanTable mix : plan.tables("mix")) {
+    for (FileTable mix : plan.tables("mix")) {
       mix.allowOnly("name", "workloads");
       List<Plan.Program> members = programs(mix, "workloads");
       add(mix.text("name").orElse(nameOf(members)), members, mix);
     }
-    for (PlanTable draw : plan.tables("draw")) {
+    for (FileTable draw : plan.tables("draw")) {
       draw(draw);
     }
     if (mixes.isEmpty()) {
@@ -61,7 +62,7 @@ final class MixReader {
     return List.copyOf(mixes.values());
   }
 
-  private void draw(PlanTable table) throws BadInputException, IOException {
+  private void draw(FileTable table) throws BadInputException, IOException {
     table.allowOnly("name", "pool", "size", "count", "seed", "repeats");
     List<Plan.Program> pool = programs(table, "pool");
     if (pool.stream().map(Plan.Program::name).distinct().count() < pool.size()) {
@@ -96,7 +97,7 @@ final class MixReader {
     }
   }
 
-  private void add(String name, List<Plan.Program> members, PlanTable table)
+  private void add(String name, List<Plan.Program> members, FileTable table)
       throws BadInputException {
     if (mixes.putIfAbsent(name, new Plan.Mix(name, members)) != null) {
       throw table.bad("name", "two mixes are called '" + name + "'; give this one another name");
@@ -107,7 +108,7 @@ final class MixReader {
     return members.stream().map(Plan.Program::name).collect(joining(" + "));
   }
 
-  private List<Plan.Program> programs(PlanTable table, String key)
+  private List<Plan.Program> programs(FileTable table, String key)
       throws BadInputException, IOException {
     List<Plan.Program> programs = new ArrayList<>();
     for (Object item : table.list(key, EXAMPLE)) {
@@ -117,7 +118,7 @@ final class MixReader {
     return programs;
   }
 
-  private Plan.Program program(Object value, PlanTable table, String key)
+  private Plan.Program program(Object value, FileTable table, String key)
       throws BadInputException, IOException {
     if (value instanceof TomlTable keys) {
       return checked(new WorkloadTable(plan.file(), keys, table.lineOf(key)).read());

@@ -2,6 +2,7 @@ package dev.corelocal.cli.sweep;
 
 import dev.corelocal.cli.input.BadInputException;
 import dev.corelocal.cli.input.ConfigReader;
+import dev.corelocal.cli.input.FileTable;
 import dev.corelocal.cli.input.RunKey;
 import dev.corelocal.cli.input.Settings;
 import java.io.IOException;
@@ -28,7 +29,7 @@ public final class Plan {
   /** Programs that share a chip, from core 0 up. */
   record Mix(String name, List<Program> programs) {}
 
-  final PlanTable root;
+  final FileTable root;
   final List<Factor> factors;
   final List<Mix> mixes;
 
@@ -38,7 +39,7 @@ public final class Plan {
   private final Settings base = new Settings();
 
   private Plan(Path file) throws BadInputException, IOException {
-    root = new PlanTable(file, "", ConfigReader.readExcept(OWN_KEYS, file, base), 1);
+    root = new FileTable(file, "", ConfigReader.readExcept(OWN_KEYS, file, base), 1);
     factors = Factor.allIn(root.table("vary"));
     mixes = new MixReader(root, base).read();
     checkSize(
@@ -69,11 +70,11 @@ public final class Plan {
   }
 
   /** Returns the table that the Slurm backend reads, which is empty if the plan has none. */
-  public PlanTable slurmTable() throws BadInputException {
+  public FileTable slurmTable() throws BadInputException {
     return root.table("slurm");
   }
 
-  static void checkSize(PlanTable root, BigInteger points) throws BadInputException {
+  static void checkSize(FileTable root, BigInteger points) throws BadInputException {
     if (points.compareTo(BigInteger.valueOf(MOST_POINTS)) > 0) {
       throw new BadInputException(
           "%s has %s points, and a sweep takes at most %s; vary less, or split the plan"

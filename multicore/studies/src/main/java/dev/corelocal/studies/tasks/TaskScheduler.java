@@ -10,7 +10,11 @@ import java.util.function.IntFunction;
 
 /** Decides which ready task runs next, and where. Immutable: each run gets state of its own. */
 public abstract class TaskScheduler {
-  private TaskScheduler() {}
+  private final boolean isRepeatable;
+
+  private TaskScheduler(boolean isRepeatable) {
+    this.isRepeatable = isRepeatable;
+  }
 
   /** Returns one queue for all workers, in which tasks keep the order that they became ready in. */
   public static TaskScheduler centralQueue() {
@@ -42,7 +46,7 @@ public abstract class TaskScheduler {
    * @param queues makes the queue of one run, from its graph and its number of workers
    */
   public static TaskScheduler ofQueue(BiFunction<TaskGraph, Integer, TaskQueue> queues) {
-    return new TaskScheduler() {
+    return new TaskScheduler(/* isRepeatable= */ true) {
       @Override
       void run(TaskGraph graph, int workers, Body body) throws InterruptedException {
         QueueRun.run(dispatcher(graph, workers), workers, body);
@@ -63,7 +67,7 @@ public abstract class TaskScheduler {
    *     given number of threads, and leave none idle while it holds a task
    */
   public static TaskScheduler ofExecutor(IntFunction<ExecutorService> pools) {
-    return new TaskScheduler() {
+    return new TaskScheduler(/* isRepeatable= */ false) {
       @Override
       void run(TaskGraph graph, int workers, Body body) throws InterruptedException {
         try (PoolRun run = new PoolRun(graph, pools.apply(workers), workers, start -> {}, body)) {
@@ -77,6 +81,11 @@ public abstract class TaskScheduler {
         return new PoolDispatcher(graph, pools.apply(workers), workers);
       }
     };
+  }
+
+  /** Whether a simulation's schedule depends on its inputs alone, and not on the host's threads. */
+  public final boolean isRepeatable() {
+    return isRepeatable;
   }
 
   /** Runs every task's body on real threads, and returns when all have ended. */

@@ -1,8 +1,8 @@
 package dev.corelocal.cli.sweep.slurm;
 
 import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.FileTable;
 import dev.corelocal.cli.sweep.Plan;
-import dev.corelocal.cli.sweep.PlanTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -31,7 +31,7 @@ public final class SlurmSettings {
 
   /** Reads a plan's {@code [slurm]} table, which it need not have. */
   public static SlurmSettings of(Plan plan) throws BadInputException {
-    PlanTable table = plan.slurmTable();
+    FileTable table = plan.slurmTable();
     table.allowOnly(
         Stream.concat(Arrays.stream(SlurmKey.values()).map(SlurmKey::key), Stream.of(OPTIONS))
             .toArray(String[]::new));

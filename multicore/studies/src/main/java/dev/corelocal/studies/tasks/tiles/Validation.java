@@ -10,8 +10,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
-import org.apache.commons.math3.stat.StatUtils;
 
 /** Predictions of a problem's run time, each with the real run that followed it. Immutable. */
 public record Validation(List<Round> rounds) {
@@ -69,10 +67,5 @@ public record Validation(List<Round> rounds) {
         .sorted(Comparator.comparingDouble(Round::error))
         .toList()
         .get(rounds.size() / 2);
-  }
-
-  /** Returns the median of a figure over the rounds. */
-  public double median(ToDoubleFunction<Round> figure) {
-    return StatUtils.percentile(rounds.stream().mapToDouble(figure).toArray(), 50);
   }
 }

@@ -1,10 +1,9 @@
-package dev.corelocal.cli.sweep;
+package dev.corelocal.cli.input;
 
 import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import dev.corelocal.cli.input.BadInputException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -16,13 +15,13 @@ import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
 
 /**
- * A table of a plan, whose errors name their line. Immutable.
+ * A table of a TOML file, whose errors name their line. Immutable.
  *
  * @param name its key, which is empty for the whole file
  */
-public record PlanTable(Path file, String name, TomlTable toml, int line) {
+public record FileTable(Path file, String name, TomlTable toml, int line) {
   /** Returns the keys in the order in which they were written. */
-  List<String> keys() {
+  public List<String> keys() {
     return toml.keySet().stream()
         .sorted(
             comparingInt((String key) -> position(key).line())
@@ -36,7 +35,9 @@ public record PlanTable(Path file, String name, TomlTable toml, int line) {
       if (!List.of(known).contains(key)) {
         throw bad(
             key,
-            "unknown key %s; %s has %s".formatted(pathOf(key), name, String.join(", ", known)));
+            "unknown key %s; %s has %s"
+                .formatted(
+                    pathOf(key), name.isEmpty() ? "the file" : name, String.join(", ", known)));
       }
     }
   }
@@ -47,25 +48,25 @@ public record PlanTable(Path file, String name, TomlTable toml, int line) {
   }
 
   /** Returns the table under a key, which is empty if the key is not there. */
-  PlanTable table(String key) throws BadInputException {
+  public FileTable table(String key) throws BadInputException {
     Object value = requireNonNullElse(get(key), Toml.parse(""));
     if (!(value instanceof TomlTable table)) {
       throw bad(key, "write %s as a table, under [%1$s]".formatted(pathOf(key)));
     }
-    return new PlanTable(file, pathOf(key), table, lineOf(key));
+    return new FileTable(file, pathOf(key), table, lineOf(key));
   }
 
   /** Returns the tables under a key, whether it has a list of them, one, or none. */
-  List<PlanTable> tables(String key) throws BadInputException {
+  public List<FileTable> tables(String key) throws BadInputException {
     if (!(get(key) instanceof TomlArray array)) {
       return get(key) == null ? List.of() : List.of(table(key));
     }
-    List<PlanTable> tables = new ArrayList<>();
+    List<FileTable> tables = new ArrayList<>();
     for (int i = 0; i < array.size(); i++) {
       if (!(array.get(i) instanceof TomlTable table)) {
         throw bad(key, "write each %s as a table, under [[%1$s]]".formatted(pathOf(key)));
       }
-      tables.add(new PlanTable(file, pathOf(key), table, array.inputPositionOf(i).line()));
+      tables.add(new FileTable(file, pathOf(key), table, array.inputPositionOf(i).line()));
     }
     return tables;
   }
@@ -79,7 +80,8 @@ public record PlanTable(Path file, String name, TomlTable toml, int line) {
     return array.toList();
   }
 
-  Optional<String> text(String key) throws BadInputException {
+  /** Returns the text under a key, if there is any. */
+  public Optional<String> text(String key) throws BadInputException {
     Object value = get(key);
     if (value != null && !(value instanceof String text && !text.isBlank())) {
       throw bad(key, pathOf(key) + " must be some text in quotes");
@@ -88,7 +90,7 @@ public record PlanTable(Path file, String name, TomlTable toml, int line) {
   }
 
   /** Returns a number that must be there. */
-  long number(String key, long least, long most) throws BadInputException {
+  public long number(String key, long least, long most) throws BadInputException {
     if (!(get(key) instanceof Long number) || number < least || number > most) {
       throw bad(key, "set %s to a whole number from %s to %s".formatted(pathOf(key), least, most));
     }
@@ -96,19 +98,20 @@ public record PlanTable(Path file, String name, TomlTable toml, int line) {
   }
 
   /** Returns a switch that is off by default. */
-  boolean flag(String key) throws BadInputException {
+  public boolean flag(String key) throws BadInputException {
     if (!(requireNonNullElse(get(key), false) instanceof Boolean flag)) {
       throw bad(key, pathOf(key) + " must be true or false, without quotes");
     }
     return flag;
   }
 
-  String pathOf(String key) {
+  /** Returns a key's whole name. */
+  public String pathOf(String key) {
     return name.isEmpty() ? key : name + "." + key;
   }
 
   /** Returns an error at a key, or at the table if it lacks the key. */
-  BadInputException bad(String key, String message) {
+  public BadInputException bad(String key, String message) {
     return new BadInputException(place(key) + ": " + message);
   }
 
@@ -117,7 +120,8 @@ public record PlanTable(Path file, String name, TomlTable toml, int line) {
     return file + ":" + lineOf(key);
   }
 
-  int lineOf(String key) {
+  /** Returns a key's line, or the table's if it lacks the key. */
+  public int lineOf(String key) {
     return get(key) == null ? line : position(key).line();
   }
 

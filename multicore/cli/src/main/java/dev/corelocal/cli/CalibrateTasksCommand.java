@@ -1,0 +1,122 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.chip.Chip;
+import dev.corelocal.chip.CoreReport;
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.ConfigReader;
+import dev.corelocal.cli.input.Configuration;
+import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.output.ResultFolder;
+import dev.corelocal.cli.tasks.ModelFile;
+import dev.corelocal.cli.tasks.ScheduleFiles;
+import dev.corelocal.studies.tasks.KernelModel;
+import dev.corelocal.studies.tasks.KernelTime;
+import dev.corelocal.studies.tasks.tiles.TileProblem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code corelocal tasks calibrate}. */
+@Command(
+    name = "calibrate",
+    description = "Times kernels on this host or on the simulated core, and saves their model.",
+    footer = {
+      "%nExamples:",
+      "  corelocal tasks calibrate --algorithm qr --size 2000 --tile 100",
+      "  corelocal tasks calibrate --on-core 'sample=montecarlo 1 20000' --set core.rob=64"
+    })
+final class CalibrateTasksCommand extends Subcommand {
+  @Mixin private ProblemOptions problem = new ProblemOptions();
+
+  @Option(names = "--tile", paramLabel = "N", description = "A tile's rows.")
+  private @Nullable String tile;
+
+  @Option(
+      names = "--on-core",
+      paramLabel = "KERNEL=WORKLOAD",
+      description =
+          "Gives a kernel the time that a RISC-V program, or its region of interest, takes on the simulated core.")
+  private Map<String, String> workloads = new LinkedHashMap<>();
+
+  @Option(
+      names = "--config",
+      paramLabel = "FILE.toml",
+      description = "The simulated core's settings.")
+  private @Nullable Path configFile;
+
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Sets a key of the simulated core.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private RuntimeOptions runtime = new RuntimeOptions();
+  @Mixin private OutputOptions output = new OutputOptions();
+
+  @Override
+  public Integer call() throws Exception {
+    Map<String, Configuration> onCore = onCore();
+    TileProblem onHost = problem.isGiven() || onCore.isEmpty() ? problem.inTiles(tile) : null;
+    OptionalInt tileRows =
+        tile == null
+            ? OptionalInt.empty()
+            : OptionalInt.of((int) count("--tile", tile, 1, ModelFile.MAX_TILE));
+    ResultFolder folder = output.create("tasks", ScheduleFiles.RESULT_FILE);
+    ModelFile model =
+        onHost == null
+            ? new ModelFile(new KernelModel(Map.of()), tileRows)
+            : runtime.calibrate(onHost);
+    for (Map.Entry<String, Configuration> kernel : onCore.entrySet()) {
+      Configuration configuration = kernel.getValue();
+      CoreReport report =
+          new Chip(configuration.experiment())
+              .on(configuration::newSimulation)
+              .withPrivateFiles(true)
+              .run()
+              .cores()
+              .get(0);
+      if (!report.succeeded()) {
+        complain(
+            "the program of kernel %s failed: %s; try it with corelocal run"
+                .formatted(
+                    kernel.getKey(),
+                    report
+                        .fault()
+                        .orElseGet(() -> "it exited with " + report.exitStatus().getAsInt())));
+        return ExitStatus.FAILED;
+      }
+      model = model.with(Map.of(kernel.getKey(), KernelTime.fixed(report.seconds())));
+    }
+    folder.write(ModelFile.NAME, model.toToml());
+    out().println(model.table());
+    out().println("The model is " + folder.path().resolve(ModelFile.NAME));
+    return ExitStatus.SUCCESS;
+  }
+
+  private Map<String, Configuration> onCore() throws BadInputException, IOException {
+    if (workloads.isEmpty() && (configFile != null || !assignments.isEmpty())) {
+      complain("--config and --set have no effect without --on-core");
+    }
+    Map<String, Configuration> configurations = new LinkedHashMap<>();
+    for (Map.Entry<String, String> kernel : workloads.entrySet()) {
+      Settings settings = new Settings();
+      if (configFile != null) {
+        ConfigReader.read(configFile, settings);
+      }
+      for (String assignment : assignments) {
+        settings.assign(assignment);
+      }
+      settings.setWorkloads(List.of(kernel.getValue()));
+      configurations.put(kernel.getKey(), Configuration.resolve(settings));
+    }
+    return configurations;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.cli.input.UserClassPath;
+import dev.corelocal.cli.output.Json;
+import dev.corelocal.cli.tasks.ModelFile;
+import dev.corelocal.cli.tasks.ScheduleFiles;
+import dev.corelocal.cli.tasks.UserScheduler;
+import dev.corelocal.studies.tasks.KernelModel;
+import dev.corelocal.studies.tasks.Schedule;
+import dev.corelocal.studies.tasks.TaskGraph;
+import dev.corelocal.studies.tasks.TaskRuntime;
+import dev.corelocal.studies.tasks.TaskScheduler;
+import dev.corelocal.studies.tasks.tiles.Calibrator;
+import dev.corelocal.studies.tasks.tiles.TileProblem;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+
+/** The options that choose a task scheduler and its workers. */
+final class RuntimeOptions {
+  /** The least time in real runs for one calibration. */
+  static final Duration EFFORT = Duration.ofMillis(500);
+
+  private static final int HOST_CPUS = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--workers",
+      paramLabel = "N",
+      description = "How many workers. By default one for each host CPU.")
+  private String workers = Integer.toString(Math.min(HOST_CPUS, TaskRuntime.MAX_WORKERS));
+
+  @Option(
+      names = "--scheduler",
+      paramLabel = "NAME",
+      description = "central_queue, the default, critical_path, work_stealing, or your own class.")
+  private String scheduler = "central_queue";
+
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "The jar, folder or class path that has your scheduler.")
+  private List<String> plugins = new ArrayList<>();
+
+  int workers() throws BadInputException {
+    return (int) Subcommand.count("--workers", workers, 1, TaskRuntime.MAX_WORKERS);
+  }
+
+  /** Returns how many of the workers can really run at once. */
+  int hostWorkers() throws BadInputException {
+    return Math.min(workers(), HOST_CPUS);
+  }
+
+  /** Returns the scheduler for a given model. */
+  Function<KernelModel, TaskScheduler> schedulers() throws BadInputException, IOException {
+    return switch (scheduler.toLowerCase(Locale.ROOT).replace('-', '_')) {
+      case "central_queue" -> model -> TaskScheduler.centralQueue();
+      case "critical_path" -> TaskScheduler::criticalPath;
+      case "work_stealing" -> model -> TaskScheduler.workStealing();
+      default -> {
+        List<Path> classPath = new ArrayList<>();
+        for (String plugin : plugins) {
+          classPath.addAll(UserClassPath.parse(plugin, Path.of(""), "--plugin"));
+        }
+        TaskScheduler own = UserScheduler.load(scheduler, classPath);
+        yield model -> own;
+      }
+    };
+  }
+
+  /** Times a problem's kernels on this host. */
+  ModelFile calibrate(TileProblem problem)
+      throws BadInputException, IOException, InterruptedException {
+    KernelModel model = new Calibrator(problem, schedulers(), hostWorkers(), EFFORT).calibrate();
+    return new ModelFile(model, OptionalInt.of(problem.tile()));
+  }
+
+  Schedule simulate(TaskGraph graph, KernelModel model, long seed)
+      throws BadInputException, IOException, InterruptedException {
+    return new TaskRuntime(schedulers().apply(model), workers()).simulate(graph, model, seed);
+  }
+
+  /** Starts the summary of a command's results. */
+  Json summary() throws BadInputException, IOException {
+    return new Json()
+        .put("format", ScheduleFiles.FORMAT)
+        .put("scheduler", scheduler)
+        .put("repeatable", schedulers().apply(new KernelModel(Map.of())).isRepeatable())
+        .put("workers", workers());
+  }
+
+  String describe() throws BadInputException {
+    return "%s on %s worker%s".formatted(scheduler, workers(), workers() == 1 ? "" : "s");
+  }
+}
