@@ -39,7 +39,7 @@ final class ValidateTasksCommand extends Subcommand {
       names = "--rounds",
       paramLabel = "N",
       description = "How often to calibrate, predict and run. The default is ${DEFAULT-VALUE}.")
-  private String rounds = "7";
+  private String rounds = "11";
 
   @Mixin private RuntimeOptions runtime = new RuntimeOptions();
   @Mixin private OutputOptions output = new OutputOptions();

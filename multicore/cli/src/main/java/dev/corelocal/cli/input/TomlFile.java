@@ -22,7 +22,7 @@ public final class TomlFile {
     }
     FileTable table = new FileTable(file, "", toml, 1);
     Object given = table.get("format");
-    if (given != null && !given.equals(format)) {
+    if (given != null && !given.toString().equals(Long.toString(format))) {
       throw table.bad(
           "format",
           "this version of CoreLocal reads format %s, not %s; use a newer one"

@@ -34,6 +34,9 @@ public final class GraphFile {
   private static final String TIME = "time";
   private static final List<String> COLUMNS = List.of(TASK, KERNEL, READS, WRITES, AFTER, TIME);
 
+  /** Columns for the reader's eye. Any other that is unknown may be a misspelt one. */
+  private static final Pattern REMARKS = Pattern.compile("((note|comment|remark|description)s?)?");
+
   private static final Pattern FORMAT = Pattern.compile("(?i)#\\s*format\\W*(\\d+)\\W*");
   private static final CharMatcher BLANK = CharMatcher.whitespace();
   private static final Splitter NAMES = Splitter.on(BLANK).omitEmptyStrings();
@@ -124,10 +127,10 @@ public final class GraphFile {
       List<String> names = lowerCase(cells(line, candidate).orElse(List.of()));
       if (names.contains(TASK)) {
         for (String name : names) {
-          if (!name.isEmpty()
+          if (!REMARKS.matcher(name).matches()
               && (!COLUMNS.contains(name) || Collections.frequency(names, name) > 1)) {
             throw new InputException(
-                "column '%s' is unknown or there twice; a graph has %s"
+                "column '%s' is unknown or there twice; a graph has %s and notes"
                     .formatted(brief(name), String.join(", ", COLUMNS)));
           }
         }

@@ -39,20 +39,24 @@ public final class Calibrator {
   /** Returns a model of the host as it is now. The first call warms the JIT up before that. */
   public KernelModel calibrate() throws InterruptedException {
     if (latest == null) {
-      latest = measure(TaskScheduler.centralQueue());
+      latest = KernelModel.fit(runFor(effort, TaskScheduler.centralQueue()));
     }
-    latest = measure(schedulers.apply(latest));
+    TaskScheduler scheduler = schedulers.apply(latest);
+    // Kernels are slower just after other work, which a long run hardly feels.
+    runFor(effort.dividedBy(2), scheduler);
+    latest = KernelModel.fit(runFor(effort, scheduler));
     return latest;
   }
 
-  private KernelModel measure(TaskScheduler scheduler) throws InterruptedException {
+  private List<Schedule> runFor(Duration least, TaskScheduler scheduler)
+      throws InterruptedException {
     TaskRuntime runtime = new TaskRuntime(scheduler, workers);
     List<Schedule> runs = new ArrayList<>();
     long startNanos = System.nanoTime();
     do {
       small.reset();
       runs.add(runtime.run(small.graph()));
-    } while (System.nanoTime() - startNanos < effort.toNanos());
-    return KernelModel.fit(runs);
+    } while (System.nanoTime() - startNanos < least.toNanos());
+    return runs;
   }
 }
