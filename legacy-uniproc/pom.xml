@@ -76,7 +76,7 @@
               <attach>false</attach>
               <archive>
                 <manifest>
-                  <mainClass>dev.corelocal.uniproc.Main</mainClass>
+                  <mainClass>dev.corelocal.uniproc.internal.Main</mainClass>
                 </manifest>
               </archive>
               <inlineDescriptors>

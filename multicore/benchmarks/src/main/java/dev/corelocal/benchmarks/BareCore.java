@@ -1,13 +1,13 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.BadWorkloadException;
-import dev.corelocal.chip.Experiment;
-import dev.corelocal.chip.SharedL2;
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.chip.internal.SharedL2;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreThread;
-import dev.corelocal.uniproc.Measurement;
-import dev.corelocal.uniproc.cache.L2Cache;
-import dev.corelocal.uniproc.cache.L2Link;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.cache.L2Cache;
+import dev.corelocal.uniproc.internal.cache.L2Link;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;

@@ -1,15 +1,15 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.Chip;
-import dev.corelocal.chip.ChipResult;
-import dev.corelocal.chip.CoreReport;
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.Configuration;
-import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.report.Recorder;
+import dev.corelocal.chip.internal.Chip;
+import dev.corelocal.chip.internal.ChipResult;
+import dev.corelocal.chip.internal.CoreReport;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.cli.internal.report.Recorder;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
-import dev.corelocal.uniproc.stats.Counters;
+import dev.corelocal.uniproc.internal.stats.Counters;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;

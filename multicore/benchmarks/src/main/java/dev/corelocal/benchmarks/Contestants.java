@@ -1,6 +1,6 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.BuiltInPrograms;
+import dev.corelocal.chip.internal.BuiltInPrograms;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.Experiment;
-import dev.corelocal.uniproc.Measurement;
-import dev.corelocal.uniproc.cache.L2Cache;
-import dev.corelocal.uniproc.config.Parameter;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.cache.L2Cache;
+import dev.corelocal.uniproc.internal.config.Parameter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,9 +1,9 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.Experiment;
-import dev.corelocal.uniproc.Measurement;
-import dev.corelocal.uniproc.cache.L2Cache;
-import dev.corelocal.uniproc.stats.Counters;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.cache.L2Cache;
+import dev.corelocal.uniproc.internal.stats.Counters;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -2,8 +2,8 @@ package dev.corelocal.benchmarks;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.corelocal.chip.BadWorkloadException;
-import dev.corelocal.cli.output.Table;
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.cli.internal.output.Table;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.corelocal.benchmarks;
 
 import com.sun.management.ThreadMXBean;
-import dev.corelocal.chip.Chip;
-import dev.corelocal.chip.Experiment;
-import dev.corelocal.cli.input.Configuration;
+import dev.corelocal.chip.internal.Chip;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.cli.internal.input.Configuration;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 

@@ -1,11 +1,11 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.cli.input.HostUse;
-import dev.corelocal.cli.input.Settings;
-import dev.corelocal.studies.network.CoreCounts;
-import dev.corelocal.studies.network.Interconnect;
-import dev.corelocal.studies.network.NetworkStudy;
-import dev.corelocal.studies.network.Traffic;
+import dev.corelocal.cli.internal.input.HostUse;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.studies.internal.network.CoreCounts;
+import dev.corelocal.studies.internal.network.Interconnect;
+import dev.corelocal.studies.internal.network.NetworkStudy;
+import dev.corelocal.studies.internal.network.Traffic;
 import java.util.List;
 
 /** Repeats a study of 1,024 simple cores in this JVM, and prints a {@link Trial}. */

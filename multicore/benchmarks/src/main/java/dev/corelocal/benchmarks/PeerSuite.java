@@ -1,7 +1,7 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.BadWorkloadException;
-import dev.corelocal.chip.ShellWords;
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.chip.internal.ShellWords;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

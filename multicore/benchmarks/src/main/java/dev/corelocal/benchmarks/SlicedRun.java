@@ -1,12 +1,12 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.Workload;
-import dev.corelocal.uniproc.Measurement;
-import dev.corelocal.uniproc.Region;
-import dev.corelocal.uniproc.cache.PrivateL2;
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.config.Preset;
-import dev.corelocal.uniproc.pipeline.Pipeline;
+import dev.corelocal.chip.internal.Workload;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.Region;
+import dev.corelocal.uniproc.internal.cache.PrivateL2;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Preset;
+import dev.corelocal.uniproc.internal.pipeline.Pipeline;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.LongUnaryOperator;

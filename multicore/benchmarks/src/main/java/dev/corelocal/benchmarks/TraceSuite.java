@@ -1,6 +1,6 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.ShellWords;
+import dev.corelocal.chip.internal.ShellWords;
 import java.nio.file.Path;
 import java.util.List;
 import picocli.CommandLine.Option;

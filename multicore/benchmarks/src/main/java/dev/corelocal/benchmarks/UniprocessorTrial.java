@@ -1,11 +1,11 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.Experiment;
-import dev.corelocal.chip.Workload;
-import dev.corelocal.uniproc.Measurement;
-import dev.corelocal.uniproc.cache.PrivateL2;
-import dev.corelocal.uniproc.config.Machine;
-import dev.corelocal.uniproc.guest.Guest;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.chip.internal.Workload;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.cache.PrivateL2;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.guest.Guest;
 import java.util.Arrays;
 
 /**

@@ -1,6 +1,6 @@
 package dev.corelocal.benchmarks;
 
-import dev.corelocal.chip.Workload;
+import dev.corelocal.chip.internal.Workload;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;

@@ -1,8 +1,8 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.UserClassPath;
-import dev.corelocal.cli.output.AuditReport;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.UserClassPath;
+import dev.corelocal.cli.internal.output.AuditReport;
 import dev.corelocal.processor.internal.audit.Audit;
 import dev.corelocal.processor.internal.audit.AuditException;
 import java.io.File;

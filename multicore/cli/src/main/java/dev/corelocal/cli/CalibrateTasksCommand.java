@@ -1,17 +1,17 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.chip.Chip;
-import dev.corelocal.chip.CoreReport;
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.ConfigReader;
-import dev.corelocal.cli.input.Configuration;
-import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.tasks.ModelFile;
-import dev.corelocal.cli.tasks.ScheduleFiles;
+import dev.corelocal.chip.internal.Chip;
+import dev.corelocal.chip.internal.CoreReport;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.ConfigReader;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.tasks.ModelFile;
+import dev.corelocal.cli.internal.tasks.ScheduleFiles;
+import dev.corelocal.studies.internal.tiles.TileProblem;
 import dev.corelocal.studies.tasks.KernelModel;
 import dev.corelocal.studies.tasks.KernelTime;
-import dev.corelocal.studies.tasks.tiles.TileProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,9 +1,9 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.HostUse;
-import dev.corelocal.cli.input.RunKey;
-import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.HostUse;
+import dev.corelocal.cli.internal.input.RunKey;
+import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.engine.EpochSync;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Scheduler;

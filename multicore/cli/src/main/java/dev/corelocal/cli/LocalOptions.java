@@ -1,9 +1,9 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.sweep.LocalBackend;
-import dev.corelocal.uniproc.config.ConfigException;
-import dev.corelocal.uniproc.config.Domain;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.sweep.LocalBackend;
+import dev.corelocal.uniproc.internal.config.ConfigException;
+import dev.corelocal.uniproc.internal.config.Domain;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.function.Consumer;

@@ -2,14 +2,14 @@ package dev.corelocal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.corelocal.chip.BadWorkloadException;
-import dev.corelocal.cli.input.BadInputException;
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.engine.internal.PluginHost;
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.engine.plugin.PluginException;
 import dev.corelocal.studies.tasks.SchedulingException;
-import dev.corelocal.uniproc.config.PolicyException;
+import dev.corelocal.uniproc.internal.config.PolicyException;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.InvalidPathException;

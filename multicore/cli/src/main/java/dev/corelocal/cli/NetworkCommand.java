@@ -1,16 +1,16 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.output.HostFile;
-import dev.corelocal.cli.output.NetworkReport;
-import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.output.StatsFile;
-import dev.corelocal.cli.output.Summary;
-import dev.corelocal.cli.report.RunReport;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.HostFile;
+import dev.corelocal.cli.internal.output.NetworkReport;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.StatsFile;
+import dev.corelocal.cli.internal.output.Summary;
+import dev.corelocal.cli.internal.report.RunReport;
 import dev.corelocal.engine.Simulation;
-import dev.corelocal.studies.network.Interconnect;
-import dev.corelocal.studies.network.NetworkStudy;
-import dev.corelocal.studies.network.Traffic;
+import dev.corelocal.studies.internal.network.Interconnect;
+import dev.corelocal.studies.internal.network.NetworkStudy;
+import dev.corelocal.studies.internal.network.Traffic;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

@@ -1,7 +1,7 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.output.ResultFolder;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.ResultFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

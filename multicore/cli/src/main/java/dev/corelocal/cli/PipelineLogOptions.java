@@ -1,13 +1,13 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.chip.CoreReport;
-import dev.corelocal.chip.Experiment;
-import dev.corelocal.chip.LoggedRange;
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.uniproc.CoreModels;
-import dev.corelocal.uniproc.Region;
-import dev.corelocal.uniproc.config.ConfigException;
-import dev.corelocal.uniproc.config.Domain;
+import dev.corelocal.chip.internal.CoreReport;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.chip.internal.LoggedRange;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.uniproc.internal.CoreModels;
+import dev.corelocal.uniproc.internal.Region;
+import dev.corelocal.uniproc.internal.config.ConfigException;
+import dev.corelocal.uniproc.internal.config.Domain;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;

@@ -1,10 +1,10 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.output.Json;
-import dev.corelocal.cli.tasks.ModelFile;
-import dev.corelocal.studies.tasks.tiles.TileAlgorithm;
-import dev.corelocal.studies.tasks.tiles.TileProblem;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.Json;
+import dev.corelocal.cli.internal.tasks.ModelFile;
+import dev.corelocal.studies.internal.tiles.TileAlgorithm;
+import dev.corelocal.studies.internal.tiles.TileProblem;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;

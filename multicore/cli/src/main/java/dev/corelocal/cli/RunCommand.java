@@ -1,15 +1,15 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.chip.LoggedRange;
-import dev.corelocal.chip.Workload;
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.ConfigReader;
-import dev.corelocal.cli.input.Configuration;
-import dev.corelocal.cli.input.RunKey;
-import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.output.Summary;
-import dev.corelocal.cli.run.SavedRun;
+import dev.corelocal.chip.internal.LoggedRange;
+import dev.corelocal.chip.internal.Workload;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.ConfigReader;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.input.RunKey;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.Summary;
+import dev.corelocal.cli.internal.run.SavedRun;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

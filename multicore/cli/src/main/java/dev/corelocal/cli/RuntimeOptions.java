@@ -1,18 +1,18 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.UserClassPath;
-import dev.corelocal.cli.output.Json;
-import dev.corelocal.cli.tasks.ModelFile;
-import dev.corelocal.cli.tasks.ScheduleFiles;
-import dev.corelocal.cli.tasks.UserScheduler;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.UserClassPath;
+import dev.corelocal.cli.internal.output.Json;
+import dev.corelocal.cli.internal.tasks.ModelFile;
+import dev.corelocal.cli.internal.tasks.ScheduleFiles;
+import dev.corelocal.cli.internal.tasks.UserScheduler;
+import dev.corelocal.studies.internal.tiles.Calibrator;
+import dev.corelocal.studies.internal.tiles.TileProblem;
 import dev.corelocal.studies.tasks.KernelModel;
 import dev.corelocal.studies.tasks.Schedule;
 import dev.corelocal.studies.tasks.TaskGraph;
 import dev.corelocal.studies.tasks.TaskRuntime;
 import dev.corelocal.studies.tasks.TaskScheduler;
-import dev.corelocal.studies.tasks.tiles.Calibrator;
-import dev.corelocal.studies.tasks.tiles.TileProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;

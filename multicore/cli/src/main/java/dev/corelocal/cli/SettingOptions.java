@@ -1,7 +1,7 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.Settings;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,17 +1,17 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.output.Json;
-import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.tasks.GraphFile;
-import dev.corelocal.cli.tasks.ModelFile;
-import dev.corelocal.cli.tasks.ScheduleFiles;
-import dev.corelocal.cli.tasks.Seconds;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.Json;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.tasks.GraphFile;
+import dev.corelocal.cli.internal.tasks.ModelFile;
+import dev.corelocal.cli.internal.tasks.ScheduleFiles;
+import dev.corelocal.cli.internal.tasks.Seconds;
+import dev.corelocal.studies.internal.tiles.TileProblem;
 import dev.corelocal.studies.tasks.KernelModel;
 import dev.corelocal.studies.tasks.KernelTime;
 import dev.corelocal.studies.tasks.Schedule;
 import dev.corelocal.studies.tasks.TaskGraph;
-import dev.corelocal.studies.tasks.tiles.TileProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

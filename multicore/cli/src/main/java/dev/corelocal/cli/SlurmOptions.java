@@ -1,9 +1,9 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.sweep.Plan;
-import dev.corelocal.cli.sweep.slurm.SlurmKey;
-import dev.corelocal.cli.sweep.slurm.SlurmSettings;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.sweep.Plan;
+import dev.corelocal.cli.internal.sweep.slurm.SlurmKey;
+import dev.corelocal.cli.internal.sweep.slurm.SlurmSettings;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

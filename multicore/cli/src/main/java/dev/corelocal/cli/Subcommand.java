@@ -2,9 +2,9 @@ package dev.corelocal.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.uniproc.config.ConfigException;
-import dev.corelocal.uniproc.config.Domain;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.uniproc.internal.config.ConfigException;
+import dev.corelocal.uniproc.internal.config.Domain;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -2,16 +2,16 @@ package dev.corelocal.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.sweep.Backend;
-import dev.corelocal.cli.sweep.Job;
-import dev.corelocal.cli.sweep.Plan;
-import dev.corelocal.cli.sweep.Status;
-import dev.corelocal.cli.sweep.Sweep;
-import dev.corelocal.cli.sweep.SweepFolder;
-import dev.corelocal.cli.sweep.slurm.SlurmBackend;
-import dev.corelocal.cli.sweep.slurm.SlurmQueue;
-import dev.corelocal.cli.sweep.slurm.SlurmSettings;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.sweep.Backend;
+import dev.corelocal.cli.internal.sweep.Job;
+import dev.corelocal.cli.internal.sweep.Plan;
+import dev.corelocal.cli.internal.sweep.Status;
+import dev.corelocal.cli.internal.sweep.Sweep;
+import dev.corelocal.cli.internal.sweep.SweepFolder;
+import dev.corelocal.cli.internal.sweep.slurm.SlurmBackend;
+import dev.corelocal.cli.internal.sweep.slurm.SlurmQueue;
+import dev.corelocal.cli.internal.sweep.slurm.SlurmSettings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,12 +1,12 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.Settings;
-import dev.corelocal.cli.output.Draft;
-import dev.corelocal.cli.output.ResultFolder;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.cli.internal.output.Draft;
+import dev.corelocal.cli.internal.output.ResultFolder;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.engine.plugin.TextFile;
-import dev.corelocal.power.thermal.TraceSimulation;
+import dev.corelocal.power.internal.thermal.TraceSimulation;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,13 +1,13 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.output.Json;
-import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.output.Table;
-import dev.corelocal.cli.tasks.ModelFile;
-import dev.corelocal.cli.tasks.ScheduleFiles;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.Json;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.Table;
+import dev.corelocal.cli.internal.tasks.ModelFile;
+import dev.corelocal.cli.internal.tasks.ScheduleFiles;
+import dev.corelocal.studies.internal.tiles.TileProblem;
 import dev.corelocal.studies.tasks.Schedule;
-import dev.corelocal.studies.tasks.tiles.TileProblem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,15 +1,15 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.output.Json;
-import dev.corelocal.cli.output.ResultFolder;
-import dev.corelocal.cli.output.Table;
-import dev.corelocal.cli.tasks.ModelFile;
-import dev.corelocal.cli.tasks.ScheduleFiles;
+import dev.corelocal.cli.internal.output.Json;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.Table;
+import dev.corelocal.cli.internal.tasks.ModelFile;
+import dev.corelocal.cli.internal.tasks.ScheduleFiles;
+import dev.corelocal.studies.internal.tiles.TileProblem;
+import dev.corelocal.studies.internal.tiles.Validation;
+import dev.corelocal.studies.internal.tiles.Validation.Round;
 import dev.corelocal.studies.tasks.KernelModel;
 import dev.corelocal.studies.tasks.TaskScheduler;
-import dev.corelocal.studies.tasks.tiles.TileProblem;
-import dev.corelocal.studies.tasks.tiles.Validation;
-import dev.corelocal.studies.tasks.tiles.Validation.Round;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;

@@ -1,10 +1,10 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.input.BadInputException;
-import dev.corelocal.cli.input.UserClassPath;
-import dev.corelocal.cli.weave.Archive;
-import dev.corelocal.cli.weave.Destination;
-import dev.corelocal.cli.weave.Suggestion;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.UserClassPath;
+import dev.corelocal.cli.internal.weave.Archive;
+import dev.corelocal.cli.internal.weave.Destination;
+import dev.corelocal.cli.internal.weave.Suggestion;
 import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.processor.internal.ClassPath;
 import dev.corelocal.processor.internal.marking.Mismatch;

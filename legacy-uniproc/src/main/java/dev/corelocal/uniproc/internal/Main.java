@@ -1,0 +1,102 @@
+package dev.corelocal.uniproc.internal;
+
+import dev.corelocal.uniproc.internal.cache.PrivateL2;
+import dev.corelocal.uniproc.internal.config.ConfigException;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.config.PolicyException;
+import dev.corelocal.uniproc.internal.linux.BadProgramException;
+import dev.corelocal.uniproc.internal.linux.GuestProcess;
+import dev.corelocal.uniproc.internal.linux.GuestStreams;
+import dev.corelocal.uniproc.internal.linux.Program;
+import dev.corelocal.uniproc.internal.stats.Counters;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one program on one core, from the command line. */
+public final class Main {
+  private static final int FAILED = 1;
+  private static final int BAD_INPUT = 2;
+  private static final int NAME_COLUMNS = 22;
+
+  private Main() {}
+
+  /** Exits with the guest's status, or with 2 if it could not be started. */
+  public static void main(String[] args) {
+    if (args.length > 0 && args[0].equals("--help")) {
+      System.out.print(Options.USAGE);
+      return;
+    }
+    int status;
+    try {
+      status = run(Options.parse(args));
+    } catch (ConfigException | BadProgramException e) {
+      tell(e.getMessage());
+      status = BAD_INPUT;
+    } catch (PolicyException e) {
+      tell(e.getMessage());
+      status = FAILED;
+    }
+    System.exit(status);
+  }
+
+  private static int run(Options options) throws BadProgramException {
+    List<String> command = options.command();
+    Program program =
+        new Program(
+            Path.of(command.get(0)), command.subList(1, command.size()), List.of(), Path.of(""));
+    GuestStreams streams = new GuestStreams(System.in, System.out, System.err);
+    long hertz = options.machine().getLong(Parameter.CORE_FREQUENCY);
+    try (GuestProcess process = GuestProcess.load(program, streams, hertz)) {
+      long startNanos = System.nanoTime();
+      long executed =
+          options.functional()
+              ? runFunctional(process, options.region())
+              : runDetailed(process, options.machine(), options.region());
+      double seconds = (System.nanoTime() - startNanos) / 1e9;
+      print("host.seconds", decimal(seconds, 3));
+      print("host.mips", decimal(executed / seconds / 1e6, 2));
+      for (String warning : process.warnings()) {
+        tell(warning);
+      }
+      if (process.fault().isPresent()) {
+        tell(process.fault().get());
+      }
+      return process.hasEnded() ? process.exitStatus() : 0;
+    }
+  }
+
+  private static long runFunctional(GuestProcess process, Region region) {
+    long skipped = process.runFunctional(region.fastForward() + region.warmup());
+    long measured = process.runFunctional(region.instructions());
+    print("instructions", measured);
+    return skipped + measured;
+  }
+
+  private static long runDetailed(GuestProcess process, Machine machine, Region region) {
+    Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
+    measurement.runToEndOfRegion();
+    Counters counters = measurement.counters();
+    counters.asMap().forEach(Main::print);
+    print("ipc", decimal(counters.ratio("instructions", "cycles"), 6));
+    measurement.shortfall().ifPresent(Main::tell);
+    return measurement.committed();
+  }
+
+  // A Formatter, and even +, would load classes that are a large part of a short run's time.
+  private static void print(String name, Object value) {
+    String gap = " ".repeat(Math.max(NAME_COLUMNS - name.length(), 0) + 1);
+    System.err.print(String.join("", name, gap, value.toString(), "\n"));
+  }
+
+  private static String decimal(double value, int places) {
+    return BigDecimal.valueOf(value).setScale(places, RoundingMode.HALF_UP).toPlainString();
+  }
+
+  private static void tell(@Nullable String message) {
+    System.err.println("uniproc: " + message);
+  }
+}

@@ -1,0 +1,102 @@
+package dev.corelocal.uniproc.internal;
+
+import dev.corelocal.uniproc.internal.config.ConfigException;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Preset;
+import dev.corelocal.uniproc.internal.config.UserPolicies;
+import dev.corelocal.uniproc.policy.Policy;
+import java.io.File;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The uniprocessor's command line.
+ *
+ * @param command the program and its arguments
+ */
+record Options(boolean functional, Machine machine, Region region, List<String> command) {
+  static final String USAGE =
+      """
+      Usage: java -jar uniproc.jar [OPTION]... PROGRAM [ARGS]...
+      Runs a static RV64GC Linux program on one simulated core. The program's streams and
+      exit status pass through, and statistics go to stderr.
+
+        --functional       execute only, with no timing
+        --preset NAME      modern (the default) or simplescalar
+        --set KEY=VALUE    change one parameter, such as core.rob=64
+        --plugin JAR       add the policies that a jar's service files list
+        --fast-forward N   execute N instructions before timing starts
+        --warmup N         then simulate N without counting them
+        --instructions N   then measure N, and stop
+      """;
+
+  static Options parse(String[] args) throws ConfigException {
+    Deque<String> words = new ArrayDeque<>(List.of(args));
+    Map<String, String> settings = new HashMap<>();
+    boolean functional = false;
+    Preset preset = Preset.MODERN;
+    UserPolicies policies = UserPolicies.NONE;
+    long fastForward = 0;
+    long warmup = 0;
+    long instructions = Region.TO_THE_END;
+    while (!words.isEmpty() && words.element().startsWith("--")) {
+      String[] word = words.remove().split("=", 2);
+      String option = word[0];
+      if (word.length == 2) {
+        words.addFirst(word[1]);
+      }
+      switch (option) {
+        case "--functional" -> functional = true;
+        case "--preset" -> preset = Preset.named(value(option, words));
+        case "--set" -> set(value(option, words), settings);
+        case "--plugin" -> policies = policies.with(policiesIn(value(option, words)));
+        case "--fast-forward" -> fastForward = Region.SKIPPED.parse(option, value(option, words));
+        case "--warmup" -> warmup = Region.SKIPPED.parse(option, value(option, words));
+        case "--instructions" -> instructions = Region.MEASURED.parse(option, value(option, words));
+        default -> throw new ConfigException("unknown option " + option + "; see --help");
+      }
+    }
+    if (words.isEmpty()) {
+      throw new ConfigException("name a program to run; see --help");
+    }
+    Region region = new Region(fastForward, warmup, instructions);
+    Machine machine = Machine.of(preset, settings, policies);
+    machine.l2Ways(1);
+    return new Options(functional, machine, region, List.copyOf(words));
+  }
+
+  private static List<Class<? extends Policy>> policiesIn(String jar) throws ConfigException {
+    List<Class<? extends Policy>> types;
+    try {
+      types = UserPolicies.listedBy(new URLClassLoader(new URL[] {new File(jar).toURI().toURL()}));
+    } catch (MalformedURLException e) {
+      throw new ConfigException("--plugin: " + jar + " is not a path");
+    }
+    if (types.isEmpty()) {
+      throw new ConfigException(
+          "--plugin: " + jar + " is missing, or lists no policy; mark the class @AutoService");
+    }
+    return types;
+  }
+
+  private static String value(String option, Deque<String> words) throws ConfigException {
+    if (words.isEmpty()) {
+      throw new ConfigException(option + " needs a value; see --help");
+    }
+    return words.remove();
+  }
+
+  private static void set(String assignment, Map<String, String> settings) throws ConfigException {
+    String[] parts = assignment.split("=", 2);
+    if (parts.length != 2) {
+      throw new ConfigException("--set takes KEY=VALUE, not '" + assignment + "'");
+    }
+    settings.put(parts[0].strip(), parts[1]);
+  }
+}

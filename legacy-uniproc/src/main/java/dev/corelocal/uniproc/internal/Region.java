@@ -1,0 +1,44 @@
+package dev.corelocal.uniproc.internal;
+
+import dev.corelocal.uniproc.internal.config.Domain;
+import java.util.Optional;
+
+/**
+ * The part of a program that is measured, in instructions.
+ *
+ * @param fastForward how many to execute first, with no timing
+ * @param warmup how many to simulate after those, without counting
+ * @param instructions how many to measure after those, or {@link #TO_THE_END}
+ */
+public record Region(long fastForward, long warmup, long instructions) {
+  /** More instructions than any simulation lives to see. */
+  public static final long TO_THE_END = 1_000_000_000_000_000_000L;
+
+  /** What a user may give for fast-forward and warm-up. */
+  public static final Domain SKIPPED = Domain.count(0, TO_THE_END / 1000);
+
+  /** What a user may give as the count to measure. */
+  public static final Domain MEASURED = Domain.count(1, TO_THE_END / 1000);
+
+  /** The whole program. */
+  public static final Region WHOLE = new Region(0, 0, TO_THE_END);
+
+  /** Says what is missing if a program ends after so many instructions past its fast-forward. */
+  public Optional<String> shortfall(long committed) {
+    if (committed <= warmup) {
+      return Optional.of(
+          "the program ended during fast-forward or warm-up, so nothing was measured");
+    }
+    if (hasQuota() && committed - warmup < instructions) {
+      return Optional.of(
+          "the program ended after %s of the %s instructions to be measured"
+              .formatted(committed - warmup, instructions));
+    }
+    return Optional.empty();
+  }
+
+  /** Whether the measurement ends before the program may. */
+  public boolean hasQuota() {
+    return instructions != TO_THE_END;
+  }
+}

@@ -1,0 +1,127 @@
+package dev.corelocal.uniproc.internal.isa;
+
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.memory.Mmu;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+
+/** One RV64GC hardware thread in user mode. It is used by one host thread at a time. */
+public final class Hart implements InstructionStream {
+  private final HartState state = new HartState();
+  private final HartState checkpoint = new HartState();
+  private final Mmu mmu;
+  private final Context context;
+  private final Interpreter interpreter;
+
+  /** Creates a hart whose registers are all zero. */
+  public Hart(Mmu mmu) {
+    this.mmu = mmu;
+    context = new Context(state, mmu);
+    interpreter = new Interpreter(context);
+  }
+
+  @Override
+  public long pc() {
+    return state.pc;
+  }
+
+  /** Sets the address of the next instruction. Its lowest bit is ignored. */
+  @Override
+  public void jumpTo(long pc) {
+    state.pc = pc & ~1L;
+  }
+
+  /**
+   * Executes one instruction and returns it, for {@link Instruction} to read. If it traps, nothing
+   * changes and the result has kind {@link Kind#TRAP}. Only the first use of an instruction or of a
+   * page allocates.
+   */
+  @Override
+  public long step() {
+    return interpreter.step();
+  }
+
+  @Override
+  public long accessAddress() {
+    return context.accessAddress;
+  }
+
+  /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
+  public long run(long budget) {
+    return interpreter.run(budget);
+  }
+
+  /**
+   * Starts a wrong path, on which anything may be executed. Calls do not nest, and no trap may be
+   * handled before {@link #rollBack}. A store to a page that was never written traps there.
+   */
+  @Override
+  public void beginSpeculation() {
+    checkpoint.copyFrom(state);
+    mmu.beginSpeculation();
+  }
+
+  /** Returns the hart and its memory to how they were at {@link #beginSpeculation}. */
+  @Override
+  public void rollBack() {
+    state.copyFrom(checkpoint);
+    mmu.rollBack();
+  }
+
+  @Override
+  public Optional<String> disassemble(long pc) {
+    long word = interpreter.fetch(pc);
+    return word < 0 ? Optional.empty() : Optional.of(Disassembler.disassemble((int) word, pc));
+  }
+
+  /** Sets the source of simulated cycles. By default each instruction takes one. */
+  public void setClock(LongSupplier cycles) {
+    context.clock = cycles;
+  }
+
+  /** Returns the simulated time, in cycles. */
+  public long cycles() {
+    return context.cycles();
+  }
+
+  /** Returns how many instructions have been executed, system calls included. */
+  public long retired() {
+    return state.retired;
+  }
+
+  /** Returns why the instruction at the pc traps, which it must. */
+  public Trap pendingTrap() {
+    return Trap.of(state, interpreter.fetch(state.pc));
+  }
+
+  /** Counts the {@code ecall} at the pc as executed, and moves past it. */
+  public void retireSystemCall() {
+    state.pc += 4;
+    state.retired++;
+  }
+
+  /** Makes the next store-conditional fail. */
+  public void dropReservation() {
+    state.reservedAddress = HartState.NO_RESERVATION;
+  }
+
+  /** Returns a register, numbered as in {@link Instruction}. */
+  public long register(int number) {
+    return state.registers[number];
+  }
+
+  /** Sets a register other than x0. */
+  public void setRegister(int number, long value) {
+    state.registers[number] = value;
+  }
+
+  /** Returns the floating-point rounding mode and flags. */
+  public int fcsr() {
+    return state.floatStatus.fcsr();
+  }
+
+  /** Sets the floating-point rounding mode and flags. */
+  public void setFcsr(int fcsr) {
+    state.floatStatus.setFcsr(fcsr);
+  }
+}

@@ -1,0 +1,164 @@
+package dev.corelocal.uniproc.internal.isa;
+
+/** Integer arithmetic. Java, like RISC-V, takes the distance of a shift modulo the width. */
+final class IntegerActions {
+  private IntegerActions() {}
+
+  static Action of(long decoded, long address) {
+    return switch (Instruction.operation(decoded)) {
+      case Operation.ADD ->
+          Instruction.source2(decoded) == 0
+              ? new Action(decoded, address) {
+                @Override
+                Outcome execute(Context context) {
+                  return write(context, first(context) + immediate);
+                }
+              }
+              : new Action(decoded, address) {
+                @Override
+                Outcome execute(Context context) {
+                  return write(context, first(context) + second(context));
+                }
+              };
+      case Operation.SUB ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) - second(context));
+            }
+          };
+      case Operation.AND ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) & operand(context));
+            }
+          };
+      case Operation.OR ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) | operand(context));
+            }
+          };
+      case Operation.XOR ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) ^ operand(context));
+            }
+          };
+      case Operation.SLL ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) << operand(context));
+            }
+          };
+      case Operation.SRL ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) >>> operand(context));
+            }
+          };
+      case Operation.SRA ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) >> operand(context));
+            }
+          };
+      case Operation.SLT ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) < operand(context) ? 1 : 0);
+            }
+          };
+      case Operation.SLTU ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, Bits.isBelow(first(context), operand(context)) ? 1 : 0);
+            }
+          };
+      case Operation.MUL ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, first(context) * second(context));
+            }
+          };
+      case Operation.LUI ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, (long) immediate << 12);
+            }
+          };
+      case Operation.AUIPC ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return write(context, pc + ((long) immediate << 12));
+            }
+          };
+      case Operation.ADDW ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return writeWord(context, first(context) + operand(context));
+            }
+          };
+      case Operation.SUBW ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return writeWord(context, first(context) - second(context));
+            }
+          };
+      case Operation.SLLW ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return writeWord(context, first(context) << (operand(context) & 31));
+            }
+          };
+      case Operation.SRLW ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              long word = Bits.zeroExtend(first(context), Integer.BYTES);
+              return writeWord(context, word >>> (operand(context) & 31));
+            }
+          };
+      case Operation.SRAW ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              long word = (int) first(context);
+              return write(context, word >> (operand(context) & 31));
+            }
+          };
+      case Operation.MULW ->
+          new Action(decoded, address) {
+            @Override
+            Outcome execute(Context context) {
+              return writeWord(context, first(context) * second(context));
+            }
+          };
+      default ->
+          Instruction.kind(decoded) == Kind.INT_ALU
+              ? new SystemAction(decoded, address)
+              : new Action(decoded, address) {
+                @Override
+                Outcome execute(Context context) {
+                  int operation = Instruction.operation(instruction);
+                  return write(
+                      context, WideArithmetic.execute(operation, first(context), second(context)));
+                }
+              };
+    };
+  }
+}

@@ -1,0 +1,162 @@
+package dev.corelocal.uniproc.internal.isa;
+
+import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
+import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.internal.memory.Page;
+import org.jspecify.annotations.Nullable;
+
+/** Decodes instructions into {@link Action}s as it meets them, links those, and executes them. */
+final class Interpreter {
+  private static final long TRAP = Instruction.trap(Operation.ILLEGAL, 4);
+
+  /** Leaving the inner loop now and then lets a long one move on to better compiled code. */
+  private static final int LONGEST_STRETCH = 1 << 14;
+
+  private final Context context;
+  private final HartState state;
+  private final Mmu mmu;
+  private final Action undecoded = new Undecoded();
+
+  Interpreter(Context context) {
+    this.context = context;
+    state = context.state;
+    mmu = context.mmu;
+  }
+
+  long step() {
+    Action action = decodedAt(state.pc);
+    return stepOver(action == null ? undecoded : action);
+  }
+
+  private long stepOver(Action action) {
+    Outcome outcome = action.execute(context);
+    if (action == undecoded) {
+      return outcome instanceof Action decoded ? stepOver(decoded) : TRAP;
+    }
+    if (outcome instanceof Action next) {
+      state.pc = next.pc;
+      state.retired++;
+    } else if (!finish(action, outcome)) {
+      return TRAP;
+    }
+    return action.instruction;
+  }
+
+  long run(long budget) {
+    long start = state.retired;
+    for (long left = budget; left > 0; left = budget - (state.retired - start)) {
+      Action first = actionAt(state.pc);
+      if (first == null || !runDecoded(first, (int) Math.min(left, LONGEST_STRETCH))) {
+        break;
+      }
+    }
+    return state.retired - start;
+  }
+
+  /** Returns the machine code at an address, or -1 if any of it cannot be fetched. */
+  long fetch(long pc) {
+    int low = mmu.fetchHalfword(pc);
+    if (low < 0 || Decoder.isCompressed(low)) {
+      return low;
+    }
+    int high = mmu.fetchHalfword(pc + 2);
+    return high < 0 ? high : (long) high << 16 | low;
+  }
+
+  /**
+   * Runs until the budget is spent or decoding is needed, which is left to the caller so that this
+   * compiles quickly. Returns false if it stops at a trap.
+   */
+  private boolean runDecoded(Action first, int budget) {
+    long end = state.retired + budget;
+    Action action = first;
+    for (int left = budget; left > 0; left--) {
+      Outcome outcome = action.execute(context);
+      if (outcome instanceof Action next) {
+        action = next;
+        continue;
+      }
+      state.retired = end - left;
+      if (!finish(action, outcome)) {
+        return false;
+      }
+      action = decodedAt(state.pc);
+      if (action == null) {
+        return true;
+      }
+    }
+    state.retired = end;
+    state.pc = action.pc;
+    return true;
+  }
+
+  /** Retires an action that has ended a chain, or returns false, with the pc at it, if it traps. */
+  private boolean finish(Action action, Outcome exit) {
+    if (exit == Exit.DECLINED) {
+      state.pc = action.pc;
+      if (!action.executeDeclined(context)) {
+        return false;
+      }
+      state.pc = action.nextPc();
+    } else if (exit != Exit.REDIRECTED) {
+      state.pc = exit == Exit.BRANCHED ? action.pc + action.immediate : action.nextPc();
+      if (Page.floor(state.pc) == Page.floor(action.pc)) {
+        link(action, exit);
+      }
+    }
+    state.retired++;
+    return true;
+  }
+
+  /** Replaces an exit with the action at the pc, if that has been decoded. */
+  private void link(Action action, Outcome exit) {
+    Action successor = decodedAt(state.pc);
+    if (successor == null) {
+      return;
+    }
+    if (exit == Exit.BRANCHED) {
+      action.target = successor;
+    } else {
+      action.next = successor;
+    }
+  }
+
+  /** Returns null if the instruction cannot be fetched. */
+  private @Nullable Action actionAt(long pc) {
+    Action action = decodedAt(pc);
+    return action != null ? action : decode(pc);
+  }
+
+  private @Nullable Action decodedAt(long pc) {
+    return mmu.decodedPage(pc) instanceof CodePage page ? page.find(pc) : null;
+  }
+
+  private @Nullable Action decode(long pc) {
+    long word = fetch(pc);
+    if (word < 0) {
+      return null;
+    }
+    CodePage page = (CodePage) mmu.decodedPage(pc);
+    if (page == null) {
+      page = new CodePage();
+      mmu.setDecodedPage(pc, page);
+    }
+    return page.keep(Decoder.decode((int) word), pc);
+  }
+
+  /**
+   * Stands in for the action at the pc, and leads to it. Being one action among many, it keeps the
+   * JIT from compiling the whole decoder into each caller of {@link #step}.
+   */
+  private final class Undecoded extends Action {
+    Undecoded() {
+      super(TRAP, 0);
+    }
+
+    @Override
+    Outcome execute(Context context) {
+      Action action = decode(state.pc);
+      return action == null ? Exit.DECLINED : action;
+    }
+  }
+}

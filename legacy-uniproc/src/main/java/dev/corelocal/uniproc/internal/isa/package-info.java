@@ -1,0 +1,8 @@
+/**
+ * RV64GC: the decoder, and the hart that executes predecoded instructions without any notion of
+ * timing.
+ */
+@NullMarked
+package dev.corelocal.uniproc.internal.isa;
+
+import org.jspecify.annotations.NullMarked;

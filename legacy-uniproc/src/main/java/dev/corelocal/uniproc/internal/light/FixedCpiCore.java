@@ -1,0 +1,184 @@
+package dev.corelocal.uniproc.internal.light;
+
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.isa.Instruction;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.model.CoreModel;
+import dev.corelocal.uniproc.internal.model.HardwareThread;
+import dev.corelocal.uniproc.internal.stats.Counters;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Izchak's core: every instruction takes the same time, and a thread that misses gives way, at no
+ * cost, to the one that has been ready the longest. Only its own core may call it.
+ */
+public final class FixedCpiCore implements CoreModel {
+  /** A step starts no instruction later than this. */
+  private static final int STEP_CYCLES = 16;
+
+  /** A thread gives way after this many, since it may be spinning on another's lock. */
+  private static final int TURN_INSTRUCTIONS = 256;
+
+  /** No instruction is zero. */
+  private static final long NO_TRAP = 0;
+
+  private final int cyclesPerInstruction;
+  private final @Nullable FixedLatencyCache cache;
+  private final Context[] contexts;
+  private final Queue<Context> waiting;
+
+  private @Nullable Context running;
+
+  /** The running thread's count of instructions at the end of its turn. */
+  private long turnEnd;
+
+  /** The running thread's next instruction, if that is a trap which it has taken already. */
+  private long trap = NO_TRAP;
+
+  private long cycle;
+
+  /** Creates a core at cycle 0, whose first thread runs first. */
+  public FixedCpiCore(Machine machine, List<HardwareThread> threads) {
+    cyclesPerInstruction = machine.get(Parameter.CORE_CPI);
+    boolean isPerfect = machine.text(Parameter.CORE_MEMORY).equals("perfect");
+    cache = isPerfect ? null : new FixedLatencyCache(machine);
+    contexts = new Context[threads.size()];
+    waiting = new PriorityQueue<>(contexts.length);
+    for (int place = 0; place < contexts.length; place++) {
+      contexts[place] = new Context(threads.get(place), place);
+      waiting.add(contexts[place]);
+    }
+  }
+
+  @Override
+  public void step() {
+    long now = cycle;
+    do {
+      Context thread = running != null ? running : switchThread(now);
+      now = thread != null ? run(thread, now) : nextReadyCycle(now);
+    } while (now == cycle);
+    cycle = now;
+    Clock.advanceTo(now);
+  }
+
+  private @Nullable Context switchThread(long now) {
+    if (waiting.isEmpty() || waiting.element().readyCycle() > now) {
+      return null;
+    }
+    Context thread = waiting.remove();
+    thread.resume(now);
+    turnEnd = thread.committed + TURN_INSTRUCTIONS;
+    running = thread;
+    return thread;
+  }
+
+  private long nextReadyCycle(long now) {
+    return waiting.isEmpty() ? now + 1 : waiting.element().readyCycle();
+  }
+
+  /** Runs a thread for as much of the step as it can use, and returns the cycle after that. */
+  private long run(Context thread, long start) {
+    if (thread.guest.hasEnded()) {
+      trap = NO_TRAP;
+      thread.rest(start, start);
+      running = null;
+      return start;
+    }
+    if (trap != NO_TRAP) {
+      return handleTrap(thread, start);
+    }
+    if (thread.committed >= thread.mark) {
+      thread.rest(start, start + 1);
+      suspend(thread);
+    } else if (thread.committed >= turnEnd) {
+      thread.awaitLine(start, start);
+      suspend(thread);
+    } else {
+      return execute(thread, start);
+    }
+    return start;
+  }
+
+  private long execute(Context thread, long start) {
+    InstructionStream stream = thread.guest.stream();
+    long end = Math.min(thread.mark, turnEnd);
+    long now = start;
+    do {
+      long instruction = stream.step();
+      int kind = Instruction.kind(instruction);
+      if (kind == Kind.STALL) {
+        thread.rest(now, Math.max(stream.resumeCycle(), now + 1));
+        suspend(thread);
+        break;
+      }
+      if (kind == Kind.TRAP) {
+        // It starts a step, so that the kernel finds the clock and the counters up to date.
+        trap = instruction;
+        break;
+      }
+      now += thread.commit(instruction, kind) * cyclesPerInstruction;
+      if (cache != null && Kinds.has(Kinds.MEMORY, kind)) {
+        long arrivalCycle = cache.access(thread, stream.accessAddress(), now);
+        if (arrivalCycle > now) {
+          thread.awaitLine(now, arrivalCycle);
+          suspend(thread);
+          break;
+        }
+      }
+    } while (now - start <= STEP_CYCLES && thread.committed < end);
+    return now;
+  }
+
+  private long handleTrap(Context thread, long now) {
+    long instruction = trap;
+    trap = NO_TRAP;
+    thread.guest.handleTrap();
+    return now + thread.commit(instruction, Kind.TRAP) * cyclesPerInstruction;
+  }
+
+  private void suspend(Context thread) {
+    waiting.add(thread);
+    running = null;
+  }
+
+  @Override
+  public long cycle() {
+    return cycle;
+  }
+
+  @Override
+  public long committed(int thread) {
+    return contexts[thread].committed;
+  }
+
+  @Override
+  public void commitUpTo(int thread, long count) {
+    contexts[thread].mark = count;
+  }
+
+  @Override
+  public Counters counters(int thread) {
+    return contexts[thread].counters(cycle, cyclesPerInstruction, cache != null);
+  }
+
+  @Override
+  public boolean isQuiet() {
+    return trap == NO_TRAP && (cache == null || !cache.hasMissInFlight(cycle));
+  }
+
+  @Override
+  public void skipTo(long next) {
+    if (next > cycle) {
+      for (Context thread : contexts) {
+        thread.sleep(cycle, next);
+      }
+      cycle = next;
+      Clock.advanceTo(next);
+    }
+  }
+}

@@ -1,0 +1,160 @@
+package dev.corelocal.uniproc.internal.light;
+
+import dev.corelocal.uniproc.internal.branch.BranchUnit;
+import dev.corelocal.uniproc.internal.cache.L1Cache;
+import dev.corelocal.uniproc.internal.cache.MissFile;
+import dev.corelocal.uniproc.internal.cache.Tlb;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.isa.Instruction;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.isa.Traced;
+import dev.corelocal.uniproc.internal.model.HardwareThread;
+import dev.corelocal.uniproc.internal.stats.Counters;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * Gives the in-order core one instruction at a time. Its stages are not modelled one by one: they
+ * show as the delay after a redirect.
+ */
+final class FrontEnd {
+  /** No instruction is zero. */
+  private static final long NONE = 0;
+
+  private static final long NO_LINE = -1;
+
+  final L1Cache cache;
+  private final Tlb tlb;
+  private final BranchUnit branches;
+  private final Guest guest;
+  private final LongUnaryOperator physical;
+  private final Hold hold;
+  private final Tally tally;
+  private final int refillCycles;
+  private final int lateTargetCycles;
+
+  // The instruction that is next to issue.
+  long instruction = NONE;
+  long pc;
+  long accessAddress;
+  private long nextPc;
+
+  /** The virtual line that is being read, until the flow leaves it. */
+  private long line = NO_LINE;
+
+  private boolean awaitingLine;
+  private long mispredictions;
+
+  FrontEnd(Machine machine, HardwareThread thread, MissFile misses, Hold hold, Tally tally) {
+    this.guest = thread.guest();
+    this.physical = thread.physical();
+    this.hold = hold;
+    this.tally = tally;
+    cache = L1Cache.forInstructions(machine, misses);
+    tlb =
+        new Tlb(
+            "itlb",
+            machine.get(Parameter.TLB_INSTRUCTION_ENTRIES),
+            machine.get(Parameter.TLB_ASSOC),
+            machine.get(Parameter.TLB_MISS_PENALTY));
+    branches = new BranchUnit(machine);
+    refillCycles =
+        machine.get(Parameter.BRANCH_PENALTY) + machine.get(Parameter.CORE_FRONTEND_DEPTH);
+    lateTargetCycles = machine.get(Parameter.BRANCH_BTB_MISS_PENALTY);
+  }
+
+  boolean hasInstruction() {
+    return instruction != NONE;
+  }
+
+  /** Executes the next instruction and keeps it, or holds the core. Returns whether it has one. */
+  boolean fetch(long now) {
+    InstructionStream stream = guest.stream();
+    if (stream.isStalled()) {
+      return stall(stream, now);
+    }
+    pc = stream.pc();
+    if (cache.lineOf(pc) != line && !readLine(now)) {
+      return false;
+    }
+    long next = stream.step();
+    int kind = Instruction.kind(next);
+    if (kind == Kind.STALL) {
+      return stall(stream, now);
+    }
+    instruction = next;
+    if (Kinds.has(Kinds.MEMORY, kind)) {
+      accessAddress = physical.applyAsLong(stream.accessAddress());
+    } else if (Kinds.has(Kinds.BRANCHES, kind)) {
+      nextPc = stream.pc();
+    }
+    return true;
+  }
+
+  private boolean stall(InstructionStream stream, long now) {
+    line = NO_LINE;
+    awaitingLine = false;
+    hold.until(Math.max(stream.resumeCycle(), now + 1), Cause.IDLE, now);
+    return false;
+  }
+
+  private boolean readLine(long now) {
+    long address = physical.applyAsLong(pc);
+    if (hold.until(tlb.translate(address, now), Cause.FRONTEND, now)) {
+      return false;
+    }
+    if (!awaitingLine) {
+      cache.countAccess();
+      tally.use(Unit.ICACHE, now);
+    }
+    awaitingLine = cache.read(address, pc, now) != L1Cache.HIT;
+    if (awaitingLine) {
+      hold.untilLine(Cause.FRONTEND);
+      return false;
+    }
+    line = cache.lineOf(pc);
+    return true;
+  }
+
+  /** Lets go of an instruction that has issued, and holds the core if it changes the flow. */
+  void advance(int kind, long doneCycle, long now) {
+    if (Kinds.has(Kinds.BRANCHES, kind)) {
+      followBranch(doneCycle, now);
+    } else if (kind >= Kind.SERIALIZING) {
+      redirect(doneCycle + refillCycles, Cause.FRONTEND, now);
+    }
+    instruction = NONE;
+  }
+
+  private void followBranch(long doneCycle, long now) {
+    tally.use(Unit.BPRED, now);
+    boolean isTraced = Traced.is(instruction);
+    boolean foreseen =
+        isTraced
+            ? branches.foresees(instruction, pc, nextPc)
+            : branches.predict(instruction, pc, nextPc) == nextPc;
+    boolean taken =
+        isTraced
+            ? Traced.has(instruction, Traced.TAKEN)
+            : nextPc != pc + Instruction.lengthBytes(instruction);
+    if (!foreseen) {
+      mispredictions++;
+      redirect(doneCycle + refillCycles, Cause.BRANCH, now);
+    } else if (taken) {
+      redirect(now + 1 + (branches.targetCameLate() ? lateTargetCycles : 0), Cause.FRONTEND, now);
+    }
+  }
+
+  private void redirect(long resumeCycle, Cause cause, long now) {
+    line = NO_LINE;
+    hold.until(resumeCycle, cause, now);
+  }
+
+  void report(Counters counters) {
+    counters.add("mispredictions", mispredictions);
+    tlb.report(counters);
+    cache.report(counters);
+  }
+}

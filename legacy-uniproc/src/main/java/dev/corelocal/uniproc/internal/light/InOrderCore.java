@@ -1,0 +1,201 @@
+package dev.corelocal.uniproc.internal.light;
+
+import dev.corelocal.uniproc.internal.cache.L1Cache;
+import dev.corelocal.uniproc.internal.cache.L2Link;
+import dev.corelocal.uniproc.internal.cache.MissFile;
+import dev.corelocal.uniproc.internal.cache.Tlb;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.isa.Instruction;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.model.CoreModel;
+import dev.corelocal.uniproc.internal.model.HardwareThread;
+import dev.corelocal.uniproc.internal.stats.Counters;
+
+/**
+ * A multi-issue in-order core with one thread, which stalls on the use of a miss. Nothing that has
+ * issued is undone, so it counts as committed. Only its own core may call it.
+ */
+public final class InOrderCore implements CoreModel {
+  private static final int DRAINING = 1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
+
+  private final Guest guest;
+  private final int width;
+  private final Hold hold = new Hold();
+  private final Tally tally = new Tally();
+  private final MissFile misses;
+  private final FrontEnd frontEnd;
+  private final Scoreboard scoreboard;
+  private final ExecutionUnits units;
+  private final Tlb dataTlb;
+  private final L1Cache dataCache;
+
+  private long mark = Long.MAX_VALUE;
+  private long cycle;
+
+  /** Creates an empty core at cycle 0. */
+  public InOrderCore(Machine machine, HardwareThread thread, L2Link link) {
+    guest = thread.guest();
+    width = machine.get(Parameter.CORE_ISSUE_WIDTH);
+    misses = new MissFile(machine, link);
+    frontEnd = new FrontEnd(machine, thread, misses, hold, tally);
+    scoreboard = new Scoreboard(machine.get(Parameter.L1D_MSHRS));
+    units = new ExecutionUnits(machine);
+    dataTlb =
+        new Tlb(
+            "dtlb",
+            machine.get(Parameter.TLB_DATA_ENTRIES),
+            machine.get(Parameter.TLB_ASSOC),
+            machine.get(Parameter.TLB_MISS_PENALTY));
+    dataCache = L1Cache.forData(machine, misses);
+  }
+
+  @Override
+  public void step() {
+    long now = cycle;
+    if (now >= misses.nextEventCycle()) {
+      takeArrivals(now);
+    }
+    int issued = 0;
+    while (issued < width && hold.endCycle() <= now && tryIssue(now)) {
+      issued++;
+    }
+    if (issued > 0) {
+      advance(Cause.BASE, now + 1);
+    } else {
+      long nextEventCycle = Math.min(hold.endCycle(), misses.nextEventCycle());
+      advance(hold.cause(), Math.max(nextEventCycle, now + 1));
+    }
+  }
+
+  private void advance(Cause cause, long next) {
+    tally.charge(cause, next - cycle);
+    cycle = next;
+    Clock.advanceTo(next);
+  }
+
+  private void takeArrivals(long now) {
+    for (int mshr = misses.takeArrival(now);
+        mshr != MissFile.NONE;
+        mshr = misses.takeArrival(now)) {
+      if (dataCache.owns(mshr)) {
+        dataCache.fill(mshr, now);
+        scoreboard.lineArrived(mshr, now + units.latencyCycles(Kind.LOAD));
+      } else {
+        frontEnd.cache.fill(mshr, now);
+      }
+    }
+    hold.noteNews(now);
+  }
+
+  /** Issues the next instruction, or holds the core. Returns whether it issued. */
+  private boolean tryIssue(long now) {
+    if (tally.committed() >= mark) {
+      hold.until(now + 1, Cause.IDLE, now);
+      return false;
+    }
+    if (!frontEnd.hasInstruction() && !frontEnd.fetch(now)) {
+      return false;
+    }
+    long instruction = frontEnd.instruction;
+    int kind = Instruction.kind(instruction);
+    if (mustWait(instruction, kind, now)) {
+      return false;
+    }
+    int destination = Instruction.destination(instruction);
+    long doneCycle = now + units.latencyCycles(kind);
+    if (!Kinds.has(Kinds.MEMORY, kind)) {
+      scoreboard.write(destination, doneCycle);
+    } else if (!access(kind, destination, doneCycle, now)) {
+      return false;
+    }
+    if (kind == Kind.TRAP) {
+      guest.handleTrap();
+    }
+    units.start(kind, now);
+    tally.commit(instruction, kind, now);
+    frontEnd.advance(kind, doneCycle, now);
+    return true;
+  }
+
+  private boolean mustWait(long instruction, int kind, long now) {
+    long time =
+        Kinds.has(DRAINING, kind)
+            ? scoreboard.drainTime()
+            : scoreboard.issueTime(instruction, units.latencyCycles(kind));
+    if (time >= Scoreboard.MISSING) {
+      awaitLine(misses.awaitsMemory((int) (time - Scoreboard.MISSING)));
+      return true;
+    }
+    return hold.until(Math.max(time, units.freeCycle(kind)), Cause.EXECUTION, now);
+  }
+
+  /** Returns whether the access has started. A store that misses is left to its MSHR. */
+  private boolean access(int kind, int destination, long doneCycle, long now) {
+    long address = frontEnd.accessAddress;
+    if (hold.until(dataTlb.translate(address, now), Cause.TLB, now)) {
+      return false;
+    }
+    int outcome =
+        kind == Kind.LOAD
+            ? dataCache.read(address, frontEnd.pc, now)
+            : dataCache.write(address, frontEnd.pc, now);
+    if (outcome == L1Cache.BLOCKED) {
+      awaitLine(misses.anyAwaitsMemory());
+      return false;
+    }
+    dataCache.countAccess();
+    if (outcome == L1Cache.HIT) {
+      scoreboard.write(destination, doneCycle);
+    } else {
+      scoreboard.awaitLine(destination, outcome);
+    }
+    return true;
+  }
+
+  private void awaitLine(boolean fromMemory) {
+    hold.untilLine(fromMemory ? Cause.MEMORY : Cause.L2);
+  }
+
+  @Override
+  public long cycle() {
+    return cycle;
+  }
+
+  @Override
+  public long committed(int thread) {
+    return tally.committed();
+  }
+
+  @Override
+  public void commitUpTo(int thread, long count) {
+    mark = count;
+  }
+
+  @Override
+  public Counters counters(int thread) {
+    Counters counters = new Counters();
+    counters.add("instructions", tally.committed());
+    counters.add("cycles", cycle);
+    tally.reportInstructions(counters);
+    frontEnd.report(counters);
+    dataTlb.report(counters);
+    dataCache.report(counters);
+    misses.report(counters);
+    tally.reportCycles(counters);
+    return counters;
+  }
+
+  @Override
+  public boolean isQuiet() {
+    return !frontEnd.hasInstruction() && misses.isEmpty();
+  }
+
+  @Override
+  public void skipTo(long next) {
+    if (next > cycle) {
+      advance(Cause.IDLE, next);
+    }
+  }
+}

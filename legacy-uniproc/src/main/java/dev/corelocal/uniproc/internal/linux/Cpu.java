@@ -1,0 +1,200 @@
+package dev.corelocal.uniproc.internal.linux;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.isa.Instruction;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A hardware thread that runs the threads of one process, as the stream of their instructions.
+ *
+ * <p>Whatever concerns other threads, from a system call to the first touch of a page, halts it
+ * until the process's next meeting. An instruction that the meeting executed is then given to the
+ * core like any other, to be timed. It belongs to its core, and in a meeting to that.
+ */
+public final class Cpu implements InstructionStream {
+  /** What a CPU needs of the core that it is part of. */
+  public interface Socket {
+    /** Returns the core's first cycle after the next meeting. */
+    default long resumeCycle() {
+      return 0;
+    }
+
+    /** Says that the CPU has been given a thread, or has lost it. */
+    default void threadChanged() {}
+  }
+
+  /** How many instructions a process's only CPU runs before it looks at its other threads. */
+  static final int TICK_INSTRUCTIONS = 1000;
+
+  private static final long NONE = 0;
+
+  private final Socket socket;
+  private @Nullable GuestThread thread;
+
+  /** For a process's only CPU, which has nobody to wait for: holds a meeting at once. */
+  private @Nullable Runnable meeting;
+
+  private int untilTick = TICK_INSTRUCTIONS;
+  private boolean halted;
+  private boolean trapped;
+  private boolean interrupted;
+  private boolean speculating;
+  private boolean stopped;
+
+  // The instruction that a meeting has executed, and the core has yet to see.
+  private long executed = NONE;
+  private long executedPc;
+  private long executedAddress;
+  private boolean gaveExecuted;
+
+  /** Creates a CPU with no thread. */
+  public Cpu(Socket socket) {
+    this.socket = socket;
+  }
+
+  /** Whether it has a thread to run. */
+  public boolean isBusy() {
+    return thread != null && !stopped;
+  }
+
+  /** Whether its process has ended. */
+  public boolean isStopped() {
+    return stopped;
+  }
+
+  /** Whether it will give no instruction until {@link Socket#threadChanged}. */
+  public boolean isIdle() {
+    return !isBusy() && executed == NONE;
+  }
+
+  @Override
+  public long pc() {
+    return executed != NONE || thread == null ? executedPc : thread.hart.pc();
+  }
+
+  @Override
+  public boolean isStalled() {
+    return executed == NONE && (halted || !isBusy());
+  }
+
+  @Override
+  public long resumeCycle() {
+    return socket.resumeCycle();
+  }
+
+  @Override
+  public long step() {
+    if (executed != NONE) {
+      long instruction = executed;
+      executed = NONE;
+      gaveExecuted = true;
+      return instruction;
+    }
+    // Most steps write nothing here, since the CPUs of different cores may share a cache line.
+    if (gaveExecuted) {
+      gaveExecuted = false;
+    }
+    if (isStalled()) {
+      return Instruction.STALL;
+    }
+    if (!speculating && (interrupted || (meeting != null && --untilTick < 0))) {
+      return stall(/* atTrap= */ false);
+    }
+    long instruction = thread().hart.step();
+    return Instruction.kind(instruction) != Kind.TRAP || speculating
+        ? instruction
+        : stall(/* atTrap= */ true);
+  }
+
+  private long stall(boolean atTrap) {
+    halt(atTrap);
+    if (meeting != null) {
+      untilTick = TICK_INSTRUCTIONS;
+      meeting.run();
+    }
+    return Instruction.STALL;
+  }
+
+  @Override
+  public long accessAddress() {
+    return gaveExecuted || thread == null ? executedAddress : thread.hart.accessAddress();
+  }
+
+  @Override
+  public void beginSpeculation() {
+    speculating = true;
+    thread().hart.beginSpeculation();
+  }
+
+  @Override
+  public void jumpTo(long pc) {
+    thread().hart.jumpTo(pc);
+  }
+
+  @Override
+  public void rollBack() {
+    speculating = false;
+    thread().hart.rollBack();
+  }
+
+  // What the process calls.
+
+  GuestThread thread() {
+    return requireNonNull(thread);
+  }
+
+  void holdMeetingsAtOnce(Runnable meeting) {
+    this.meeting = meeting;
+  }
+
+  /** Changes the thread of a CPU that is halted or has none. */
+  void run(@Nullable GuestThread next) {
+    thread = next;
+    socket.threadChanged();
+  }
+
+  void halt(boolean atTrap) {
+    halted = true;
+    trapped = atTrap;
+  }
+
+  boolean isHalted() {
+    return halted;
+  }
+
+  boolean isAtTrap() {
+    return trapped;
+  }
+
+  /** Has it halt as soon as it is on the right path. */
+  void interrupt() {
+    interrupted = true;
+  }
+
+  void resume() {
+    halted = false;
+    interrupted = false;
+  }
+
+  /** Keeps an instruction that the meeting has executed, for the core. */
+  void noteExecuted(long instruction, long pc) {
+    executed = instruction;
+    executedPc = pc;
+    executedAddress = thread().hart.accessAddress();
+  }
+
+  /** Drops that instruction, where there is no core to time it. */
+  void forgetExecuted() {
+    executed = NONE;
+  }
+
+  /** Ends it with its process. It keeps its thread, whose wrong path may still be undone. */
+  void stop() {
+    stopped = true;
+    forgetExecuted();
+    socket.threadChanged();
+  }
+}

@@ -1,0 +1,162 @@
+package dev.corelocal.uniproc.internal.linux;
+
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.isa.Hart;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+
+/**
+ * A Linux process, as the guest of the CPU that it starts on. It shares no state with other
+ * processes. One host thread at a time may use it, while others use its further {@link Cpu}s.
+ */
+public final class GuestProcess implements Guest {
+  /** How much memory a guest may write to, unless it is given another limit. */
+  public static final long DEFAULT_MEMORY_LIMIT_BYTES = 8L << 30;
+
+  private final Kernel kernel;
+  private final boolean hasOneCpu;
+
+  /** The main thread's hart, until there are other threads. */
+  private InstructionStream stream;
+
+  private GuestProcess(Kernel kernel, boolean hasOneCpu) {
+    this.kernel = kernel;
+    this.hasOneCpu = hasOneCpu;
+    stream = kernel.main.hart;
+    if (hasOneCpu) {
+      kernel.home.holdMeetingsAtOnce(kernel::meetAlone);
+    }
+  }
+
+  /** Loads a program, ready for its first instruction. Its clocks count cycles at this rate. */
+  public static GuestProcess load(Program program, GuestStreams streams, long clockHertz)
+      throws BadProgramException {
+    return load(program, streams, clockHertz, DEFAULT_MEMORY_LIMIT_BYTES);
+  }
+
+  /** Loads a program that is killed if it writes to more than so much memory. */
+  public static GuestProcess load(
+      Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes)
+      throws BadProgramException {
+    return load(program, streams, clockHertz, memoryLimitBytes, Platform.ALONE);
+  }
+
+  /** Loads a program whose threads may run on a platform's CPUs. */
+  public static GuestProcess load(
+      Program program,
+      GuestStreams streams,
+      long clockHertz,
+      long memoryLimitBytes,
+      Platform platform)
+      throws BadProgramException {
+    if (clockHertz <= 0) {
+      throw new IllegalArgumentException("a clock of " + clockHertz + " Hz does not advance");
+    }
+    return new GuestProcess(
+        new Kernel(program, streams, clockHertz, memoryLimitBytes, platform),
+        platform.cpuCount() == 1);
+  }
+
+  /**
+   * Returns the main thread's hart, which may be run by itself as long as there is no other thread.
+   */
+  public Hart hart() {
+    return kernel.main.hart;
+  }
+
+  @Override
+  public InstructionStream stream() {
+    return stream;
+  }
+
+  @Override
+  public void setClock(LongSupplier cycles) {
+    kernel.setClock(cycles);
+  }
+
+  /** Whether it has ever made a thread. */
+  public boolean isThreaded() {
+    return stream == kernel.home;
+  }
+
+  /** With threads, a meeting has dealt with a trap before the core sees it. */
+  @Override
+  public void handleTrap() {
+    if (!isThreaded()) {
+      kernel.handleTrapAlone();
+      if (kernel.scheduler.hasMadeThreads()) {
+        stream = kernel.home;
+        awaitFirstMeeting();
+      }
+    }
+  }
+
+  private void awaitFirstMeeting() {
+    if (!hasOneCpu) {
+      kernel.home.halt(/* atTrap= */ false);
+    }
+  }
+
+  /**
+   * Lets the threads affect each other. A platform of several CPUs calls this at fixed times, with
+   * all of them at rest, while the process {@link #isThreaded} and has not ended.
+   */
+  public void meet() {
+    kernel.meet();
+  }
+
+  /**
+   * Threads take turns on one CPU, so no {@link #meet} may have come before. A system call counts
+   * as one.
+   */
+  @Override
+  public long runFunctional(long budget) {
+    long start = kernel.scheduler.retired();
+    long remaining = budget;
+    while (remaining > 0 && !hasEnded()) {
+      if (isThreaded()) {
+        runOneTick(Math.min(remaining, Cpu.TICK_INSTRUCTIONS));
+      } else if (hart().run(remaining) < remaining) {
+        handleTrap();
+      }
+      remaining = budget - (kernel.scheduler.retired() - start);
+    }
+    return budget - remaining;
+  }
+
+  private void runOneTick(long instructions) {
+    Cpu cpu = kernel.home;
+    cpu.halt(/* atTrap= */ cpu.thread().hart.run(instructions) < instructions);
+    kernel.meetAlone();
+    cpu.forgetExecuted();
+    awaitFirstMeeting();
+  }
+
+  @Override
+  public boolean hasEnded() {
+    return kernel.termination.hasEnded();
+  }
+
+  @Override
+  public int exitStatus() {
+    return kernel.termination.status();
+  }
+
+  /** Returns why the process was killed, with the pc and any address. */
+  @Override
+  public Optional<String> fault() {
+    return kernel.termination.fault();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return kernel.warnings();
+  }
+
+  @Override
+  public void close() {
+    kernel.close();
+  }
+}

@@ -1,0 +1,70 @@
+package dev.corelocal.uniproc.internal.linux;
+
+import dev.corelocal.uniproc.internal.linux.ElfFile.Segment;
+import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.memory.Page;
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** Lays a program out in an empty address space, as {@code execve} does. */
+final class Loader {
+  private static final long POSITION_INDEPENDENT_BASE = 1L << 32;
+
+  /** Where a loaded program starts, and where its heap does. */
+  record Image(long entry, long stackPointer, long programBreak) {}
+
+  private Loader() {}
+
+  static Image load(Program program, AddressSpace space, UserMemory memory, Entropy entropy)
+      throws BadProgramException {
+    Path path = program.executable();
+    if (!Files.isRegularFile(path)) {
+      throw Files.exists(path)
+          ? new BadProgramException(path, "it is not a regular file", "name the program itself")
+          : new BadProgramException(path, "there is no such file", "check the path");
+    }
+    if (!Files.isDirectory(program.workingFolder())) {
+      throw new BadProgramException(
+          program.workingFolder(), "there is no such working folder", "create it");
+    }
+    try (FileChannel channel = FileChannel.open(path)) {
+      ElfFile elf = new ElfFile(path, channel);
+      long base = elf.isPositionIndependent() ? POSITION_INDEPENDENT_BASE : 0;
+      long end = loadSegments(elf, base, space, memory);
+      long stackPointer = new InitialStack(space, memory).build(program, elf, base, entropy);
+      SignalFrame.mapReturnCode(space, memory);
+      return new Image(base + elf.entry(), stackPointer, Page.ceiling(end));
+    } catch (AccessDeniedException e) {
+      throw new BadProgramException(path, "it may not be read", "check its permissions");
+    } catch (IOException e) {
+      throw new BadProgramException(path, "reading failed: " + e.getMessage(), "check the disk");
+    } catch (ErrnoException e) {
+      space.release();
+      throw new BadProgramException(
+          path, "it does not fit in the guest's memory", "raise its limit or the Java heap (-Xmx)");
+    }
+  }
+
+  /** Returns the end of the last segment. */
+  private static long loadSegments(ElfFile elf, long base, AddressSpace space, UserMemory memory)
+      throws IOException, BadProgramException {
+    long end = 0;
+    for (Segment segment : elf.segments()) {
+      long start = base + segment.address();
+      end = base + segment.end();
+      long firstPage = Page.floor(start);
+      int sharedPermissions = space.permissionsAt(firstPage) & ~AddressSpace.UNMAPPED;
+      space.protect(firstPage, Page.ceiling(end), Page.READ | Page.WRITE);
+      for (long done = 0; done < segment.fileBytes(); done += UserMemory.CHUNK_BYTES) {
+        int bytes = (int) Math.min(segment.fileBytes() - done, UserMemory.CHUNK_BYTES);
+        memory.write(start + done, elf.read(segment.offset() + done, bytes));
+      }
+      space.protect(firstPage, Page.ceiling(end), segment.permissions());
+      space.protect(firstPage, firstPage + Page.BYTES, segment.permissions() | sharedPermissions);
+    }
+    return end;
+  }
+}

@@ -1,0 +1,75 @@
+package dev.corelocal.uniproc.internal.linux;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+
+/** What one or more descriptors refer to. Each default is what Linux does for a pipe. */
+abstract class OpenFile {
+  static final int O_RDONLY = 0;
+  static final int O_WRONLY = 1;
+  static final int O_RDWR = 2;
+  static final int O_ACCMODE = 3;
+  static final int O_CREAT = 0x40;
+  static final int O_EXCL = 0x80;
+  static final int O_TRUNC = 0x200;
+  static final int O_APPEND = 0x400;
+  static final int O_NONBLOCK = 0x800;
+  static final int O_DIRECTORY = 0x1_0000;
+  static final int O_NOFOLLOW = 0x2_0000;
+  static final int O_CLOEXEC = 0x8_0000;
+  static final int O_TMPFILE = 0x40_0000;
+
+  private static final int CHANGEABLE = O_APPEND | O_NONBLOCK;
+
+  private int flags;
+  private int references;
+
+  OpenFile(int flags) {
+    this.flags = flags & (O_ACCMODE | CHANGEABLE);
+  }
+
+  /** Fills the buffer, unless the data ends first. */
+  abstract void read(ByteBuffer buffer) throws IOException;
+
+  /** Writes all of the buffer, unless the file is full and does not block. */
+  abstract void write(ByteBuffer buffer) throws IOException;
+
+  abstract FileStatus status() throws IOException;
+
+  long position() {
+    throw Errno.ESPIPE.exception();
+  }
+
+  void seek(long position) {
+    throw Errno.ESPIPE.exception();
+  }
+
+  /** Called when the last reference is released. */
+  void close() throws IOException {}
+
+  final int flags() {
+    return flags;
+  }
+
+  final void changeFlags(int wanted) {
+    flags = (flags & ~CHANGEABLE) | (wanted & CHANGEABLE);
+  }
+
+  final boolean isReadable() {
+    return (flags & O_ACCMODE) != O_WRONLY;
+  }
+
+  final boolean isWritable() {
+    return (flags & O_ACCMODE) != O_RDONLY;
+  }
+
+  final void retain() {
+    references++;
+  }
+
+  final void release() throws IOException {
+    if (--references == 0) {
+      close();
+    }
+  }
+}

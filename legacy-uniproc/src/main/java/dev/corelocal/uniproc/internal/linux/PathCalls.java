@@ -1,0 +1,241 @@
+package dev.corelocal.uniproc.internal.linux;
+
+import static dev.corelocal.uniproc.internal.linux.OpenFile.O_ACCMODE;
+import static dev.corelocal.uniproc.internal.linux.OpenFile.O_CREAT;
+import static dev.corelocal.uniproc.internal.linux.OpenFile.O_DIRECTORY;
+import static dev.corelocal.uniproc.internal.linux.OpenFile.O_EXCL;
+import static dev.corelocal.uniproc.internal.linux.OpenFile.O_NOFOLLOW;
+import static dev.corelocal.uniproc.internal.linux.OpenFile.O_TMPFILE;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+
+import dev.corelocal.uniproc.internal.files.FileView;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The system calls that name files. As in Linux, most take a path's address together with the
+ * descriptor of the folder that it is relative to.
+ */
+final class PathCalls {
+  private static final int AT_FDCWD = -100;
+  private static final int AT_SYMLINK_NOFOLLOW = 0x100;
+  private static final int AT_REMOVEDIR = 0x200;
+  private static final int AT_EMPTY_PATH = 0x1000;
+  private static final int RENAME_NOREPLACE = 1;
+  private static final int W_OK = 2;
+
+  private final GuestPaths paths;
+  private final Descriptors descriptors;
+  private final UserMemory memory;
+  private final Entropy entropy;
+  private final FileView files;
+  private final Inodes inodes;
+
+  PathCalls(
+      GuestPaths paths,
+      FileView files,
+      Descriptors descriptors,
+      UserMemory memory,
+      Entropy entropy) {
+    this.paths = paths;
+    this.descriptors = descriptors;
+    this.memory = memory;
+    this.entropy = entropy;
+    this.files = files;
+    inodes = new Inodes(files);
+  }
+
+  long openat(int folder, long path, int flags) throws IOException {
+    descriptors.requireRoomFor(1);
+    String name = name(folder, path);
+    OpenFile device = device(name, flags);
+    return descriptors.add(device != null ? device : open(name, flags), flags);
+  }
+
+  long newfstatat(int folder, long path, long address, int flags) throws IOException {
+    memory.write(address, status(folder, path, flags).toStat());
+    return 0;
+  }
+
+  long statx(int folder, long path, int flags, long address) throws IOException {
+    memory.write(address, status(folder, path, flags).toStatx());
+    return 0;
+  }
+
+  /** With a mode of 0, this also serves the calls that set what a guest cannot see. */
+  long faccessat(int folder, long path, int mode) throws IOException {
+    boolean isRegular = status(folder, path, 0).mode() == FileStatus.REGULAR_MODE;
+    if (isRegular && (mode & W_OK) != 0) {
+      Errno.EACCES.throwIf(
+          !Files.isWritable(files.forReading(paths.resolve(name(folder, path), true))));
+    }
+    return 0;
+  }
+
+  long readlinkat(int folder, long path, long address, int size) throws IOException {
+    Errno.EINVAL.throwIf(size <= 0);
+    String target = paths.executableName();
+    if (!name(folder, path).equals(GuestPaths.EXECUTABLE_LINK)) {
+      Errno.EINVAL.throwIf(
+          status(folder, path, AT_SYMLINK_NOFOLLOW).mode() != FileStatus.LINK_MODE);
+      target = PathBytes.toBytes(Files.readSymbolicLink(files.forReading(entry(folder, path))));
+    }
+    int count = Math.min(size, target.length());
+    memory.write(address, ByteBuffer.wrap(target.getBytes(ISO_8859_1), 0, count));
+    return count;
+  }
+
+  long symlinkat(long target, int folder, long path) throws IOException {
+    Path link = newEntry(folder, path);
+    Files.createSymbolicLink(link, paths.linkTarget(memory.readPath(target)));
+    return 0;
+  }
+
+  long linkat(int oldFolder, long oldPath, int newFolder, long newPath) throws IOException {
+    Path existing = files.forWriting(entry(oldFolder, oldPath), /* keepsContents= */ true);
+    Files.createLink(newEntry(newFolder, newPath), existing);
+    return 0;
+  }
+
+  long mkdirat(int folder, long path) throws IOException {
+    Files.createDirectory(newEntry(folder, path));
+    return 0;
+  }
+
+  long unlinkat(int folder, long path, int flags) throws IOException {
+    boolean isFolder =
+        status(folder, path, AT_SYMLINK_NOFOLLOW).mode() == FileStatus.DIRECTORY_MODE;
+    if (isFolder != ((flags & AT_REMOVEDIR) != 0)) {
+      throw (isFolder ? Errno.EISDIR : Errno.ENOTDIR).exception();
+    }
+    files.delete(entry(folder, path));
+    return 0;
+  }
+
+  long renameat2(int oldFolder, long oldPath, int newFolder, long newPath, int flags)
+      throws IOException {
+    Errno.EINVAL.throwIf((flags & ~RENAME_NOREPLACE) != 0);
+    Path source = entry(oldFolder, oldPath);
+    Path target = entry(newFolder, newPath);
+    Errno.ENOENT.throwIf(!exists(source));
+    Errno.EINVAL.throwIf(target.startsWith(source) && !target.equals(source));
+    if (exists(target)) {
+      Errno.EEXIST.throwIf(flags == RENAME_NOREPLACE);
+      if (isFolder(target) != isFolder(source)) {
+        throw (isFolder(target) ? Errno.EISDIR : Errno.ENOTDIR).exception();
+      }
+      Errno.ENOTEMPTY.throwIf(
+          isFolder(target) && !target.equals(source) && !files.list(target).isEmpty());
+    }
+    files.move(source, target);
+    return 0;
+  }
+
+  long truncate(long path, long bytes) throws IOException {
+    OpenFile file = open(name(AT_FDCWD, path), OpenFile.O_WRONLY);
+    try {
+      ((RegularFile) file).resize(bytes);
+    } finally {
+      file.close();
+    }
+    return 0;
+  }
+
+  long getcwd(long address, long size) {
+    byte[] name = (paths.currentFolder() + '\0').getBytes(ISO_8859_1);
+    Errno.ERANGE.throwIf(size < name.length);
+    memory.write(address, name);
+    return name.length;
+  }
+
+  long chdir(long path) throws IOException {
+    paths.changeFolder(name(AT_FDCWD, path));
+    return 0;
+  }
+
+  long fchdir(int folder) throws IOException {
+    paths.changeFolder(folderName(folder));
+    return 0;
+  }
+
+  private OpenFile open(String name, int flags) throws IOException {
+    Errno.EISDIR.throwIf((flags & O_TMPFILE) != 0);
+    boolean mustBeNew = (~flags & (O_CREAT | O_EXCL)) == 0;
+    Path path = paths.resolve(name, !mustBeNew && (flags & O_NOFOLLOW) == 0);
+    Path stored = files.forReading(path);
+    boolean exists = exists(path);
+    Errno.EEXIST.throwIf(mustBeNew && exists);
+    Errno.ELOOP.throwIf(Files.isSymbolicLink(stored));
+    if (isFolder(path)) {
+      Errno.EISDIR.throwIf((flags & (O_ACCMODE | O_CREAT)) != 0);
+      return new Directory(name, path, files, inodes);
+    }
+    Errno.ENOENT.throwIf(!exists && (flags & (O_CREAT | O_DIRECTORY)) != O_CREAT);
+    Errno.ENOTDIR.throwIf((flags & O_DIRECTORY) != 0);
+    // The host's pipes, sockets and devices would show its timing.
+    Errno.EACCES.throwIf(exists && !Files.isRegularFile(stored));
+    return new RegularFile(path, flags, files, inodes);
+  }
+
+  private @Nullable OpenFile device(String name, int flags) {
+    return switch (name) {
+      case "/dev/null" -> new Device(flags, count -> new byte[0]);
+      case "/dev/zero" -> new Device(flags, byte[]::new);
+      case "/dev/random", "/dev/urandom" -> new Device(flags, entropy::next);
+      case "/dev/stdin" -> descriptors.get(0);
+      case "/dev/stdout" -> descriptors.get(1);
+      case "/dev/stderr" -> descriptors.get(2);
+      default -> null;
+    };
+  }
+
+  private FileStatus status(int folder, long path, int flags) throws IOException {
+    if ((flags & AT_EMPTY_PATH) != 0 && memory.readPath(path).isEmpty()) {
+      return folder == AT_FDCWD
+          ? inodes.statusOf(paths.resolve(paths.currentFolder(), true))
+          : descriptors.get(folder).status();
+    }
+    String name = name(folder, path);
+    OpenFile device = device(name, 0);
+    return device != null
+        ? device.status()
+        : inodes.statusOf(paths.resolve(name, (flags & AT_SYMLINK_NOFOLLOW) == 0));
+  }
+
+  /** Returns the name of an entry in a folder, which may be a link. */
+  private Path entry(int folder, long path) throws IOException {
+    return paths.resolve(name(folder, path), false);
+  }
+
+  /** Returns where to create an entry, which must not exist. */
+  private Path newEntry(int folder, long path) throws IOException {
+    Path name = entry(folder, path);
+    Errno.EEXIST.throwIf(exists(name));
+    return files.forWriting(name, /* keepsContents= */ false);
+  }
+
+  private String name(int folder, long address) {
+    String path = memory.readPath(address);
+    Errno.ENOENT.throwIf(path.isEmpty());
+    if (path.startsWith("/")) {
+      return path;
+    }
+    return (folder == AT_FDCWD ? paths.currentFolder() : folderName(folder)) + "/" + path;
+  }
+
+  private String folderName(int descriptor) {
+    return descriptors.get(descriptor, Directory.class, Errno.ENOTDIR).name();
+  }
+
+  private boolean exists(Path name) {
+    return Files.exists(files.forReading(name), NOFOLLOW_LINKS);
+  }
+
+  private boolean isFolder(Path name) {
+    return Files.isDirectory(files.forReading(name), NOFOLLOW_LINKS);
+  }
+}

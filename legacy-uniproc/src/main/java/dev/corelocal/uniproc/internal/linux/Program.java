@@ -1,0 +1,37 @@
+package dev.corelocal.uniproc.internal.linux;
+
+import dev.corelocal.uniproc.internal.files.FileView;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A program to run.
+ *
+ * @param executable a static RV64GC ELF file, whose name becomes {@code argv[0]}
+ * @param arguments those after {@code argv[0]}
+ * @param environment entries of the form {@code NAME=value}
+ * @param workingFolder where the guest's relative paths start
+ * @param files where the files that it opens are
+ */
+public record Program(
+    Path executable,
+    List<String> arguments,
+    List<String> environment,
+    Path workingFolder,
+    FileView files) {
+  /** Copies the lists. */
+  public Program {
+    arguments = List.copyOf(arguments);
+    environment = List.copyOf(environment);
+  }
+
+  /** Describes a program that works on the host's files themselves. */
+  public Program(
+      Path executable, List<String> arguments, List<String> environment, Path workingFolder) {
+    this(executable, arguments, environment, workingFolder, FileView.HOST);
+  }
+
+  String name() {
+    return String.valueOf(executable.getFileName());
+  }
+}

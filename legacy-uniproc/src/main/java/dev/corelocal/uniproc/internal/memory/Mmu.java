@@ -1,0 +1,299 @@
+package dev.corelocal.uniproc.internal.memory;
+
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One hart's loads, stores and fetches, of 1, 2, 4 or 8 bytes at any alignment. An access that
+ * fails changes nothing and throws nothing, since wrong paths make such accesses all the time.
+ *
+ * <p>Stores to a page that holds decoded instructions always miss the TLB, and forget the
+ * instructions that they overlap. So code that changes itself needs no further care.
+ *
+ * <p>While threads run on several cores, the TLB holds only what {@link Sharing} needs no work for,
+ * and an access that must wait for a meeting fails.
+ */
+public final class Mmu {
+  private static final long FAULT = -1;
+
+  private final AddressSpace space;
+  private final Frames frames;
+  private final int id;
+  private final boolean isKernels;
+  private final Tlb tlb = new Tlb();
+  private final UndoLog undoLog = new UndoLog();
+  private @Nullable Sharing sharing;
+  private boolean speculating;
+  private boolean loadFailed;
+
+  Mmu(AddressSpace space, Frames frames, int id, boolean isKernels) {
+    this.space = space;
+    this.frames = frames;
+    this.id = id;
+    this.isKernels = isKernels;
+  }
+
+  /**
+   * Returns a word whose low bytes are those at the address. Its other bytes mean nothing. The
+   * caller must then ask {@link #takeLoadFailure}.
+   */
+  public long load(long address, int bytes) {
+    return canLoadQuickly(address, bytes) ? loadQuickly(address) : loadSlowly(address, bytes);
+  }
+
+  /** Whether a load is aligned and hits in the TLB. */
+  public boolean canLoadQuickly(long address, int bytes) {
+    return tlb.hits(Tlb.LOAD, address, bytes);
+  }
+
+  /** Does a {@link #load} that {@link #canLoadQuickly} allows, which cannot fail. */
+  public long loadQuickly(long address) {
+    return read(tlb.physical(address));
+  }
+
+  /** Whether a load has failed since the last call. */
+  public boolean takeLoadFailure() {
+    if (!loadFailed) {
+      return false;
+    }
+    loadFailed = false;
+    return true;
+  }
+
+  /** Stores a value's low bytes, and returns whether it could. */
+  public boolean store(long address, int bytes, long value) {
+    return storeQuickly(address, bytes, value) || storeSlowly(address, bytes, value);
+  }
+
+  /**
+   * Does a {@link #store} only if it is aligned and hits in the TLB, and returns whether it did.
+   */
+  public boolean storeQuickly(long address, int bytes, long value) {
+    if (!tlb.hits(Tlb.STORE, address, bytes)) {
+      return false;
+    }
+    write(tlb.physical(address), bytes, value);
+    return true;
+  }
+
+  /**
+   * Takes whole words from a little-endian buffer and stores them, up to the end of the page. Takes
+   * none unless {@link #storeQuickly} could store the first, nor on a wrong path.
+   */
+  public void storeWordsQuickly(long address, ByteBuffer buffer) {
+    if (!speculating && tlb.hits(Tlb.STORE, address, Long.BYTES)) {
+      int words = Math.min(buffer.remaining(), Page.BYTES - Page.offset(address)) / Long.BYTES;
+      frames.setWords(tlb.physical(address), buffer.asLongBuffer(), words);
+      buffer.position(buffer.position() + words * Long.BYTES);
+    }
+  }
+
+  /** Returns what is decoded from the page at an address; null if nothing, or if not executable. */
+  public @Nullable DecodedPage decodedPage(long address) {
+    if (Page.floor(address) != tlb.codePage()) {
+      long physical = translateFetch(address);
+      if (physical == FAULT) {
+        return null;
+      }
+      if (sharing != null && sharing.isAlone) {
+        // The page may not be its own, and then nobody would tell it of a change.
+        return frames.decoded(physical);
+      }
+      tlb.setCodePage(Page.floor(address), physical);
+    }
+    return frames.decoded(tlb.codePhysical());
+  }
+
+  /** Keeps what is decoded from an executable page, and tells it of all later stores there. */
+  public void setDecodedPage(long address, DecodedPage page) {
+    frames.setDecoded(translateFetch(address), page);
+    if (sharing == null) {
+      space.invalidatePage(address);
+    }
+  }
+
+  /** Returns the halfword at an even address, or -1 if it is not executable. */
+  public int fetchHalfword(long address) {
+    long physical = translateFetch(address);
+    return physical == FAULT ? -1 : (int) read(physical) & 0xffff;
+  }
+
+  /**
+   * Starts to log stores. Until {@link #rollBack}, a store to a page that was never written fails,
+   * as it would wait for a page fault in hardware.
+   */
+  public void beginSpeculation() {
+    speculating = true;
+  }
+
+  /** Undoes the stores since {@link #beginSpeculation}. */
+  public void rollBack() {
+    undoLog.undo(frames);
+    speculating = false;
+    if (sharing != null) {
+      sharing.forgetWantedPage();
+    }
+  }
+
+  /** Whether other threads have yet to see some of this one's stores. */
+  public boolean hasBufferedStores() {
+    return sharing != null && !sharing.buffer.isEmpty();
+  }
+
+  /** Whether an atomic access can be made now, and not only in a meeting. */
+  public boolean permitsAtomic(long address, boolean writes) {
+    return sharing == null
+        || sharing.isAlone
+        || (sharing.buffer.isEmpty() && (!writes || sharing.owns(address)));
+  }
+
+  /** Returns a number that changes whenever a thread on another core may have stored to a word. */
+  public int versionOf(long address) {
+    return sharing == null ? 0 : sharing.owners.versionOf(address);
+  }
+
+  /** In a meeting, lets other threads see this one's stores. */
+  public void publishStores() {
+    if (sharing != null && !sharing.buffer.isEmpty()) {
+      sharing.buffer.drain(frames, sharing.owners);
+    }
+  }
+
+  /** In a meeting, gives it the page for want of which its last access failed, if that was why. */
+  public boolean claimWantedPage() {
+    return sharing != null && sharing.claimWantedPage(space);
+  }
+
+  /** In a meeting, lets it touch any page in place, or ends that. */
+  public void setAlone(boolean isAlone) {
+    if (sharing != null) {
+      sharing.isAlone = isAlone;
+    }
+  }
+
+  /** Ends it with its thread. */
+  public void close() {
+    space.forgetMmu(id);
+  }
+
+  void share(PageOwners owners) {
+    sharing = new Sharing(owners, id, isKernels);
+    invalidate(0, AddressSpace.END);
+  }
+
+  void invalidate(long start, long end) {
+    tlb.invalidate(start, end);
+  }
+
+  private long read(long physical) {
+    return frames.word(physical) >>> bitOffset(physical);
+  }
+
+  private void write(long physical, int bytes, long value) {
+    long old = frames.word(physical);
+    if (speculating) {
+      if (sharing != null) {
+        // The page may pass to another thread before this could be undone.
+        return;
+      }
+      undoLog.add(physical, old);
+    }
+    if (bytes == Long.BYTES) {
+      frames.setWord(physical, value);
+      return;
+    }
+    frames.setWord(
+        physical, StoreBuffer.merge(old, value << bitOffset(physical), maskOf(physical, bytes)));
+  }
+
+  private static long maskOf(long physical, int bytes) {
+    return -1L >>> (Long.SIZE - Byte.SIZE * bytes) << bitOffset(physical);
+  }
+
+  private long readSlowly(long physical) {
+    long word = frames.word(physical);
+    return (sharing == null ? word : sharing.buffer.over(physical, word)) >>> bitOffset(physical);
+  }
+
+  private void writeSlowly(long address, long physical, int bytes, long value) {
+    if (sharing == null || sharing.isAlone || sharing.owns(address)) {
+      write(physical, bytes, value);
+      frames.forgetDecoded(physical, bytes);
+      if (sharing != null && sharing.isAlone) {
+        sharing.owners.noteStore(address);
+      }
+    } else if (!speculating) {
+      sharing.buffer.add(address, physical, value << bitOffset(physical), maskOf(physical, bytes));
+      // Loads from the page must now look in the buffer.
+      tlb.forbidLoads(address);
+    }
+  }
+
+  private long loadSlowly(long address, int bytes) {
+    int lowBytes = bytesInFirstWord(address, bytes);
+    long low = translate(address, Page.READ);
+    long high = lowBytes == bytes ? low : translate(address + lowBytes, Page.READ);
+    if (low == FAULT || high == FAULT) {
+      loadFailed = true;
+      return 0;
+    }
+    return lowBytes == bytes
+        ? readSlowly(low)
+        : readSlowly(low) | readSlowly(high) << (Byte.SIZE * lowBytes);
+  }
+
+  private boolean storeSlowly(long address, int bytes, long value) {
+    int lowBytes = bytesInFirstWord(address, bytes);
+    long low = translate(address, Page.WRITE);
+    long high = lowBytes == bytes ? low : translate(address + lowBytes, Page.WRITE);
+    if (low == FAULT || high == FAULT) {
+      return false;
+    }
+    writeSlowly(address, low, lowBytes, value);
+    if (lowBytes < bytes) {
+      writeSlowly(address + lowBytes, high, bytes - lowBytes, value >>> (Byte.SIZE * lowBytes));
+    }
+    return true;
+  }
+
+  private long translateFetch(long address) {
+    return tlb.hits(Tlb.FETCH, address, 1)
+        ? tlb.physical(address)
+        : translate(address, Page.EXECUTE);
+  }
+
+  /** Walks the page table, and fills the TLB with the accesses that need no further work. */
+  private long translate(long address, int permission) {
+    int entry = space.entryAt(address);
+    int permissions = PageTable.permissions(entry);
+    if ((permissions & permission) == 0) {
+      return FAULT;
+    }
+    int frame = PageTable.frame(entry);
+    if (sharing != null
+        && !sharing.permits(address, permission == Page.WRITE, frame == Frames.ZERO)) {
+      return FAULT;
+    }
+    if (frame == Frames.ZERO) {
+      if (permission == Page.WRITE) {
+        return !speculating && space.populate(address) ? translate(address, permission) : FAULT;
+      }
+      permissions &= ~Page.WRITE;
+    }
+    long physical = Frames.addressOf(frame) + Page.offset(address);
+    if (frames.decoded(physical) != null) {
+      permissions &= ~Page.WRITE;
+    }
+    tlb.fill(
+        address, physical, sharing == null ? permissions : sharing.quick(address, permissions));
+    return physical;
+  }
+
+  private static int bytesInFirstWord(long address, int bytes) {
+    return Math.min(bytes, Long.BYTES - ((int) address & (Long.BYTES - 1)));
+  }
+
+  private static int bitOffset(long address) {
+    return ((int) address & (Long.BYTES - 1)) * Byte.SIZE;
+  }
+}

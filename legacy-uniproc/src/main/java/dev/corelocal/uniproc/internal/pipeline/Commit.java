@@ -1,0 +1,84 @@
+package dev.corelocal.uniproc.internal.pipeline;
+
+import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
+
+import dev.corelocal.uniproc.internal.cache.L1Cache;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.isa.Traced;
+import dev.corelocal.uniproc.internal.stats.Counters;
+
+/** Retires finished instructions in order. Stores reach the cache here, and traps the kernel. */
+final class Commit {
+  private static final int WITH_EFFECTS =
+      1 << Kind.STORE | 1 << Kind.ATOMIC | 1 << Kind.SERIALIZING | 1 << Kind.TRAP;
+
+  private Commit() {}
+
+  /** Returns whether anything happened. */
+  static boolean step(Datapath core, int width, long now) {
+    ReorderBuffer rob = core.rob;
+    long first = rob.head;
+    long parts = rob.committedParts;
+    long end = Math.min(Math.min(rob.dispatched - parts, core.commitMark) + parts, first + width);
+    long sequence = first;
+    long freed = 0;
+    Operation operation = rob.at(first);
+    while (sequence < end
+        && operation.doneTime <= now
+        && (!operation.isAny(WITH_EFFECTS) || takeEffect(core, operation, now))) {
+      freed += operation.holdings;
+      core.committedByKind[operation.kind]++;
+      parts += operation.instruction & Traced.PART;
+      sequence++;
+      operation = operation.next;
+    }
+    core.resources.release(freed);
+    core.activity.count((sequence - first) * Activity.WINDOW);
+    rob.head = sequence;
+    rob.committedParts = parts;
+    return sequence != first;
+  }
+
+  /** Returns whether the operation could. */
+  private static boolean takeEffect(Datapath core, Operation operation, long now) {
+    if (operation.writesMemory()) {
+      return write(core, operation, now);
+    }
+    restartAfter(core, operation.kind, now);
+    return true;
+  }
+
+  /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
+  private static boolean write(Datapath core, Operation store, long now) {
+    L1Cache cache = core.l1d;
+    if (cache.write(store.address, store.pc, now) == L1Cache.BLOCKED) {
+      return false;
+    }
+    core.dataAccesses++;
+    core.activity.count(Activity.DATA_CACHE);
+    core.window.wakeAll(core.storeCommitted, now);
+    return true;
+  }
+
+  private static void restartAfter(Datapath core, int kind, long now) {
+    if (kind == Kind.TRAP) {
+      core.guest.handleTrap();
+    }
+    if (!core.guest.hasEnded()) {
+      Fetch.redirect(core, now);
+    }
+  }
+
+  static long nextEventCycle(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
+    long done = rob.isEmpty() ? NEVER : rob.at(rob.head).doneTime;
+    return done > now ? done : NEVER;
+  }
+
+  static void report(Datapath core, Counters counters) {
+    long[] counts = core.committedByKind;
+    counters.add("loads", counts[Kind.LOAD] + counts[Kind.ATOMIC]);
+    counters.add("stores", counts[Kind.STORE] + counts[Kind.ATOMIC]);
+    counters.add("branches", counts[Kind.BRANCH] + counts[Kind.JUMP] + counts[Kind.JUMP_INDIRECT]);
+  }
+}

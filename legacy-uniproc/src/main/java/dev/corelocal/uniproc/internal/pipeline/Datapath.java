@@ -1,0 +1,122 @@
+package dev.corelocal.uniproc.internal.pipeline;
+
+import dev.corelocal.uniproc.internal.branch.BranchUnit;
+import dev.corelocal.uniproc.internal.cache.L1Cache;
+import dev.corelocal.uniproc.internal.cache.MissFile;
+import dev.corelocal.uniproc.internal.cache.Tlb;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.stats.Counters;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * One hardware thread's state, which the stages work on. It refers directly to the {@link
+ * SharedParts} that they use in every cycle.
+ */
+final class Datapath {
+  final SharedParts shared;
+  final Guest guest;
+  final LongUnaryOperator physical;
+  final int dispatchWidth;
+  final int commitWidth;
+  final BranchUnit branches;
+  final ReorderBuffer rob;
+  final Resources resources;
+  final Renamer renamer = new Renamer();
+  final IssueWindow window;
+  final LoadStoreQueue lsq;
+  final UnaddressedStores unaddressedStores;
+  final FunctionalUnits units;
+  final UnitBacklog backlog;
+  final Tlb instructionTlb;
+  final Tlb dataTlb;
+  final MissFile misses;
+  final L1Cache l1i;
+  final L1Cache l1d;
+  final Activity activity = new Activity();
+  final CpiStack cpiStack = new CpiStack();
+
+  // The ready queue's sets of the loads that wait for a store to commit, and for a free MSHR.
+  final int storeCommitted;
+  final int mshrFreed;
+
+  /** The first cycle in which to fetch again, or never while waiting for another stage. */
+  long fetchCycle;
+
+  boolean awaitingLine;
+
+  /** The line that was fetched from last, until the instruction cache gets a new one. */
+  long currentLine = Fetch.NO_LINE;
+
+  /** No cycle commits past this count, so that a measurement can end on the instruction. */
+  long commitMark = Operation.NEVER;
+
+  final long[] committedByKind = new long[Kind.COUNT];
+  long lineReads;
+  long dataAccesses;
+  long forwardedLoads;
+  long mispredictions;
+  long wrongPathInstructions;
+
+  Datapath(Machine machine, SharedParts shared, Guest guest, LongUnaryOperator physical) {
+    this.shared = shared;
+    this.guest = guest;
+    this.physical = physical;
+    dispatchWidth = machine.get(Parameter.CORE_DISPATCH_WIDTH);
+    commitWidth = machine.get(Parameter.CORE_COMMIT_WIDTH);
+    branches = new BranchUnit(machine, shared.branches);
+    instructionTlb = new Tlb(shared.instructionTlb);
+    dataTlb = new Tlb(shared.dataTlb);
+    units = shared.units;
+    misses = shared.misses;
+    l1i = shared.l1i;
+    l1d = shared.l1d;
+
+    int inFrontEndStages =
+        machine.get(Parameter.CORE_FETCH_WIDTH) * (machine.get(Parameter.CORE_FRONTEND_DEPTH) - 1);
+    rob =
+        new ReorderBuffer(
+            machine.get(Parameter.CORE_ROB),
+            inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
+    lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
+    unaddressedStores = new UnaddressedStores(machine, rob);
+    backlog = new UnitBacklog(rob.slots());
+    resources = shared.resources;
+
+    int mshrs = machine.get(Parameter.L1D_MSHRS);
+    int longestDelayCycles =
+        Math.max(units.longestLatencyCycles(), machine.get(Parameter.TLB_MISS_PENALTY));
+    ReadyQueue queue = new ReadyQueue(rob.slots(), longestDelayCycles, mshrs + 2);
+    storeCommitted = queue.setFor(mshrs);
+    mshrFreed = queue.setFor(mshrs + 1);
+    window = new IssueWindow(rob, queue);
+  }
+
+  /** Returns the ready queue's set of the loads that wait for an MSHR's line. */
+  int lineArrived(int mshr) {
+    return window.queue.setFor(mshr);
+  }
+
+  /** Reads every counter of a thread that has run for so many cycles. */
+  Counters counters(long cycles) {
+    Counters counters = new Counters();
+    counters.add("instructions", rob.committedInstructions());
+    counters.add("cycles", cycles);
+    Commit.report(this, counters);
+    counters.add("forwardedLoads", forwardedLoads);
+    counters.add("mispredictions", mispredictions);
+    counters.add("wrongPathInstructions", wrongPathInstructions);
+    instructionTlb.report(counters);
+    dataTlb.report(counters);
+    counters.add("l1i.accesses", lineReads);
+    l1i.report(counters);
+    counters.add("l1d.accesses", dataAccesses);
+    l1d.report(counters);
+    misses.report(counters);
+    cpiStack.report(counters);
+    activity.report(counters);
+    return counters;
+  }
+}

@@ -1,0 +1,158 @@
+package dev.corelocal.uniproc.internal.pipeline;
+
+import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
+import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
+
+import dev.corelocal.uniproc.internal.branch.BranchUnit;
+import dev.corelocal.uniproc.internal.cache.L1Cache;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.isa.Instruction;
+import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.isa.Traced;
+
+/** Fetches and executes a group of instructions from one line, along the predicted path. */
+final class Fetch {
+  static final long NO_LINE = -1;
+
+  private static int width;
+  private static int depthCycles;
+  private static int lateTargetCycles;
+  private static int redirectCycles;
+
+  private Fetch() {}
+
+  static void reset(Machine machine) {
+    width = machine.get(Parameter.CORE_FETCH_WIDTH);
+    depthCycles = machine.get(Parameter.CORE_FRONTEND_DEPTH);
+    lateTargetCycles = machine.get(Parameter.BRANCH_BTB_MISS_PENALTY);
+    redirectCycles = machine.get(Parameter.BRANCH_PENALTY);
+  }
+
+  /** Whether a step would fetch, unless the stream has stalled. */
+  static boolean isReady(Datapath core, long now) {
+    return now >= core.fetchCycle && core.rob.freeFrontEndEntries() > 0;
+  }
+
+  /** Returns whether anything happened. */
+  static boolean step(Datapath core, long now) {
+    ReorderBuffer rob = core.rob;
+    int room = Math.min(width, rob.freeFrontEndEntries());
+    if (now < core.fetchCycle || room == 0) {
+      return false;
+    }
+    InstructionStream stream = core.guest.stream();
+    L1Cache cache = core.l1i;
+    long pc = stream.pc();
+    long line = cache.lineOf(pc);
+    if (stream.isStalled()) {
+      core.fetchCycle = Math.max(stream.resumeCycle(), now + 1);
+      return false;
+    } else if (line == core.currentLine) {
+      core.lineReads++;
+    } else if (readLine(core, pc, now)) {
+      core.currentLine = line;
+    } else {
+      core.currentLine = NO_LINE;
+      return true;
+    }
+    long sequence = rob.fetched;
+    long end = sequence + room;
+    Operation operation = rob.at(sequence);
+    long decodedCycle = now + depthCycles;
+    do {
+      long instruction = stream.step();
+      operation.begin(sequence++, instruction, stream.accessAddress(), decodedCycle);
+      operation.pc = pc;
+      if (operation.kind >= Kind.BRANCH && !steer(core, operation, pc, now)) {
+        sequence -= operation.kind == Kind.STALL ? 1 : 0;
+        break;
+      }
+      operation = operation.next;
+      pc = stream.pc();
+    } while (sequence < end && cache.lineOf(pc) == line);
+    rob.fetched = sequence;
+    return true;
+  }
+
+  private static boolean readLine(Datapath core, long pc, long now) {
+    long address = core.physical.applyAsLong(pc);
+    long translatedCycle = core.instructionTlb.translate(address, now);
+    if (translatedCycle > now) {
+      core.fetchCycle = translatedCycle;
+      return false;
+    }
+    L1Cache cache = core.l1i;
+    if (!core.awaitingLine) {
+      core.lineReads++;
+    }
+    core.awaitingLine = cache.read(address, pc, now) != L1Cache.HIT;
+    if (core.awaitingLine) {
+      core.fetchCycle = NEVER;
+    }
+    return !core.awaitingLine;
+  }
+
+  /** Follows an instruction that may change the flow. Returns whether the group goes on. */
+  private static boolean steer(Datapath core, Operation operation, long pc, long now) {
+    if (operation.kind >= Kind.SERIALIZING) {
+      // Commit restarts fetch, or recovery does if this is a wrong path.
+      core.fetchCycle = operation.kind == Kind.STALL ? now + 1 : NEVER;
+      return false;
+    }
+    InstructionStream stream = core.guest.stream();
+    long instruction = operation.instruction;
+    BranchUnit branches = core.branches;
+    core.activity.count(Activity.PREDICTOR);
+    if (Traced.is(instruction)) {
+      return steerTraced(core, operation, pc, now);
+    }
+    long predicted = branches.predict(instruction, pc, stream.pc());
+    if (predicted != stream.pc()) {
+      if (core.rob.mispredicted == NO_SEQUENCE) {
+        core.rob.mispredicted = operation.sequence();
+        branches.enterWrongPath();
+        stream.beginSpeculation();
+      }
+      stream.jumpTo(predicted);
+    }
+    if (branches.targetCameLate()) {
+      core.fetchCycle = now + 1 + lateTargetCycles;
+    }
+    return predicted == pc + Instruction.lengthBytes(instruction);
+  }
+
+  /** A trace has no wrong path, so fetch waits for a mispredicted branch to resolve. */
+  private static boolean steerTraced(Datapath core, Operation branch, long pc, long now) {
+    BranchUnit branches = core.branches;
+    if (!branches.foresees(branch.instruction, pc, core.guest.stream().pc())) {
+      core.rob.mispredicted = branch.sequence();
+      branches.enterWrongPath();
+      core.fetchCycle = NEVER;
+      return false;
+    }
+    if (branches.targetCameLate()) {
+      core.fetchCycle = now + 1 + lateTargetCycles;
+    }
+    return !Traced.has(branch.instruction, Traced.TAKEN);
+  }
+
+  /** Starts again at the guest's PC, after a misprediction or a serializing instruction. */
+  static void redirect(Datapath core, long now) {
+    core.fetchCycle = now + redirectCycles;
+    core.awaitingLine = false;
+  }
+
+  /** Notes that the instruction cache has a new line, which may be the awaited one. */
+  static void lineArrived(Datapath core, long now) {
+    core.currentLine = NO_LINE;
+    if (core.awaitingLine) {
+      core.fetchCycle = now;
+    }
+  }
+
+  static long nextEventCycle(Datapath core, long now) {
+    return core.fetchCycle > now ? core.fetchCycle : NEVER;
+  }
+}

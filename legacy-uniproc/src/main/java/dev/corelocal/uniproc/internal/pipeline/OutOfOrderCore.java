@@ -1,0 +1,51 @@
+package dev.corelocal.uniproc.internal.pipeline;
+
+import dev.corelocal.uniproc.internal.cache.L2Link;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.model.CoreModel;
+import dev.corelocal.uniproc.internal.stats.Counters;
+
+/** The {@link Pipeline} as a core with one thread. It gives the L2's link virtual addresses. */
+public final class OutOfOrderCore implements CoreModel {
+  /** Resets the pipeline. */
+  public OutOfOrderCore(Machine machine, Guest guest, L2Link link) {
+    Pipeline.reset(machine, guest, link);
+  }
+
+  @Override
+  public void step() {
+    Pipeline.step();
+  }
+
+  @Override
+  public long cycle() {
+    return Pipeline.cycle();
+  }
+
+  @Override
+  public long committed(int thread) {
+    return Pipeline.committed();
+  }
+
+  @Override
+  public void commitUpTo(int thread, long count) {
+    Pipeline.commitUpTo(count);
+  }
+
+  @Override
+  public Counters counters(int thread) {
+    return Pipeline.counters();
+  }
+
+  @Override
+  public boolean isQuiet() {
+    Datapath core = Pipeline.datapath();
+    return core.rob.head == core.rob.fetched && core.misses.isEmpty();
+  }
+
+  @Override
+  public void skipTo(long cycle) {
+    Pipeline.skipTo(cycle);
+  }
+}

@@ -1,0 +1,22 @@
+package dev.corelocal.uniproc.internal.trace;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/** Gives a trace's records, in order. It is used by one host thread at a time. */
+public interface TraceSource extends Closeable {
+  /** One or more whole records, in a little-endian buffer from 0 to its limit. */
+  record Batch(RecordLayout layout, ByteBuffer records) {}
+
+  /**
+   * Returns the next records, which are valid until the next call, or null at the end.
+   *
+   * @throws IOException with the cause and the fix, but not the name of the file
+   */
+  @Nullable Batch next() throws IOException;
+
+  @Override
+  void close();
+}

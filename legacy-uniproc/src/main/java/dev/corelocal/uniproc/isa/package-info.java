@@ -1,8 +1,0 @@
-/**
- * RV64GC: the decoder, and the hart that executes predecoded instructions without any notion of
- * timing.
- */
-@NullMarked
-package dev.corelocal.uniproc.isa;
-
-import org.jspecify.annotations.NullMarked;

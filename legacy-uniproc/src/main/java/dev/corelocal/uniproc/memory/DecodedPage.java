@@ -1,7 +1,0 @@
-package dev.corelocal.uniproc.memory;
-
-/** What has been decoded from a page. It lives as long as the page's contents do. */
-public interface DecodedPage {
-  /** Forgets whatever depends on some bytes of the page, which have been written. */
-  void overwrite(int offset, int bytes);
-}

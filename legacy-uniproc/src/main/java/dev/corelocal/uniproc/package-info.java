@@ -1,8 +1,0 @@
-/**
- * A sequential simulator of one out-of-order RISC-V core. It knows nothing of other cores or of
- * threads: its annotations are all that a multicore needs from it.
- */
-@NullMarked
-package dev.corelocal.uniproc;
-
-import org.jspecify.annotations.NullMarked;

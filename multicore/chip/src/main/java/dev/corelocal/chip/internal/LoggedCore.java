@@ -1,0 +1,60 @@
+package dev.corelocal.chip.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.corelocal.engine.Stepper;
+import dev.corelocal.uniproc.internal.Region;
+import dev.corelocal.uniproc.internal.pipeline.PipelineLog;
+import java.io.BufferedWriter;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import org.jspecify.annotations.Nullable;
+
+/** A core whose pipeline is logged. If the log cannot be written, the core runs on regardless. */
+final class LoggedCore implements Stepper, Closeable {
+  private final Stepper core;
+  private final PipelineLog log;
+  private boolean logging = true;
+  private @Nullable IOException failure;
+
+  LoggedCore(Stepper core, Region region, LoggedRange range, OutputStream out) throws IOException {
+    this.core = core;
+    var writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
+    log = new PipelineLog(writer, region.warmup(), range.from(), range.count());
+  }
+
+  @Override
+  public void start() throws Exception {
+    core.start();
+  }
+
+  @Override
+  public boolean step() throws Exception {
+    boolean goesOn = core.step();
+    if (logging) {
+      try {
+        logging = log.observeStep();
+      } catch (IOException e) {
+        failure = e;
+        logging = false;
+      }
+    }
+    return goesOn;
+  }
+
+  @Override
+  public void finish() throws Exception {
+    core.finish();
+  }
+
+  @Override
+  public void close() throws IOException {
+    try (log) {
+      if (failure != null) {
+        throw failure;
+      }
+    }
+  }
+}

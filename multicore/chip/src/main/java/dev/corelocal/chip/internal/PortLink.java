@@ -1,0 +1,120 @@
+package dev.corelocal.chip.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.engine.Core;
+import dev.corelocal.engine.LongPort;
+import dev.corelocal.uniproc.internal.CoreModels;
+import dev.corelocal.uniproc.internal.cache.CoherentCache;
+import dev.corelocal.uniproc.internal.cache.Demand;
+import dev.corelocal.uniproc.internal.cache.DirectoryLink;
+import dev.corelocal.uniproc.internal.cache.L2Answer;
+import dev.corelocal.uniproc.internal.cache.L2Cache;
+import dev.corelocal.uniproc.internal.cache.L2Link;
+import dev.corelocal.uniproc.internal.cache.LongQueue;
+import dev.corelocal.uniproc.internal.cache.MissFile;
+import dev.corelocal.uniproc.internal.cache.Permission;
+import dev.corelocal.uniproc.internal.config.Machine;
+import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A core's link to the L2's port. It crosses from the core's clock to the L2's: a request counts
+ * for the L2's cycle in which it is made, and an answer for the core's first cycle after it comes.
+ */
+final class PortLink implements L2Link, DirectoryLink {
+  private final LongPort port;
+  private final boolean isVirtual;
+  private final IntSupplier addressSpace;
+  private final int blockBytes;
+
+  /** The L2's cycles of the reads that have not been collected. */
+  private final LongQueue requestTimes;
+
+  private final boolean sendsPcs;
+  private long lastPc;
+  private @Nullable CoherentCache dataCache;
+  private boolean isCoherent;
+
+  /** Creates a link, which asks for the address space only if the core's addresses are virtual. */
+  PortLink(LongPort port, Machine core, IntSupplier addressSpace, int blockBytes) {
+    this.port = port;
+    this.addressSpace = addressSpace;
+    this.blockBytes = blockBytes;
+    isVirtual = CoreModels.isVirtuallyAddressed(core);
+    sendsPcs = !L2Cache.isPlain(core);
+    requestTimes = new LongQueue(MissFile.capacity(core));
+  }
+
+  @Override
+  public void attach(CoherentCache cache) {
+    dataCache = cache;
+    if (isCoherent) {
+      cache.join(this);
+    }
+  }
+
+  /** Has the core's data cache join the directory, now or when it is built. */
+  void makeCoherent() {
+    if (!isCoherent && dataCache != null) {
+      dataCache.join(this);
+    }
+    isCoherent = true;
+  }
+
+  /** As {@link CoherentCache#restrict}, for a physical address. */
+  void restrict(long blockAddress, Permission left) {
+    requireNonNull(dataCache)
+        .restrict(isVirtual ? SharedL2.virtual(blockAddress) : blockAddress, left);
+  }
+
+  @Override
+  public int blockBytes() {
+    return blockBytes;
+  }
+
+  @Override
+  public void read(long address, long pc, long now) {
+    send(L2Responder.READ, address, pc);
+  }
+
+  @Override
+  public void demand(Demand demand, long address, long pc, long now) {
+    send(L2Responder.kindOf(demand), address, pc);
+  }
+
+  private void send(int kind, long address, long pc) {
+    if (sendsPcs && pc != lastPc) {
+      lastPc = pc;
+      port.post(pc << L2Responder.KIND_BITS | L2Responder.PC);
+    }
+    port.send(physical(address) | kind);
+    requestTimes.add(Core.currentTime());
+  }
+
+  @Override
+  public void writeBack(long address, long now) {
+    port.post(physical(address) | L2Responder.WRITE_BACK);
+  }
+
+  @Override
+  public void release(long address, long now) {
+    port.post(physical(address) | L2Responder.RELEASE);
+  }
+
+  private long physical(long address) {
+    return isVirtual ? SharedL2.physical(addressSpace.getAsInt(), address) : address;
+  }
+
+  @Override
+  public long answerCycle(long requestCycle, int l2LatencyCycles) {
+    return Core.firstCycleAt(requestTimes.first() + l2LatencyCycles);
+  }
+
+  @Override
+  public long collect() {
+    requestTimes.removeFirst();
+    long answer = port.receive();
+    return L2Answer.arrivingAt(answer, Core.firstCycleAt(L2Answer.arrivalCycle(answer)));
+  }
+}

@@ -1,0 +1,68 @@
+package dev.corelocal.chip.internal;
+
+import dev.corelocal.engine.LongResponder;
+import dev.corelocal.engine.SlotScheduler;
+import dev.corelocal.uniproc.internal.cache.Directory;
+import dev.corelocal.uniproc.internal.cache.L2Cache;
+import dev.corelocal.uniproc.internal.cache.MissFile;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The shared L2 for cores that call it at once, in any order of time. Its banks and its memory
+ * channel are booked without locks, and its tags have a lock for each group of sets. The directory
+ * has one lock. Thread-safe.
+ */
+final class RelaxedL2 implements LongResponder {
+  private static final int LOCKS = 1024;
+
+  /** Bounds the calendars' memory on the largest machines, at 8 MiB each. */
+  private static final long MOST_SLOTS = 1 << 24;
+
+  private final L2Cache cache;
+  private final L2Responder unlocked;
+  private final Object directoryLock = new Object();
+  private final Object[] locks = new Object[LOCKS];
+
+  RelaxedL2(Machine machine, List<Machine> cores, int blockBytes) {
+    long spanCycles = spanCycles(machine, cores);
+    cache =
+        L2Cache.of(
+            machine,
+            cores.size(),
+            slotsPerCycle ->
+                new SlotScheduler(Math.min(spanCycles * slotsPerCycle, MOST_SLOTS))::book);
+    unlocked = new L2Responder(machine, cache, cores.size(), blockBytes);
+    Arrays.setAll(locks, unused -> new Object());
+  }
+
+  /** Returns the directory, for use while no core runs. */
+  Directory directory() {
+    return unlocked.directory();
+  }
+
+  /** How far apart two bookings may be: the cores' drift, and a queue of every possible miss. */
+  private static long spanCycles(Machine machine, List<Machine> cores) {
+    int prefetches = L2Cache.isPlain(machine) ? 0 : machine.get(Parameter.L2_PREFETCH_MSHRS);
+    long misses = cores.stream().mapToLong(core -> MissFile.capacity(core) + prefetches).sum();
+    long lineCycles =
+        1L + machine.get(Parameter.L2_LINE) / machine.get(Parameter.MEMORY_BYTES_PER_CYCLE);
+    // A miss may bring a write-back with it.
+    long missCycles = 2 * Math.max(lineCycles, machine.get(Parameter.L2_BANK_CYCLES));
+    return Chip.INTERVAL_CYCLES + machine.get(Parameter.L2_LATENCY) + misses * missCycles;
+  }
+
+  @Override
+  public long respond(int core, long time, long request) {
+    synchronized (locks[cache.groupOf(request) % LOCKS]) {
+      if (!L2Responder.isForDirectory(request)) {
+        return unlocked.respond(core, time, request);
+      }
+      synchronized (directoryLock) {
+        return unlocked.respond(core, time, request);
+      }
+    }
+  }
+}

@@ -1,0 +1,194 @@
+package dev.corelocal.chip.internal;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.engine.Core;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.Region;
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.linux.Cpu;
+import dev.corelocal.uniproc.internal.model.CoreModel;
+import dev.corelocal.uniproc.internal.model.HardwareThread;
+import dev.corelocal.uniproc.internal.stats.Counters;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One hardware thread of the chip: the home of a workload, or a spare that a threaded one may take.
+ * It belongs to its core, and in a meeting to that. Its measurement reads the core's statics, so a
+ * meeting leaves orders for the core's next step.
+ */
+final class Seat implements Cpu.Socket {
+  /** A spare measures when its program says so. */
+  private static final Region ON_ORDER = new Region(0, Region.TO_THE_END, Region.TO_THE_END);
+
+  final ChipCore core;
+  private final Meetings meetings;
+
+  private Cpu cpu = new Cpu(this);
+  private Guest guest = new SpareGuest(cpu);
+  private Region region = ON_ORDER;
+  private int addressSpace;
+  private @Nullable Measurement measurement;
+
+  private boolean mustBegin;
+  private boolean mustEnd;
+
+  // The chip's cycles in which it has had a thread: until the last change, and from when since.
+  private long busyCycles;
+  private long busySince;
+  private boolean isBusy;
+
+  private boolean isFinished;
+  private Counters counters = new Counters();
+  private long elapsedCycles;
+
+  Seat(ChipCore core, Meetings meetings) {
+    this.core = core;
+    this.meetings = meetings;
+  }
+
+  /** Makes it the home of a workload, before the run. */
+  void house(Guest guest, Region region, int addressSpace) {
+    this.guest = guest;
+    this.region = region;
+    this.addressSpace = addressSpace;
+    isBusy = true;
+  }
+
+  boolean isHome() {
+    return !(guest instanceof SpareGuest);
+  }
+
+  /** Returns the CPU for a process that starts here. */
+  Cpu newCpu() {
+    cpu = new Cpu(this);
+    return cpu;
+  }
+
+  /** Gives a spare to the program in an address space, and returns its CPU. */
+  Cpu lendTo(int addressSpace) {
+    this.addressSpace = addressSpace;
+    return cpu;
+  }
+
+  int addressSpace() {
+    return addressSpace;
+  }
+
+  // What the core calls.
+
+  /** Fast-forwards the guest, and returns what the core's model is to run. */
+  HardwareThread prepare(LongSupplier clock) {
+    long skipped = guest.runFunctional(region.fastForward());
+    // The guest's clock has run at a cycle an instruction so far, and must not go back.
+    guest.setClock(() -> skipped + clock.getAsLong());
+    // A region of interest that began meanwhile leaves the warm-up as it is.
+    mustBegin = false;
+    return new HardwareThread(guest, address -> SharedL2.physical(addressSpace, address));
+  }
+
+  void measure(CoreModel model, int thread, LongSupplier clock) {
+    measurement = new Measurement(model, thread, guest, region, clock);
+  }
+
+  /** Takes note of the core's steps, and returns whether the guest has just ended. */
+  boolean update() {
+    requireNonNull(measurement).update();
+    if (isFinished || !guest.hasEnded()) {
+      return false;
+    }
+    finish();
+    return true;
+  }
+
+  void obey() {
+    Measurement running = requireNonNull(measurement);
+    if (mustBegin && !running.isComplete()) {
+      running.begin();
+    }
+    if (mustEnd) {
+      running.end();
+    }
+    mustBegin = false;
+    mustEnd = false;
+  }
+
+  /** Keeps its figures as they are now, unless it has. */
+  void finish() {
+    if (!isFinished && measurement != null) {
+      obey();
+      counters = measurement.counters();
+      elapsedCycles = measurement.elapsed();
+    }
+    isFinished = true;
+  }
+
+  boolean isFinished() {
+    return isFinished;
+  }
+
+  boolean hasThread() {
+    return isBusy && !isFinished;
+  }
+
+  /** Whether it has nothing for the core to do until it is given a thread. */
+  boolean isIdle() {
+    return isFinished || (!isBusy && cpu.isIdle());
+  }
+
+  @Override
+  public long resumeCycle() {
+    return Core.firstCycleAt(meetings.next());
+  }
+
+  // What a meeting calls, or the guest.
+
+  @Override
+  public void threadChanged() {
+    // A process's first thread is given as it loads, when there is no time yet.
+    if (measurement != null && cpu.isBusy() != isBusy) {
+      long now = meetings.now();
+      busyCycles += isBusy ? now - busySince : 0;
+      busySince = now;
+      isBusy = !isBusy;
+    }
+    core.alert();
+  }
+
+  void orderBegin() {
+    mustBegin = true;
+    core.alert();
+  }
+
+  void orderEnd() {
+    mustEnd = true;
+    core.alert();
+  }
+
+  long busyCyclesAt(long time) {
+    return busyCycles + (isBusy ? Math.max(0, time - busySince) : 0);
+  }
+
+  long committed() {
+    return measurement == null ? 0 : measurement.committed();
+  }
+
+  boolean isWarmingUp() {
+    return isHome() && !isFinished && measurement != null && measurement.isWarmingUp();
+  }
+
+  boolean isComplete() {
+    return measurement != null && measurement.isComplete();
+  }
+
+  // What is left after the run.
+
+  Counters counters() {
+    return counters;
+  }
+
+  double seconds() {
+    return (double) elapsedCycles / core.hertz();
+  }
+}

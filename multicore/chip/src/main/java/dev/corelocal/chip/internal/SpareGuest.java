@@ -1,0 +1,51 @@
+package dev.corelocal.chip.internal;
+
+import dev.corelocal.uniproc.internal.guest.Guest;
+import dev.corelocal.uniproc.internal.guest.InstructionStream;
+import dev.corelocal.uniproc.internal.linux.Cpu;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.LongSupplier;
+
+/** What a hardware thread without a workload runs: nothing, or another one's threads. */
+record SpareGuest(Cpu cpu) implements Guest {
+  @Override
+  public InstructionStream stream() {
+    return cpu;
+  }
+
+  /** A meeting has dealt with it. */
+  @Override
+  public void handleTrap() {}
+
+  @Override
+  public long runFunctional(long budget) {
+    return 0;
+  }
+
+  @Override
+  public void setClock(LongSupplier cycles) {}
+
+  @Override
+  public boolean hasEnded() {
+    return cpu.isStopped();
+  }
+
+  @Override
+  public int exitStatus() {
+    return 0;
+  }
+
+  @Override
+  public Optional<String> fault() {
+    return Optional.empty();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public void close() {}
+}

@@ -1,0 +1,40 @@
+package dev.corelocal.cli.internal.input;
+
+import dev.corelocal.engine.Simulation;
+import dev.corelocal.uniproc.internal.config.ConfigException;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The plugins for a user's simulator, and the frequency that turns its cycles into seconds.
+ *
+ * @param needsIntervals whether a plugin runs or the user has set their length. Otherwise cores do
+ *     not stop for them, since a clock that counts picoseconds would make millions
+ */
+public record LaunchPlugins(PluginUse plugins, long hertz, boolean needsIntervals) {
+  private static final Parameter FREQUENCY = Parameter.CORE_FREQUENCY;
+
+  /** Checks the settings. A built-in plugin runs only if one of its keys is set. */
+  public static LaunchPlugins resolve(Settings settings) throws BadInputException, IOException {
+    try {
+      Map<String, String> values = settings.values();
+      boolean setsInterval = values.containsKey(RunKey.INTERVAL.key());
+      PluginUse plugins = PluginUse.takeFrom(values, settings, /* builtInsRun= */ false);
+      plugins.checkKeys(values.keySet(), List.of(FREQUENCY.key(), RunKey.INTERVAL.key()));
+      String frequency = values.getOrDefault(FREQUENCY.key(), "1GHz");
+      return new LaunchPlugins(
+          plugins,
+          FREQUENCY.domain().parse(FREQUENCY.key(), frequency),
+          setsInterval || plugins.choices().stream().anyMatch(PluginUse.Choice::enabled));
+    } catch (ConfigException e) {
+      throw settings.locate(e);
+    }
+  }
+
+  /** Sets up a simulation, and returns it. */
+  public Simulation addTo(Simulation simulation) {
+    return plugins.addTo(simulation).frequency(hertz);
+  }
+}

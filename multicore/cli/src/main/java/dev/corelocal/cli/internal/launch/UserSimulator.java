@@ -1,0 +1,144 @@
+package dev.corelocal.cli.internal.launch;
+
+import static java.util.function.UnaryOperator.identity;
+
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.UserClassPath;
+import dev.corelocal.engine.Core;
+import dev.corelocal.processor.internal.ClassPathCheck;
+import dev.corelocal.processor.internal.LibraryExits;
+import dev.corelocal.processor.internal.check.SharingCheck;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** A user's simulator, loaded and found to be woven. None of its code has run. */
+public final class UserSimulator {
+  private final List<URL> classPath;
+
+  /** The classes whose loops workers can step, by name. Empty if cores run their own loops. */
+  private final Map<String, byte[]> steppedClasses;
+
+  private final Method main;
+
+  private UserSimulator(
+      List<URL> classPath,
+      String mainClass,
+      Map<String, byte[]> steppedClasses,
+      UnaryOperator<byte[]> probes)
+      throws BadInputException {
+    this.classPath = classPath;
+    this.steppedClasses = steppedClasses;
+    RewritingLoader.Rewrite rewrite =
+        (name, bytes) ->
+            probes.apply(LibraryExits.redirect(steppedClasses.getOrDefault(name, bytes)));
+    this.main = findMain(mainClass, new RewritingLoader(classPath, rewrite));
+  }
+
+  /**
+   * Loads a simulator, for the rest of the JVM's life.
+   *
+   * @param loopBody the method that its main loop calls, if workers are to step that loop
+   */
+  public static UserSimulator load(String classPath, String mainClass, @Nullable String loopBody)
+      throws BadInputException, IOException {
+    List<Path> entries = UserClassPath.parse(classPath);
+    List<String> problems = ClassPathCheck.problems(entries);
+    if (!problems.isEmpty()) {
+      throw new BadInputException(String.join("\n", problems));
+    }
+    List<URL> urls = new ArrayList<>();
+    for (Path entry : entries) {
+      urls.add(entry.toUri().toURL());
+    }
+    UserSimulator plain = new UserSimulator(urls, mainClass, Map.of(), identity());
+    return loopBody == null
+        ? plain
+        : new UserSimulator(
+            urls,
+            mainClass,
+            LoopBody.rewriteLoops(loopBody, mainClass, plain.loader()),
+            identity());
+  }
+
+  /** Loads the simulator again, so that its shared statics are as new too. */
+  UserSimulator afresh() throws BadInputException {
+    return new UserSimulator(
+        classPath, main.getDeclaringClass().getName(), steppedClasses, identity());
+  }
+
+  /** Loads the simulator again, with the probes of a check. */
+  public UserSimulator under(SharingCheck check) throws BadInputException {
+    return new UserSimulator(
+        classPath, main.getDeclaringClass().getName(), steppedClasses, check::instrument);
+  }
+
+  /** Returns a check that knows this simulator's classes. */
+  public SharingCheck newCheck() {
+    return new SharingCheck(this::read, UserSimulator::callingCore);
+  }
+
+  private Optional<byte[]> read(String className) {
+    try (InputStream in = loader().getResourceAsStream(className + ".class")) {
+      return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static int callingCore() {
+    try {
+      return Core.currentId();
+    } catch (IllegalStateException threadOfNoCore) {
+      return -1;
+    }
+  }
+
+  private static Method findMain(String name, ClassLoader loader) throws BadInputException {
+    try {
+      Method main = Class.forName(name, false, loader).getMethod("main", String[].class);
+      if (!Modifier.isStatic(main.getModifiers())) {
+        throw new NoSuchMethodException();
+      }
+      main.setAccessible(true);
+      return main;
+    } catch (ClassNotFoundException e) {
+      throw new BadInputException(
+          "--main: there is no class " + name + " on the class path; give its package too");
+    } catch (NoSuchMethodException e) {
+      throw new BadInputException("--main: " + name + " has no public static void main(String[])");
+    } catch (LinkageError e) {
+      throw new BadInputException("--main: cannot load " + name + ": " + e);
+    }
+  }
+
+  String classPathText() {
+    return classPath.stream()
+        .map(url -> Path.of(URI.create(url.toString())).toString())
+        .collect(Collectors.joining(File.pathSeparator));
+  }
+
+  ClassLoader loader() {
+    return main.getDeclaringClass().getClassLoader();
+  }
+
+  Core newCore(List<String> arguments) {
+    MainThread thread = new MainThread(main, arguments);
+    return steppedClasses.isEmpty()
+        ? Core.running(thread::run)
+        : Core.stepping(new SteppedMain(thread));
+  }
+}

@@ -1,0 +1,46 @@
+package dev.corelocal.cli.internal.output;
+
+import dev.corelocal.chip.internal.ChipResult;
+import dev.corelocal.engine.RunResult;
+import java.time.Duration;
+
+/** {@code host.json}: all that may differ between two runs of the same inputs. */
+public final class HostFile {
+  /** The file's name. */
+  public static final String NAME = "host.json";
+
+  private static final int FORMAT = 1;
+
+  private HostFile() {}
+
+  /** Returns the members that every run has. */
+  public static Json of(RunResult run) {
+    return new Json()
+        .put("format", FORMAT)
+        .put("mode", run.mode().toString())
+        .put("scheduler", run.scheduler().toString())
+        .put("hostThreads", run.hostThreads())
+        .put("hostCpus", Runtime.getRuntime().availableProcessors())
+        .put("java", Runtime.version().toString())
+        .put("wallSeconds", seconds(run.wallTime()))
+        .put("simulatingSeconds", seconds(run.simulatingTime()))
+        .put("waitingSeconds", seconds(run.waitingTime()))
+        .put("serialSeconds", seconds(run.serialTime()));
+  }
+
+  /** Returns the members for a run that simulated this many instructions. */
+  public static Json of(RunResult run, long instructions) {
+    return of(run)
+        .put("simulatedInstructions", instructions)
+        .put("mips", instructions / seconds(run.wallTime()) / 1e6);
+  }
+
+  /** Returns the members for a run of the RISC-V chip. */
+  public static Json of(ChipResult result) {
+    return of(result.host(), result.simulatedInstructions());
+  }
+
+  private static double seconds(Duration time) {
+    return time.toNanos() / 1e9;
+  }
+}

@@ -1,0 +1,90 @@
+package dev.corelocal.cli.internal.output;
+
+import dev.corelocal.chip.internal.ChipResult;
+import dev.corelocal.chip.internal.CoreReport;
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.RunResult;
+import dev.corelocal.uniproc.internal.stats.Counters;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** What a run says on the terminal. */
+public final class Summary {
+  private Summary() {}
+
+  /** Returns a row of figures for each core. */
+  public static Table table(ChipResult result) {
+    Table table =
+        new Table()
+            .column("core", "%d")
+            .column("workload", "%s")
+            .column("instructions", "%,d")
+            .column("cycles", "%,d")
+            .column("IPC", "%.3f")
+            .column("branch MPKI", "%.2f")
+            .column("L1D MPKI", "%.2f")
+            .column("L2 MPKI", "%.2f")
+            .column("end", "%s");
+    for (int id = 0; id < result.cores().size(); id++) {
+      CoreReport core = result.cores().get(id);
+      Counters counters = core.counters();
+      table.row(
+          id,
+          core.workload(),
+          counters.get("instructions"),
+          counters.get("cycles"),
+          counters.ratio("instructions", "cycles"),
+          1000 * counters.ratio("mispredictions", "instructions"),
+          1000 * counters.ratio("l1d.misses", "instructions"),
+          1000 * counters.ratio("l2.misses", "instructions"),
+          id < result.workloads() ? ending(core) : "");
+    }
+    return table;
+  }
+
+  private static String ending(CoreReport core) {
+    if (core.fault().isPresent()) {
+      return "fault";
+    }
+    String end = core.exitStatus().isPresent() ? "exit " + core.exitStatus().getAsInt() : "quota";
+    return core.restarts() == 0 ? end : end + ", restarted " + core.restarts() + "x";
+  }
+
+  /** Returns a line for each warning and failure. */
+  public static List<String> problems(ChipResult result, ResultFolder folder) {
+    List<String> lines = new ArrayList<>();
+    for (int id = 0; id < result.cores().size(); id++) {
+      CoreReport core = result.cores().get(id);
+      String prefix = "core " + id + " (" + core.workload() + "): ";
+      core.warnings().forEach(warning -> lines.add(prefix + "warning: " + warning));
+      if (!core.succeeded()) {
+        String exit = "exit status %s; see %s";
+        lines.add(
+            prefix
+                + core.fault()
+                    .orElse(
+                        exit.formatted(core.exitStatus().orElse(1), folder.fileOf(id, "stderr"))));
+      }
+    }
+    result.host().warnings().forEach(warning -> lines.add("warning: " + warning));
+    return lines;
+  }
+
+  /** Says how long a run took, and on what. */
+  public static String host(RunResult run) {
+    return String.format(
+        Locale.ROOT,
+        "%.2f s in %s mode%s on %d host thread%s",
+        run.wallTime().toNanos() / 1e9,
+        run.mode(),
+        run.mode() == Mode.RELAXED ? ", which is inexact," : "",
+        run.hostThreads(),
+        run.hostThreads() == 1 ? "" : "s");
+  }
+
+  /** As {@link #host(RunResult)}, with the simulation rate. */
+  public static String host(ChipResult result) {
+    return host(result.host()) + String.format(Locale.ROOT, ", %.1f MIPS", result.mips());
+  }
+}

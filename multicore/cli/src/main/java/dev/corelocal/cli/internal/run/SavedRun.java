@@ -1,0 +1,85 @@
+package dev.corelocal.cli.internal.run;
+
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.chip.internal.Chip;
+import dev.corelocal.chip.internal.ChipResult;
+import dev.corelocal.chip.internal.CoreReport;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.chip.internal.LoggedRange;
+import dev.corelocal.chip.internal.SoloRuns;
+import dev.corelocal.cli.internal.input.ConfigWriter;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.output.Draft;
+import dev.corelocal.cli.internal.output.HostFile;
+import dev.corelocal.cli.internal.output.Mix;
+import dev.corelocal.cli.internal.output.Progress;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.StatsFile;
+import dev.corelocal.cli.internal.output.Summary;
+import dev.corelocal.cli.internal.report.Recorder;
+import dev.corelocal.cli.internal.report.RunReport;
+import dev.corelocal.engine.Simulation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A run of the chip whose results are in their folder.
+ *
+ * @param stats the text of {@code stats.json}
+ * @param problems a line for each warning and failure
+ */
+public record SavedRun(ChipResult result, Mix mix, String stats, List<String> problems) {
+  /**
+   * Runs a configuration, and writes all its files. {@code stats.json} comes last, so a folder that
+   * has it is complete.
+   *
+   * @param task what a progress bar calls it
+   */
+  public static SavedRun of(
+      Configuration configuration, int hostThreads, ResultFolder folder, String task)
+      throws BadWorkloadException, IOException, InterruptedException {
+    return of(configuration, hostThreads, folder, task, LoggedRange.NONE);
+  }
+
+  /** As {@link #of(Configuration, int, ResultFolder, String)}, with pipeline logs. */
+  public static SavedRun of(
+      Configuration configuration,
+      int hostThreads,
+      ResultFolder folder,
+      String task,
+      LoggedRange logged)
+      throws BadWorkloadException, IOException, InterruptedException {
+    Experiment experiment = configuration.experiment();
+    String toml = ConfigWriter.toToml(configuration);
+    folder.write("config.toml", toml);
+    // The baselines come first, while the programs' folders are still as they were.
+    List<CoreReport> alone =
+        configuration.solo() ? SoloRuns.of(experiment, hostThreads) : List.of();
+    Simulation simulation =
+        configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());
+    Recorder recorder;
+    ChipResult result;
+    try (Progress progress = new Progress(task, experiment);
+        Draft intervals = folder.draft(Recorder.FILE_NAME)) {
+      recorder = Recorder.watching(simulation, intervals.writer());
+      result =
+          new Chip(experiment)
+              .on(() -> simulation)
+              .writingTo(folder)
+              .withPrivateFiles(configuration.privateFiles())
+              .logging(logged)
+              .reportingTo(progress)
+              .run();
+      intervals.publish();
+    }
+    Mix mix = new Mix(result.cores(), alone);
+    List<String> problems = new ArrayList<>(Summary.problems(result, folder));
+    problems.addAll(mix.problems());
+    String stats = StatsFile.of(experiment, result, mix);
+    folder.write(HostFile.NAME, HostFile.of(result).toString());
+    folder.write(RunReport.NAME, RunReport.ofChip(result, mix, recorder, problems, toml));
+    folder.write(StatsFile.NAME, stats);
+    return new SavedRun(result, mix, stats, List.copyOf(problems));
+  }
+}

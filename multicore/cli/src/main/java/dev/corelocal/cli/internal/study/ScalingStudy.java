@@ -1,0 +1,44 @@
+package dev.corelocal.cli.internal.study;
+
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.RunKey;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** Runs a program with a core for each thread, and memory that takes no time. Immutable. */
+public final class ScalingStudy extends Study {
+  /** Every lock waits for a quantum to end, so the shortest comes nearest to a perfect machine. */
+  private static final Map<String, String> DEFAULTS =
+      Map.of("core.memory", "perfect", "chip.quantum", "16");
+
+  private final List<Trial> trials = new ArrayList<>();
+
+  /** Plans a run for each of the rising thread counts. */
+  public ScalingStudy(Trials source, List<Integer> threadCounts)
+      throws BadInputException, BadWorkloadException, IOException {
+    for (int threads : threadCounts) {
+      Map<String, String> fixed =
+          Map.of(RunKey.CORES.key(), Integer.toString(threads), "core.threads", "1");
+      trials.add(
+          new Trial("threads-" + threads, threads, source.configure(threads, DEFAULTS, fixed)));
+    }
+  }
+
+  @Override
+  String name() {
+    return "scaling";
+  }
+
+  @Override
+  List<Trial> trials() {
+    return trials;
+  }
+
+  @Override
+  Findings findings(List<Point> points) {
+    return new ScalingFindings(points);
+  }
+}

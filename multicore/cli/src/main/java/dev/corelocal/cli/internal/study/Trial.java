@@ -1,0 +1,94 @@
+package dev.corelocal.cli.internal.study;
+
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.chip.internal.Chip;
+import dev.corelocal.chip.internal.ChipResult;
+import dev.corelocal.chip.internal.CoreReport;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.ConfigWriter;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.output.Progress;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.Summary;
+import dev.corelocal.engine.Simulation;
+import dev.corelocal.engine.internal.FileErrors;
+import dev.corelocal.engine.plugin.InputException;
+import dev.corelocal.engine.plugin.PluginException;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.PolicyException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One run of a study.
+ *
+ * @param name that of its folder, and what messages call it
+ */
+record Trial(String name, int threads, Configuration configuration) {
+  /**
+   * How a trial went.
+   *
+   * @param point absent if it failed
+   * @param problems a line for each warning and failure
+   */
+  record Outcome(Trial trial, Optional<Point> point, List<String> problems) {}
+
+  Machine machine() {
+    return configuration.experiment().cores().get(0);
+  }
+
+  /** Runs it in a folder of its own within the study's. A failure ends this trial alone. */
+  Outcome run(int hostThreads, ResultFolder study) throws InterruptedException {
+    try {
+      return runIn(
+          ResultFolder.at(study.path().resolve(name), ResultFolder.RESULT_FILE, false),
+          hostThreads);
+    } catch (BadInputException
+        | BadWorkloadException
+        | InputException
+        | PluginException
+        | PolicyException e) {
+      return failure(String.valueOf(e.getMessage()));
+    } catch (IOException e) {
+      return failure(FileErrors.describe(e));
+    } catch (OutOfMemoryError e) {
+      return failure("the heap is full; raise -Xmx in CORELOCAL_JAVA_OPTS");
+    }
+  }
+
+  private Outcome runIn(ResultFolder folder, int hostThreads)
+      throws BadWorkloadException, IOException, InterruptedException {
+    folder.write("config.toml", ConfigWriter.toToml(configuration));
+    RunningThreads running = new RunningThreads();
+    Simulation simulation =
+        configuration
+            .newSimulation()
+            .hostThreads(hostThreads)
+            .pluginFolder(folder.path())
+            .addPlugin(running, Map.of());
+    ChipResult result;
+    try (Progress progress = new Progress(name, configuration.experiment())) {
+      result =
+          new Chip(configuration.experiment())
+              .on(() -> simulation)
+              .writingTo(folder)
+              .withPrivateFiles(configuration.privateFiles())
+              .reportingTo(progress)
+              .run();
+    }
+    List<String> problems = Summary.problems(result, folder);
+    if (!result.cores().stream().allMatch(CoreReport::succeeded)) {
+      return new Outcome(this, Optional.empty(), problems);
+    }
+    Point point = Point.of(this, result, running.history());
+    return point.instructions() > 0 && point.cycles() > 0
+        ? new Outcome(this, Optional.of(point), problems)
+        : failure("no instruction was measured; check the region of interest and run.fast_forward");
+  }
+
+  private Outcome failure(String cause) {
+    return new Outcome(this, Optional.empty(), List.of(cause));
+  }
+}

@@ -1,0 +1,105 @@
+package dev.corelocal.cli.internal.sweep;
+
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+
+import dev.corelocal.cli.internal.output.StatsFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * One run, as a folder that has all it needs. Each change of state is a single rename, so any
+ * process may ask at any time, and a job that is killed is still pending. Thread-safe.
+ */
+public record Job(Path folder) {
+  /** How far a job or a point has come. */
+  public enum State {
+    FINISHED,
+    FAILED,
+    PENDING;
+
+    @Override
+    public String toString() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Returns its state now. A job that is running is pending. */
+  public State state() {
+    if (Files.isRegularFile(statsFile())) {
+      return State.FINISHED;
+    }
+    return Files.exists(failureFile()) ? State.FAILED : State.PENDING;
+  }
+
+  /** Records why it did not finish. That has no effect on a job that has finished. */
+  public void fail(String reason) throws IOException {
+    StoredFiles.write(failureFile(), reason + "\n");
+  }
+
+  /** Returns the reason of a job that has failed. */
+  public String failure() throws IOException {
+    return Files.readString(failureFile()).strip();
+  }
+
+  /** Makes a job that has not finished pending. */
+  void prepare(Planner.Order order) throws IOException {
+    Files.createDirectories(folder);
+    StoredFiles.write(configFile(), order.configuration());
+    StoredFiles.writeJson(premisesFile(), order.premises());
+    Files.deleteIfExists(failureFile());
+  }
+
+  /** Gives an attempt's files their place. Of two attempts at once, the first wins. */
+  void finish(Path attempt) throws IOException {
+    StoredFiles.flush(attempt.resolve(StatsFile.NAME));
+    if (Files.exists(resultFolder()) && state() != State.FINISHED) {
+      StoredFiles.delete(resultFolder());
+    }
+    Files.move(attempt, resultFolder(), ATOMIC_MOVE);
+    for (Path left : StoredFiles.list(folder)) {
+      if (StoredFiles.isUnfinished(left) || List.of(failureFile(), failedFolder()).contains(left)) {
+        StoredFiles.delete(left);
+      }
+    }
+  }
+
+  /** Keeps the files of an attempt that failed, in place of the last one's. */
+  void abandon(Path attempt, String reason) throws IOException {
+    fail(reason.replace(attempt.toString(), failedFolder().toString()));
+    if (Files.exists(attempt)) {
+      StoredFiles.delete(failedFolder());
+      Files.move(attempt, failedFolder(), ATOMIC_MOVE);
+    }
+  }
+
+  Premises premises() throws IOException {
+    return StoredFiles.readJson(premisesFile(), Premises.class);
+  }
+
+  Path configFile() {
+    return folder.resolve("config.toml");
+  }
+
+  Path premisesFile() {
+    return folder.resolve("job.json");
+  }
+
+  Path statsFile() {
+    return resultFolder().resolve(StatsFile.NAME);
+  }
+
+  private Path resultFolder() {
+    return folder.resolve("result");
+  }
+
+  private Path failedFolder() {
+    return folder.resolve("failed");
+  }
+
+  private Path failureFile() {
+    return folder.resolve("failure.txt");
+  }
+}

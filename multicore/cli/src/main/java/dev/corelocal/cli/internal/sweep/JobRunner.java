@@ -1,0 +1,93 @@
+package dev.corelocal.cli.internal.sweep;
+
+import com.google.common.base.Throwables;
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.ConfigReader;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.run.SavedRun;
+import dev.corelocal.engine.internal.FileErrors;
+import dev.corelocal.engine.plugin.InputException;
+import dev.corelocal.engine.plugin.PluginException;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** Runs jobs in this process, and records in each one's folder how it ended. Thread-safe. */
+final class JobRunner {
+  private static final String OUT_OF_MEMORY = "the simulator ran out of memory";
+
+  private final String simulator;
+
+  JobRunner() throws IOException {
+    simulator = new Contents().ofSimulator();
+  }
+
+  /**
+   * Runs a job, unless it has finished.
+   *
+   * @throws IOException if not even its failure can be recorded
+   */
+  void run(Job job, int hostThreads) throws IOException, InterruptedException {
+    if (job.state() == Job.State.FINISHED) {
+      return;
+    }
+    Path attempt = StoredFiles.unfinishedIn(job.folder());
+    String reason;
+    try {
+      SavedRun run = simulate(job, attempt, hostThreads);
+      if (run.mix().succeeded()) {
+        job.finish(attempt);
+        return;
+      }
+      reason = String.join("\n", run.problems());
+    } catch (InterruptedException e) {
+      throw e;
+    } catch (Exception | Error e) {
+      // Whatever one job does, and a user's plugin may do anything, the others go on.
+      reason = describe(e);
+    }
+    if (job.state() == Job.State.FINISHED) {
+      StoredFiles.delete(attempt);
+    } else {
+      job.abandon(attempt, reason);
+    }
+  }
+
+  /** Whether a job has failed in a way that its neighbours may have caused. */
+  static boolean lackedMemory(Job job) throws IOException {
+    return job.state() == Job.State.FAILED
+        && Stream.of("out of memory", "OutOfMemoryError").anyMatch(job.failure()::contains);
+  }
+
+  private SavedRun simulate(Job job, Path attempt, int hostThreads)
+      throws BadInputException, BadWorkloadException, IOException, InterruptedException {
+    Premises premises = job.premises();
+    premises.check(simulator);
+    Settings settings = new Settings();
+    ConfigReader.read(job.configFile(), settings);
+    ResultFolder folder = ResultFolder.at(attempt, ResultFolder.RESULT_FILE, false);
+    SavedRun run = SavedRun.of(Configuration.resolve(settings), hostThreads, folder, "");
+    premises.check(simulator);
+    return run;
+  }
+
+  private static String describe(Throwable failure) {
+    if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
+      return OUT_OF_MEMORY + "; raise it, as with CORELOCAL_JAVA_OPTS=-Xmx16g";
+    }
+    if (failure instanceof IOException e) {
+      return FileErrors.describe(e);
+    }
+    boolean isExplained =
+        failure instanceof BadInputException
+            || failure instanceof BadWorkloadException
+            || failure instanceof InputException
+            || failure instanceof PluginException;
+    return isExplained
+        ? String.valueOf(failure.getMessage())
+        : Throwables.getStackTraceAsString(failure);
+  }
+}

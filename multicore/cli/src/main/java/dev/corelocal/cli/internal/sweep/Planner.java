@@ -1,0 +1,158 @@
+package dev.corelocal.cli.internal.sweep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import com.google.common.hash.Hasher;
+import com.google.common.hash.Hashing;
+import dev.corelocal.chip.internal.Experiment;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.ConfigWriter;
+import dev.corelocal.cli.internal.input.Configuration;
+import dev.corelocal.cli.internal.input.HostUse;
+import dev.corelocal.cli.internal.input.Settings;
+import dev.corelocal.cli.internal.input.UserClassPath;
+import dev.corelocal.engine.Mode;
+import dev.corelocal.engine.internal.FileErrors;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/** Turns a plan into points and jobs, and so finds its mistakes. It is not thread-safe. */
+final class Planner {
+  /** 96 bits, so that no two jobs meet by chance. */
+  private static final int NAME_DIGITS = 24;
+
+  /** What a job's folder starts with. */
+  record Order(String configuration, Premises premises) {}
+
+  private final Plan plan;
+  private final Contents contents = new Contents();
+  private final String simulator = contents.ofSimulator();
+  private final HostUse exact = HostUse.resolve(new Settings());
+  private final Map<Path, Premises.Stamp> stamps = new LinkedHashMap<>();
+  private final Map<String, Order> orders = new HashMap<>();
+  private final List<Index.Point> points = new ArrayList<>();
+  private long rows;
+
+  Planner(Plan plan) throws BadInputException, IOException {
+    this.plan = plan;
+    for (List<Factor.Level> levels :
+        Lists.cartesianProduct(plan.factors.stream().map(Factor::levels).toList())) {
+      for (Plan.Mix mix : plan.mixes) {
+        addPoint(levels, mix);
+      }
+    }
+  }
+
+  Index index() {
+    return new Index(
+        Index.FORMAT,
+        String.valueOf(plan.root.file().getFileName()),
+        plan.factors.stream().map(Factor::name).toList(),
+        List.copyOf(points));
+  }
+
+  /** Returns the files and folders that the jobs read. */
+  Set<Path> inputs() {
+    return stamps.keySet();
+  }
+
+  Order orderOf(String job) {
+    return requireNonNull(orders.get(job));
+  }
+
+  private void addPoint(List<Factor.Level> levels, Plan.Mix mix)
+      throws BadInputException, IOException {
+    List<String> labels = levels.stream().map(Factor.Level::label).toList();
+    int number = points.size() + 1;
+    Configuration whole;
+    try {
+      whole = Configuration.resolve(plan.settings(levels, mix));
+    } catch (BadInputException e) {
+      Index.Point point = new Index.Point(number, labels, mix.name(), List.of(), "", List.of());
+      throw new BadInputException(e.getMessage() + "\n  in " + index().describe(point));
+    }
+    int cores = whole.experiment().workloads().size();
+    rows += cores;
+    if (rows > Plan.MOST_ROWS) {
+      throw new BadInputException(
+          "%s has over %s programs in all its points; split the plan"
+              .formatted(plan.root.file(), Plan.MOST_ROWS));
+    }
+    List<String> programs = new ArrayList<>();
+    List<String> baselines = new ArrayList<>();
+    Map<Experiment, String> known = new HashMap<>();
+    for (int core = 0; core < cores; core++) {
+      programs.add(mix.programs().get(core / (cores / mix.programs().size())).name());
+      if (whole.solo()) {
+        Configuration alone = whole.alone(core);
+        if (!known.containsKey(alone.experiment())) {
+          known.put(alone.experiment(), addJob(alone, exact));
+        }
+        baselines.add(requireNonNull(known.get(alone.experiment())));
+      }
+    }
+    String job = addJob(whole, whole.host());
+    points.add(new Index.Point(number, labels, mix.name(), programs, job, baselines));
+  }
+
+  /** Returns the job's name, which is a hash of all that decides its results. */
+  private String addJob(Configuration configuration, HostUse host)
+      throws BadInputException, IOException {
+    boolean hostCounts = host.mode() == Mode.RELAXED || host.mode() == Mode.INDEPENDENT;
+    String identity = withoutPlanFolder(toml(configuration, hostCounts ? host : exact));
+    Hasher hasher = Hashing.sha256().newHasher().putString(simulator + identity, UTF_8);
+    List<Premises.Stamp> inputs = new ArrayList<>();
+    for (Path input : inputsOf(configuration)) {
+      try {
+        if (!stamps.containsKey(input)) {
+          stamps.put(input, Premises.Stamp.of(input));
+        }
+        inputs.add(requireNonNull(stamps.get(input)));
+        hasher.putBytes(contents.of(input).asBytes());
+      } catch (IOException e) {
+        throw new BadInputException(
+            "%s: cannot read %s: %s".formatted(plan.root.file(), input, FileErrors.cause(e)));
+      }
+    }
+    String name = hasher.hash().toString().substring(0, NAME_DIGITS);
+    Premises premises =
+        new Premises(simulator, configuration.experiment().workloads().size(), inputs);
+    orders.computeIfAbsent(name, absent -> new Order(toml(configuration, host), premises));
+    return name;
+  }
+
+  private static String toml(Configuration configuration, HostUse host) {
+    return ConfigWriter.toToml(
+        new Configuration(
+            configuration.experiment(),
+            host,
+            configuration.plugins(),
+            /* solo= */ false,
+            /* privateFiles= */ true));
+  }
+
+  /** Lets a study move to another folder, and keep its finished points. */
+  private String withoutPlanFolder(String toml) {
+    String folder = ConfigWriter.quoted(plan.folder().toString());
+    return toml.replace(folder.substring(0, folder.length() - 1), "\"$PLAN");
+  }
+
+  private Set<Path> inputsOf(Configuration configuration) throws BadInputException, IOException {
+    Set<Path> inputs = new LinkedHashSet<>(plan.inputs);
+    configuration.experiment().workloads().forEach(workload -> inputs.addAll(workload.files()));
+    inputs.addAll(configuration.plugins().files());
+    for (String classPath : configuration.plugins().classPaths()) {
+      inputs.addAll(UserClassPath.parse(classPath));
+    }
+    return inputs;
+  }
+}

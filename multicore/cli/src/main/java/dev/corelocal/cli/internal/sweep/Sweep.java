@@ -1,0 +1,74 @@
+package dev.corelocal.cli.internal.sweep;
+
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.report.RunReport;
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A plan that has been checked, and the folder for its results. It is not thread-safe. */
+public final class Sweep {
+  private final Planner planner;
+  private final Index index;
+  private final SweepFolder folder;
+
+  /** Checks every point of a plan, and reads its inputs. Nothing is written yet. */
+  public Sweep(Plan plan, SweepFolder folder) throws BadInputException, IOException {
+    folder.checkUsable();
+    this.folder = folder;
+    planner = new Planner(plan);
+    index = planner.index();
+    for (Path input : planner.inputs()) {
+      if (folder
+          .path()
+          .toAbsolutePath()
+          .normalize()
+          .startsWith(input.toAbsolutePath().normalize())) {
+        throw new BadInputException(
+            input + " is an input, which the results would change; choose an --out outside it");
+      }
+    }
+  }
+
+  /** Returns how far each point has come in the folder. */
+  public Status status() throws IOException {
+    return new Status(folder, index);
+  }
+
+  /** Has a backend run the jobs that have not finished, and collects the results. */
+  public Status run(Backend backend) throws BadInputException, IOException, InterruptedException {
+    Closeable lock = folder.lock();
+    try (lock) {
+      folder.write(index);
+      List<Job> pending = new ArrayList<>();
+      for (String name : index.jobs()) {
+        Job job = folder.job(name);
+        if (job.state() != Job.State.FINISHED) {
+          job.prepare(planner.orderOf(name));
+          pending.add(job);
+        }
+      }
+      if (!pending.isEmpty()) {
+        backend.run(pending);
+      }
+      return collect(folder);
+    }
+  }
+
+  /** Writes the table and the report of what has finished in a folder so far. */
+  public static Status collect(SweepFolder folder) throws IOException {
+    Status status = Status.of(folder);
+    List<Outcome> outcomes = Outcome.allOf(status);
+    StoredFiles.write(
+        folder.path().resolve(ResultsFile.NAME), ResultsFile.of(status.index.factors(), outcomes));
+    StoredFiles.write(folder.path().resolve(RunReport.NAME), SweepReport.of(status, outcomes));
+    return status;
+  }
+
+  /** Returns words such as {@code 1 job} or {@code 2 jobs}. */
+  public static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+}

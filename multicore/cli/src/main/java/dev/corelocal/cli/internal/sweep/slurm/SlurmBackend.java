@@ -1,0 +1,125 @@
+package dev.corelocal.cli.internal.sweep.slurm;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.sweep.Backend;
+import dev.corelocal.cli.internal.sweep.Job;
+import dev.corelocal.cli.internal.sweep.Sweep;
+import dev.corelocal.cli.internal.sweep.SweepFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Submits the jobs that Slurm does not have already. One thread uses it, under the folder's lock.
+ *
+ * @param waits whether to return only when they have ended
+ * @param log takes a line for each submission, and for each change in the queue
+ */
+public record SlurmBackend(
+    SweepFolder folder, SlurmSettings settings, boolean waits, Consumer<String> log)
+    implements Backend {
+  @Override
+  public void run(List<Job> pending) throws BadInputException, IOException, InterruptedException {
+    SlurmCommand.SBATCH.checkInstalled();
+    List<Task> inherited = inherit(Set.copyOf(pending));
+    Set<Job> taken = inherited.stream().flatMap(task -> task.jobs().stream()).collect(toSet());
+    if (!inherited.isEmpty()) {
+      log.accept("Slurm still has " + Sweep.counted(inherited.size(), "task") + " of this sweep");
+    }
+    List<Task> own = submit(pending.stream().filter(job -> !taken.contains(job)).toList());
+    if (waits) {
+      Watch watch = new Watch(log);
+      List<Job> dueAgain = watch.await(own, inherited);
+      watch.await(submit(dueAgain.stream().filter(pending::contains).toList()), List.of());
+      adviseOnMemory(pending);
+    }
+  }
+
+  /** A job whose heap fills up asks for a JVM flag, which the task's own limit would override. */
+  private void adviseOnMemory(List<Job> jobs) throws IOException {
+    for (Job job : jobs) {
+      if (job.state() == Job.State.FAILED && job.failure().contains("-Xmx")) {
+        log.accept("A job's heap was full. On Slurm, raise --memory, which sets its size");
+        return;
+      }
+    }
+  }
+
+  /** Closes what is left of earlier commands, but for the tasks that may still run these jobs. */
+  private List<Task> inherit(Set<Job> wanted)
+      throws BadInputException, IOException, InterruptedException {
+    for (Submission submission : Submission.allIn(folder)) {
+      submission.awaitSbatch();
+    }
+    SlurmQueue queue = SlurmQueue.of(folder);
+    for (Submission submission : SlurmQueue.submissionsOf(queue.live())) {
+      if (submission.isCancelled()) {
+        // The command that marked it did not live to tell Slurm.
+        submission.cancel();
+      }
+    }
+    List<Task> live =
+        queue.live().stream().filter(task -> !task.submission().isCancelled()).toList();
+    Set<Task> kept = Set.copyOf(live);
+    for (Task task : queue.tasks()) {
+      if (!kept.contains(task)) {
+        task.close();
+      }
+    }
+    for (Submission submission : SlurmQueue.submissionsOf(queue.tasks())) {
+      if (submission.jobId().isEmpty() && !queue.knows(submission)) {
+        submission.withdraw();
+      }
+    }
+    return live.stream().filter(task -> !Collections.disjoint(task.jobs(), wanted)).toList();
+  }
+
+  private List<Task> submit(List<Job> jobs)
+      throws BadInputException, IOException, InterruptedException {
+    // A task may have finished its job, and left the queue, since the job was found pending.
+    List<Job> unfinished = jobs.stream().filter(job -> job.state() != Job.State.FINISHED).toList();
+    if (unfinished.isEmpty()) {
+      return List.of();
+    }
+    var limits = ClusterLimits.parse(SlurmCommand.SCONTROL.run(List.of("show", "config")));
+    List<Task> tasks = new ArrayList<>();
+    int submitted = 0;
+    for (List<List<Job>> array : limits.arrange(unfinished, settings.jobsPerTask())) {
+      Submission submission = Submission.create(folder, array);
+      List<String> options = new ArrayList<>(settings.sbatchOptions());
+      if (limits.hasArrays()) {
+        options.add(settings.arrayOption(array.size()));
+      }
+      try {
+        submission.submit(options, limits.hasArrays());
+      } catch (IOException e) {
+        throw refusal(unfinished.size() - submitted, e);
+      }
+      int count = array.stream().mapToInt(List::size).sum();
+      log.accept(
+          "Submitted %s as Slurm job %s, with logs in %s"
+              .formatted(
+                  Sweep.counted(count, "job"),
+                  submission.jobId().orElse(submission.name()),
+                  submission.folder()));
+      submitted += count;
+      tasks.addAll(submission.tasks());
+    }
+    return tasks;
+  }
+
+  private static BadInputException refusal(int jobsLeft, IOException cause) {
+    return new BadInputException(
+        """
+        Slurm refused a submission, with %s still to submit:
+        %s
+        Nothing is lost. Mend the settings, or raise --jobs-per-task if you may queue no more \
+        tasks, and run the sweep again"""
+            .formatted(Sweep.counted(jobsLeft, "job"), cause.getMessage()));
+  }
+}

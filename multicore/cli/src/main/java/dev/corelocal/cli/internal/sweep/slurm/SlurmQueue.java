@@ -1,0 +1,139 @@
+package dev.corelocal.cli.internal.sweep.slurm;
+
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.collect.Lists;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.sweep.Sweep;
+import dev.corelocal.cli.internal.sweep.SweepFolder;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** A sweep's open tasks, and what Slurm said of them at one moment. Immutable. */
+public final class SlurmQueue {
+  /** Keeps a list of names well below the limit on an argument's length. */
+  private static final int NAMES_AT_ONCE = 1000;
+
+  private final List<Task> tasks;
+
+  /** By a submission's name and a task's index, or by the name alone for all its other tasks. */
+  private final Map<String, TaskState> states = new HashMap<>();
+
+  SlurmQueue(List<Task> tasks) throws BadInputException, IOException, InterruptedException {
+    this.tasks = List.copyOf(tasks);
+    List<String> names = submissionsOf(tasks).stream().map(Submission::name).toList();
+    for (List<String> some : Lists.partition(names, NAMES_AT_ONCE)) {
+      List<String> arguments =
+          List.of(
+              "--noheader",
+              "--all",
+              "--array",
+              "--states=all",
+              "--format=%j|%K|%T|%r",
+              "--name=" + String.join(",", some));
+      SlurmCommand.SQUEUE.run(arguments).lines().forEach(this::note);
+    }
+  }
+
+  private void note(String line) {
+    String[] fields = line.strip().split("\\|", 4);
+    if (fields.length == 4) {
+      String key = fields[0] + (fields[1].matches("\\d+") ? "_" + fields[1] : "");
+      states.put(key, new TaskState(fields[2], fields[3]));
+    }
+  }
+
+  /** Asks about a folder's tasks. If it has no open ones, Slurm need not be there. */
+  public static SlurmQueue of(SweepFolder folder)
+      throws BadInputException, IOException, InterruptedException {
+    List<Task> open = new ArrayList<>();
+    for (Submission submission : Submission.allIn(folder)) {
+      submission.tasks().stream().filter(Task::isOpen).forEach(open::add);
+    }
+    return new SlurmQueue(open);
+  }
+
+  static List<Submission> submissionsOf(List<Task> tasks) {
+    return tasks.stream().map(Task::submission).distinct().toList();
+  }
+
+  List<Task> tasks() {
+    return tasks;
+  }
+
+  TaskState stateOf(Task task) {
+    String name = task.submission().name();
+    return states.getOrDefault(
+        name + "_" + task.index(), states.getOrDefault(name, TaskState.FORGOTTEN));
+  }
+
+  boolean knows(Submission submission) {
+    return states.keySet().stream().anyMatch(key -> key.startsWith(submission.name()));
+  }
+
+  /** Returns the tasks that are queued or running. */
+  List<Task> live() {
+    return tasks.stream()
+        .filter(task -> !stateOf(task).hasEnded() && !stateOf(task).isEnding())
+        .toList();
+  }
+
+  /** Records as failed the jobs of each task that Slurm has killed. */
+  public void recordEnds() throws IOException {
+    for (Task task : tasks) {
+      TaskState state = stateOf(task);
+      boolean mayBeOnItsWay =
+          state.equals(TaskState.FORGOTTEN) && task.submission().jobId().isEmpty();
+      if (state.hasEnded() && !mayBeOnItsWay && !awaitsResults(task)) {
+        recordEnd(task);
+      }
+    }
+  }
+
+  /** Whether a task has succeeded, though a network file system does not yet show that here. */
+  boolean awaitsResults(Task task) {
+    return stateOf(task).hasSucceeded() && !task.pendingJobs().isEmpty();
+  }
+
+  void recordEnd(Task task) throws IOException {
+    if (task.isOpen() && !task.submission().isCancelled()) {
+      task.failPendingJobs(stateOf(task));
+    }
+    task.close();
+  }
+
+  /** Cancels what is queued or running, whose jobs stay pending. Returns how many tasks that is. */
+  public int cancel() throws BadInputException, IOException, InterruptedException {
+    recordEnds();
+    List<Submission> submissions = submissionsOf(live());
+    for (Submission submission : submissions) {
+      submission.markCancelled();
+    }
+    for (Submission submission : submissions) {
+      submission.cancel();
+    }
+    return live().size();
+  }
+
+  /** Returns a line such as {@code Slurm has 5 tasks: 3 queued, 2 running}, if it has any. */
+  public Optional<String> summary() {
+    List<Task> live = live();
+    Map<String, Long> counts =
+        live.stream()
+            .collect(groupingBy(task -> stateOf(task).toString(), TreeMap::new, counting()));
+    String parts =
+        counts.entrySet().stream()
+            .map(count -> count.getValue() + " " + count.getKey())
+            .collect(joining(", "));
+    return live.isEmpty()
+        ? Optional.empty()
+        : Optional.of("Slurm has " + Sweep.counted(live.size(), "task") + ": " + parts);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.corelocal.cli.internal.sweep.slurm;
+
+import dev.corelocal.cli.internal.sweep.Job;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+
+/** One element of a job array. It is open until some command has dealt with its end. */
+record Task(Submission submission, int index, List<Job> jobs) {
+  Path log() {
+    return submission.folder().resolve(index + ".log");
+  }
+
+  boolean isOpen() {
+    return !Files.exists(endFile());
+  }
+
+  void close() throws IOException {
+    Files.write(endFile(), new byte[0]);
+  }
+
+  private Path endFile() {
+    return submission.folder().resolve(index + ".ended");
+  }
+
+  List<Job> pendingJobs() {
+    return jobs.stream().filter(job -> job.state() == Job.State.PENDING).toList();
+  }
+
+  /** Records why the jobs that it left pending did not finish. */
+  void failPendingJobs(TaskState state) throws IOException {
+    String reason =
+        "Slurm task %s_%s %s; %s"
+            .formatted(
+                submission.jobId().orElse(submission.name()),
+                index,
+                state.ending(),
+                Files.exists(log()) ? "its log is " + log() : "it left no log at " + log());
+    for (Job job : pendingJobs()) {
+      job.fail(reason);
+    }
+  }
+}

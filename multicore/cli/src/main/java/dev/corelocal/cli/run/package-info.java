@@ -1,5 +1,0 @@
-/** Takes a configuration of the RISC-V chip to a folder of results, for the commands that do so. */
-@NullMarked
-package dev.corelocal.cli.run;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-/**
- * Sweeps. A {@link dev.corelocal.cli.sweep.Plan} becomes points, and those become jobs: folders
- * named by a hash of all that decides their results. A {@link dev.corelocal.cli.sweep.Backend} has
- * the pending ones run, and the results are collected from the folder alone.
- */
-@NullMarked
-package dev.corelocal.cli.sweep;
-
-import org.jspecify.annotations.NullMarked;

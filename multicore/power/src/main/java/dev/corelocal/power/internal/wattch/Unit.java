@@ -1,0 +1,32 @@
+package dev.corelocal.power.internal.wattch;
+
+import java.util.Locale;
+
+/** The parts of a chip whose power is reckoned apart. Each core has all but the L2. */
+enum Unit {
+  RENAME,
+  BPRED,
+  WINDOW,
+  LSQ,
+  REGFILE,
+  ICACHE,
+  DCACHE,
+  IALU,
+  FALU,
+  RESULTBUS,
+  CLOCK,
+  L2;
+
+  /** What counters, results and energy tables call it. */
+  final String word = name().toLowerCase(Locale.ROOT);
+
+  final String accessesCounter = "activity." + word + ".accesses";
+  final String activeCyclesCounter = "activity." + word + ".activeCycles";
+  final String wattsName = word + ".watts";
+  final String kelvinName = "thermal." + word + ".kelvin";
+
+  /** Whether it has a place on the floorplan. The others are wires above the blocks. */
+  boolean isBlock() {
+    return this != RESULTBUS && this != CLOCK;
+  }
+}
