@@ -15,7 +15,7 @@
   <description>Tests that the guide's steps, commands and snippets do what it says.</description>
 
   <properties>
-    <maven.install.skip>true</maven.install.skip>
+    <unpublished>true</unpublished>
   </properties>
 
   <dependencies>
@@ -46,11 +46,6 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
-        <configuration>
-          <systemPropertyVariables>
-            <corelocal.version>${project.version}</corelocal.version>
-          </systemPropertyVariables>
-        </configuration>
       </plugin>
       <plugin>
         <groupId>com.diffplug.spotless</groupId>

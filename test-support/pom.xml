@@ -14,6 +14,10 @@
   <name>CoreLocal test support</name>
   <description>Runs the outside tools that tests take their expected values from.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.junit.jupiter</groupId>

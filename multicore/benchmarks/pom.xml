@@ -15,6 +15,10 @@
   <name>CoreLocal benchmarks</name>
   <description>Whole-run speed comparisons.</description>
 
+  <properties>
+    <unpublished>true</unpublished>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>

@@ -15,6 +15,11 @@
   <name>CoreLocal chip</name>
   <description>The uniprocessor's cores on a shared L2 and memory.</description>
 
+  <properties>
+    <!-- It has no public interface, so its Javadoc is of the internal one. -->
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>

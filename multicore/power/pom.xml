@@ -15,6 +15,11 @@
   <name>CoreLocal power</name>
   <description>Power, thermal and frequency plugins.</description>
 
+  <properties>
+    <!-- It has no public interface, so its Javadoc is of the internal one. -->
+    <javadoc.excluded/>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>
@@ -27,7 +32,6 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-dsparse</artifactId>
-      <version>0.44.0</version>
     </dependency>
   </dependencies>
 

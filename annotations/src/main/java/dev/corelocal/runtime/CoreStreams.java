@@ -3,7 +3,7 @@ package dev.corelocal.runtime;
 import java.io.InputStream;
 import java.io.PrintStream;
 
-/** Gives each core standard streams of its own. */
+/** Gives each core standard streams of its own. Thread-safe. */
 public final class CoreStreams {
   private CoreStreams() {}
 

@@ -1,7 +1,8 @@
 package dev.corelocal.runtime;
 
 /**
- * The base of the generated classes that hold one class's core-local fields for one core.
+ * The base of the generated classes that hold one class's core-local fields for one core. An
+ * instance belongs to its core's threads.
  *
  * <p>Its fields fill a cache line, since the garbage collector may put the holders of different
  * cores side by side. The weaver pads the other end.

@@ -1,6 +1,9 @@
 package dev.corelocal.runtime;
 
-/** What woven code calls in place of, or around, the instructions that concern the whole JVM. */
+/**
+ * What woven code calls in place of, or around, the instructions that concern the whole JVM.
+ * Thread-safe.
+ */
 public final class Hooks {
   private Hooks() {}
 

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The part of a class's static initialiser that the weaver moved out of {@code <clinit>}.
+ * Thread-safe.
  *
  * <p>Where shared values have to be made in the midst of it, there are two methods: one for the
  * first core, and one without those statements for the rest. The gate decides who is first.

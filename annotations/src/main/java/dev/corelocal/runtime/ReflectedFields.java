@@ -5,7 +5,10 @@ import java.lang.reflect.Modifier;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Turns woven code's calls of {@link Field#get} and {@link Field#set} to the core's own copy. */
+/**
+ * Turns woven code's calls of {@link Field#get} and {@link Field#set} to the core's own copy.
+ * Thread-safe.
+ */
 public final class ReflectedFields {
   /**
    * What the name of a clock is suffixed with in its holder, so that stale writers fail to link.

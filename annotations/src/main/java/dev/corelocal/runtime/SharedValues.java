@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Checks that all cores agree on an unmarked field whose initial value comes from core-local state.
+ * Thread-safe.
  *
  * <p>It compares digests, because the first core's object may have changed by the time that another
  * core makes its own.

@@ -6,7 +6,10 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** One class's place among the holders of every context, and the slow way to its holder. */
+/**
+ * One class's place among the holders of every context, and the slow way to its holder.
+ * Thread-safe.
+ */
 public final class Slot {
   private static final AtomicInteger COUNT = new AtomicInteger();
 

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Refuses a program whose cores would silently share state, because some of it is not woven.
+ * Thread-safe.
  *
  * <p>It reads the class files that a class names, and those that they name, and loads none of them.
  */

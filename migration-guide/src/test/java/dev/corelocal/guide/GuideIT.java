@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Outcome;
+import dev.corelocal.testing.Page;
 import dev.corelocal.testing.Tools;
 import java.io.File;
 import java.nio.file.Files;

@@ -3,6 +3,7 @@ package dev.corelocal.guide;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.testing.Command;
+import dev.corelocal.testing.Page;
 import dev.corelocal.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -17,6 +17,7 @@ import javax.tools.Diagnostic;
 
 /**
  * Checks the marks, generates the holders, and has the class files woven once they are written.
+ * Only the compiler's thread calls it.
  *
  * <p>It asks for every annotation, so as to run on compilations that have none and only use a
  * marked field. {@code -Acorelocal.enabled=false} leaves only the checks.

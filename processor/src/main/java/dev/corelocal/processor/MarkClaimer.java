@@ -12,7 +12,8 @@ import javax.lang.model.SourceVersion;
 import javax.lang.model.element.TypeElement;
 
 /**
- * Claims CoreLocal's own annotations, so that javac does not warn of them as unclaimed.
+ * Claims CoreLocal's own annotations, so that javac does not warn of them as unclaimed. Only the
+ * compiler's thread calls it.
  *
  * <p>It has to come after {@link CoreLocalProcessor}, since javac starts no further processor once
  * every annotation is claimed. AutoService lists them by name.

@@ -47,10 +47,14 @@ public final class Main {
     List<String> command = options.command();
     Program program =
         new Program(
-            Path.of(command.get(0)), command.subList(1, command.size()), List.of(), Path.of(""));
+            Path.of(command.get(0)),
+            command.subList(1, command.size()),
+            options.environment(),
+            Path.of(""));
     GuestStreams streams = new GuestStreams(System.in, System.out, System.err);
     long hertz = options.machine().getLong(Parameter.CORE_FREQUENCY);
-    try (GuestProcess process = GuestProcess.load(program, streams, hertz)) {
+    long memoryBytes = options.machine().getLong(Parameter.GUEST_MEMORY);
+    try (GuestProcess process = GuestProcess.load(program, streams, hertz, memoryBytes)) {
       long startNanos = System.nanoTime();
       long executed =
           options.functional()

@@ -47,7 +47,7 @@ public final class Measurement {
 
   /** Fast-forwards a guest, and puts it alone on a fresh core. */
   public static Measurement start(Machine machine, Guest guest, L2Link link, Region region) {
-    long skipped = guest.runFunctional(region.fastForward());
+    long skipped = region.skip(guest, () -> false);
     CoreModel core =
         CoreModels.of(machine, List.of(new HardwareThread(guest, address -> address)), link);
     // The guest's clock has run at a cycle an instruction so far, and must not go back.

@@ -10,6 +10,7 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,12 @@ import java.util.Map;
  *
  * @param command the program and its arguments
  */
-record Options(boolean functional, Machine machine, Region region, List<String> command) {
+record Options(
+    boolean functional,
+    Machine machine,
+    Region region,
+    List<String> environment,
+    List<String> command) {
   static final String USAGE =
       """
       Usage: java -jar uniproc.jar [OPTION]... PROGRAM [ARGS]...
@@ -31,6 +37,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
         --preset NAME      modern (the default) or simplescalar
         --set KEY=VALUE    change one parameter, such as core.rob=64
         --plugin JAR       add the policies that a jar's service files list
+        --env NAME=VALUE   give the program a variable, and any path that it names
         --fast-forward N   execute N instructions before timing starts
         --warmup N         then simulate N without counting them
         --instructions N   then measure N, and stop
@@ -39,6 +46,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
   static Options parse(String[] args) throws ConfigException {
     Deque<String> words = new ArrayDeque<>(List.of(args));
     Map<String, String> settings = new HashMap<>();
+    List<String> environment = new ArrayList<>();
     boolean functional = false;
     Preset preset = Preset.MODERN;
     UserPolicies policies = UserPolicies.NONE;
@@ -56,6 +64,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
         case "--preset" -> preset = Preset.named(value(option, words));
         case "--set" -> set(value(option, words), settings);
         case "--plugin" -> policies = policies.with(policiesIn(value(option, words)));
+        case "--env" -> environment.add(variable(value(option, words)));
         case "--fast-forward" -> fastForward = Region.SKIPPED.parse(option, value(option, words));
         case "--warmup" -> warmup = Region.SKIPPED.parse(option, value(option, words));
         case "--instructions" -> instructions = Region.MEASURED.parse(option, value(option, words));
@@ -68,7 +77,7 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
     Region region = new Region(fastForward, warmup, instructions);
     Machine machine = Machine.of(preset, settings, policies);
     machine.l2Ways(1);
-    return new Options(functional, machine, region, List.copyOf(words));
+    return new Options(functional, machine, region, environment, List.copyOf(words));
   }
 
   private static List<Class<? extends Policy>> policiesIn(String jar) throws ConfigException {
@@ -90,6 +99,13 @@ record Options(boolean functional, Machine machine, Region region, List<String> 
       throw new ConfigException(option + " needs a value; see --help");
     }
     return words.remove();
+  }
+
+  private static String variable(String assignment) throws ConfigException {
+    if (assignment.indexOf('=') < 1) {
+      throw new ConfigException("--env takes NAME=VALUE, not '" + assignment + "'");
+    }
+    return assignment;
   }
 
   private static void set(String assignment, Map<String, String> settings) throws ConfigException {

@@ -1,7 +1,9 @@
 package dev.corelocal.uniproc.internal;
 
 import dev.corelocal.uniproc.internal.config.Domain;
+import dev.corelocal.uniproc.internal.guest.Guest;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * The part of a program that is measured, in instructions.
@@ -22,6 +24,20 @@ public record Region(long fastForward, long warmup, long instructions) {
 
   /** The whole program. */
   public static final Region WHOLE = new Region(0, 0, TO_THE_END);
+
+  /** Under a second's worth. */
+  private static final long SLICE_INSTRUCTIONS = 1L << 26;
+
+  /**
+   * Fast-forwards a guest, unless it is told to stop, and returns how many instructions that took.
+   */
+  public long skip(Guest guest, BooleanSupplier mustStop) {
+    long skipped = 0;
+    while (skipped < fastForward && !guest.hasEnded() && !mustStop.getAsBoolean()) {
+      skipped += guest.runFunctional(Math.min(fastForward - skipped, SLICE_INSTRUCTIONS));
+    }
+    return skipped;
+  }
 
   /** Says what is missing if a program ends after so many instructions past its fast-forward. */
   public Optional<String> shortfall(long committed) {

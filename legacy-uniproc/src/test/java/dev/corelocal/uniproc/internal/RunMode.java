@@ -55,6 +55,9 @@ public enum RunMode {
 
   public static final long CLOCK_HERTZ = 1_000_000_000;
 
+  /** What a guest may write to, unless a test has a limit of its own. */
+  public static final long MEMORY_BYTES = 8L << 30;
+
   abstract void runToEnd(GuestProcess process);
 
   private static void runOn(Machine machine, GuestProcess process) {
@@ -68,7 +71,8 @@ public enum RunMode {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var program = new Program(executable, List.of(arguments), List.of(), folder);
-    try (var process = GuestProcess.load(program, new GuestStreams(in, out, err), CLOCK_HERTZ)) {
+    try (var process =
+        GuestProcess.load(program, new GuestStreams(in, out, err), CLOCK_HERTZ, MEMORY_BYTES)) {
       runToEnd(process);
       return new Outcome(process.exitStatus(), out.toString(UTF_8), err.toString(UTF_8));
     }

@@ -20,7 +20,10 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nExits with 0 if no state is unmarked, 1 if some is, and 2 on bad input.",
       "%nExample:",
-      "  javac -d classes *.java && corelocal audit classes"
+      "  corelocal examples",
+      "  CP=$(corelocal classpath)",
+      "  javac -cp \"$CP\" -processorpath \"$CP\" -d classes examples/Toy.java",
+      "  corelocal audit classes"
     })
 final class AuditCommand extends Subcommand {
   private enum Format {

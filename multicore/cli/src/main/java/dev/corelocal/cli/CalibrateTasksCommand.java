@@ -7,6 +7,7 @@ import dev.corelocal.cli.internal.input.ConfigReader;
 import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.tasks.ModelFile;
 import dev.corelocal.cli.internal.tasks.ScheduleFiles;
 import dev.corelocal.studies.internal.tiles.TileProblem;
@@ -69,7 +70,16 @@ final class CalibrateTasksCommand extends Subcommand {
         tile == null
             ? OptionalInt.empty()
             : OptionalInt.of((int) count("--tile", tile, 1, ModelFile.MAX_TILE));
-    ResultFolder folder = output.create("tasks", ScheduleFiles.RESULT_FILE);
+    return output.fill(
+        "tasks", ScheduleFiles.RESULT_FILE, folder -> calibrate(onHost, onCore, tileRows, folder));
+  }
+
+  private int calibrate(
+      @Nullable TileProblem onHost,
+      Map<String, Configuration> onCore,
+      OptionalInt tileRows,
+      ResultFolder folder)
+      throws Exception {
     ModelFile model =
         onHost == null
             ? new ModelFile(new KernelModel(Map.of()), tileRows)
@@ -80,18 +90,23 @@ final class CalibrateTasksCommand extends Subcommand {
           new Chip(configuration.experiment())
               .on(configuration::newSimulation)
               .withPrivateFiles(true)
+              .stoppingWhen(Interruption::isRequested)
               .run()
               .cores()
               .get(0);
-      if (!report.succeeded()) {
+      if (Interruption.isRequested()) {
         complain(
+            "the model is partial: it lacks " + kernel.getKey() + ", and the kernels after that");
+        break;
+      }
+      if (!report.succeeded()) {
+        throw new BadInputException(
             "the program of kernel %s failed: %s; try it with corelocal run"
                 .formatted(
                     kernel.getKey(),
                     report
                         .fault()
                         .orElseGet(() -> "it exited with " + report.exitStatus().getAsInt())));
-        return ExitStatus.FAILED;
       }
       model = model.with(Map.of(kernel.getKey(), KernelTime.fixed(report.seconds())));
     }

@@ -20,8 +20,9 @@ import picocli.CommandLine.Command;
     description = "Prints one class path that serves javac as both -cp and -processorpath.",
     footer = {
       "%nExample:",
-      "  javac -cp \"$(corelocal classpath)\" -processorpath \"$(corelocal classpath)\" -d classes"
-          + " *.java"
+      "  corelocal examples",
+      "  CP=$(corelocal classpath)",
+      "  javac -cp \"$CP\" -processorpath \"$CP\" -d classes examples/Toy.java"
     })
 final class ClasspathCommand extends Subcommand {
   @Override

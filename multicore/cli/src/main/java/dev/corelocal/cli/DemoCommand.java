@@ -14,6 +14,7 @@ import dev.corelocal.cli.internal.output.ResultFolder;
 import dev.corelocal.cli.internal.output.StatsFile;
 import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.report.Recorder;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.run.SavedRun;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Simulation;
@@ -38,9 +39,12 @@ final class DemoCommand extends Subcommand {
 
   @Override
   public Integer call() throws Exception {
+    return output.fill("demo", this::runIn);
+  }
+
+  private int runIn(ResultFolder folder) throws Exception {
     Configuration configuration = mix(MEASURED_INSTRUCTIONS);
     Experiment experiment = configuration.experiment();
-    ResultFolder folder = output.create("demo");
     out().println("Eight RISC-V programs on eight out-of-order cores that share an L2.\n");
 
     // Both modes run here, so that neither timed run waits for the JIT more than the other.
@@ -56,6 +60,10 @@ final class DemoCommand extends Subcommand {
     ChipResult parallel = saved.result();
 
     out().println(Summary.table(parallel));
+    if (parallel.isPartial()) {
+      complain(Summary.PARTIAL + ". They are in " + folder);
+      return ExitStatus.FAILED;
+    }
     out().println("Sequential: " + Summary.host(sequential));
     out().println("Parallel:   " + Summary.host(parallel));
     double speedUp = sequential.wallSeconds() / parallel.wallSeconds();
@@ -85,7 +93,11 @@ final class DemoCommand extends Subcommand {
     Simulation simulation = configuration.newSimulation().mode(mode);
     Recorder.watching(simulation, Writer.nullWriter());
     try (Progress progress = new Progress(task, configuration.experiment())) {
-      return new Chip(configuration.experiment()).on(() -> simulation).reportingTo(progress).run();
+      return new Chip(configuration.experiment())
+          .on(() -> simulation)
+          .reportingTo(progress)
+          .stoppingWhen(Interruption::isRequested)
+          .run();
     }
   }
 }

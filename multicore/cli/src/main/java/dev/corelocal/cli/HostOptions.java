@@ -23,7 +23,7 @@ final class HostOptions {
       names = "--host-threads",
       paramLabel = "N",
       description = "The most workers to use. By default one for each host CPU.")
-  private int hostThreads = Runtime.getRuntime().availableProcessors();
+  private @Nullable String hostThreads;
 
   @Option(
       names = "--scheduler",
@@ -59,9 +59,13 @@ final class HostOptions {
   }
 
   int hostThreads() throws BadInputException {
-    if (hostThreads < 1) {
-      throw new BadInputException("--host-threads must be at least 1, not " + hostThreads);
-    }
-    return hostThreads;
+    return hostThreads(hostThreads);
+  }
+
+  /** Reads the value of {@code --host-threads}, which is null if it was not given. */
+  static int hostThreads(@Nullable String given) throws BadInputException {
+    return given == null
+        ? Runtime.getRuntime().availableProcessors()
+        : (int) Subcommand.count("--host-threads", given, 1, Simulation.MAX_CORES);
   }
 }

@@ -13,6 +13,7 @@ import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.output.Table;
 import dev.corelocal.cli.internal.report.Recorder;
 import dev.corelocal.cli.internal.report.RunReport;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
@@ -35,8 +36,10 @@ import picocli.CommandLine.Option;
     description = "Runs your own annotated simulator as the cores of one chip.",
     footer = {
       "%nExample:",
-      "  corelocal launch -cp classes --main sim.Main --core 'gcc.trace' --core 'mcf.trace'",
-      "  corelocal launch -cp classes --main sim.Main --core 'a.trace' --core 'b.trace' --check"
+      "  corelocal examples",
+      "  CP=$(corelocal classpath)",
+      "  javac -cp \"$CP\" -processorpath \"$CP\" -d classes examples/Toy.java",
+      "  corelocal launch -cp classes --main Toy --core 500 --core 800 --check"
     })
 final class LaunchCommand extends Subcommand {
   @Option(
@@ -98,12 +101,23 @@ final class LaunchCommand extends Subcommand {
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
     Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores, ports);
     output.checkSpares(plugins.plugins().files());
-    ResultFolder folder = output.create("launch");
-    simulation.pluginFolder(folder.path());
+    int status =
+        output.fill("launch", folder -> run(launch, simulation, plugins.needsIntervals(), folder));
+    if (Interruption.isRequested()) {
+      return status;
+    }
+    boolean ordered = check == null || isOrdered(check);
+    boolean exact = !checkExactness || isExact(launch);
+    return ordered && exact ? status : ExitStatus.FAILED;
+  }
+
+  private int run(Launch launch, Simulation simulation, boolean hasIntervals, ResultFolder folder)
+      throws IOException, InterruptedException {
+    simulation.pluginFolder(folder.path()).stopWhen(Interruption::isRequested);
     Optional<Recorder> recorder = Optional.empty();
     RunResult result;
-    if (plugins.needsIntervals()) {
-      try (Draft intervals = folder.draft(Recorder.FILE_NAME)) {
+    if (hasIntervals) {
+      try (Draft intervals = folder.sideDraft(Recorder.FILE_NAME)) {
         recorder = Optional.of(Recorder.watching(simulation, intervals.writer()));
         result = launch.run(simulation, folder);
         intervals.publish();
@@ -111,12 +125,10 @@ final class LaunchCommand extends Subcommand {
     } else {
       result = launch.run(simulation, folder);
     }
-    folder.write(StatsFile.NAME, StatsFile.of(cores, result));
     folder.write(HostFile.NAME, HostFile.of(result).toString());
     report(result, recorder, folder);
-    boolean ordered = check == null || isOrdered(check);
-    boolean exact = !checkExactness || isExact(launch);
-    return result.succeeded() && ordered && exact ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+    folder.write(StatsFile.NAME, StatsFile.of(cores, result));
+    return result.succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
   private boolean isOrdered(SharingCheck check) {
@@ -151,11 +163,17 @@ final class LaunchCommand extends Subcommand {
             .column("arguments", "%s")
             .column("cycles", "%,d")
             .column("shared accesses", "%,d")
-            .column("exit status", "%d");
-    List<String> problems = new ArrayList<>();
+            .column("exit status", "%s");
+    List<String> problems =
+        new ArrayList<>(result.isPartial() ? List.of(Summary.PARTIAL) : List.of());
     for (int id = 0; id < cores.size(); id++) {
       CoreResult core = result.cores().get(id);
-      table.row(id, cores.get(id), core.time(), core.sharedAccesses(), core.exitStatus());
+      table.row(
+          id,
+          cores.get(id),
+          core.cycles(),
+          core.sharedAccesses(),
+          core.hasEnded() ? core.exitStatus() : "none");
       if (core.exitStatus() != 0) {
         String ending =
             core.failure()

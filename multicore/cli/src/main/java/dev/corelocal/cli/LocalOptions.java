@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.sweep.LocalBackend;
+import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.internal.config.ConfigException;
 import dev.corelocal.uniproc.internal.config.Domain;
 import java.util.OptionalInt;
@@ -18,13 +19,13 @@ final class LocalOptions {
       names = "--host-threads",
       paramLabel = "N",
       description = "Threads for all jobs together. By default one for each host CPU.")
-  private int hostThreads = Runtime.getRuntime().availableProcessors();
+  private @Nullable String hostThreads;
 
   @Option(
       names = "--jobs",
       paramLabel = "N",
       description = "Jobs at a time. By default as many as the threads and the memory allow.")
-  private @Nullable Integer jobs;
+  private @Nullable String jobs;
 
   @Option(
       names = "--job-memory",
@@ -33,14 +34,12 @@ final class LocalOptions {
   private @Nullable String jobMemory;
 
   LocalBackend backend(Consumer<String> log) throws BadInputException {
-    if (hostThreads < 1 || (jobs != null && jobs < 1)) {
-      throw new BadInputException(
-          (hostThreads < 1 ? "--host-threads" : "--jobs") + " must be at least 1");
-    }
     try {
       return new LocalBackend(
-          hostThreads,
-          jobs == null ? OptionalInt.empty() : OptionalInt.of(jobs),
+          HostOptions.hostThreads(hostThreads),
+          jobs == null
+              ? OptionalInt.empty()
+              : OptionalInt.of((int) Subcommand.count("--jobs", jobs, 1, Simulation.MAX_CORES)),
           jobMemory == null
               ? OptionalLong.empty()
               : OptionalLong.of(JOB_MEMORY.parse("--job-memory", jobMemory)),

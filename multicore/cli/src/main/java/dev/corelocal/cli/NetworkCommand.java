@@ -7,10 +7,13 @@ import dev.corelocal.cli.internal.output.ResultFolder;
 import dev.corelocal.cli.internal.output.StatsFile;
 import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.report.RunReport;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.studies.internal.network.Interconnect;
 import dev.corelocal.studies.internal.network.NetworkStudy;
 import dev.corelocal.studies.internal.network.Traffic;
+import java.io.IOException;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -81,15 +84,21 @@ abstract class NetworkCommand extends Subcommand {
   public final Integer call() throws Exception {
     NetworkStudy study = study();
     Simulation simulation = host.newSimulation();
-    ResultFolder folder = output.create("study");
-    NetworkStudy.Result result = study.runOn(simulation);
+    return output.fill("study", folder -> run(study, simulation, folder));
+  }
+
+  private int run(NetworkStudy study, Simulation simulation, ResultFolder folder)
+      throws IOException, InterruptedException {
+    NetworkStudy.Result result = study.runOn(simulation.stopWhen(Interruption::isRequested));
+    List<String> problems = result.host().isPartial() ? List.of(Summary.PARTIAL) : List.of();
     NetworkReport report = new NetworkReport(study, result);
-    folder.write(StatsFile.NAME, report.stats());
     folder.write(
         HostFile.NAME, HostFile.of(result.host(), result.total().instructions()).toString());
-    folder.write(RunReport.NAME, RunReport.ofStudy(result.host(), report.table()));
+    folder.write(RunReport.NAME, RunReport.ofStudy(result.host(), report.table(), problems));
+    folder.write(StatsFile.NAME, report.stats());
     out().println(report.table());
     out().println(Summary.host(result.host()) + ". Results are in " + folder);
+    problems.forEach(this::complain);
     return ExitStatus.SUCCESS;
   }
 

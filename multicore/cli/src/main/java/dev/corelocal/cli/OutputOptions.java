@@ -1,16 +1,31 @@
 package dev.corelocal.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.FolderClaim;
 import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.run.Interruption;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options of every command that leaves results. */
 final class OutputOptions {
+  /** Writes results, and returns an {@link ExitStatus}. It should heed {@link Interruption}. */
+  @FunctionalInterface
+  interface Task {
+    int runIn(ResultFolder folder) throws Exception;
+  }
+
+  @Spec(Spec.Target.MIXEE)
+  private @Nullable CommandSpec mixee;
+
   @Option(
       names = "--out",
       paramLabel = "DIR",
@@ -28,21 +43,40 @@ final class OutputOptions {
   /** As {@link #checkSpares(List)}, for a command whose files have these names. */
   void checkSpares(List<Path> inputs, Pattern results) throws BadInputException, IOException {
     for (Path input : inputs) {
-      if (folder != null && ResultFolder.isResultIn(folder, results, input)) {
+      if (folder != null && FolderClaim.isResultIn(folder, results, input)) {
         throw new BadInputException(
             input + " is an input, which the results would replace; choose another --out");
       }
     }
   }
 
-  ResultFolder create(String commandName) throws BadInputException {
-    return create(commandName, ResultFolder.RESULT_FILE);
+  /** Runs a simulation's task in its folder, and returns the exit status. */
+  int fill(String commandName, Task task) throws Exception {
+    return fill(commandName, ResultFolder.RESULT_FILE, task);
   }
 
-  /** Prepares the folder for a command whose files have these names, and leaves all others. */
-  ResultFolder create(String commandName, Pattern results) throws BadInputException {
-    return folder == null
-        ? ResultFolder.numbered(commandName)
-        : ResultFolder.at(folder, results, overwrite);
+  /**
+   * As {@link #fill(String, Task)}, for a task whose files have these names. Others are left alone.
+   */
+  int fill(String commandName, Pattern results, Task task) throws Exception {
+    Subcommand command = (Subcommand) requireNonNull(mixee).userObject();
+    Interruption interruption = Interruption.defer(command::complain);
+    try (interruption;
+        FolderClaim claim =
+            folder == null
+                ? FolderClaim.numbered(commandName, results)
+                : FolderClaim.at(folder, results, overwrite)) {
+      ResultFolder claimed = claim.newFolder();
+      int status = task.runIn(claimed);
+      claimed.failures().forEach(command::complain);
+      if (claimed.failures().isEmpty() && !Interruption.isRequested()) {
+        claim.replaceEarlier();
+        return status;
+      }
+      claim
+          .keepBoth()
+          .ifPresent(place -> command.complain("the earlier results are kept in " + place));
+      return ExitStatus.FAILED;
+    }
   }
 }

@@ -91,9 +91,13 @@ abstract class ProgramStudyCommand extends Subcommand {
     int hostThreads = host.hostThreads();
     Study study = study(new Trials(workload, settings));
     output.checkSpares(study.inputs(), SavedStudy.RESULTS);
-    ResultFolder folder = output.create("study", SavedStudy.RESULTS);
-    SavedStudy saved = SavedStudy.of(study, workload, hostThreads, folder);
+    return output.fill(
+        "study",
+        SavedStudy.RESULTS,
+        folder -> report(SavedStudy.of(study, workload, hostThreads, folder), folder));
+  }
 
+  private int report(SavedStudy saved, ResultFolder folder) {
     out().println(saved.summary());
     out().println("Results are in " + folder);
     saved.problems().forEach(this::complain);

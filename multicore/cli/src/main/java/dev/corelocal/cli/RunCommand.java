@@ -1,5 +1,6 @@
 package dev.corelocal.cli;
 
+import dev.corelocal.chip.internal.Chip;
 import dev.corelocal.chip.internal.LoggedRange;
 import dev.corelocal.chip.internal.Workload;
 import dev.corelocal.cli.internal.input.BadInputException;
@@ -36,6 +37,12 @@ final class RunCommand extends Subcommand {
 
   @Option(names = "--preset", paramLabel = "NAME", description = "modern or simplescalar.")
   private @Nullable String preset;
+
+  @Option(
+      names = "--cores",
+      paramLabel = "N",
+      description = "Cores on the chip. By default one for each workload.")
+  private @Nullable String cores;
 
   @Option(names = "--copies", paramLabel = "N", description = "Runs each workload on N cores.")
   private @Nullable String copies;
@@ -88,9 +95,18 @@ final class RunCommand extends Subcommand {
     for (Workload workload : Set.copyOf(configuration.experiment().workloads())) {
       output.checkSpares(workload.files());
     }
-    ResultFolder folder = output.create("run");
-    SavedRun run = SavedRun.of(configuration, hostThreads, folder, "Simulating", logged);
+    Chip.checkFitsHeap(
+        configuration.experiment(), configuration.newSimulation().hostThreads(hostThreads));
+    return output.fill(
+        "run",
+        folder ->
+            report(
+                SavedRun.of(configuration, hostThreads, folder, "Simulating", logged),
+                logged,
+                folder));
+  }
 
+  private int report(SavedRun run, LoggedRange logged, ResultFolder folder) {
     out().println(Summary.table(run.result()));
     run.mix().tables().forEach(out()::println);
     out().println(Summary.host(run.result()) + ". Results are in " + folder);
@@ -106,6 +122,7 @@ final class RunCommand extends Subcommand {
     }
     keys.addTo(settings);
     settings.setByFlag(RunKey.PRESET, "--preset", preset);
+    settings.setByFlag(RunKey.CORES, "--cores", cores);
     settings.setByFlag(RunKey.COPIES, "--copies", copies);
     settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);
     settings.setByFlag(RunKey.WARMUP, "--warmup", warmup);

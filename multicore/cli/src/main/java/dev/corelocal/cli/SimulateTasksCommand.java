@@ -32,7 +32,9 @@ import picocli.CommandLine.Option;
     description = "Simulates a tile factorisation, or your own graph, on any number of workers.",
     footer = {
       "%nExample:",
-      "  corelocal tasks simulate --algorithm cholesky --size 4000 --tile 200 --workers 48"
+      "  corelocal tasks simulate --algorithm cholesky --size 4000 --tile 200 --workers 48",
+      "  corelocal examples",
+      "  corelocal tasks simulate --graph examples/graph.csv --workers 2"
     })
 final class SimulateTasksCommand extends Subcommand {
   @Mixin private ProblemOptions problem = new ProblemOptions();
@@ -97,9 +99,18 @@ final class SimulateTasksCommand extends Subcommand {
     long startNanos = System.nanoTime();
     Schedule schedule = runtime.simulate(graph, model.model(), seedNumber);
     double hostSeconds = (System.nanoTime() - startNanos) / 1e9;
-    ResultFolder folder = save(schedule, model, subject + ", " + runtime.describe(), summary);
-    out().printf(Locale.ROOT, "Simulated in %.2f s. Results are in %s%n", hostSeconds, folder);
-    return ExitStatus.SUCCESS;
+    String title = subject + ", " + runtime.describe();
+    String modelText = model.toToml();
+    return output.fill(
+        "tasks",
+        ScheduleFiles.RESULT_FILE,
+        folder -> {
+          folder.write(ModelFile.NAME, modelText);
+          save(schedule, title, summary, folder);
+          out()
+              .printf(Locale.ROOT, "Simulated in %.2f s. Results are in %s%n", hostSeconds, folder);
+          return ExitStatus.SUCCESS;
+        });
   }
 
   private ModelFile givenModel() throws BadInputException {
@@ -120,8 +131,8 @@ final class SimulateTasksCommand extends Subcommand {
     }
   }
 
-  private ResultFolder save(Schedule schedule, ModelFile model, String title, Json summary)
-      throws BadInputException, IOException {
+  private void save(Schedule schedule, String title, Json summary, ResultFolder folder)
+      throws IOException {
     double seconds = schedule.makespanSeconds();
     double utilisation = schedule.workSeconds() / seconds / schedule.workers();
     double pathSeconds = schedule.criticalPathSeconds();
@@ -131,11 +142,9 @@ final class SimulateTasksCommand extends Subcommand {
         .put("workSeconds", schedule.workSeconds())
         .put("criticalPathSeconds", pathSeconds)
         .put("utilisation", utilisation);
-    ResultFolder folder = output.create("tasks", ScheduleFiles.RESULT_FILE);
     ScheduleFiles files = new ScheduleFiles(folder);
     files.writeSchedule("simulated", "Simulated " + title, schedule, seconds);
     files.writeGraph(schedule);
-    folder.write(ModelFile.NAME, model.toToml());
     folder.write("simulation.json", summary.toString());
     out()
         .printf(
@@ -147,6 +156,5 @@ final class SimulateTasksCommand extends Subcommand {
             Seconds.format(schedule.workSeconds()),
             Seconds.format(pathSeconds),
             100 * utilisation);
-    return folder;
   }
 }

@@ -12,9 +12,5 @@ import picocli.CommandLine.Command;
       NetworkCommand.Ring.class,
       NetworkCommand.Monolithic.class
     },
-    footer = {
-      "%nExamples:",
-      "  corelocal study scaling 'jacobi {threads}'",
-      "  corelocal study ring --cores 64 --cycles 100k"
-    })
+    footer = {"%nExample:", "  corelocal study ring --cores 64 --cycles 100k"})
 final class StudyCommand {}

@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.sweep.Backend;
 import dev.corelocal.cli.internal.sweep.Job;
 import dev.corelocal.cli.internal.sweep.Plan;
@@ -30,9 +31,12 @@ import picocli.CommandLine.Parameters;
     footer = {
       "%nThe same command resumes a sweep, and runs what is new in an edited plan.",
       "%nExample:",
-      "  corelocal sweep plan.toml --out study"
+      SweepCommand.EXAMPLE
     })
 final class SweepCommand extends Subcommand {
+  static final String EXAMPLE =
+      "  corelocal examples%n  corelocal sweep examples/plan.toml --out study";
+
   /** Where jobs can run. */
   enum Where {
     LOCAL,
@@ -71,8 +75,14 @@ final class SweepCommand extends Subcommand {
       return ExitStatus.SUCCESS;
     }
     out().println(before.summary());
+    if (where == Where.LOCAL) {
+      Interruption interruption = Interruption.defer(this::complain);
+      try (interruption) {
+        return conclude(sweep.run(backend), path);
+      }
+    }
     Status after = sweep.run(backend);
-    if (where == Where.SLURM && !slurm.waits() && after.count(Job.State.PENDING) > 0) {
+    if (!slurm.waits() && after.count(Job.State.PENDING) > 0) {
       out().println("To follow it: corelocal sweep status, collect or cancel, with " + path);
       return ExitStatus.SUCCESS;
     }
@@ -100,7 +110,10 @@ final class SweepCommand extends Subcommand {
     }
   }
 
-  @Command(name = "status", description = "Lists a sweep's finished, failed and pending points.")
+  @Command(
+      name = "status",
+      description = "Lists a sweep's finished, failed and pending points.",
+      footer = {"%nExample:", EXAMPLE, "  corelocal sweep status study"})
   int status(@Parameters(paramLabel = "DIR") Path path)
       throws BadInputException, IOException, InterruptedException {
     SweepFolder sweepFolder = SweepFolder.existing(path);
@@ -113,7 +126,10 @@ final class SweepCommand extends Subcommand {
     return ExitStatus.SUCCESS;
   }
 
-  @Command(name = "cancel", description = "Cancels a sweep's Slurm tasks. It can resume later.")
+  @Command(
+      name = "cancel",
+      description = "Cancels a sweep's Slurm tasks. It can resume later.",
+      footer = {"%nExample:", EXAMPLE, "  corelocal sweep cancel study"})
   int cancel(@Parameters(paramLabel = "DIR") Path path)
       throws BadInputException, IOException, InterruptedException {
     int cancelled = SlurmQueue.of(SweepFolder.existing(path)).cancel();
@@ -121,7 +137,10 @@ final class SweepCommand extends Subcommand {
     return ExitStatus.SUCCESS;
   }
 
-  @Command(name = "collect", description = "Writes results.csv and report.html as of now.")
+  @Command(
+      name = "collect",
+      description = "Writes results.csv and report.html as of now.",
+      footer = {"%nExample:", EXAMPLE, "  corelocal sweep collect study"})
   int collect(@Parameters(paramLabel = "DIR") Path path)
       throws BadInputException, IOException, InterruptedException {
     SweepFolder sweepFolder = SweepFolder.existing(path);

@@ -1,6 +1,5 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.output.Draft;
 import dev.corelocal.cli.internal.output.ResultFolder;
@@ -23,7 +22,8 @@ import picocli.CommandLine.Option;
     description = "Computes temperatures from a floorplan and a power trace, in HotSpot's formats.",
     footer = {
       "%nExample:",
-      "  corelocal thermal --flp chip.flp --ptrace chip.ptrace --interval 1e-3 --out heat"
+      "  corelocal examples",
+      "  corelocal thermal --flp examples/chip.flp --ptrace examples/chip.ptrace --interval 1e-3"
     })
 final class ThermalCommand extends Subcommand {
   private static final String STEADY = "thermal.steady";
@@ -59,7 +59,7 @@ final class ThermalCommand extends Subcommand {
   @Mixin private OutputOptions output = new OutputOptions();
 
   @Override
-  public Integer call() throws BadInputException, IOException {
+  public Integer call() throws Exception {
     double seconds = INTERVAL.parse("--interval, in seconds,", interval);
     Settings settings = new Settings();
     for (String assignment : assignments) {
@@ -67,7 +67,11 @@ final class ThermalCommand extends Subcommand {
     }
     TraceSimulation simulation =
         new TraceSimulation(new TextFile(floorplan), new TextFile(trace), settings.values());
-    ResultFolder folder = output.create("thermal", RESULTS);
+    return output.fill("thermal", RESULTS, folder -> run(simulation, seconds, folder));
+  }
+
+  private int run(TraceSimulation simulation, double seconds, ResultFolder folder)
+      throws IOException {
     TraceSimulation.Result result;
     try (Draft ttrace = folder.draft(TTRACE)) {
       result = simulation.run(seconds, ttrace.writer());

@@ -12,6 +12,7 @@ import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.input.RunKey;
 import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.output.Draft;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.uniproc.internal.Region;
 import dev.corelocal.uniproc.internal.guest.Guest;
 import dev.corelocal.uniproc.internal.trace.TraceRecorder;
@@ -20,6 +21,7 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -31,9 +33,11 @@ import picocli.CommandLine.Parameters;
     description = "Records a RISC-V program as a ChampSim trace.",
     footer = {
       "%nExample:",
-      "  corelocal trace --fast-forward 3M --instructions 10M --out sort.champsimtrace.xz sort"
+      "  corelocal trace --fast-forward 3M --instructions 1M --out sort.champsimtrace.xz sort"
     })
 final class TraceCommand extends Subcommand {
+  private static final long SLICE_INSTRUCTIONS = 1 << 14;
+
   @Option(
       names = "--out",
       paramLabel = "FILE",
@@ -74,7 +78,7 @@ final class TraceCommand extends Subcommand {
     Guest program = workload.loadAlone(experiment.machine(), printed, System.err);
     try (program) {
       Region region = experiment.region();
-      long skipped = program.runFunctional(region.fastForward());
+      long skipped = region.skip(program, () -> false);
       if (piped) {
         recordToPipe(program, region);
       } else if (!program.hasEnded()) {
@@ -117,11 +121,24 @@ final class TraceCommand extends Subcommand {
   private void recordToFile(Guest program, Region region) throws IOException {
     Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
     Files.createDirectories(target.getParent());
-    try (Draft draft = new Draft(target)) {
+    Interruption interruption = Interruption.defer(this::complain);
+    try (interruption;
+        Draft draft = new Draft(target)) {
       long recorded = record(program, region, draft.bytes());
-      draft.publish();
-      out().println("Recorded " + recorded + " instructions in " + file);
+      boolean isPartial = recorded < region.instructions() && !program.hasEnded();
+      Path name = isPartial ? partialName(target) : target;
+      draft.publishAs(name);
+      out().println("Recorded " + recorded + " instructions in " + (isPartial ? name : file));
     }
+  }
+
+  /** A trace has no header, so only its name can say that it was interrupted. */
+  private static Path partialName(Path target) {
+    return IntStream.iterate(1, number -> number + 1)
+        .mapToObj(number -> target.resolveSibling("partial-" + number + "-" + target.getFileName()))
+        .filter(name -> !Files.exists(name))
+        .findFirst()
+        .orElseThrow();
   }
 
   private void recordToPipe(Guest program, Region region) throws IOException {
@@ -136,8 +153,16 @@ final class TraceCommand extends Subcommand {
 
   private long record(Guest program, Region region, OutputStream sink) throws IOException {
     try (OutputStream compressed = Compression.namedBy(file).compress(sink)) {
-      long recorded = new TraceRecorder(program).record(region.instructions(), compressed);
-      if (region.hasQuota() && recorded < region.instructions()) {
+      TraceRecorder recorder = new TraceRecorder(program);
+      long recorded = 0;
+      while (recorded < region.instructions()
+          && !program.hasEnded()
+          && !Interruption.isRequested()) {
+        recorded +=
+            recorder.record(
+                Math.min(region.instructions() - recorded, SLICE_INSTRUCTIONS), compressed);
+      }
+      if (program.hasEnded() && region.hasQuota() && recorded < region.instructions()) {
         complain(
             "the program ended after %s of the %s instructions to be recorded"
                 .formatted(recorded, region.instructions()));

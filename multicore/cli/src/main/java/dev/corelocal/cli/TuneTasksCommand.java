@@ -3,7 +3,9 @@ package dev.corelocal.cli;
 import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.output.Json;
 import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.output.Table;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.tasks.ModelFile;
 import dev.corelocal.cli.internal.tasks.ScheduleFiles;
 import dev.corelocal.studies.internal.tiles.TileProblem;
@@ -69,13 +71,27 @@ final class TuneTasksCommand extends Subcommand {
     }
     Json summary = runtime.summary();
     output.checkSpares(modelFiles, ScheduleFiles.RESULT_FILE);
-    ResultFolder folder = output.create("tasks", ScheduleFiles.RESULT_FILE);
+    return output.fill(
+        "tasks", ScheduleFiles.RESULT_FILE, folder -> search(problems, models, summary, folder));
+  }
+
+  private int search(
+      Set<TileProblem> problems,
+      Map<TileProblem, ModelFile> models,
+      Json summary,
+      ResultFolder folder)
+      throws BadInputException, IOException, InterruptedException {
     List<Candidate> candidates = new ArrayList<>();
     for (TileProblem tiled : problems) {
       ModelFile model = models.containsKey(tiled) ? models.get(tiled) : runtime.calibrate(tiled);
       folder.write("model-" + tiled.tile() + ".toml", model.toToml());
       Schedule schedule = runtime.simulate(tiled.graph(), model.model(), 1);
       candidates.add(new Candidate(tiled, schedule.spans().size(), schedule.makespanSeconds()));
+      if (Interruption.isRequested() && candidates.size() < problems.size()) {
+        summary.mark("partial", true);
+        complain(Summary.PARTIAL);
+        break;
+      }
     }
     report(candidates, summary, folder);
     return ExitStatus.SUCCESS;

@@ -1,8 +1,11 @@
 package dev.corelocal.cli;
 
+import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.output.Json;
 import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.output.Table;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.tasks.ModelFile;
 import dev.corelocal.cli.internal.tasks.ScheduleFiles;
 import dev.corelocal.studies.internal.tiles.TileProblem;
@@ -10,6 +13,7 @@ import dev.corelocal.studies.internal.tiles.Validation;
 import dev.corelocal.studies.internal.tiles.Validation.Round;
 import dev.corelocal.studies.tasks.KernelModel;
 import dev.corelocal.studies.tasks.TaskScheduler;
+import java.io.IOException;
 import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -25,7 +29,7 @@ import picocli.CommandLine.Option;
         "Predicts a tile factorisation's time from a smaller one, and then really runs it.",
     footer = {
       "%nExample:",
-      "  corelocal tasks validate --algorithm cholesky --size 1200 --tile 100 --workers 2"
+      "  corelocal tasks validate --algorithm cholesky --size 1200 --tile 100 --workers 2 --rounds 3"
     })
 final class ValidateTasksCommand extends Subcommand {
   private static final int MOST_ROUNDS = 100;
@@ -55,10 +59,26 @@ final class ValidateTasksCommand extends Subcommand {
           "the host has only %s CPUs, so the workers will slow each other down"
               .formatted(runtime.hostWorkers()));
     }
-    ResultFolder folder = output.create("tasks", ScheduleFiles.RESULT_FILE);
-    Validation validation =
-        Validation.of(tiles, schedulers, runtime.workers(), roundCount, RuntimeOptions.EFFORT);
+    return output.fill(
+        "tasks",
+        ScheduleFiles.RESULT_FILE,
+        folder -> {
+          Validation validation =
+              Validation.of(
+                  tiles,
+                  schedulers,
+                  runtime.workers(),
+                  roundCount,
+                  RuntimeOptions.EFFORT,
+                  Interruption::isRequested);
+          save(tiles, validation, validation.rounds().size() < roundCount, folder);
+          return ExitStatus.SUCCESS;
+        });
+  }
 
+  private void save(
+      TileProblem tiles, Validation validation, boolean isPartial, ResultFolder folder)
+      throws BadInputException, IOException {
     Round median = validation.medianRound();
     String title = ProblemOptions.describe(tiles) + ", " + runtime.describe();
     double axisSeconds =
@@ -70,7 +90,7 @@ final class ValidateTasksCommand extends Subcommand {
     folder.write(
         ModelFile.NAME, new ModelFile(median.model(), OptionalInt.of(tiles.tile())).toToml());
     Json summary =
-        ProblemOptions.describeIn(runtime.summary(), tiles)
+        ProblemOptions.describeIn(runtime.summary().mark("partial", isPartial), tiles)
             .put("calibrationSize", tiles.smaller().size())
             .put("tasks", median.real().spans().size());
     folder.write(
@@ -90,7 +110,9 @@ final class ValidateTasksCommand extends Subcommand {
             tiles.smaller().size(),
             100 * median.error(),
             folder);
-    return ExitStatus.SUCCESS;
+    if (isPartial) {
+      complain(Summary.PARTIAL);
+    }
   }
 
   private static Json addFigures(Json json, Round round) {

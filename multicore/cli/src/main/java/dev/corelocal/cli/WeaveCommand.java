@@ -29,8 +29,10 @@ import picocli.CommandLine.Parameters;
       "%nA PATTERN names classes, fields or methods. * is any part of one name, and ** any run of",
       "names, so '**' is everything. Each option can be repeated. Marks in the classes count too.",
       "%nExample:",
-      "  corelocal weave sim.jar --core-local 'sim.**' --shared sim.L2 --clock sim.Core.cycle \\",
-      "      --shared-resource sim.L2.access --out woven.jar"
+      "  corelocal examples",
+      "  javac -cp \"$(corelocal classpath)\" -proc:none -d plain examples/Toy.java",
+      "  corelocal weave plain --core-local '**' --shared Toy.l2 --clock Toy.cycle \\",
+      "      --shared-resource Toy.accessL2 --out woven.jar"
     })
 final class WeaveCommand extends Subcommand {
   @Parameters(paramLabel = "PATH", description = "A jar or a folder of classes. It is only read.")

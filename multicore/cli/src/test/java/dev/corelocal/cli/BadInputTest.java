@@ -51,7 +51,7 @@ class BadInputTest {
           run --instructions 0 sort | must be 1 to
           run --preset old sort | preset must be modern or simplescalar
           run --mode fast sort | --mode
-          run --host-threads 0 sort | --host-threads must be at least 1
+          run --host-threads 0 sort | --host-threads must be 1 to 4096
           run --instrutions 5 sort | --instructions
           run --config absent.toml | cannot read absent.toml: no such file
           launch -cp absent --main Sim --core x | -cp: absent does not exist

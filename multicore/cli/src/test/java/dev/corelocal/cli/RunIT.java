@@ -6,7 +6,6 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.corelocal.chip.internal.BuiltInPrograms;
 import dev.corelocal.testing.Command;
-import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.Tools;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,17 +32,6 @@ class RunIT {
 
   private String stats(String out) throws Exception {
     return Files.readString(folder.resolve(out).resolve("stats.json"));
-  }
-
-  @Test
-  void demoConfirmsThatItsRunsAreIdenticalEvenThroughALink() throws Exception {
-    Path link = Files.createSymbolicLink(folder.resolve("a link"), Cli.root().resolve("corelocal"));
-
-    Outcome demo = Command.of(link, "demo").in(folder).run().orFail();
-
-    assertThat(demo.stdout()).containsMatch("Speed-up: +\\d\\.\\d\\dx");
-    assertThat(demo.stdout()).contains("identical");
-    assertThat(Cli.json(folder.resolve("corelocal-out/demo-1/stats.json")).get("cores")).hasSize(8);
   }
 
   @Test

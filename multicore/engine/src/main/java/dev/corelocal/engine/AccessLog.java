@@ -68,7 +68,7 @@ final class AccessLog {
   Event get(int index, CoreResult end) {
     if (index == size()) {
       String how = end.failure().map(e -> "throws " + e.getClass().getName()).orElse("ends");
-      return new Event(end.time(), how + " with status " + end.exitStatus());
+      return new Event(end.cycles(), how + " with status " + end.exitStatus());
     }
     int at = index * ENTRY_LENGTH;
     return new Event(entries[at], describe(entries[at + 1], entries[at + 2]));

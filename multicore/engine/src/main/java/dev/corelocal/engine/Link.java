@@ -7,7 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A one-way wire from one core to another, on which a message takes a fixed time. Only its two
- * cores may call it, each at its own end. {@link Simulation#addLink} makes one.
+ * cores may call it, each at its own end and on its own thread. {@link Simulation#addLink} makes
+ * one.
  *
  * <p>The receiver runs as far ahead of the sender as the latency allows, and cores with no link
  * between them do not wait for each other. A stepped core never waits inside a step if it polls

@@ -6,7 +6,8 @@ import java.util.function.Supplier;
 
 /**
  * A {@link Port} for requests and answers that fit a {@code long}, which allocates nothing. Any
- * core of a simulation that was given the port may call it, outside a shared resource.
+ * core of a simulation that was given the port may call it, on its own thread and outside a shared
+ * resource.
  */
 public final class LongPort {
   final Service service;

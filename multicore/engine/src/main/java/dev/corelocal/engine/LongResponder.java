@@ -1,6 +1,6 @@
 package dev.corelocal.engine;
 
-/** The shared hardware behind a {@link LongPort}, whose factories say who may call it when. */
+/** The shared hardware behind a {@link LongPort}, whose factories say which threads call it. */
 @FunctionalInterface
 public interface LongResponder {
   /** As {@link Responder#respond}. */

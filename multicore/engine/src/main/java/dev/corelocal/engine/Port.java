@@ -6,7 +6,8 @@ import java.util.function.IntFunction;
 
 /**
  * A shared resource whose answer is collected later, so that a core runs on while the others catch
- * up. Any core of a simulation that was given the port may call it, outside a shared resource.
+ * up. Any core of a simulation that was given the port may call it, on its own thread and outside a
+ * shared resource.
  *
  * <pre>{@code
  * Port<Access, Integer> l2 = Port.of(12, (core, time, access) -> L2.latencyOf(access));

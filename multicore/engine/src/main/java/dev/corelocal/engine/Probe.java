@@ -5,7 +5,7 @@ import java.util.function.ObjLongConsumer;
 
 /**
  * What plugins learn of one core, beside the fields that are marked {@link dev.corelocal.Counter}.
- * The engine calls it while the core is at rest, and with the core's own statics.
+ * The engine calls it on any thread, while the core is at rest, and with the core's own statics.
  */
 @FunctionalInterface
 public interface Probe {

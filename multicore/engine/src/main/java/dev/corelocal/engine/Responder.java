@@ -1,6 +1,9 @@
 package dev.corelocal.engine;
 
-/** The shared hardware behind a {@link Port}. Calls never overlap, and belong to no core. */
+/**
+ * The shared hardware behind a {@link Port}. Calls come on any thread, never overlap, and belong to
+ * no core.
+ */
 @FunctionalInterface
 public interface Responder<Q, A> {
   /**

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 
 /**
  * Where the lanes meet. The last to arrive runs the interval actions, deals the cores again and
@@ -19,6 +20,7 @@ final class Rounds {
 
   private final List<IntervalAction> intervals;
   private final Outside outside;
+  private final BooleanSupplier stopCondition;
   private final CompletableFuture<Void> end = new CompletableFuture<>();
   private final AtomicInteger lanesAwaited = new AtomicInteger();
 
@@ -29,8 +31,14 @@ final class Rounds {
   private long length = FIRST_LENGTH;
   private long roundStartNanos;
   private long meetingNanos;
+  private boolean wereStopped;
 
-  Rounds(Roster roster, List<IntervalAction> intervals, Outside outside) {
+  Rounds(
+      Roster roster,
+      List<IntervalAction> intervals,
+      Outside outside,
+      BooleanSupplier stopCondition) {
+    this.stopCondition = stopCondition;
     this.roster = roster;
     this.intervals = intervals;
     this.outside = outside;
@@ -72,6 +80,11 @@ final class Rounds {
     return meetingNanos;
   }
 
+  /** Whether the rounds, once they are over, ended before the cores did. */
+  boolean wereStopped() {
+    return wereStopped;
+  }
+
   private void meet() {
     long startNanos = System.nanoTime();
     long earliest = roster.closeRound(roundEnd);
@@ -80,6 +93,11 @@ final class Rounds {
       return;
     }
     outside.run(this::runDueActions);
+    if (stopCondition.getAsBoolean()) {
+      wereStopped = true;
+      end.complete(null);
+      return;
+    }
     earliest = Math.min(earliest, roster.admitWoken(roundEnd));
     roster.deal(Stamp.time(earliest));
     long tookNanos = startNanos - roundStartNanos;

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Semaphore;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class Run {
   private final PluginPlan plugins;
   private final PluginHost pluginHost;
 
-  Run(Blueprint chip, Layout layout, Epochs epochs) {
+  Run(Blueprint chip, Layout layout, Epochs epochs, BooleanSupplier stopCondition) {
     this.layout = layout;
     Outside outside = new Outside();
     Semaphore exclusion = new Semaphore(1);
@@ -45,7 +46,7 @@ final class Run {
     plugins = chip.plugins();
     pluginHost = plugins.newHost(chip, cores);
     List<IntervalAction> actions = plugins.after(chip.intervals(), pluginHost);
-    rounds = new Rounds(new Roster(layout, lanes, exchanges), actions, outside);
+    rounds = new Rounds(new Roster(layout, lanes, exchanges), actions, outside, stopCondition);
     carriers = new Carriers(rounds);
     LaneQueue queue =
         layout.dealing() == Layout.Dealing.QUEUED ? new LaneQueue(layout.scheduler(), lanes) : null;
@@ -101,7 +102,7 @@ final class Run {
             + exchanges.servingNanos()
             + cores.stream().mapToLong(core -> core.sharedCalls.hostNanos()).sum();
     return new RunResult(
-        cores.stream().map(RunningCore::result).toList(),
+        cores.stream().map(core -> core.result(rounds.wereStopped())).toList(),
         published,
         layout,
         Duration.ofNanos(endNanos - startNanos),

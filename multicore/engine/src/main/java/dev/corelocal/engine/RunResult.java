@@ -46,7 +46,12 @@ public final class RunResult {
 
   /** Returns whether every core ended with status 0. */
   public boolean succeeded() {
-    return cores.stream().allMatch(core -> core.exitStatus() == 0);
+    return cores.stream().allMatch(core -> core.hasEnded() && core.exitStatus() == 0);
+  }
+
+  /** Whether {@link Simulation#stopWhen} ended the run before some core. */
+  public boolean isPartial() {
+    return !cores.stream().allMatch(CoreResult::hasEnded);
   }
 
   /** Returns the plugins' totals for the chip by their full names, such as {@code power.joules}. */

@@ -105,9 +105,13 @@ final class RunningCore extends CoreContext {
     return result != null;
   }
 
-  /** A core that is still asleep at the end of the run has ended well. */
-  CoreResult result() {
-    return result != null ? result : new CoreResult(cycle(), sharedCalls.count(), 0, null);
+  /**
+   * A core that is still asleep at the end of the run has ended well, unless the run was stopped.
+   */
+  CoreResult result(boolean wasStopped) {
+    return result != null
+        ? result
+        : new CoreResult(cycle(), sharedCalls.count(), !wasStopped, 0, null);
   }
 
   /** A waiting core's thread may be the one that works for its lane, so it stays in that lane. */
@@ -337,7 +341,7 @@ final class RunningCore extends CoreContext {
   private void end(int status, @Nullable Throwable failure) {
     sharedCalls.leaveAll();
     wiring.close();
-    result = new CoreResult(cycle(), sharedCalls.count(), status, failure);
+    result = new CoreResult(cycle(), sharedCalls.count(), /* hasEnded= */ true, status, failure);
   }
 
   private static void parkForGood() {

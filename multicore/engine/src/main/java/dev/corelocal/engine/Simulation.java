@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
@@ -47,6 +48,7 @@ public final class Simulation {
   private final List<ConfiguredPlugin> plugins = new ArrayList<>();
   private long pluginIntervalCycles = DEFAULT_PLUGIN_INTERVAL;
   private Optional<Path> pluginFolder = Optional.empty();
+  private BooleanSupplier stopCondition = () -> false;
   private long hertz = 1_000_000_000;
   private Mode mode = Mode.AUTO;
   private Scheduler scheduler = Scheduler.BALANCED;
@@ -191,6 +193,16 @@ public final class Simulation {
   }
 
   /**
+   * Ends the run early once {@code condition} holds, as for a user's interrupt. It is asked many
+   * times a second, with every core at rest, so where the run stops depends on the host. The result
+   * is then {@linkplain RunResult#isPartial partial}, and the cores' code goes no further.
+   */
+  public Simulation stopWhen(BooleanSupplier condition) {
+    stopCondition = requireNonNull(condition, "condition");
+    return this;
+  }
+
+  /**
    * Runs every core to its end. A core that throws or exits ends alone, and the rest go on.
    *
    * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their
@@ -206,7 +218,7 @@ public final class Simulation {
   RunResult run(Layout layout, List<AccessLog> logs) throws InterruptedException {
     cores.stream().map(Core::entry).distinct().forEach(WeaveCheck::verify);
     CoreStreams.install();
-    return new Run(blueprint(), layout, epochs).execute(logs);
+    return new Run(blueprint(), layout, epochs, stopCondition).execute(logs);
   }
 
   Layout layout(Mode mode, int hostThreads) {

@@ -35,7 +35,7 @@ class EndingTest {
       assertThat(other.exitStatus()).isEqualTo(0);
       assertThat(other.sharedAccesses()).isEqualTo(END);
     }
-    assertThat(cores.get(1).time()).isEqualTo(100);
+    assertThat(cores.get(1).cycles()).isEqualTo(100);
     return cores.get(1);
   }
 

@@ -155,7 +155,7 @@ class PluginTest {
     assertThat(seen)
         .containsExactly("500 1000 1.0", "0 0 1.0", "2000 4000 1.5", "100 200 1.5")
         .inOrder();
-    assertThat(result.cores().get(0).time()).isEqualTo(2600);
+    assertThat(result.cores().get(0).cycles()).isEqualTo(2600);
   }
 
   @ParameterizedTest

@@ -68,7 +68,10 @@ public final class Machine {
     return machine;
   }
 
-  /** Returns a numeric parameter that fits an int, as all but the frequency do. */
+  /**
+   * Returns a numeric parameter that fits an int, as all but the frequency and the guest's memory
+   * do.
+   */
   public int get(Parameter parameter) {
     return Math.toIntExact(getLong(parameter));
   }

@@ -7,6 +7,7 @@ import static dev.corelocal.uniproc.internal.config.Domain.powerOfTwo;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Everything that can be set on a machine: its key, its values, both presets, and its meaning. */
 public enum Parameter {
@@ -235,7 +236,13 @@ public enum Parameter {
       bytes(1, 1 << 16),
       "16",
       "4",
-      "Memory bandwidth, for the whole chip");
+      "Memory bandwidth, for the whole chip"),
+  GUEST_MEMORY(
+      "guest.memory",
+      bytes(1 << 20, 1L << 38),
+      "32GiB",
+      "32GiB",
+      "The memory that each program may write to before it is killed");
 
   private final String key;
 
@@ -264,9 +271,9 @@ public enum Parameter {
     return key;
   }
 
-  /** Whether it belongs to the L2 or memory, and not to a core. */
+  /** Whether it is the same for the whole chip, and does not belong to a core. */
   public boolean isShared() {
-    return key.startsWith("l2.") || key.startsWith("memory.") || key.startsWith("chip.");
+    return Stream.of("l2.", "memory.", "chip.", "guest.").anyMatch(key::startsWith);
   }
 
   /** Returns the values that it may take. */

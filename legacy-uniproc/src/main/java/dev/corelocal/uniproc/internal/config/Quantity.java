@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.config;
 
 import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalLong;
@@ -55,6 +56,18 @@ public enum Quantity {
     } catch (ArithmeticException fractionOrOverflow) {
       return OptionalLong.empty();
     }
+  }
+
+  /** Writes {@code 256 kib} as {@code 256KiB}, and leaves alone what is no number with a unit. */
+  public static String respell(String text) {
+    Matcher matcher = NUMBER_AND_UNIT.matcher(text.strip().toLowerCase(Locale.ROOT));
+    if (!matcher.matches()
+        || Arrays.stream(values()).noneMatch(kind -> matcher.group(2).matches(kind.unitPattern))) {
+      return text;
+    }
+    String unit = matcher.group(2).toUpperCase(Locale.ROOT).replace('I', 'i').replace('Z', 'z');
+    return matcher.group(1)
+        + (unit.equals("K") || unit.equals("KHz") ? "k" + unit.substring(1) : unit);
   }
 
   /**

@@ -7,6 +7,9 @@ import java.util.Optional;
 
 /** Guesses what a misspelt word was meant to be. */
 public final class Spelling {
+  /** No key is near this long, and the search takes time with the length. */
+  private static final int LONGEST_WORD = 200;
+
   private Spelling() {}
 
   /** Returns the error for a key that is not among {@code known}, with a guess if one is near. */
@@ -14,12 +17,15 @@ public final class Spelling {
     String hint =
         closest(key, known)
             .map(guess -> "did you mean " + guess + "?")
-            .orElse("docs/configuration.md lists the keys");
+            .orElse("'corelocal keys' lists them");
     return new ConfigException("unknown key " + key + "; " + hint, key);
   }
 
   /** Returns the candidate that is fewest edits from {@code word}, unless even that is far off. */
   public static Optional<String> closest(String word, Collection<String> candidates) {
+    if (word.length() > LONGEST_WORD) {
+      return Optional.empty();
+    }
     String lower = word.toLowerCase(Locale.ROOT);
     return candidates.stream()
         .min(Comparator.comparingInt(candidate -> distance(lower, candidate)))

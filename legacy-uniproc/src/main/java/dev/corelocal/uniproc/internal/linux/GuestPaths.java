@@ -8,39 +8,57 @@ import dev.corelocal.uniproc.internal.files.FileView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The only way from a guest's path to a name in its {@link FileView}. The working folder appears as
- * {@code /guest}, the folders that describe the host do not appear at all, and other paths stand
- * for themselves.
+ * {@code /guest}, {@code /tmp} is the guest's own, other paths within its {@link Reach} stand for
+ * themselves, and the rest do not appear at all.
  */
 final class GuestPaths {
   static final String EXECUTABLE_LINK = "/proc/self/exe";
 
   private static final String HOME = "/guest";
+  private static final String TEMPORARY = "/tmp";
   private static final int NAME_MAX = 255;
-  private static final int MOST_LINKS = 40;
-  private static final List<String> HIDDEN =
-      List.of("/proc", "/sys", "/dev", "/etc", "/usr/lib/locale", "/usr/share/zoneinfo");
+  private static final int MOST_WARNINGS = 3;
+
+  /** Where C libraries look unasked, for what they can do without. */
+  private static final List<String> PROBED =
+      List.of(
+          "/proc/",
+          "/sys/",
+          "/dev/",
+          "/etc/",
+          "/var/run/",
+          "/usr/lib/",
+          "/usr/riscv64-linux-gnu/",
+          "/usr/share/locale",
+          "/usr/share/zoneinfo");
 
   private final FileView files;
+  private final Reach reach;
+  private final TemporaryFolder temporary;
+  private final Set<String> warnings;
   private final Path workingFolder;
   private final Path executable;
   private final String executableName;
   private String current = HOME;
+  private int refusals;
 
-  GuestPaths(Program program) throws BadProgramException {
+  GuestPaths(Program program, Set<String> warnings) throws BadProgramException {
+    this.warnings = warnings;
     files = program.files();
+    reach = program.reach();
+    temporary = new TemporaryFolder(files);
     try {
       workingFolder = program.workingFolder().toRealPath();
       executable = program.executable().toRealPath();
     } catch (IOException e) {
       throw new BadProgramException(program.executable(), "it has gone", "check the path");
     }
-    executableName = HOME + "/" + new String(program.name().getBytes(UTF_8), ISO_8859_1);
+    executableName = HOME + "/" + PathBytes.of(program.name());
   }
 
   String currentFolder() {
@@ -52,82 +70,160 @@ final class GuestPaths {
     return executableName;
   }
 
-  /**
-   * Follows a guest's absolute path, as the kernel would. Its last part need not exist.
-   *
-   * @param followsLink whether to go on if the last part is a symbolic link
-   */
+  /** As {@link #find}, for a file that is to be opened, made or changed. */
   Path resolve(String path, boolean followsLink) throws IOException {
-    if (path.equals(EXECUTABLE_LINK)) {
-      return executable;
-    }
-    boolean mustBeFolder = path.endsWith("/");
-    Deque<Path> parts = new ArrayDeque<>();
-    Path name = begin(onHost(path), parts, workingFolder);
-    int links = 0;
-    while (!parts.isEmpty()) {
-      Path next = name.resolve(parts.removeFirst()).normalize();
-      Path stored = files.forReading(next);
-      if (Files.isSymbolicLink(stored) && (followsLink || mustBeFolder || !parts.isEmpty())) {
-        Errno.ELOOP.throwIf(++links > MOST_LINKS);
-        name = begin(Files.readSymbolicLink(stored), parts, name);
-        continue;
-      }
-      Errno.ENOENT.throwIf(isHidden(next));
-      if (!Files.isDirectory(stored)) {
-        Errno.ENOTDIR.throwIf(Files.exists(stored) && (mustBeFolder || !parts.isEmpty()));
-        Errno.ENOENT.throwIf(!parts.isEmpty());
-      }
-      name = next;
+    Path name = find(path, followsLink);
+    if (!isWithinReach(name)) {
+      throw refusal(path, Errno.EACCES);
     }
     return name;
   }
 
-  /** Puts a path's parts before the others, and returns the folder from which they start. */
-  private static Path begin(Path path, Deque<Path> parts, Path folder) {
-    for (int i = path.getNameCount() - 1; i >= 0; i--) {
-      parts.addFirst(path.getName(i));
+  /**
+   * Follows a guest's absolute path, as the kernel would. Its last part need not exist, and may be
+   * only on the way to the guest's files.
+   *
+   * @param followsLink whether to go on if the last part is a symbolic link
+   */
+  Path find(String path, boolean followsLink) throws IOException {
+    if (path.equals(EXECUTABLE_LINK)) {
+      return executable;
     }
-    return path.isAbsolute() ? requireNonNull(path.getRoot()) : folder;
+    boolean mustBeFolder = path.endsWith("/");
+    PathWalk walk = startOf(path);
+    while (walk.hasNext()) {
+      Path next = walk.next();
+      if (!reach.shows(next) && !temporary.contains(next)) {
+        throw refusal(path, Errno.ENOENT);
+      }
+      Path stored = files.forReading(next);
+      if (Files.isSymbolicLink(stored) && (followsLink || mustBeFolder || walk.hasNext())) {
+        walk.followLink(Files.readSymbolicLink(stored));
+        continue;
+      }
+      if (!Files.isDirectory(stored)) {
+        Errno.ENOTDIR.throwIf(Files.exists(stored) && (mustBeFolder || walk.hasNext()));
+        Errno.ENOENT.throwIf(walk.hasNext());
+      }
+      walk.enter(next);
+    }
+    return walk.name();
   }
 
-  /** Returns a guest's absolute path, made relative if it is in the working folder. */
-  private static Path onHost(String path) {
+  private PathWalk startOf(String path) throws IOException {
     for (String part : path.split("/", -1)) {
       Errno.ENAMETOOLONG.throwIf(part.length() > NAME_MAX);
     }
-    boolean isAtHome = (path + "/").startsWith(HOME + "/");
-    return PathBytes.toPath(isAtHome ? "." + path.substring(HOME.length()) : path);
+    if (isIn(HOME, path)) {
+      return new PathWalk(below(HOME, path), workingFolder);
+    }
+    return isTemporary(path)
+        ? new PathWalk(below(TEMPORARY, path), temporary.get())
+        : new PathWalk(PathBytes.toPath(path), workingFolder);
   }
 
-  /** Returns what a symbolic link must hold on the host to lead to a guest's path. */
-  Path linkTarget(String target) {
+  /** What the guest has been given in the host's folder of that name stays in sight. */
+  private boolean isTemporary(String path) {
+    if (!isIn(TEMPORARY, path)) {
+      return false;
+    }
+    Path name = PathBytes.toPath(path).normalize();
+    return name.getNameCount() < 2
+        ? !reach.contains(name)
+        : !reach.shows(requireNonNull(name.getRoot()).resolve(name.subpath(0, 2)));
+  }
+
+  private static boolean isIn(String folder, String path) {
+    return (path + "/").startsWith(folder + "/");
+  }
+
+  private static Path below(String folder, String path) {
+    return PathBytes.toPath("." + path.substring(folder.length()));
+  }
+
+  private boolean isWithinReach(Path name) {
+    return reach.contains(name) || temporary.contains(name);
+  }
+
+  private ErrnoException refusal(String path, Errno error) {
+    if (refusals < MOST_WARNINGS && PROBED.stream().noneMatch(path::startsWith)) {
+      String shown =
+          new String(path.getBytes(ISO_8859_1), UTF_8)
+              .replaceFirst("^" + HOME + "/", "")
+              .replaceAll("\\p{Cc}", "?");
+      String warning =
+          shown
+              + " is outside the program's folder, and was kept from it; to give it a path, name that in an argument or a variable, as in DATA=../data ./prog";
+      refusals += warnings.add(warning) ? 1 : 0;
+    }
+    return error.exception();
+  }
+
+  /**
+   * Returns what a new symbolic link must hold on the host to lead to a guest's path. Others may
+   * follow it later, so it must not lead out of reach, whatever becomes of the names in it.
+   *
+   * @param link the guest's absolute path of the link
+   */
+  Path linkTarget(String target, String link) throws IOException {
     Errno.ENOENT.throwIf(target.isEmpty());
-    return target.startsWith("/")
-        ? workingFolder.resolve(onHost(target))
-        : PathBytes.toPath(target);
+    Path folder = requireNonNull(resolve(link, false).getParent());
+    Path stored =
+        isIn(HOME, target)
+            ? workingFolder.resolve(below(HOME, target)).normalize()
+            : isTemporary(target)
+                ? temporary.get().resolve(below(TEMPORARY, target)).normalize()
+                : PathBytes.toPath(target);
+    boolean goesDownThenUp = climbs(stored) && !stored.equals(stored.normalize());
+    if (goesDownThenUp || leadsOutOfReach(stored, folder)) {
+      throw refusal(target, Errno.EPERM);
+    }
+    return stored;
+  }
+
+  /** Refuses to give a new name to a link, or a folder with one, that might then lead elsewhere. */
+  void checkMovable(Path name) throws IOException {
+    Path stored = files.forReading(name);
+    if (Files.isSymbolicLink(stored)) {
+      Path target = Files.readSymbolicLink(stored);
+      Errno.EPERM.throwIf(
+          climbs(target) || leadsOutOfReach(target, requireNonNull(name.getParent())));
+    } else if (Files.isDirectory(stored)) {
+      for (Path entry : files.list(name)) {
+        checkMovable(entry);
+      }
+    }
+  }
+
+  private static boolean climbs(Path target) {
+    return ("/" + target + "/").contains("/../");
+  }
+
+  private boolean leadsOutOfReach(Path target, Path folder) throws IOException {
+    try {
+      return !isWithinReach(new PathWalk(target, folder).toEnd(files::forReading));
+    } catch (ErrnoException loop) {
+      return false;
+    }
   }
 
   void changeFolder(String path) throws IOException {
-    Path folder = resolve(path + "/", true);
+    Path folder = find(path + "/", true);
     Errno.ENOENT.throwIf(!Files.exists(files.forReading(folder)));
-    if (folder.equals(workingFolder)) {
-      current = HOME;
-    } else if (folder.startsWith(workingFolder) || path.startsWith(HOME + "/")) {
-      current = HOME + "/" + PathBytes.toBytes(workingFolder.relativize(folder));
+    if (temporary.contains(folder)) {
+      current = nameBelow(TEMPORARY, temporary.get(), folder);
+    } else if (folder.startsWith(workingFolder) || isIn(HOME, path)) {
+      current = nameBelow(HOME, workingFolder, folder);
     } else {
       current = PathBytes.toBytes(folder);
     }
   }
 
-  private boolean isHidden(Path name) {
-    return HIDDEN.stream().anyMatch(name::startsWith)
-        && !leadsThrough(name, Path.of("/dev/shm"))
-        && !(workingFolder.getNameCount() > 0 && leadsThrough(name, workingFolder));
+  private static String nameBelow(String top, Path onHost, Path folder) {
+    return folder.equals(onHost) ? top : top + "/" + PathBytes.toBytes(onHost.relativize(folder));
   }
 
-  /** Whether a name is in a folder, or on the way to it. */
-  private static boolean leadsThrough(Path name, Path folder) {
-    return name.startsWith(folder) || folder.startsWith(name);
+  void close() throws IOException {
+    temporary.remove();
   }
 }

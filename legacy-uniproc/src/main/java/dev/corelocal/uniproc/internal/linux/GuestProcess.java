@@ -12,9 +12,6 @@ import java.util.function.LongSupplier;
  * processes. One host thread at a time may use it, while others use its further {@link Cpu}s.
  */
 public final class GuestProcess implements Guest {
-  /** How much memory a guest may write to, unless it is given another limit. */
-  public static final long DEFAULT_MEMORY_LIMIT_BYTES = 8L << 30;
-
   private final Kernel kernel;
   private final boolean hasOneCpu;
 
@@ -30,13 +27,10 @@ public final class GuestProcess implements Guest {
     }
   }
 
-  /** Loads a program, ready for its first instruction. Its clocks count cycles at this rate. */
-  public static GuestProcess load(Program program, GuestStreams streams, long clockHertz)
-      throws BadProgramException {
-    return load(program, streams, clockHertz, DEFAULT_MEMORY_LIMIT_BYTES);
-  }
-
-  /** Loads a program that is killed if it writes to more than so much memory. */
+  /**
+   * Loads a program, ready for its first instruction. Its clocks count cycles at this rate, and it
+   * is killed if it writes to more than so much memory.
+   */
   public static GuestProcess load(
       Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes)
       throws BadProgramException {

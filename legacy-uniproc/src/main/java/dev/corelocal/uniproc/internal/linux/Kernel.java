@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 
@@ -28,6 +29,7 @@ final class Kernel {
   private final AddressSpace space;
   private final UserMemory memory;
   private final Platform platform;
+  private final GuestPaths paths;
   private final SystemCalls.Services services;
   private final long limitBytes;
   private LongSupplier clock;
@@ -53,19 +55,21 @@ final class Kernel {
     clock = scheduler::retired;
     Descriptors descriptors = new Descriptors(streams, memory);
     TimeCalls time = new TimeCalls(this::cycles, memory, clockHertz);
+    Set<String> warnings = new LinkedHashSet<>();
+    paths = new GuestPaths(program, warnings);
     services =
         new SystemCalls.Services(
             termination,
             platform,
             descriptors,
             new FileCalls(descriptors, memory),
-            new PathCalls(new GuestPaths(program), program.files(), descriptors, memory, entropy),
+            new PathCalls(paths, program.files(), descriptors, memory, entropy),
             new MemoryCalls(space, memory, descriptors, image.programBreak()),
             new MachineCalls(memory, entropy, limitBytes, platform.cpuCount()),
             time,
             new WaitCalls(memory, time, scheduler.waits),
             new ThreadCalls(scheduler, space, memory, termination, this::cycles),
-            new LinkedHashSet<>());
+            warnings);
   }
 
   void setClock(LongSupplier cycles) {
@@ -177,7 +181,7 @@ final class Kernel {
     space.release();
     String cause =
         space.residentBytes() + Page.BYTES > limitBytes
-            ? "the guest's limit is reached"
+            ? "it has reached guest.memory"
             : "the Java heap is full (raise it with -Xmx)";
     long mebibytes = space.residentBytes() >> 20;
     thread.signals.kill(Signal.SIGKILL, "out of memory after " + mebibytes + " MiB: " + cause);
@@ -200,6 +204,7 @@ final class Kernel {
         services.memory().close();
       } finally {
         services.descriptors().closeAll();
+        paths.close();
       }
     } catch (IOException e) {
       services

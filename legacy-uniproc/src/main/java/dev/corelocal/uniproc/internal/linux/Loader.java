@@ -44,7 +44,9 @@ final class Loader {
     } catch (ErrnoException e) {
       space.release();
       throw new BadProgramException(
-          path, "it does not fit in the guest's memory", "raise its limit or the Java heap (-Xmx)");
+          path,
+          "it does not fit in the guest's memory",
+          "raise guest.memory or the Java heap (-Xmx)");
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.linux;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URI;
 import java.net.URLDecoder;
@@ -13,6 +14,11 @@ import java.util.HexFormat;
  */
 final class PathBytes {
   private PathBytes() {}
+
+  /** Returns the bytes that a guest gets for a user's text. */
+  static String of(String text) {
+    return new String(text.getBytes(UTF_8), ISO_8859_1);
+  }
 
   /** Converts a path, which stays relative if it is. */
   static Path toPath(String bytes) {

@@ -82,7 +82,9 @@ final class PathCalls {
     if (!name(folder, path).equals(GuestPaths.EXECUTABLE_LINK)) {
       Errno.EINVAL.throwIf(
           status(folder, path, AT_SYMLINK_NOFOLLOW).mode() != FileStatus.LINK_MODE);
-      target = PathBytes.toBytes(Files.readSymbolicLink(files.forReading(entry(folder, path))));
+      target =
+          PathBytes.toBytes(
+              Files.readSymbolicLink(files.forReading(paths.find(name(folder, path), false))));
     }
     int count = Math.min(size, target.length());
     memory.write(address, ByteBuffer.wrap(target.getBytes(ISO_8859_1), 0, count));
@@ -91,12 +93,14 @@ final class PathCalls {
 
   long symlinkat(long target, int folder, long path) throws IOException {
     Path link = newEntry(folder, path);
-    Files.createSymbolicLink(link, paths.linkTarget(memory.readPath(target)));
+    Files.createSymbolicLink(link, paths.linkTarget(memory.readPath(target), name(folder, path)));
     return 0;
   }
 
   long linkat(int oldFolder, long oldPath, int newFolder, long newPath) throws IOException {
-    Path existing = files.forWriting(entry(oldFolder, oldPath), /* keepsContents= */ true);
+    Path source = entry(oldFolder, oldPath);
+    paths.checkMovable(source);
+    Path existing = files.forWriting(source, /* keepsContents= */ true);
     Files.createLink(newEntry(newFolder, newPath), existing);
     return 0;
   }
@@ -131,6 +135,7 @@ final class PathCalls {
       Errno.ENOTEMPTY.throwIf(
           isFolder(target) && !target.equals(source) && !files.list(target).isEmpty());
     }
+    paths.checkMovable(source);
     files.move(source, target);
     return 0;
   }
@@ -196,14 +201,14 @@ final class PathCalls {
   private FileStatus status(int folder, long path, int flags) throws IOException {
     if ((flags & AT_EMPTY_PATH) != 0 && memory.readPath(path).isEmpty()) {
       return folder == AT_FDCWD
-          ? inodes.statusOf(paths.resolve(paths.currentFolder(), true))
+          ? inodes.statusOf(paths.find(paths.currentFolder(), true))
           : descriptors.get(folder).status();
     }
     String name = name(folder, path);
     OpenFile device = device(name, 0);
     return device != null
         ? device.status()
-        : inodes.statusOf(paths.resolve(name, (flags & AT_SYMLINK_NOFOLLOW) == 0));
+        : inodes.statusOf(paths.find(name, (flags & AT_SYMLINK_NOFOLLOW) == 0));
   }
 
   /** Returns the name of an entry in a folder, which may be a link. */
@@ -213,9 +218,8 @@ final class PathCalls {
 
   /** Returns where to create an entry, which must not exist. */
   private Path newEntry(int folder, long path) throws IOException {
-    Path name = entry(folder, path);
-    Errno.EEXIST.throwIf(exists(name));
-    return files.forWriting(name, /* keepsContents= */ false);
+    Errno.EEXIST.throwIf(exists(paths.find(name(folder, path), false)));
+    return files.forWriting(entry(folder, path), /* keepsContents= */ false);
   }
 
   private String name(int folder, long address) {

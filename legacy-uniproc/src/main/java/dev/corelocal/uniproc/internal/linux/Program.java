@@ -12,13 +12,15 @@ import java.util.List;
  * @param environment entries of the form {@code NAME=value}
  * @param workingFolder where the guest's relative paths start
  * @param files where the files that it opens are
+ * @param reach which of them it may use
  */
 public record Program(
     Path executable,
     List<String> arguments,
     List<String> environment,
     Path workingFolder,
-    FileView files) {
+    FileView files,
+    Reach reach) {
   /** Copies the lists. */
   public Program {
     arguments = List.copyOf(arguments);
@@ -28,7 +30,13 @@ public record Program(
   /** Describes a program that works on the host's files themselves. */
   public Program(
       Path executable, List<String> arguments, List<String> environment, Path workingFolder) {
-    this(executable, arguments, environment, workingFolder, FileView.HOST);
+    this(
+        executable,
+        arguments,
+        environment,
+        workingFolder,
+        FileView.HOST,
+        new Reach(executable, arguments, environment, workingFolder));
   }
 
   String name() {

@@ -4,7 +4,9 @@ import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.FileCalls.Transfer;
 import java.io.IOException;
+import java.nio.file.FileSystemException;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** Takes a system call from a hart's registers to the class that serves it, and returns. */
 final class SystemCalls {
@@ -58,6 +60,10 @@ final class SystemCalls {
       }
     } catch (IOException e) {
       result = Errno.of(e).result();
+      if (Errno.of(e) == Errno.EIO) {
+        services.warnings.add(
+            "the program got EIO, since the host could not use a file: " + reasonOf(e));
+      }
     } catch (WouldBlockException e) {
       if (thread.pipedBytes != pipedBytes) {
         services.waits.notePipesMayHaveChanged();
@@ -259,5 +265,10 @@ final class SystemCalls {
 
   private int integer(int argument) {
     return (int) word(argument);
+  }
+
+  /** Leaves out the file, so that a thousand failures make one warning. */
+  private static @Nullable String reasonOf(IOException e) {
+    return e instanceof FileSystemException named ? named.getReason() : e.getMessage();
   }
 }

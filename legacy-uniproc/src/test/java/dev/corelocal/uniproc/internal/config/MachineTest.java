@@ -25,7 +25,7 @@ class MachineTest {
           """
           l2.asoc | 4 | unknown key l2.asoc; did you mean l2.assoc?
           rob | 4 | unknown key rob; did you mean core.rob?
-          colour | 4 | unknown key colour; docs/configuration.md lists the keys
+          colour | 4 | unknown key colour; 'corelocal keys' lists them
           core.rob | 0 | core.rob must be 1 to 2048, not '0'
           core.rob | big | core.rob must be a whole number such as 4096, 50_000, 50M or 5e7, not 'big'
           l2.line | 48 | l2.line must be a power of two from 16 to 1KiB, not '48'

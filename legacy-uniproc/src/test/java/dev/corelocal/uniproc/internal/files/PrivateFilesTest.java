@@ -11,6 +11,7 @@ import dev.corelocal.uniproc.internal.RunMode;
 import dev.corelocal.uniproc.internal.linux.GuestProcess;
 import dev.corelocal.uniproc.internal.linux.GuestStreams;
 import dev.corelocal.uniproc.internal.linux.Program;
+import dev.corelocal.uniproc.internal.linux.Reach;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -63,9 +64,16 @@ class PrivateFilesTest {
     var view = new PrivateFiles(Files.createTempDirectory(folder, "scratch").resolve("new"));
     try (GuestProcess process =
         GuestProcess.load(
-            new Program(program, List.of(arguments), List.of(), home, view),
+            new Program(
+                program,
+                List.of(arguments),
+                List.of(),
+                home,
+                view,
+                new Reach(program, List.of(arguments), List.of(), home)),
             new GuestStreams(InputStream.nullInputStream(), out, out),
-            RunMode.CLOCK_HERTZ)) {
+            RunMode.CLOCK_HERTZ,
+            RunMode.MEMORY_BYTES)) {
       process.runFunctional(Long.MAX_VALUE);
     }
     return out.toString(UTF_8);

@@ -8,6 +8,7 @@ import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.Stepper;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,6 +23,7 @@ public final class Chip {
   private CoreOutputs outputs = CoreOutputs.DISCARDED;
   private LoggedRange logged = LoggedRange.NONE;
   private LongConsumer progress = instructions -> {};
+  private BooleanSupplier stopCondition = () -> false;
   private boolean privateFiles;
 
   /** Creates a chip that runs in {@link Mode#AUTO} on every host CPU, and drops its output. */
@@ -59,6 +61,23 @@ public final class Chip {
     return this;
   }
 
+  /** Ends a run at the first interval at which {@code condition} holds. Any thread may ask it. */
+  public Chip stoppingWhen(BooleanSupplier condition) {
+    stopCondition = condition;
+    return this;
+  }
+
+  /**
+   * Refuses an experiment whose structures cannot fit the heap on this simulation.
+   *
+   * @throws InputException that names the key that costs most
+   */
+  public static void checkFitsHeap(Experiment experiment, Simulation simulation) {
+    boolean hasOneL2 = simulation.mode() == Mode.SEQUENTIAL || simulation.mode() == Mode.RELAXED;
+    int l2Copies = hasOneL2 ? 1 : Math.min(simulation.hostThreads(), experiment.cores().size());
+    new Footprint(experiment, l2Copies).checkFits(Runtime.getRuntime().maxMemory());
+  }
+
   /** Runs the experiment from its start. */
   public ChipResult run() throws BadWorkloadException, IOException, InterruptedException {
     return run(UnaryOperator.identity());
@@ -68,7 +87,8 @@ public final class Chip {
   ChipResult run(UnaryOperator<Stepper> wrapper)
       throws BadWorkloadException, IOException, InterruptedException {
     Simulation simulation = simulations.get();
-    ChipRun chip = new ChipRun(experiment, simulation.mode(), progress);
+    checkFitsHeap(experiment, simulation);
+    ChipRun chip = new ChipRun(experiment, simulation.mode(), progress, stopCondition);
     GuestFiles files = new GuestFiles(experiment.workloads(), outputs, privateFiles);
     RunResult run;
     try (files;
@@ -79,7 +99,7 @@ public final class Chip {
             new Surroundings(
                 experiment.workloads().get(id),
                 files.viewOf(id),
-                chip.cores.get(places.get(id).core()).hertz(),
+                experiment.cores().get(places.get(id).core()),
                 closer.register(outputs.open(id, "stdout")),
                 closer.register(outputs.open(id, "stderr")));
         closer.register(

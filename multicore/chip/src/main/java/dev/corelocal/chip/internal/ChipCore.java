@@ -17,6 +17,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +33,7 @@ final class ChipCore implements Stepper, Probe {
   private final double cyclesPerChipCycle;
   private final L2Link link;
   private final Seat[] seats;
+  private final BooleanSupplier mustStop;
 
   /** Whether it may end at its quota, since nobody else feels it. */
   private final boolean endsAtQuota;
@@ -55,7 +57,9 @@ final class ChipCore implements Stepper, Probe {
       Experiment experiment,
       Meetings meetings,
       Interconnect interconnect,
-      boolean endsAtQuota) {
+      boolean endsAtQuota,
+      BooleanSupplier mustStop) {
+    this.mustStop = mustStop;
     this.id = id;
     this.machine = experiment.cores().get(id);
     this.meetings = meetings;
@@ -79,7 +83,8 @@ final class ChipCore implements Stepper, Probe {
     // A guest tells the time by these, so they keep their rate whatever a plugin does.
     LongSupplier clock = () -> (long) (meetings.now() * cyclesPerChipCycle);
     try {
-      List<HardwareThread> threads = Arrays.stream(seats).map(seat -> seat.prepare(clock)).toList();
+      List<HardwareThread> threads =
+          Arrays.stream(seats).map(seat -> seat.prepare(clock, mustStop)).toList();
       CoreModel built = CoreModels.of(machine, threads, link);
       for (int thread = 0; thread < seats.length; thread++) {
         seats[thread].measure(built, thread, clock);
@@ -216,8 +221,9 @@ final class ChipCore implements Stepper, Probe {
     return failure != null;
   }
 
-  /** Returns the failure of a user's class on this core, which ends the whole run. */
-  Optional<PolicyException> policyFailure() {
-    return failure instanceof PolicyException e ? Optional.of(e) : Optional.empty();
+  /** Returns a failure on this core that ends the whole run: a user's class, or a full heap. */
+  Optional<Throwable> fatalFailure() {
+    return Optional.ofNullable(failure)
+        .filter(cause -> cause instanceof PolicyException || cause instanceof OutOfMemoryError);
   }
 }

@@ -10,10 +10,15 @@ import java.util.List;
  *     took
  * @param workloads how many of those are workloads
  * @param simulatedInstructions all that the pipelines committed, in the measured regions or not
+ * @param isPartial whether it was stopped before its end
  * @param host how the host ran it
  */
 public record ChipResult(
-    List<CoreReport> cores, int workloads, long simulatedInstructions, RunResult host) {
+    List<CoreReport> cores,
+    int workloads,
+    long simulatedInstructions,
+    boolean isPartial,
+    RunResult host) {
   /** Returns the host time of the simulation. */
   public double wallSeconds() {
     return host.wallTime().toNanos() / 1e9;

@@ -1,5 +1,6 @@
 package dev.corelocal.chip.internal;
 
+import com.google.common.base.Throwables;
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
@@ -12,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
 /** The cores and workloads of one run, and what happens when they meet. */
@@ -27,9 +29,14 @@ final class ChipRun {
   /** The hardware threads, across the cores first. */
   private final List<Seat> seats = new ArrayList<>();
 
+  private final BooleanSupplier stopCondition;
   private boolean isStopping;
 
-  ChipRun(Experiment experiment, Mode mode, LongConsumer progress) {
+  /** Set by a meeting, or by a core in its fast-forward. */
+  private volatile boolean isPartial;
+
+  ChipRun(Experiment experiment, Mode mode, LongConsumer progress, BooleanSupplier stopCondition) {
+    this.stopCondition = stopCondition;
     this.progress = progress;
     region = experiment.region();
     meetings = new Meetings(experiment.machine().get(Parameter.CHIP_QUANTUM));
@@ -41,7 +48,12 @@ final class ChipRun {
           places.size() == 1 || (isIndependent && machine.get(Parameter.CORE_THREADS) == 1);
       cores.add(
           new ChipCore(
-              cores.size(), experiment, meetings, interconnect, isAlone && region.hasQuota()));
+              cores.size(),
+              experiment,
+              meetings,
+              interconnect,
+              isAlone && region.hasQuota(),
+              this::mustStop));
     }
     places.forEach(place -> seats.add(cores.get(place.core()).seat(place.thread())));
     Queue<Seat> spares =
@@ -92,18 +104,25 @@ final class ChipRun {
     isStopping =
         jobs.stream().noneMatch(Job::isMeasuring)
             || jobs.stream().anyMatch(Job::isStranded)
-            || cores.stream().anyMatch(core -> core.policyFailure().isPresent());
+            || cores.stream().anyMatch(core -> core.fatalFailure().isPresent())
+            || mustStop();
     if (isStopping) {
       cores.forEach(ChipCore::stop);
     }
   }
 
-  /** Returns the outcome, or throws if a user's policy has failed. */
+  /** Whoever gets true must cut its work short. */
+  private boolean mustStop() {
+    if (stopCondition.getAsBoolean()) {
+      isPartial = true;
+    }
+    return isPartial;
+  }
+
+  /** Returns the outcome, or throws what has ended the run. */
   ChipResult result(RunResult run, GuestFiles files) {
     for (ChipCore core : cores) {
-      if (core.policyFailure().isPresent()) {
-        throw core.policyFailure().get();
-      }
+      core.fatalFailure().ifPresent(Throwables::throwIfUnchecked);
     }
     Map<Seat, CoreReport> reports = new HashMap<>();
     for (int id = 0; id < jobs.size(); id++) {
@@ -113,6 +132,7 @@ final class ChipRun {
         seats.stream().filter(reports::containsKey).map(reports::get).toList(),
         jobs.size(),
         jobs.stream().mapToLong(Job::committed).sum(),
+        isPartial,
         run);
   }
 }

@@ -184,7 +184,7 @@ final class Job implements Platform {
       List<String> warnings = new ArrayList<>();
       if (own != null) {
         warnings.addAll(own.warnings());
-        if (failure.isEmpty() && !isOver && !seat.isComplete()) {
+        if (failure.isEmpty() && own.hasEnded() && !isOver && !seat.isComplete()) {
           region
               .shortfall(isMarked ? region.warmup() + measured() : committed())
               .ifPresent(warnings::add);

@@ -10,6 +10,7 @@ import dev.corelocal.uniproc.internal.linux.Cpu;
 import dev.corelocal.uniproc.internal.model.CoreModel;
 import dev.corelocal.uniproc.internal.model.HardwareThread;
 import dev.corelocal.uniproc.internal.stats.Counters;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -79,8 +80,8 @@ final class Seat implements Cpu.Socket {
   // What the core calls.
 
   /** Fast-forwards the guest, and returns what the core's model is to run. */
-  HardwareThread prepare(LongSupplier clock) {
-    long skipped = guest.runFunctional(region.fastForward());
+  HardwareThread prepare(LongSupplier clock, BooleanSupplier mustStop) {
+    long skipped = region.skip(guest, mustStop);
     // The guest's clock has run at a cycle an instruction so far, and must not go back.
     guest.setClock(() -> skipped + clock.getAsLong());
     // A region of interest that began meanwhile leaves the warm-up as it is.

@@ -12,6 +12,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
 /** Runs each program of a mix alone on its chip, as the baseline for {@link MixMetrics}. */
@@ -22,7 +23,7 @@ public final class SoloRuns {
    * Returns what each workload does alone, with no plugin. Copies on equal cores share a run, and
    * the runs share the host threads. Their output and files are dropped.
    */
-  public static List<CoreReport> of(Experiment mix, int hostThreads)
+  public static List<CoreReport> of(Experiment mix, int hostThreads, BooleanSupplier stopCondition)
       throws BadWorkloadException, IOException, InterruptedException {
     List<Experiment> baselines =
         IntStream.range(0, mix.workloads().size()).mapToObj(mix::alone).toList();
@@ -33,7 +34,14 @@ public final class SoloRuns {
         runs.computeIfAbsent(
             baseline,
             alone ->
-                pool.submit(() -> new Chip(alone).withPrivateFiles(true).run().cores().get(0)));
+                pool.submit(
+                    () ->
+                        new Chip(alone)
+                            .withPrivateFiles(true)
+                            .stoppingWhen(stopCondition)
+                            .run()
+                            .cores()
+                            .get(0)));
       }
       List<CoreReport> reports = new ArrayList<>();
       for (Experiment baseline : baselines) {

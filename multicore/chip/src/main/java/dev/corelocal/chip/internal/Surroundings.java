@@ -1,5 +1,6 @@
 package dev.corelocal.chip.internal;
 
+import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.files.FileView;
 import dev.corelocal.uniproc.internal.guest.Guest;
 import dev.corelocal.uniproc.internal.linux.GuestStreams;
@@ -13,17 +14,17 @@ import java.io.OutputStream;
 final class Surroundings implements Closeable {
   private final Workload workload;
   private final FileView files;
-  private final long clockHertz;
+  private final Machine machine;
   private final OutputStream out;
   private final OutputStream err;
   private InputStream in = InputStream.nullInputStream();
 
   /** The caller closes the two streams. */
   Surroundings(
-      Workload workload, FileView files, long clockHertz, OutputStream out, OutputStream err) {
+      Workload workload, FileView files, Machine machine, OutputStream out, OutputStream err) {
     this.workload = workload;
     this.files = files;
-    this.clockHertz = clockHertz;
+    this.machine = machine;
     this.out = out;
     this.err = err;
   }
@@ -31,7 +32,7 @@ final class Surroundings implements Closeable {
   Guest launch(Platform platform) throws BadWorkloadException, IOException {
     in.close();
     in = workload.openInput();
-    return workload.load(new GuestStreams(in, out, err), files, clockHertz, platform);
+    return workload.load(new GuestStreams(in, out, err), files, machine, platform);
   }
 
   @Override

@@ -1,8 +1,10 @@
 package dev.corelocal.chip.internal;
 
 import dev.corelocal.chip.internal.trace.TraceFile;
+import dev.corelocal.uniproc.internal.config.ConfigException;
 import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.config.Parameter;
+import dev.corelocal.uniproc.internal.config.Preset;
 import dev.corelocal.uniproc.internal.config.Spelling;
 import dev.corelocal.uniproc.internal.files.FileView;
 import dev.corelocal.uniproc.internal.guest.Guest;
@@ -11,6 +13,7 @@ import dev.corelocal.uniproc.internal.linux.GuestProcess;
 import dev.corelocal.uniproc.internal.linux.GuestStreams;
 import dev.corelocal.uniproc.internal.linux.Platform;
 import dev.corelocal.uniproc.internal.linux.Program;
+import dev.corelocal.uniproc.internal.linux.Reach;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -19,6 +22,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
@@ -43,6 +47,7 @@ public final class Workload {
   private final List<String> arguments;
   private final ShellWords line;
   private final @Nullable TraceFile trace;
+  private final Reach reach;
 
   private Workload(String command, Path home) throws BadWorkloadException {
     this.command = command;
@@ -59,6 +64,7 @@ public final class Workload {
     }
     program = words.get(environment.size());
     arguments = words.subList(environment.size() + 1, words.size());
+    reach = new Reach(folder.resolve(program), arguments, environment, folder);
     try {
       trace = isBuiltIn() ? null : TraceFile.at(folder.resolve(program), arguments).orElse(null);
     } catch (IOException e) {
@@ -96,8 +102,16 @@ public final class Workload {
     line.checkInput(folder);
     if (!isBuiltIn() && !isTrace()) {
       OutputStream nowhere = OutputStream.nullOutputStream();
-      load(new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere), FileView.HOST, 1)
-          .close();
+      GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
+      load(streams, FileView.HOST, anyMachine(), Platform.ALONE).close();
+    }
+  }
+
+  private static Machine anyMachine() {
+    try {
+      return Machine.of(Preset.MODERN, Map.of());
+    } catch (ConfigException e) {
+      throw new AssertionError("a preset is valid", e);
     }
   }
 
@@ -183,28 +197,20 @@ public final class Workload {
   /** Loads the program with its input and the host's own files. The three streams stay open. */
   public Guest loadAlone(Machine machine, OutputStream out, OutputStream err)
       throws BadWorkloadException, IOException {
-    return load(
-        new GuestStreams(openInput(), out, err),
-        FileView.HOST,
-        machine.getLong(Parameter.CORE_FREQUENCY));
+    return load(new GuestStreams(openInput(), out, err), FileView.HOST, machine, Platform.ALONE);
   }
 
-  Guest load(GuestStreams streams, FileView files, long clockHertz)
-      throws BadWorkloadException, IOException {
-    return load(streams, files, clockHertz, Platform.ALONE);
-  }
-
-  Guest load(GuestStreams streams, FileView files, long clockHertz, Platform platform)
+  Guest load(GuestStreams streams, FileView files, Machine machine, Platform platform)
       throws BadWorkloadException, IOException {
     if (trace != null) {
       return trace.open();
     }
     if (!isBuiltIn()) {
-      return load(folder.resolve(program), streams, files, clockHertz, platform);
+      return load(folder.resolve(program), streams, files, machine, platform);
     }
     Path scratch = Files.createTempDirectory("corelocal");
     try {
-      return load(BuiltInPrograms.extract(program, scratch), streams, files, clockHertz, platform);
+      return load(BuiltInPrograms.extract(program, scratch), streams, files, machine, platform);
     } finally {
       Files.deleteIfExists(scratch.resolve(program));
       Files.delete(scratch);
@@ -212,14 +218,14 @@ public final class Workload {
   }
 
   private GuestProcess load(
-      Path executable, GuestStreams streams, FileView files, long clockHertz, Platform platform)
+      Path executable, GuestStreams streams, FileView files, Machine machine, Platform platform)
       throws BadWorkloadException {
     try {
       return GuestProcess.load(
-          new Program(executable, arguments, environment, folder, files),
+          new Program(executable, arguments, environment, folder, files, reach),
           streams,
-          clockHertz,
-          GuestProcess.DEFAULT_MEMORY_LIMIT_BYTES,
+          machine.getLong(Parameter.CORE_FREQUENCY),
+          machine.getLong(Parameter.GUEST_MEMORY),
           platform);
     } catch (BadProgramException e) {
       throw new BadWorkloadException(e);

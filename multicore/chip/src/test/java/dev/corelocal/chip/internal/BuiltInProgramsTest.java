@@ -7,14 +7,14 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.RiscV;
 import dev.corelocal.testing.Tools;
-import dev.corelocal.uniproc.internal.files.FileView;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Preset;
 import dev.corelocal.uniproc.internal.guest.Guest;
-import dev.corelocal.uniproc.internal.linux.GuestStreams;
 import java.io.ByteArrayOutputStream;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,8 +30,8 @@ class BuiltInProgramsTest {
   @FieldSource("NAMES")
   void passesItsOwnCheckAfterMoreThan100MillionInstructions(String name) throws Exception {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), out, out);
-    try (Guest process = Workload.parse(name, folder).load(streams, FileView.HOST, 1)) {
+    Machine machine = Machine.of(Preset.MODERN, Map.of());
+    try (Guest process = Workload.parse(name, folder).loadAlone(machine, out, out)) {
       assertThat(process.runFunctional(Long.MAX_VALUE)).isGreaterThan(100_000_000);
       assertThat(process.exitStatus()).isEqualTo(0);
     }

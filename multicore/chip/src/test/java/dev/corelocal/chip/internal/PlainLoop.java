@@ -8,11 +8,7 @@ import dev.corelocal.uniproc.internal.cache.L2Cache;
 import dev.corelocal.uniproc.internal.cache.L2Link;
 import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.config.Parameter;
-import dev.corelocal.uniproc.internal.files.FileView;
 import dev.corelocal.uniproc.internal.guest.Guest;
-import dev.corelocal.uniproc.internal.linux.GuestStreams;
-import java.io.InputStream;
-import java.io.OutputStream;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -84,14 +80,12 @@ final class PlainLoop {
 
   private static List<Map<String, Long>> loop(Experiment experiment) throws Exception {
     L2Cache l2 = L2Cache.of(experiment.machine(), experiment.cores().size());
-    OutputStream nowhere = OutputStream.nullOutputStream();
-    GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
     List<Core> cores = new ArrayList<>();
     for (Workload workload : experiment.workloads()) {
       Machine machine = experiment.cores().get(cores.size());
       long hertz = machine.getLong(Parameter.CORE_FREQUENCY);
       Core core = new Core(cores.size(), l2, hertz, experiment.l2Hertz());
-      Guest process = workload.load(streams, FileView.HOST, hertz);
+      Guest process = workload.loadSilently(machine);
       core.become();
       core.measurement = Measurement.start(machine, process, core, experiment.region());
       cores.add(core);

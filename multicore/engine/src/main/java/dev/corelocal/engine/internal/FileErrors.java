@@ -5,6 +5,7 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 
 /** Puts the JDK's file exceptions into words, since many of them carry only a path. */
 public final class FileErrors {
@@ -22,6 +23,16 @@ public final class FileErrors {
       return "a file is in the way";
     }
     return String.valueOf(e instanceof FileSystemException f ? f.getReason() : e.getMessage());
+  }
+
+  /** Returns an exception that has the file's name, which that of a failed write lacks. */
+  public static IOException naming(Path file, IOException e) {
+    if (e instanceof FileSystemException) {
+      return e;
+    }
+    IOException named = new FileSystemException(file.toString(), null, e.getMessage());
+    named.initCause(e);
+    return named;
   }
 
   /** Returns the file's name, if the exception has it, and the cause. */

@@ -14,7 +14,7 @@ public record HeatMap(String title, String unit, List<Tile> tiles) {
     tiles = List.copyOf(tiles);
   }
 
-  /** One block. Its place and size are in metres, from the chip's lower left corner. */
+  /** One block. Its place and size are in metres, from the chip's lower left corner. Immutable. */
   public record Tile(
       String name, double left, double bottom, double width, double height, double value) {}
 }

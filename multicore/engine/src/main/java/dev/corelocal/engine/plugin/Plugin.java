@@ -3,7 +3,8 @@ package dev.corelocal.engine.plugin;
 import java.util.List;
 
 /**
- * Watches a chip at each interval, and may steer its cores.
+ * Watches a chip at each interval, and may steer its cores. It must be immutable or thread-safe,
+ * while calls of one run never overlap.
  *
  * <p>{@link java.util.ServiceLoader} finds plugins, so one has a public constructor without
  * parameters. An instance may serve several runs at once: keep a run's state in the listener that

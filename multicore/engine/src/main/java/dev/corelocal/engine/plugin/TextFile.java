@@ -23,7 +23,10 @@ public record TextFile(Path path) {
   private static final int MOST_LINE_CHARACTERS = 4 << 20;
   private static final Charset WINDOWS_1252 = Charset.forName("windows-1252");
 
-  /** Takes a line without its ending, and its number, counted from 1. */
+  /**
+   * Takes a line without its ending, and its number, counted from 1. It is called on the thread
+   * that reads the file.
+   */
   @FunctionalInterface
   public interface LineReader {
     /** Reads one line. */

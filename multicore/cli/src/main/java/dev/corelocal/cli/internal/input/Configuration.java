@@ -103,7 +103,7 @@ public record Configuration(
   }
 
   /** Returns the keys that belong to no plugin. */
-  static List<String> builtInKeys() {
+  public static List<String> builtInKeys() {
     return Stream.concat(
             Arrays.stream(RunKey.values()).map(RunKey::key),
             Arrays.stream(Parameter.values()).map(Parameter::key))

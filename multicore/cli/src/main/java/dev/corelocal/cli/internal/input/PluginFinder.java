@@ -20,7 +20,7 @@ final class PluginFinder {
 
   /** Members of {@code stats.json}, and the tables of a configuration that have no fixed keys. */
   private static final String RESERVED =
-      "format|inexact|cores|workload|plugins|vary|programs|draw|inputs|slurm|id|arguments|exitStatus|fault|instructions|cycles|ipc"
+      "format|inexact|partial|cores|workload|plugins|vary|programs|draw|inputs|slurm|id|arguments|exitStatus|fault|instructions|cycles|ipc"
           + "|loads|stores|branches|forwardedLoads|mispredictions|wrongPathInstructions|itlb|dtlb"
           + "|seconds|restarts|solo|slowdown|mix|coherence|activity|cpiStack|sharedAccesses";
 

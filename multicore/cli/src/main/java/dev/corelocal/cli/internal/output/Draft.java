@@ -11,27 +11,33 @@ import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.apache.commons.io.output.CloseShieldOutputStream;
 
 /** A file that appears whole or not at all. It is not thread-safe. */
 public final class Draft implements Closeable {
   private final Path file;
   private final Path hidden;
-  private final OutputStream bytes;
+  private final FileSink sink;
   private final Writer writer;
 
   /** Starts a file, under a hidden name beside its own. */
   public Draft(Path file) throws IOException {
-    this.file = file;
-    hidden = file.resolveSibling("." + file.getFileName() + ".part");
-    // Ctrl-C ends the JVM with the draft still open.
-    hidden.toFile().deleteOnExit();
-    bytes = Files.newOutputStream(hidden);
-    writer = new BufferedWriter(new OutputStreamWriter(bytes, UTF_8));
+    this(file, FileSink.OnFailure.THROW);
   }
 
-  /** Returns where the bytes go, for a file that is not text. */
+  Draft(Path file, FileSink.OnFailure onFailure) throws IOException {
+    this.file = file;
+    hidden = file.resolveSibling("." + file.getFileName() + ".part");
+    Files.deleteIfExists(hidden);
+    // A JVM that is told to end may do so with the draft still open.
+    hidden.toFile().deleteOnExit();
+    sink = new FileSink(hidden, file, onFailure);
+    writer = new BufferedWriter(new OutputStreamWriter(sink, UTF_8));
+  }
+
+  /** Returns where the bytes go, for a file that is not text. Closing that has no effect. */
   public OutputStream bytes() {
-    return bytes;
+    return CloseShieldOutputStream.wrap(sink);
   }
 
   /** Returns where the text goes. */
@@ -39,17 +45,30 @@ public final class Draft implements Closeable {
     return writer;
   }
 
-  /** Ends the text, and gives the file its name. */
+  FileSink sink() {
+    return sink;
+  }
+
+  /** Ends the text, and gives the file its name, unless some of it could not be written. */
   public void publish() throws IOException {
-    writer.close();
-    Files.move(hidden, file, ATOMIC_MOVE);
+    publishAs(file);
+  }
+
+  /** As {@link #publish}, under another name in the same folder. */
+  public void publishAs(Path name) throws IOException {
+    writer.flush();
+    sink.sync();
+    sink.close();
+    if (sink.failure().isEmpty()) {
+      Files.move(hidden, name, ATOMIC_MOVE);
+    }
   }
 
   /** Drops the text, unless it has been published. */
   @Override
   public void close() throws IOException {
     try {
-      writer.close();
+      sink.close();
     } finally {
       Files.deleteIfExists(hidden);
     }

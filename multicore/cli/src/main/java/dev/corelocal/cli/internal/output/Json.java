@@ -44,6 +44,11 @@ public final class Json {
     return this;
   }
 
+  /** Adds a member that is true, or leaves it out. */
+  public Json mark(String name, boolean applies) {
+    return applies ? put(name, true) : this;
+  }
+
   @Override
   public String toString() {
     StringWriter text = new StringWriter();

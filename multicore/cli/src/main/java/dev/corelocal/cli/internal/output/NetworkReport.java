@@ -15,7 +15,7 @@ public record NetworkReport(NetworkStudy study, NetworkStudy.Result result) {
     for (CoreCounts counts : result.cores()) {
       cores.add(add(new Json().put("id", cores.size()), counts));
     }
-    return StatsFile.start(result.host())
+    return StatsFile.start(result.host(), result.host().isPartial())
         .put("model", model())
         .put("total", add(new Json(), result.total()))
         .put("cores", cores)
@@ -37,7 +37,7 @@ public record NetworkReport(NetworkStudy study, NetworkStudy.Result result) {
     table.row(
         interconnectName(),
         cores,
-        study.cycles(),
+        result.cycles(),
         ipc(total) / cores,
         total.replies(),
         total.meanLatencyCycles());
@@ -65,7 +65,7 @@ public record NetworkReport(NetworkStudy study, NetworkStudy.Result result) {
   private Json add(Json object, CoreCounts counts) {
     return object
         .put("instructions", counts.instructions())
-        .put("cycles", study.cycles())
+        .put("cycles", result.cycles())
         .put("ipc", ipc(counts))
         .put("reads", counts.reads())
         .put("writes", counts.writes())
@@ -74,6 +74,6 @@ public record NetworkReport(NetworkStudy study, NetworkStudy.Result result) {
   }
 
   private double ipc(CoreCounts counts) {
-    return (double) counts.instructions() / study.cycles();
+    return (double) counts.instructions() / result.cycles();
   }
 }

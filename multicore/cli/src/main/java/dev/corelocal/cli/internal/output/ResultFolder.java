@@ -1,24 +1,19 @@
 package dev.corelocal.cli.internal.output;
 
-import com.google.common.io.MoreFiles;
-import com.google.common.io.RecursiveDeleteOption;
 import dev.corelocal.chip.internal.CoreOutputs;
-import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.engine.internal.FileErrors;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
-/** Where one run's files go. Earlier results are replaced only when the user says so. */
+/** Where one run's files go. It is not thread-safe. */
 public final class ResultFolder implements CoreOutputs {
-  private static final Path DEFAULT_PARENT = Path.of("corelocal-out");
-
   /** The names of what a simulation leaves. */
   public static final Pattern RESULT_FILE =
       Pattern.compile(
@@ -27,73 +22,33 @@ public final class ResultFolder implements CoreOutputs {
               + "|thermal\\.(flp|ptrace|ttrace|steady)");
 
   private final Path path;
+  private final Closeable reserve;
 
-  private ResultFolder(Path path) {
+  /** The files that are written while a run goes on. */
+  private final List<FileSink> streams = new ArrayList<>();
+
+  /** Takes a folder that exists. Closing {@code reserve} makes room in it. */
+  ResultFolder(Path path, Closeable reserve) {
     this.path = path;
+    this.reserve = reserve;
   }
 
-  /** Creates the first free one of {@code corelocal-out/NAME-1}, {@code NAME-2} and so on. */
-  public static ResultFolder numbered(String name) throws BadInputException {
-    try {
-      Files.createDirectories(DEFAULT_PARENT);
-      for (int number = 1; ; number++) {
-        try {
-          return new ResultFolder(
-              Files.createDirectory(DEFAULT_PARENT.resolve(name + "-" + number)));
-        } catch (FileAlreadyExistsException taken) {
-          // An earlier run has this number.
-        }
-      }
-    } catch (IOException e) {
-      throw unwritable(DEFAULT_PARENT, e);
-    }
-  }
-
-  /** Prepares the folder that the user named, which may exist and hold other files. */
-  public static ResultFolder at(Path path, Pattern results, boolean overwrite)
-      throws BadInputException {
-    try {
-      Files.createDirectories(path);
-      Files.delete(Files.createTempFile(path, ".probe", null));
-      List<Path> earlier = resultsIn(path, results);
-      if (!earlier.isEmpty() && !overwrite) {
-        throw new BadInputException(
-            "%s already exists; choose another --out, or add --overwrite"
-                .formatted(earlier.get(earlier.size() - 1)));
-      }
-      for (Path file : earlier) {
-        MoreFiles.deleteRecursively(file, RecursiveDeleteOption.ALLOW_INSECURE);
-      }
-      return new ResultFolder(path);
-    } catch (IOException e) {
-      throw unwritable(path, e);
-    }
-  }
-
-  /** Whether a file is one of the results that have been left in a folder, or inside one. */
-  public static boolean isResultIn(Path folder, Pattern results, Path file) throws IOException {
-    return Files.isDirectory(folder)
-        && Files.isRegularFile(file)
-        && resultsIn(folder.toRealPath(), results).stream().anyMatch(file.toRealPath()::startsWith);
-  }
-
-  private static List<Path> resultsIn(Path folder, Pattern results) throws IOException {
-    try (Stream<Path> files = Files.list(folder)) {
-      return files
-          .filter(file -> results.matcher(String.valueOf(file.getFileName())).matches())
-          .sorted()
-          .toList();
-    }
-  }
-
-  private static BadInputException unwritable(Path path, IOException e) {
-    return new BadInputException(
-        "cannot write results to %s: %s; choose another --out"
-            .formatted(path, FileErrors.cause(e)));
+  /** Creates a folder within one that the caller has claimed. */
+  public static ResultFolder create(Path path) throws IOException {
+    return new ResultFolder(Files.createDirectory(path), () -> {});
   }
 
   /** Writes a file so that it is there whole or not at all. */
   public void write(String name, String text) throws IOException {
+    try {
+      writeOnce(name, text);
+    } catch (IOException perhapsFull) {
+      reserve.close();
+      writeOnce(name, text);
+    }
+  }
+
+  private void writeOnce(String name, String text) throws IOException {
     try (Draft draft = draft(name)) {
       draft.writer().write(text);
       draft.publish();
@@ -105,9 +60,27 @@ public final class ResultFolder implements CoreOutputs {
     return new Draft(path.resolve(name));
   }
 
+  /** As {@link #draft}, for a file that a run can go on without. See {@link #failures}. */
+  public Draft sideDraft(String name) throws IOException {
+    Draft draft = new Draft(path.resolve(name), FileSink.OnFailure.DROP_THE_REST);
+    streams.add(draft.sink());
+    return draft;
+  }
+
   @Override
   public OutputStream open(int core, String stream) throws IOException {
-    return Files.newOutputStream(fileOf(core, stream));
+    Path file = fileOf(core, stream);
+    FileSink sink = new FileSink(file, file, FileSink.OnFailure.DROP_THE_REST);
+    streams.add(sink);
+    return sink;
+  }
+
+  /** Returns a line for each side draft and stream that could not be written to its end. */
+  public List<String> failures() {
+    return streams.stream()
+        .flatMap(stream -> stream.failure().stream())
+        .map(failure -> "cannot write all of " + FileErrors.describe(failure))
+        .toList();
   }
 
   @Override

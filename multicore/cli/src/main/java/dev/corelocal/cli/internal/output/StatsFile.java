@@ -30,7 +30,7 @@ public final class StatsFile {
     while (cores.size() < experiment.cores().size()) {
       cores.add(blankCore(cores.size()));
     }
-    Json stats = start(result.host()).put("cores", cores);
+    Json stats = start(result.host(), result.isPartial()).put("cores", cores);
     totals.asMap().entrySet().stream()
         .filter(total -> total.getKey().matches("(l2|coherence)\\..*"))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
@@ -46,11 +46,11 @@ public final class StatsFile {
           new Json()
               .put("id", cores.size())
               .put("arguments", arguments.get(cores.size()))
-              .put("exitStatus", core.exitStatus())
-              .put("cycles", core.time())
+              .put("exitStatus", core.hasEnded() ? core.exitStatus() : null)
+              .put("cycles", core.cycles())
               .put("sharedAccesses", core.sharedAccesses()));
     }
-    return withTotals(start(result).put("cores", cores), cores, result);
+    return withTotals(start(result, result.isPartial()).put("cores", cores), cores, result);
   }
 
   /** Adds what the plugins left, and returns the text. */
@@ -63,9 +63,9 @@ public final class StatsFile {
   }
 
   /** Returns the members that every such file starts with. */
-  static Json start(RunResult run) {
-    Json stats = new Json().put("format", FORMAT);
-    return run.mode() == Mode.RELAXED ? stats.put("inexact", true) : stats;
+  static Json start(RunResult run, boolean isPartial) {
+    Json stats = new Json().put("format", FORMAT).mark("partial", isPartial);
+    return stats.mark("inexact", run.mode() == Mode.RELAXED);
   }
 
   private static Json blankCore(int id) {

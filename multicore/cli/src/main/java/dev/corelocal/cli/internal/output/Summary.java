@@ -11,6 +11,9 @@ import java.util.Locale;
 
 /** What a run says on the terminal. */
 public final class Summary {
+  /** The first of the problems of a run that was interrupted. */
+  public static final String PARTIAL = "these results are partial, since the run was interrupted";
+
   private Summary() {}
 
   /** Returns a row of figures for each core. */
@@ -38,22 +41,23 @@ public final class Summary {
           1000 * counters.ratio("mispredictions", "instructions"),
           1000 * counters.ratio("l1d.misses", "instructions"),
           1000 * counters.ratio("l2.misses", "instructions"),
-          id < result.workloads() ? ending(core) : "");
+          id < result.workloads() ? ending(core, result.isPartial()) : "");
     }
     return table;
   }
 
-  private static String ending(CoreReport core) {
+  private static String ending(CoreReport core, boolean isPartial) {
     if (core.fault().isPresent()) {
       return "fault";
     }
-    String end = core.exitStatus().isPresent() ? "exit " + core.exitStatus().getAsInt() : "quota";
+    String cutOff = isPartial ? "interrupted" : "quota";
+    String end = core.exitStatus().isPresent() ? "exit " + core.exitStatus().getAsInt() : cutOff;
     return core.restarts() == 0 ? end : end + ", restarted " + core.restarts() + "x";
   }
 
   /** Returns a line for each warning and failure. */
   public static List<String> problems(ChipResult result, ResultFolder folder) {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(result.isPartial() ? List.of(PARTIAL) : List.of());
     for (int id = 0; id < result.cores().size(); id++) {
       CoreReport core = result.cores().get(id);
       String prefix = "core " + id + " (" + core.workload() + "): ";

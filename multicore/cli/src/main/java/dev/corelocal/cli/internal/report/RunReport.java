@@ -82,8 +82,9 @@ public final class RunReport {
   }
 
   /** Returns the page for a study, which has only its totals. */
-  public static String ofStudy(RunResult run, Table totals) throws IOException {
-    Page page = start("Interconnect study", run, Summary.host(run), List.of());
+  public static String ofStudy(RunResult run, Table totals, List<String> problems)
+      throws IOException {
+    Page page = start("Interconnect study", run, Summary.host(run), problems);
     return page.heading("Totals").table(totals).toHtml();
   }
 

@@ -31,8 +31,8 @@ import java.util.List;
  */
 public record SavedRun(ChipResult result, Mix mix, String stats, List<String> problems) {
   /**
-   * Runs a configuration, and writes all its files. {@code stats.json} comes last, so a folder that
-   * has it is complete.
+   * Runs a configuration, and writes all its files. {@code stats.json} comes last, so a run that
+   * has left it has left the rest.
    *
    * @param task what a progress bar calls it
    */
@@ -55,13 +55,16 @@ public record SavedRun(ChipResult result, Mix mix, String stats, List<String> pr
     folder.write("config.toml", toml);
     // The baselines come first, while the programs' folders are still as they were.
     List<CoreReport> alone =
-        configuration.solo() ? SoloRuns.of(experiment, hostThreads) : List.of();
+        configuration.solo()
+            ? SoloRuns.of(experiment, hostThreads, Interruption::isRequested)
+            : List.of();
+    boolean areBaselinesCut = Interruption.isRequested();
     Simulation simulation =
         configuration.newSimulation().hostThreads(hostThreads).pluginFolder(folder.path());
     Recorder recorder;
     ChipResult result;
     try (Progress progress = new Progress(task, experiment);
-        Draft intervals = folder.draft(Recorder.FILE_NAME)) {
+        Draft intervals = folder.sideDraft(Recorder.FILE_NAME)) {
       recorder = Recorder.watching(simulation, intervals.writer());
       result =
           new Chip(experiment)
@@ -70,10 +73,11 @@ public record SavedRun(ChipResult result, Mix mix, String stats, List<String> pr
               .withPrivateFiles(configuration.privateFiles())
               .logging(logged)
               .reportingTo(progress)
+              .stoppingWhen(Interruption::isRequested)
               .run();
       intervals.publish();
     }
-    Mix mix = new Mix(result.cores(), alone);
+    Mix mix = new Mix(result.cores(), result.isPartial() || areBaselinesCut ? List.of() : alone);
     List<String> problems = new ArrayList<>(Summary.problems(result, folder));
     problems.addAll(mix.problems());
     String stats = StatsFile.of(experiment, result, mix);

@@ -35,7 +35,7 @@ final class PointRows {
       if (study instanceof CacheStudy) {
         row.put("cacheBytes", Optional.of(trial.machine().getLong(Parameter.L1D_SIZE)));
       }
-      row.put("status", Optional.of(point.isPresent() ? "done" : "failed"));
+      row.put("status", Optional.of(outcome.status()));
       row.put("instructions", point.map(Point::instructions));
       row.put("cycles", point.map(Point::cycles));
       for (Column column : columns) {

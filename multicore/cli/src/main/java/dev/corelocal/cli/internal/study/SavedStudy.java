@@ -4,6 +4,7 @@ import dev.corelocal.cli.internal.input.ConfigWriter;
 import dev.corelocal.cli.internal.output.Json;
 import dev.corelocal.cli.internal.output.ResultFolder;
 import dev.corelocal.cli.internal.output.StatsFile;
+import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.report.RunReport;
 import dev.corelocal.cli.internal.report.page.Page;
 import dev.corelocal.engine.Mode;
@@ -35,7 +36,8 @@ public final class SavedStudy {
   }
 
   /**
-   * Runs every trial, and writes all the files. {@code stats.json} comes last.
+   * Runs every trial, or those before an interruption, and writes all the files. {@code stats.json}
+   * comes last.
    *
    * @param workload as the user gave it
    */
@@ -67,7 +69,7 @@ public final class SavedStudy {
 
   /** Returns a line for each failure and warning. One that many runs share is there once. */
   public List<String> problems() {
-    List<String> lines = new ArrayList<>();
+    List<String> lines = new ArrayList<>(isPartial() ? List.of(Summary.PARTIAL) : List.of());
     List<String> warned = new ArrayList<>();
     for (Trial.Outcome outcome : outcomes) {
       for (String problem : outcome.problems()) {
@@ -88,15 +90,20 @@ public final class SavedStudy {
     return lines;
   }
 
+  private boolean isPartial() {
+    return outcomes.stream().anyMatch(Trial.Outcome::isPending);
+  }
+
   private boolean isInexact() {
     return study.trials().get(0).configuration().host().mode() == Mode.RELAXED;
   }
 
   private String stats(PointRows rows) {
-    Json stats = new Json().put("format", PointRows.FORMAT);
-    if (isInexact()) {
-      stats.put("inexact", true);
-    }
+    Json stats =
+        new Json()
+            .put("format", PointRows.FORMAT)
+            .mark("partial", isPartial())
+            .mark("inexact", isInexact());
     findings.addTo(stats.put("study", study.name()).put("workload", workload));
     return stats.put("points", rows.toJson()).toString();
   }

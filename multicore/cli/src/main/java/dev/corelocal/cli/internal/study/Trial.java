@@ -4,12 +4,12 @@ import dev.corelocal.chip.internal.BadWorkloadException;
 import dev.corelocal.chip.internal.Chip;
 import dev.corelocal.chip.internal.ChipResult;
 import dev.corelocal.chip.internal.CoreReport;
-import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.input.ConfigWriter;
 import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.output.Progress;
 import dev.corelocal.cli.internal.output.ResultFolder;
 import dev.corelocal.cli.internal.output.Summary;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.engine.plugin.InputException;
@@ -30,10 +30,19 @@ record Trial(String name, int threads, Configuration configuration) {
   /**
    * How a trial went.
    *
-   * @param point absent if it failed
+   * @param point absent unless it finished
    * @param problems a line for each warning and failure
    */
-  record Outcome(Trial trial, Optional<Point> point, List<String> problems) {}
+  record Outcome(Trial trial, Optional<Point> point, List<String> problems) {
+    /** Whether an interruption came first. */
+    boolean isPending() {
+      return point.isEmpty() && problems.isEmpty();
+    }
+
+    String status() {
+      return point.isPresent() ? "finished" : isPending() ? "pending" : "failed";
+    }
+  }
 
   Machine machine() {
     return configuration.experiment().cores().get(0);
@@ -41,15 +50,12 @@ record Trial(String name, int threads, Configuration configuration) {
 
   /** Runs it in a folder of its own within the study's. A failure ends this trial alone. */
   Outcome run(int hostThreads, ResultFolder study) throws InterruptedException {
+    if (Interruption.isRequested()) {
+      return pending();
+    }
     try {
-      return runIn(
-          ResultFolder.at(study.path().resolve(name), ResultFolder.RESULT_FILE, false),
-          hostThreads);
-    } catch (BadInputException
-        | BadWorkloadException
-        | InputException
-        | PluginException
-        | PolicyException e) {
+      return runIn(ResultFolder.create(study.path().resolve(name)), hostThreads);
+    } catch (BadWorkloadException | InputException | PluginException | PolicyException e) {
       return failure(String.valueOf(e.getMessage()));
     } catch (IOException e) {
       return failure(FileErrors.describe(e));
@@ -76,7 +82,14 @@ record Trial(String name, int threads, Configuration configuration) {
               .writingTo(folder)
               .withPrivateFiles(configuration.privateFiles())
               .reportingTo(progress)
+              .stoppingWhen(Interruption::isRequested)
               .run();
+    }
+    if (result.isPartial()) {
+      return pending();
+    }
+    if (!folder.failures().isEmpty()) {
+      return new Outcome(this, Optional.empty(), folder.failures());
     }
     List<String> problems = Summary.problems(result, folder);
     if (!result.cores().stream().allMatch(CoreReport::succeeded)) {
@@ -86,6 +99,10 @@ record Trial(String name, int threads, Configuration configuration) {
     return point.instructions() > 0 && point.cycles() > 0
         ? new Outcome(this, Optional.of(point), problems)
         : failure("no instruction was measured; check the region of interest and run.fast_forward");
+  }
+
+  private Outcome pending() {
+    return new Outcome(this, Optional.empty(), List.of());
   }
 
   private Outcome failure(String cause) {

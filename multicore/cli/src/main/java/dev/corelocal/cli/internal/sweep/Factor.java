@@ -5,8 +5,10 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.input.FileTable;
 import dev.corelocal.cli.internal.report.Figures;
+import dev.corelocal.uniproc.internal.config.Quantity;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -106,7 +108,12 @@ record Factor(String name, List<Level> levels) {
         value instanceof Double number && Double.isFinite(number)
             ? Figures.digitsOf(number, MathContext.DECIMAL64.getPrecision() - 1)
             : value.toString();
-    return new Assignment(key, text, leaf.table.place(leaf.key));
+    return new Assignment(
+        key, hasUnits(key) ? Quantity.respell(text) : text, leaf.table.place(leaf.key));
+  }
+
+  private static boolean hasUnits(String key) {
+    return Configuration.builtInKeys().contains(key.replaceFirst("^cores\\.[-\\d]+\\.", ""));
   }
 
   private static List<Leaf> leavesOf(FileTable table) throws BadInputException {

@@ -1,12 +1,14 @@
 package dev.corelocal.cli.internal.sweep;
 
 import com.google.common.base.Throwables;
+import com.google.common.collect.Iterables;
 import dev.corelocal.chip.internal.BadWorkloadException;
 import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.input.ConfigReader;
 import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.run.SavedRun;
 import dev.corelocal.engine.internal.FileErrors;
 import dev.corelocal.engine.plugin.InputException;
@@ -26,30 +28,31 @@ final class JobRunner {
   }
 
   /**
-   * Runs a job, unless it has finished.
+   * Runs a job, unless it has finished. One that is interrupted stays pending.
    *
    * @throws IOException if not even its failure can be recorded
    */
   void run(Job job, int hostThreads) throws IOException, InterruptedException {
-    if (job.state() == Job.State.FINISHED) {
+    if (job.state() == Job.State.FINISHED || Interruption.isRequested()) {
       return;
     }
     Path attempt = StoredFiles.unfinishedIn(job.folder());
     String reason;
     try {
-      SavedRun run = simulate(job, attempt, hostThreads);
-      if (run.mix().succeeded()) {
+      ResultFolder folder = ResultFolder.create(attempt);
+      SavedRun run = simulate(job, folder, hostThreads);
+      if (run.mix().succeeded() && !run.result().isPartial() && folder.failures().isEmpty()) {
         job.finish(attempt);
         return;
       }
-      reason = String.join("\n", run.problems());
+      reason = String.join("\n", Iterables.concat(run.problems(), folder.failures()));
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception | Error e) {
       // Whatever one job does, and a user's plugin may do anything, the others go on.
       reason = describe(e);
     }
-    if (job.state() == Job.State.FINISHED) {
+    if (job.state() == Job.State.FINISHED || Interruption.isRequested()) {
       StoredFiles.delete(attempt);
     } else {
       job.abandon(attempt, reason);
@@ -62,13 +65,12 @@ final class JobRunner {
         && Stream.of("out of memory", "OutOfMemoryError").anyMatch(job.failure()::contains);
   }
 
-  private SavedRun simulate(Job job, Path attempt, int hostThreads)
+  private SavedRun simulate(Job job, ResultFolder folder, int hostThreads)
       throws BadInputException, BadWorkloadException, IOException, InterruptedException {
     Premises premises = job.premises();
     premises.check(simulator);
     Settings settings = new Settings();
     ConfigReader.read(job.configFile(), settings);
-    ResultFolder folder = ResultFolder.at(attempt, ResultFolder.RESULT_FILE, false);
     SavedRun run = SavedRun.of(Configuration.resolve(settings), hostThreads, folder, "");
     premises.check(simulator);
     return run;

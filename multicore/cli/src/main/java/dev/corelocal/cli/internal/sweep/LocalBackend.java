@@ -78,7 +78,9 @@ public record LocalBackend(
       }
       for (int ended = 1; ended <= jobs.size(); ended++) {
         Job job = ends.take().get();
-        log.accept("[%s/%s] %s %s".formatted(ended, jobs.size(), job.state(), job.folder()));
+        if (job.state() != Job.State.PENDING) {
+          log.accept("[%s/%s] %s %s".formatted(ended, jobs.size(), job.state(), job.folder()));
+        }
       }
     } catch (ExecutionException e) {
       Throwable cause = requireNonNull(e.getCause());

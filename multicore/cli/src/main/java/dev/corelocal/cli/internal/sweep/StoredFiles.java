@@ -8,6 +8,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.corelocal.engine.internal.FileErrors;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.channels.FileChannel;
@@ -43,6 +44,8 @@ public final class StoredFiles {
     try {
       Files.write(draft, text.getBytes(UTF_8));
       Files.move(draft, file, ATOMIC_MOVE);
+    } catch (IOException e) {
+      throw FileErrors.naming(file, e);
     } finally {
       Files.deleteIfExists(draft);
     }

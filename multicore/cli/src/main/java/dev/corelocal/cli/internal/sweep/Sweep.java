@@ -1,8 +1,8 @@
 package dev.corelocal.cli.internal.sweep;
 
 import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.output.FolderLock;
 import dev.corelocal.cli.internal.report.RunReport;
-import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,8 +39,7 @@ public final class Sweep {
 
   /** Has a backend run the jobs that have not finished, and collects the results. */
   public Status run(Backend backend) throws BadInputException, IOException, InterruptedException {
-    Closeable lock = folder.lock();
-    try (lock) {
+    try (FolderLock lock = folder.lock()) {
       folder.write(index);
       List<Job> pending = new ArrayList<>();
       for (String name : index.jobs()) {
@@ -53,6 +52,7 @@ public final class Sweep {
       if (!pending.isEmpty()) {
         backend.run(pending);
       }
+      lock.releaseReserve();
       return collect(folder);
     }
   }

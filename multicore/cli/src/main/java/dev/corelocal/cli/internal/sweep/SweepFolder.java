@@ -2,14 +2,10 @@ package dev.corelocal.cli.internal.sweep;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.corelocal.cli.internal.input.BadInputException;
-import dev.corelocal.engine.internal.FileErrors;
-import java.io.Closeable;
+import dev.corelocal.cli.internal.output.FolderLock;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
-import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
 
 /** The layout of a sweep's folder. Thread-safe. */
 public record SweepFolder(Path path) {
@@ -56,32 +52,9 @@ public record SweepFolder(Path path) {
   }
 
   /** Keeps other sweeps out until the result is closed, or this process ends in any way. */
-  Closeable lock() throws BadInputException, IOException {
+  FolderLock lock() throws BadInputException, IOException {
     checkUsable();
-    FileChannel channel;
-    try {
-      Files.createDirectories(path);
-      channel =
-          FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
-    } catch (IOException e) {
-      throw new BadInputException(
-          "cannot write results to %s: %s; choose another --out"
-              .formatted(path, FileErrors.cause(e)));
-    }
-    if (!tryLock(channel)) {
-      channel.close();
-      throw new BadInputException(
-          "another sweep is running in " + path + "; wait for it, or choose another --out");
-    }
-    return channel;
-  }
-
-  private static boolean tryLock(FileChannel channel) throws IOException {
-    try {
-      return channel.tryLock() != null;
-    } catch (OverlappingFileLockException heldInThisProcess) {
-      return false;
-    }
+    return FolderLock.take(path, LOCK, "sweep");
   }
 
   Index index() throws IOException {

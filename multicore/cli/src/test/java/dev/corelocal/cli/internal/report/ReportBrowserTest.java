@@ -65,7 +65,8 @@ class ReportBrowserTest {
     CoreReport core =
         new CoreReport(text, counters, 1e-6, 0, OptionalInt.of(0), Optional.empty(), List.of());
     ChipResult result =
-        new ChipResult(Collections.nCopies(run.cores().size(), core), run.cores().size(), 0, run);
+        new ChipResult(
+            Collections.nCopies(run.cores().size(), core), run.cores().size(), 0, false, run);
     return Browser.open(
         RunReport.ofChip(result, new Mix(result.cores(), List.of()), recorder, List.of(text), text),
         folder);

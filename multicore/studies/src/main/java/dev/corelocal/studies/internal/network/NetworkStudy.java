@@ -16,6 +16,13 @@ public record NetworkStudy(Traffic traffic, Interconnect interconnect, long cycl
 
   /** What each core did, by id, and how the host ran it. */
   public record Result(List<CoreCounts> cores, RunResult host) {
+    /**
+     * Returns how far the cores came. If the run was stopped, some are a few cycles behind that.
+     */
+    public long cycles() {
+      return host.cores().stream().mapToLong(CoreResult::cycles).max().orElseThrow();
+    }
+
     /** Returns the sums over the cores. */
     public CoreCounts total() {
       return cores.stream().reduce(CoreCounts.NONE, CoreCounts::plus);

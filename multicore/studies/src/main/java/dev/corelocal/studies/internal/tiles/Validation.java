@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 
 /** Predictions of a problem's run time, each with the real run that followed it. Immutable. */
@@ -34,6 +35,7 @@ public record Validation(List<Round> rounds) {
    * Runs the rounds. Each has its own calibration, since a host's speed drifts, and no prediction
    * sees a run of the full size.
    *
+   * @param mustStop is asked before each round but the first
    * @throws ArithmeticException if a real run's result is wrong
    */
   public static Validation of(
@@ -41,13 +43,14 @@ public record Validation(List<Round> rounds) {
       Function<KernelModel, TaskScheduler> schedulers,
       int workers,
       int roundCount,
-      Duration effort)
+      Duration effort,
+      BooleanSupplier mustStop)
       throws InterruptedException {
     Calibrator calibrator = new Calibrator(problem, schedulers, workers, effort);
     Factorisation factorisation = new Factorisation(problem);
     TaskGraph graph = factorisation.graph();
     List<Round> rounds = new ArrayList<>();
-    for (int round = 0; round < roundCount; round++) {
+    for (int round = 0; round < roundCount && (round == 0 || !mustStop.getAsBoolean()); round++) {
       factorisation.reset();
       KernelModel model = calibrator.calibrate();
       TaskRuntime runtime = new TaskRuntime(schedulers.apply(model), workers);

@@ -1,4 +1,4 @@
-package dev.corelocal.guide;
+package dev.corelocal.testing;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -6,12 +6,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 
-/** Reads the guide's pages. */
-final class Page {
+/** Reads the pages of the manual. */
+public final class Page {
   private Page() {}
 
   /** Returns the text of each fenced block in a language. */
-  static List<String> blocks(String page, String language) throws IOException {
+  public static List<String> blocks(String page, String language) throws IOException {
     return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```$")
         .matcher(Files.readString(Path.of(page)))
         .results()

@@ -1,0 +1,76 @@
+package dev.corelocal.chip.internal;
+
+import static dev.corelocal.uniproc.internal.config.Parameter.BRANCH_BTB_ENTRIES;
+import static dev.corelocal.uniproc.internal.config.Parameter.BRANCH_ENTRIES;
+import static dev.corelocal.uniproc.internal.config.Parameter.L1D_LINE;
+import static dev.corelocal.uniproc.internal.config.Parameter.L1D_SIZE;
+import static dev.corelocal.uniproc.internal.config.Parameter.L1I_LINE;
+import static dev.corelocal.uniproc.internal.config.Parameter.L1I_SIZE;
+import static dev.corelocal.uniproc.internal.config.Parameter.L2_LINE;
+import static dev.corelocal.uniproc.internal.config.Parameter.L2_SIZE;
+import static dev.corelocal.uniproc.internal.config.Parameter.TLB_DATA_ENTRIES;
+import static dev.corelocal.uniproc.internal.config.Parameter.TLB_INSTRUCTION_ENTRIES;
+
+import dev.corelocal.engine.plugin.InputException;
+import dev.corelocal.uniproc.internal.config.Machine;
+import dev.corelocal.uniproc.internal.config.Parameter;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/** The least heap that a chip's structures take, by the key that sizes them. */
+final class Footprint {
+  /** A tag and its value. */
+  private static final int ENTRY_BYTES = 16;
+
+  /** A core's queues, and the first pages of its guest. */
+  private static final int CORE_BYTES = 192 << 10;
+
+  /** The collector's share of the heap holds nothing for long. */
+  private static final double USABLE_SHARE = 0.8;
+
+  private final Map<String, Long> bytesByKey = new TreeMap<>();
+
+  /** Adds up a chip whose L2 the host holds so many times. */
+  Footprint(Experiment experiment, int l2Copies) {
+    add(L2_SIZE.key(), l2Copies * lines(experiment.machine(), L2_SIZE, L2_LINE) * ENTRY_BYTES);
+    for (Machine core : experiment.cores()) {
+      add(L1D_SIZE.key(), lines(core, L1D_SIZE, L1D_LINE) * ENTRY_BYTES);
+      if (!core.text(Parameter.CORE_MODEL).equals("fixed_cpi")) {
+        add("chip.cores", CORE_BYTES);
+        add(L1I_SIZE.key(), lines(core, L1I_SIZE, L1I_LINE) * ENTRY_BYTES);
+        add(BRANCH_ENTRIES.key(), core.get(BRANCH_ENTRIES));
+        for (Parameter table :
+            List.of(BRANCH_BTB_ENTRIES, TLB_INSTRUCTION_ENTRIES, TLB_DATA_ENTRIES)) {
+          add(table.key(), core.getLong(table) * ENTRY_BYTES);
+        }
+      }
+    }
+  }
+
+  private static long lines(Machine machine, Parameter size, Parameter line) {
+    return machine.getLong(size) / machine.getLong(line);
+  }
+
+  private void add(String key, long bytes) {
+    bytesByKey.merge(key, bytes, Long::sum);
+  }
+
+  /**
+   * Refuses a chip that cannot fit a heap of this size.
+   *
+   * @throws InputException that names the key that costs most
+   */
+  void checkFits(long heapBytes) {
+    long bytes = bytesByKey.values().stream().mapToLong(Long::longValue).sum();
+    if (bytes > USABLE_SHARE * heapBytes) {
+      throw new InputException(
+          "the chip needs at least %s MiB, most of it for %s, and the Java heap has %s MiB; lower that key, or raise -Xmx in CORELOCAL_JAVA_OPTS"
+              .formatted(
+                  bytes >> 20,
+                  Collections.max(bytesByKey.entrySet(), Map.Entry.comparingByValue()).getKey(),
+                  heapBytes >> 20));
+    }
+  }
+}

@@ -1,0 +1,89 @@
+package dev.corelocal.cli;
+
+import com.google.common.base.Throwables;
+import dev.corelocal.chip.internal.BadWorkloadException;
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.engine.internal.FileErrors;
+import dev.corelocal.engine.plugin.InputException;
+import dev.corelocal.engine.plugin.PluginException;
+import dev.corelocal.studies.tasks.SchedulingException;
+import dev.corelocal.uniproc.internal.config.PolicyException;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.InvalidPathException;
+import java.util.Arrays;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Turns what a command throws into a message and an {@link ExitStatus}. */
+final class Failures {
+  private static final int MOST_FRAMES = 20;
+
+  private Failures() {}
+
+  static int explainUsage(ParameterException e, String[] args) {
+    CommandLine command = e.getCommandLine();
+    PrintWriter err = command.getErr();
+    if (args.length == 0) {
+      command.usage(err);
+    } else {
+      err.println("corelocal: " + e.getMessage());
+      UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    }
+    return ExitStatus.BAD_INPUT;
+  }
+
+  /** Throws again what is a fault in CoreLocal, so that its stack trace shows. */
+  static int explain(Exception e, CommandLine command, ParseResult parsed) throws Exception {
+    PrintWriter err = command.getErr();
+    if (Throwables.getRootCause(e) instanceof OutOfMemoryError) {
+      return explainFullHeap(err);
+    }
+    if (e instanceof BadInputException
+        || e instanceof InputException
+        || e instanceof BadWorkloadException
+        || e instanceof InvalidPathException) {
+      err.println("corelocal: " + e.getMessage());
+      return ExitStatus.BAD_INPUT;
+    }
+    if (e instanceof IOException failure) {
+      err.println("corelocal: " + FileErrors.describe(failure));
+      return ExitStatus.FAILED;
+    }
+    if (e instanceof PluginException
+        || e instanceof PolicyException
+        || e instanceof SchedulingException) {
+      err.println("corelocal: " + e.getMessage());
+      if (e.getCause() != null) {
+        printUsersFrames(e.getCause(), err);
+      }
+      return ExitStatus.FAILED;
+    }
+    throw e;
+  }
+
+  static int explainFullHeap(PrintWriter err) {
+    err.println(
+        "corelocal: the Java heap of %s MiB is full; lower chip.cores or the size of the input, or raise -Xmx in CORELOCAL_JAVA_OPTS"
+            .formatted(Runtime.getRuntime().maxMemory() >> 20));
+    return ExitStatus.FAILED;
+  }
+
+  /**
+   * Shows where a user's class threw, and nothing of CoreLocal's that called it or that it called.
+   */
+  private static void printUsersFrames(Throwable failure, PrintWriter err) {
+    Arrays.stream(failure.getStackTrace())
+        .dropWhile(frame -> isOurs(frame) || frame.getModuleName() != null)
+        .takeWhile(frame -> !isOurs(frame))
+        .limit(MOST_FRAMES)
+        .forEach(frame -> err.println("  at " + frame));
+  }
+
+  private static boolean isOurs(StackTraceElement frame) {
+    return frame.getClassName().startsWith("dev.corelocal.");
+  }
+}

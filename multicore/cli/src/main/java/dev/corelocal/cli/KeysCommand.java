@@ -1,0 +1,32 @@
+package dev.corelocal.cli;
+
+import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.KeyReference;
+import dev.corelocal.cli.internal.input.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+/** {@code corelocal keys}. */
+@Command(
+    name = "keys",
+    description = "Lists every key of a configuration, with its default and its limits.",
+    footer = {"%nExample:", "  corelocal keys | grep l2"})
+final class KeysCommand extends Subcommand {
+  @Option(
+      names = "--plugin",
+      paramLabel = "JAR",
+      description = "Lists the keys of these plugins too.")
+  private List<String> plugins = new ArrayList<>();
+
+  @Override
+  public Integer call() throws BadInputException, IOException {
+    Settings settings = new Settings();
+    plugins.forEach(classPath -> settings.addPlugin(classPath, Path.of(""), "--plugin"));
+    KeyReference.lines(settings).forEach(out()::println);
+    return ExitStatus.SUCCESS;
+  }
+}
