@@ -35,6 +35,7 @@
     <!-- A module that serves only this build sets it. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
+    <errorprone.exceptions/>
     <javadoc.excluded>*.internal:*.internal.*:dev.corelocal.runtime</javadoc.excluded>
   </properties>
 
@@ -124,7 +125,8 @@
       <dependency>
         <groupId>org.tomlj</groupId>
         <artifactId>tomlj</artifactId>
-        <version>2.2.0</version>
+        <!-- From 2.1.1 to 2.2.0 at least, a run of blank or comment lines takes cubic time. -->
+        <version>1.3.1</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>
@@ -317,6 +319,11 @@
           <version>3.11.0</version>
           <configuration>
             <java>
+              <includes>
+                <include>src/main/java/**/*.java</include>
+                <include>src/test/java/**/*.java</include>
+                <include>examples/*.java</include>
+              </includes>
               <googleJavaFormat>
                 <version>1.28.0</version>
               </googleJavaFormat>
@@ -383,7 +390,7 @@
     <profile>
       <id>checks</id>
       <properties>
-        <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.corelocal</errorprone>
+        <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -XepOpt:NullAway:AnnotatedPackages=dev.corelocal ${errorprone.exceptions}</errorprone>
       </properties>
       <build>
         <plugins>

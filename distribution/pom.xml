@@ -16,6 +16,8 @@
 
   <properties>
     <unpublished>true</unpublished>
+    <!-- An example is one file, to be compiled and run where it lies. -->
+    <errorprone.exceptions>-Xep:DefaultPackage:OFF</errorprone.exceptions>
   </properties>
 
   <dependencies>

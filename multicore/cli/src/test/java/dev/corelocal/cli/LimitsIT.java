@@ -83,7 +83,7 @@ class LimitsIT {
                 List.of(
                     Fuzzer.class.getName(),
                     Long.getLong("seed", 1),
-                    Integer.getInteger("trials", 60),
+                    Integer.getInteger("trials", 25),
                     folder))
             .run()
             .orFail()

@@ -27,7 +27,8 @@ class SavedFormsTest {
           "big-endian UTF-16", text -> text.getBytes(UTF_16),
           "a Windows-1252 comment",
               text -> ("# 25 °C – café\n" + text).getBytes(Charset.forName("windows-1252")),
-          "blank lines", text -> ("\n" + text.replace("\n", "\n \t\n\n")).getBytes(UTF_8),
+          "blank lines",
+              text -> ("\n".repeat(20_000) + text.replace("\n", "\n \t\n\n")).getBytes(UTF_8),
           "no last newline", text -> text.stripTrailing().getBytes(UTF_8),
           "other units",
               text ->

@@ -173,7 +173,7 @@ public final class Simulation {
    * Adds a plugin, which has its turn after the interval actions.
    *
    * @param settings as users write them, by their names without the plugin's
-   * @throws InputException if a setting is unknown or has a bad value
+   * @throws dev.corelocal.engine.plugin.InputException if a setting is unknown or has a bad value
    */
   public Simulation addPlugin(Plugin plugin, Map<String, String> settings) {
     plugins.add(ConfiguredPlugin.of(plugin, settings));
@@ -207,7 +207,7 @@ public final class Simulation {
    *
    * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their
    *     code is marked but not woven
-   * @throws InputException if a plugin refuses its settings
+   * @throws dev.corelocal.engine.plugin.InputException if a plugin refuses its settings
    * @throws dev.corelocal.engine.plugin.PluginException if a plugin throws anything else
    * @throws InterruptedException if the calling thread is interrupted, which abandons the run
    */

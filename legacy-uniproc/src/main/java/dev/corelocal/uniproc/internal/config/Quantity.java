@@ -66,8 +66,9 @@ public enum Quantity {
       return text;
     }
     String unit = matcher.group(2).toUpperCase(Locale.ROOT).replace('I', 'i').replace('Z', 'z');
-    return matcher.group(1)
-        + (unit.equals("K") || unit.equals("KHz") ? "k" + unit.substring(1) : unit);
+    // Both 64K bytes and 50k instructions are usual.
+    boolean staysSmall = unit.equals("KHz") || (unit.equals("K") && text.contains("k"));
+    return matcher.group(1) + (staysSmall ? "k" + unit.substring(1) : unit);
   }
 
   /**

@@ -70,7 +70,7 @@ public final class Chip {
   /**
    * Refuses an experiment whose structures cannot fit the heap on this simulation.
    *
-   * @throws InputException that names the key that costs most
+   * @throws dev.corelocal.engine.plugin.InputException that names the key that costs most
    */
   public static void checkFitsHeap(Experiment experiment, Simulation simulation) {
     boolean hasOneL2 = simulation.mode() == Mode.SEQUENTIAL || simulation.mode() == Mode.RELAXED;

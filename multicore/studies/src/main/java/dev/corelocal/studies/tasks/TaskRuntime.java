@@ -61,7 +61,7 @@ public final class TaskRuntime {
    * Runs the scheduler with each task's work replaced by a duration from the model. The durations
    * depend on the graph and the seed alone, so two schedulers can be compared on the same ones.
    *
-   * @throws InputException if a kernel has no model
+   * @throws dev.corelocal.engine.plugin.InputException if a kernel has no model
    * @throws SchedulingException if the scheduler fails
    */
   public Schedule simulate(TaskGraph graph, KernelModel model, long seed)

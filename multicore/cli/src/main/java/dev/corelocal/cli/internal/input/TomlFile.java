@@ -1,38 +1,25 @@
 package dev.corelocal.cli.internal.input;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.engine.plugin.TextFile;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.tomlj.Toml;
 import org.tomlj.TomlParseError;
-import org.tomlj.TomlParseOptions;
 import org.tomlj.TomlParseResult;
 
 /** Reads a TOML file that may have a version. */
 public final class TomlFile {
   private static final int MOST_CHARACTERS = 4 << 20;
 
-  /** A blank line, or a comment that cannot be the end of a string of several lines. */
-  private static final Pattern IDLE = Pattern.compile("[ \\t]*(#(?!.*(\"\"\"|''')).*)?");
-
   private TomlFile() {}
 
   /** Returns the whole file, whose key {@code format} is absent or has this value. */
   public static FileTable read(Path file, long format) throws BadInputException {
-    List<String> lines = linesOf(file);
-    // The library takes cubic time over the idle lines beside an error, so errors are sought
-    // without them.
-    parse(file, lines, index -> !IDLE.matcher(lines.get(index)).matches());
-    TomlParseResult toml = parse(file, lines, index -> true);
+    String text = textOf(file);
+    TomlParseResult toml = parse(file, text);
+    if (toml.hasErrors()) {
+      throw syntaxError(file, toml.errors().get(0), text);
+    }
     FileTable table = new FileTable(file, "", toml, 1);
     Object given = table.get("format");
     if (given != null && !given.toString().equals(Long.toString(format))) {
@@ -44,36 +31,31 @@ public final class TomlFile {
     return table;
   }
 
-  private static TomlParseResult parse(Path file, List<String> lines, IntPredicate isKept)
-      throws BadInputException {
-    int[] kept = IntStream.range(0, lines.size()).filter(isKept).toArray();
-    String text = Arrays.stream(kept).mapToObj(index -> lines.get(index) + "\n").collect(joining());
-    TomlParseResult toml = Toml.parse(text, TomlParseOptions.sourceless());
-    if (toml.hasErrors()) {
-      TomlParseError error = toml.errors().get(0);
-      int index = kept[Math.min(error.position().line(), kept.length) - 1];
-      throw syntaxError(file, error, lines.get(index), index + 1);
+  private static TomlParseResult parse(Path file, String text) throws BadInputException {
+    try {
+      return Toml.parse(text);
+    } catch (StackOverflowError e) {
+      throw new BadInputException(
+          file + " nests its lists or tables too deeply; check that it is the right file");
     }
-    return toml;
   }
 
-  private static List<String> linesOf(Path file) {
-    List<String> lines = new ArrayList<>();
-    AtomicLong characters = new AtomicLong();
+  private static String textOf(Path file) {
+    StringBuilder text = new StringBuilder();
     new TextFile(file)
         .forEachLine(
             (line, number) -> {
-              if (characters.addAndGet(line.length() + 1L) > MOST_CHARACTERS) {
+              if (text.append(line).append('\n').length() > MOST_CHARACTERS) {
                 throw new InputException(
                     file + " is larger than 4 MiB; check that it is the right file");
               }
-              lines.add(line);
             });
-    return lines;
+    return text.toString();
   }
 
-  private static BadInputException syntaxError(
-      Path file, TomlParseError error, String line, int number) {
+  private static BadInputException syntaxError(Path file, TomlParseError error, String text) {
+    int number = error.position().line();
+    String line = text.lines().skip(number - 1L).findFirst().orElse("");
     boolean bareValue = line.matches("[^=#]+=\\s*[\\w./][^\"'=]*") && !isValidAlone(line);
     return new BadInputException(
         "%s:%s: %s%s"
