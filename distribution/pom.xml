@@ -26,6 +26,12 @@
       <artifactId>corelocal-cli</artifactId>
     </dependency>
     <dependency>
+      <groupId>com.google.auto.service</groupId>
+      <artifactId>auto-service-annotations</artifactId>
+      <!-- The command needs it, and the parent's scope would leave it out of the archive. -->
+      <scope>compile</scope>
+    </dependency>
+    <dependency>
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-test-support</artifactId>
     </dependency>
