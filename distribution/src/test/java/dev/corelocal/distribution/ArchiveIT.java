@@ -83,6 +83,7 @@ class ArchiveIT {
 
     assertThat(type("'./a link' demo").stdout())
         .containsMatch("Speed-up: +\\d\\.\\d\\dx\nThe results are identical");
+    Files.delete(folder.resolve("a link"));
     assertThat(stats("corelocal-out/demo-1").get("cores")).hasSize(8);
   }
 

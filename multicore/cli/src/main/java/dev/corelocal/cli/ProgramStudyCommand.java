@@ -30,7 +30,7 @@ abstract class ProgramStudyCommand extends Subcommand {
   @Command(
       name = "scaling",
       description = "Finds how far a threaded program scales on a perfect machine.",
-      footer = {"%nExample:", "  corelocal study scaling --threads 1,4,16,64 'jacobi {threads}'"})
+      footer = {"%nExample:", "  corelocal study scaling --threads 1,4,16,64 'jacobi {threads} 8'"})
   static final class Scaling extends ProgramStudyCommand {
     @Option(names = "--threads", paramLabel = "N,N...", description = THREADS_HELP)
     private String threads = "1,2,4,8,16,32,64";
@@ -46,7 +46,10 @@ abstract class ProgramStudyCommand extends Subcommand {
   @Command(
       name = "cache",
       description = "Fits a model to a threaded program's miss rates, and predicts its IPC.",
-      footer = {"%nExample:", "  corelocal study cache --sizes 16KiB,64KiB 'jacobi {threads}'"})
+      footer = {
+        "%nExample:",
+        "  corelocal study cache --threads 1,2,4 --sizes 16KiB,64KiB 'jacobi {threads} 4'"
+      })
   static final class Cache extends ProgramStudyCommand {
     @Option(names = "--threads", paramLabel = "N,N...", description = THREADS_HELP)
     private String threads = "1,2,4,8,16";

@@ -110,7 +110,7 @@ class ProgramStudyCommandTest {
     assertThat(rows.get(0))
         .isEqualTo(
             "run,threads,status,instructions,cycles,ipc,runningThreads,speedup,amdahlSpeedup,format");
-    assertThat(rows.get(2)).startsWith("threads-2,2,done,");
+    assertThat(rows.get(2)).startsWith("threads-2,2,finished,");
     assertThat(rows.get(3)).isEqualTo("threads-11,11,failed,,,,,,,1");
   }
 

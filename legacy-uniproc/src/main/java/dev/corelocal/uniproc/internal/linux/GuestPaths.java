@@ -174,36 +174,35 @@ final class GuestPaths {
             : isTemporary(target)
                 ? temporary.get().resolve(below(TEMPORARY, target)).normalize()
                 : PathBytes.toPath(target);
-    boolean goesDownThenUp = climbs(stored) && !stored.equals(stored.normalize());
-    if (goesDownThenUp || leadsOutOfReach(stored, folder)) {
+    if (mayLeadOutOfReach(stored, folder)) {
       throw refusal(target, Errno.EPERM);
     }
     return stored;
   }
 
-  /** Refuses to give a new name to a link, or a folder with one, that might then lead elsewhere. */
-  void checkMovable(Path name) throws IOException {
+  /** Refuses a new name for a link, or a folder with one, that might lead out under either name. */
+  void checkMovable(Path name, Path newName) throws IOException {
     Path stored = files.forReading(name);
     if (Files.isSymbolicLink(stored)) {
       Path target = Files.readSymbolicLink(stored);
       Errno.EPERM.throwIf(
-          climbs(target) || leadsOutOfReach(target, requireNonNull(name.getParent())));
+          mayLeadOutOfReach(target, requireNonNull(name.getParent()))
+              || mayLeadOutOfReach(target, requireNonNull(newName.getParent())));
     } else if (Files.isDirectory(stored)) {
       for (Path entry : files.list(name)) {
-        checkMovable(entry);
+        checkMovable(entry, newName.resolve(entry.getFileName()));
       }
     }
   }
 
-  private static boolean climbs(Path target) {
-    return ("/" + target + "/").contains("/../");
-  }
-
-  private boolean leadsOutOfReach(Path target, Path folder) throws IOException {
+  private boolean mayLeadOutOfReach(Path target, Path folder) throws IOException {
+    boolean goesDownThenUp =
+        ("/" + target + "/").contains("/../") && !target.equals(target.normalize());
     try {
-      return !isWithinReach(new PathWalk(target, folder).toEnd(files::forReading));
+      return goesDownThenUp
+          || !isWithinReach(new PathWalk(target, folder).toEnd(files::forReading));
     } catch (ErrnoException loop) {
-      return false;
+      return goesDownThenUp;
     }
   }
 

@@ -99,7 +99,7 @@ final class PathCalls {
 
   long linkat(int oldFolder, long oldPath, int newFolder, long newPath) throws IOException {
     Path source = entry(oldFolder, oldPath);
-    paths.checkMovable(source);
+    paths.checkMovable(source, entry(newFolder, newPath));
     Path existing = files.forWriting(source, /* keepsContents= */ true);
     Files.createLink(newEntry(newFolder, newPath), existing);
     return 0;
@@ -135,7 +135,7 @@ final class PathCalls {
       Errno.ENOTEMPTY.throwIf(
           isFolder(target) && !target.equals(source) && !files.list(target).isEmpty());
     }
-    paths.checkMovable(source);
+    paths.checkMovable(source, target);
     files.move(source, target);
     return 0;
   }

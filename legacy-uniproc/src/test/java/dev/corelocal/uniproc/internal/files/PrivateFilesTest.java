@@ -38,7 +38,7 @@ class PrivateFilesTest {
 
   /** Returns a folder in which half the names that the guest uses are taken. */
   private Path populated() throws IOException {
-    // A link that is moved may lead out of the folder.
+    // A link that is moved may lead to the parent, so the guest is given that too.
     Path home = Files.createTempDirectory(folder, "parent").resolve("home");
     Files.createDirectories(home.resolve("a/b"));
     for (String name : List.of("b", "a/a", "a/b/c")) {
@@ -86,11 +86,11 @@ class PrivateFilesTest {
       Path home = populated();
 
       assertWithMessage("seed %s", seed)
-          .that(runPrivately(shuffle, home, "" + seed))
+          .that(runPrivately(shuffle, home, "" + seed, ".."))
           .isEqualTo(expected);
       assertThat(contentsOf(home)).isEqualTo(contentsOf(populated()));
       assertWithMessage("seed %s, in place", seed)
-          .that(RunMode.FUNCTIONAL.run(shuffle, home, "", "" + seed).stdout())
+          .that(RunMode.FUNCTIONAL.run(shuffle, home, "", "" + seed, "..").stdout())
           .isEqualTo(expected);
     }
   }

@@ -92,6 +92,7 @@ class ConfinementTest {
           symlink ../other/file l; symlink ROOT/other l; symlink door/file l; symlink .. l | no; no; no; no
           mkdir d; symlink ../own d/l; read d/l; rename d/l l; link d/l l | ok; ok; public ok; no; no
           mkdir d; mkdir d/e; symlink ../.. d/e/l; rename d/e e | ok; ok; ok; no
+          mkdir d; symlink ../own d/l; rename d e; rename e/l e/m; read e/m | ok; ok; ok; ok; public ok
           mkdir d; symlink d/../own l | ok; no
           rename door l; remove door; read /etc/passwd; read /proc/self/environ | no; ok; no; no
           socket inet | no

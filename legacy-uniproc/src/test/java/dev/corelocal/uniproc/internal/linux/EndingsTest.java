@@ -62,7 +62,7 @@ class EndingsTest {
     "illegal, illegal instruction 0xffffffff",
     "abort, aborted",
     "deadlock, deadlock: the only thread waits for ever in read",
-    "greed, out of memory after 16 MiB: the guest's limit is reached"
+    "greed, out of memory after 16 MiB: it has reached guest.memory"
   })
   void faultNamesTheCauseAndThePc(String ending, String cause) throws Exception {
     GuestProcess process = runToEnd(ending);
