@@ -36,6 +36,8 @@
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <errorprone.exceptions/>
+    <!-- Most tests end before the optimising JIT pays. Those that it may show races in keep it. -->
+    <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <javadoc.excluded>*.internal:*.internal.*:dev.corelocal.runtime</javadoc.excluded>
   </properties>
 
@@ -260,6 +262,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <argLine>${test.jit}</argLine>
             <properties>
               <configurationParameters>
                 jqwik.database = ${project.build.directory}/jqwik-database
@@ -274,6 +277,10 @@
           <artifactId>maven-failsafe-plugin</artifactId>
           <version>3.5.6</version>
           <configuration>
+            <argLine>${test.jit}</argLine>
+            <environmentVariables>
+              <CORELOCAL_JAVA_OPTS>${test.jit}</CORELOCAL_JAVA_OPTS>
+            </environmentVariables>
             <systemPropertyVariables>
               <corelocal.root>${maven.multiModuleProjectDirectory}</corelocal.root>
               <corelocal.version>${project.version}</corelocal.version>

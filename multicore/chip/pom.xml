@@ -16,6 +16,7 @@
   <description>The uniprocessor's cores on a shared L2 and memory.</description>
 
   <properties>
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
     <!-- It has no public interface, so its Javadoc is of the internal one. -->
     <javadoc.excluded/>
   </properties>

@@ -151,12 +151,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- These tests start many JVMs, which end before the optimising JIT pays. -->
           <forkCount>2</forkCount>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
-          <environmentVariables>
-            <CORELOCAL_JAVA_OPTS>-XX:TieredStopAtLevel=1</CORELOCAL_JAVA_OPTS>
-          </environmentVariables>
         </configuration>
       </plugin>
     </plugins>

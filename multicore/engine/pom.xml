@@ -15,6 +15,10 @@
   <name>CoreLocal engine</name>
   <description>Runs annotated simulators as cores of one chip, in exact order.</description>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>

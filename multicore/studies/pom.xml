@@ -15,6 +15,10 @@
   <name>CoreLocal studies</name>
   <description>Analytical many-core models, and networks and task graphs on the engine's public API.</description>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>

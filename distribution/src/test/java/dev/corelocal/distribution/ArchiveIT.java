@@ -45,6 +45,10 @@ class ArchiveIT {
 
   /** Runs lines in a shell that has the command on its path, and the plainest locale. */
   private Outcome type(String script) {
+    return type(script, "");
+  }
+
+  private Outcome type(String script, String javaFlags) {
     String path =
         String.join(
             File.pathSeparator,
@@ -55,6 +59,7 @@ class ArchiveIT {
         .in(folder)
         .env("PATH", path)
         .env("LC_ALL", "C")
+        .env("CORELOCAL_JAVA_OPTS", javaFlags)
         .env("JAVA_HOME", System.getProperty("java.home"))
         .run()
         .orFail();
@@ -215,6 +220,6 @@ class ArchiveIT {
     assertThat(parts).hasLength(2);
     assertThat(parts[1]).contains(command);
 
-    assertThat(type(parts[1]).stderr()).doesNotContain("corelocal:");
+    assertThat(type(parts[1], "-XX:TieredStopAtLevel=1").stderr()).doesNotContain("corelocal:");
   }
 }
