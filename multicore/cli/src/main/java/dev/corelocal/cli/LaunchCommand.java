@@ -4,6 +4,7 @@ import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.input.LaunchPlugins;
 import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.launch.Launch;
+import dev.corelocal.cli.internal.launch.LockWatch;
 import dev.corelocal.cli.internal.launch.UserSimulator;
 import dev.corelocal.cli.internal.output.Draft;
 import dev.corelocal.cli.internal.output.HostFile;
@@ -101,14 +102,18 @@ final class LaunchCommand extends Subcommand {
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
     Launch launch = new Launch(check == null ? simulator : simulator.under(check), cores, ports);
     output.checkSpares(plugins.plugins().files());
-    int status =
-        output.fill("launch", folder -> run(launch, simulation, plugins.needsIntervals(), folder));
-    if (Interruption.isRequested()) {
-      return status;
+    LockWatch watch = LockWatch.start(this::complain);
+    try (watch) {
+      int status =
+          output.fill(
+              "launch", folder -> run(launch, simulation, plugins.needsIntervals(), folder));
+      if (Interruption.isRequested()) {
+        return status;
+      }
+      boolean ordered = check == null || isOrdered(check);
+      boolean exact = !checkExactness || isExact(launch);
+      return ordered && exact ? status : ExitStatus.FAILED;
     }
-    boolean ordered = check == null || isOrdered(check);
-    boolean exact = !checkExactness || isExact(launch);
-    return ordered && exact ? status : ExitStatus.FAILED;
   }
 
   private int run(Launch launch, Simulation simulation, boolean hasIntervals, ResultFolder folder)
