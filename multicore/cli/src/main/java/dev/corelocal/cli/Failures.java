@@ -67,7 +67,7 @@ final class Failures {
 
   static int explainFullHeap(PrintWriter err) {
     err.println(
-        "corelocal: the Java heap of %s MiB is full; lower chip.cores or the size of the input, or raise -Xmx in CORELOCAL_JAVA_OPTS"
+        "corelocal: the Java heap of %s MiB is full; raise -Xmx in CORELOCAL_JAVA_OPTS, or make the input smaller (on a chip, lower chip.cores)"
             .formatted(Runtime.getRuntime().maxMemory() >> 20));
     return ExitStatus.FAILED;
   }

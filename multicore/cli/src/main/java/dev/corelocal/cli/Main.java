@@ -1,5 +1,6 @@
 package dev.corelocal.cli;
 
+import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -45,6 +46,7 @@ public final class Main {
 
   static CommandLine commandLine() {
     return new CommandLine(new Main())
+        .registerConverter(Path.class, Main::toPath)
         .setExpandAtFiles(false)
         .setAllowOptionsAsOptionParameters(true)
         .setAllowSubcommandsAsOptionParameters(true)
@@ -52,6 +54,14 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler(Failures::explainUsage)
         .setExecutionExceptionHandler(Failures::explain);
+  }
+
+  /** An empty word is an unset shell variable more often than it is the current folder. */
+  private static Path toPath(String word) {
+    if (word.isEmpty()) {
+      throw new CommandLine.TypeConversionException("the path is empty");
+    }
+    return Path.of(word);
   }
 
   /** Reads the version from the jar's manifest. */

@@ -69,7 +69,9 @@ final class OutputOptions {
       ResultFolder claimed = claim.newFolder();
       int status = task.runIn(claimed);
       claimed.failures().forEach(command::complain);
-      if (claimed.failures().isEmpty() && !Interruption.isRequested()) {
+      if (status == ExitStatus.SUCCESS
+          && claimed.failures().isEmpty()
+          && !Interruption.isRequested()) {
         claim.replaceEarlier();
         return status;
       }

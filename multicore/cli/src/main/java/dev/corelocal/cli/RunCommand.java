@@ -5,6 +5,7 @@ import dev.corelocal.chip.internal.LoggedRange;
 import dev.corelocal.chip.internal.Workload;
 import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.input.ConfigReader;
+import dev.corelocal.cli.internal.input.ConfigWriter;
 import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.input.RunKey;
 import dev.corelocal.cli.internal.input.Settings;
@@ -93,7 +94,10 @@ final class RunCommand extends Subcommand {
     LoggedRange logged = pipelineLog.resolve(configuration.experiment());
     output.checkSpares(configuration.plugins().files());
     for (Workload workload : Set.copyOf(configuration.experiment().workloads())) {
-      output.checkSpares(workload.files());
+      output.checkSpares(workload.paths());
+    }
+    if (configFile != null && !ConfigWriter.wrote(configFile)) {
+      output.checkSpares(List.of(configFile));
     }
     Chip.checkFitsHeap(
         configuration.experiment(), configuration.newSimulation().hostThreads(hostThreads));

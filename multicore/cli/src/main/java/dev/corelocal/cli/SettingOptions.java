@@ -12,7 +12,7 @@ final class SettingOptions {
   @Option(
       names = "--set",
       paramLabel = "KEY=VALUE",
-      description = "Sets a key, such as power.gating.")
+      description = "Sets a key, such as core.frequency.")
   private List<String> assignments = new ArrayList<>();
 
   @Option(

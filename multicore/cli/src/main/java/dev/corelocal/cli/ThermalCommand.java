@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.output.Draft;
 import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.tasks.Seconds;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.engine.plugin.TextFile;
 import dev.corelocal.power.internal.thermal.TraceSimulation;
@@ -45,7 +46,7 @@ final class ThermalCommand extends Subcommand {
       names = "--interval",
       paramLabel = "SECONDS",
       required = true,
-      description = "How long a row lasts, such as 1e-3.")
+      description = "How long a row lasts, such as 1e-3 or 1ms.")
   private String interval = "";
 
   @Option(
@@ -60,7 +61,7 @@ final class ThermalCommand extends Subcommand {
 
   @Override
   public Integer call() throws Exception {
-    double seconds = INTERVAL.parse("--interval, in seconds,", interval);
+    double seconds = seconds();
     Settings settings = new Settings();
     for (String assignment : assignments) {
       settings.assign(assignment);
@@ -68,6 +69,13 @@ final class ThermalCommand extends Subcommand {
     TraceSimulation simulation =
         new TraceSimulation(new TextFile(floorplan), new TextFile(trace), settings.values());
     return output.fill("thermal", RESULTS, folder -> run(simulation, seconds, folder));
+  }
+
+  private double seconds() {
+    boolean hasUnit = interval.matches("(?i).*s\\h*");
+    return INTERVAL.parse(
+        "--interval, in seconds,",
+        hasUnit ? Double.toString(Seconds.parse("--interval", interval)) : interval);
   }
 
   private int run(TraceSimulation simulation, double seconds, ResultFolder folder)

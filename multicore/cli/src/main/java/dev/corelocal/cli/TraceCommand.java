@@ -105,7 +105,7 @@ final class TraceCommand extends Subcommand {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder; give --out the name of a file");
     }
-    if (Files.notExists(file)) {
+    if (!Files.exists(file)) {
       return;
     }
     for (Path input : workload.files()) {

@@ -67,6 +67,7 @@ final class TuneTasksCommand extends Subcommand {
     Set<TileProblem> problems = new TreeSet<>(Comparator.comparingInt(TileProblem::tile));
     problems.addAll(models.keySet());
     for (String tile : tiles.isEmpty() && models.isEmpty() ? usualTiles() : tiles) {
+      count("each of --tiles", tile, 1, ModelFile.MAX_TILE);
       problems.add(problem.inTiles(tile));
     }
     Json summary = runtime.summary();

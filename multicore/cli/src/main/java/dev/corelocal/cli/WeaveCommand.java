@@ -79,7 +79,7 @@ final class WeaveCommand extends Subcommand {
   public Integer call() throws BadInputException, IOException {
     Archive archive = Archive.read(input);
     List<Path> dependencies = classPath.isEmpty() ? List.of() : UserClassPath.parse(classPath);
-    Destination destination = new Destination(output, overwrite, input);
+    Destination destination = new Destination(output, overwrite, input, dependencies);
     PatternWeaver.Result result = weave(archive, dependencies);
     result.mismatches().forEach(this::explain);
     result.problems().stream().distinct().forEach(this::explain);

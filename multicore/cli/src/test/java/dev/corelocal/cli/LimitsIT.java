@@ -39,6 +39,7 @@ class LimitsIT {
           run --copies 64 --set l1d.size=16MiB sort | most of it for l1d.size
           run --config huge | huge is larger than 4 MiB
           sweep wide.toml --out out | has 1000000 points
+          sweep deep.toml --out out | has 4096000 programs
           tasks validate --algorithm qr --size 9000 --tile 900 | lower --size
           """)
   void whatIsTooLargeIsRefusedByName(String line, String message) throws Exception {
@@ -49,11 +50,15 @@ class LimitsIT {
         "vary.core.rob = %s\nvary.core.lsq = %s\nmix = [{workloads = ['sort']}]"
             .formatted(values, values));
 
+    Files.writeString(
+        folder.resolve("deep.toml"),
+        "run.copies = 4096\nvary.core.rob = %s\nmix = [{workloads = ['sort']}]".formatted(values));
+
     Outcome outcome = run(line);
 
     assertThat(outcome.stderr()).contains(message);
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(folder.toFile().list()).hasLength(2);
+    assertThat(folder.toFile().list()).hasLength(3);
   }
 
   @Test

@@ -146,6 +146,7 @@ class ProgramStudyCommandTest {
         "scaling jacobi --threads 0 | each of --threads must be 1 to 4096",
         "scaling jacobi --set chip.cores=2 | this study decides chip.cores itself",
         "scaling jacobi --set core.cpy=2 | did you mean core.cpi?",
+        "scaling jacobi --set run.instructions=1k | a speed-up compares whole runs",
         "scaling jacoby | did you mean jacobi?",
         "cache jacobi --sizes big | each of --sizes must be",
         "cache jacobi --sizes 1KiB,1000 | l1d.size (1000) must be a multiple",

@@ -5,11 +5,11 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Streams;
+import dev.corelocal.chip.internal.ShellWords;
 import dev.corelocal.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -80,14 +80,14 @@ class StoredFormatsTest {
       textBlock =
           """
           ring | stats.json | study ring --cores 2 --cycles 1k
-          scaling | stats.json points.csv | study scaling --threads 1,2 --set run.instructions=20k montecarlo
+          scaling | stats.json points.csv | study scaling --threads 1,2 'montecarlo 0 2000'
           tasks | simulation.json simulated.trace.json simulated.txt | tasks simulate --algorithm qr --size 2 --tile 1 --workers 2 --model src/test/resources/stored/1/model.toml
           tasks | validation.json | tasks validate --algorithm qr --size 8 --tile 4 --workers 1 --rounds 1
           tasks | tuning.json | tasks tune --algorithm qr --size 2 --workers 2 --model src/test/resources/stored/1/model.toml
           """)
   void otherResultsLoseNoMember(String stored, String files, String command) throws Exception {
     Cli.run(
-            Stream.concat(Arrays.stream(command.split(" ", -1)), Stream.of("--out", folder))
+            Stream.concat(ShellWords.parse(command).words().stream(), Stream.of("--out", folder))
                 .toArray())
         .orFail();
 

@@ -217,6 +217,7 @@ class SweepCommandTest {
           vary.core.rob = [8, 8] | :3: core.rob has '8' twice
           vary = {core.rob = [8], big = [{core.rob = 9}]} | :3: core.rob is varied twice
           vary.ipc = [{core.rob = 9}] | :3: results.csv has its own column ipc
+          vary.run.files = ['private', 'in_place'] | :3: run.files is always private
           vary = 3 | :3: write vary as a table
           mix.nme = 'a' | :3: unknown key mix.nme
           programs.a = 'sotr' | :3: sotr is no file and no built-in workload; did you mean sort?

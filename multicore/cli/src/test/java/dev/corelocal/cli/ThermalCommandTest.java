@@ -65,6 +65,14 @@ class ThermalCommandTest {
   }
 
   @Test
+  void intervalMayHaveAUnit() throws IOException {
+    thermal(PAIR, "a b\n9 1\n", "--interval", "0.0002").orFail();
+    String expected = result("ttrace");
+    thermal(PAIR, "a b\n9 1\n", "--overwrite", "--interval", "200 US").orFail();
+    assertThat(result("ttrace")).isEqualTo(expected);
+  }
+
+  @Test
   void aChipThatStartsSteadyStaysSo() throws IOException {
     thermal(PAIR, "a b\n9 1\n", "--set", "thermal.start_steady=true");
     List<String> steady = List.of(result("steady").split("\\s+", 0));

@@ -118,6 +118,13 @@ class WeaveCommandTest {
   }
 
   @Test
+  void dependencyIsNeverTheOutput() throws IOException {
+    Path library = jarWith(Map.of());
+
+    assertRefused(weave(classes(), "input.jar", "--overwrite -cp " + library), "is on -cp");
+  }
+
+  @Test
   void resourcesAndManifestStayAndSignaturesGo() throws IOException {
     String manifest = "Manifest-Version: 1.0\nMain-Class: M\n\nName: a.txt\nSHA-256-Digest: AA==\n";
     Path input =

@@ -54,7 +54,8 @@ public record Experiment(
 
   /** Returns the experiment in which one workload has its core, the L2 and memory to itself. */
   public Experiment alone(int workload) {
-    Machine own = cores.get(places().get(workload).core()).withWholeL2();
+    int core = workload < cores.size() ? workload : places().get(workload).core();
+    Machine own = cores.get(core).withWholeL2();
     return new Experiment(
         own, l2Hertz, List.of(own), List.of(workloads.get(workload)), region, atEnd);
   }

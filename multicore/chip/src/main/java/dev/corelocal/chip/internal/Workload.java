@@ -145,18 +145,23 @@ public final class Workload {
    * arguments name.
    */
   public List<Path> files() {
-    List<String> names = new ArrayList<>(isBuiltIn() ? List.of() : List.of(program));
+    return paths().stream().filter(Files::isRegularFile).toList();
+  }
+
+  /** As {@link #files}, with its working folder and the folders that its arguments name. */
+  public List<Path> paths() {
+    List<String> names = new ArrayList<>(isBuiltIn() ? List.of() : List.of(program, "."));
     line.input().ifPresent(names::add);
     for (String argument : isBuiltIn() ? List.<String>of() : arguments) {
       names.add(argument);
       names.add(argument.substring(argument.indexOf('=') + 1));
     }
-    return names.stream().distinct().flatMap(this::fileNamed).toList();
+    return names.stream().distinct().flatMap(this::pathNamed).toList();
   }
 
-  private Stream<Path> fileNamed(String name) {
+  private Stream<Path> pathNamed(String name) {
     try {
-      return Stream.of(folder.resolve(name)).filter(Files::isRegularFile);
+      return Stream.of(folder.resolve(name)).filter(Files::exists);
     } catch (InvalidPathException notAName) {
       return Stream.empty();
     }

@@ -1,5 +1,6 @@
 package dev.corelocal.cli.internal.input;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.chip.internal.Experiment;
@@ -8,12 +9,18 @@ import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.internal.Region;
 import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.config.Parameter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 
 /** Writes a configuration in full, so that it repeats its run even if the presets change. */
 public final class ConfigWriter {
+  private static final String HEADING =
+      "# To repeat this run: corelocal run --config config.toml\n";
+
   private final StringBuilder text = new StringBuilder();
   private String table = "";
 
@@ -26,10 +33,20 @@ public final class ConfigWriter {
     return writer.text.toString();
   }
 
+  /** Whether a file is a run's record of its settings, and not one that a user wrote. */
+  public static boolean wrote(Path file) throws IOException {
+    if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      return new String(in.readNBytes(HEADING.length()), UTF_8).equals(HEADING);
+    }
+  }
+
   private void write(Configuration configuration) {
     Experiment experiment = configuration.experiment();
     Region region = experiment.region();
-    text.append("# To repeat this run: corelocal run --config config.toml\n");
+    text.append(HEADING);
     text.append("format = ").append(ConfigReader.FORMAT).append('\n');
     List<String> jars = configuration.plugins().classPaths();
     if (!jars.isEmpty()) {

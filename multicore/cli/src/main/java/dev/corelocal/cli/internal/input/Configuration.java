@@ -59,6 +59,17 @@ public record Configuration(
     }
   }
 
+  /** Returns how many programs the settings ask for, at less cost than {@link #resolve}. */
+  public static long countWorkloads(Settings settings) throws BadInputException {
+    RunKey copies = RunKey.COPIES;
+    try {
+      return settings.workloads.size()
+          * copies.domain().parse(copies.key(), settings.values().getOrDefault(copies.key(), "1"));
+    } catch (ConfigException e) {
+      throw settings.locate(e);
+    }
+  }
+
   /** Returns a simulation without cores that uses the host as configured, and has the plugins. */
   public Simulation newSimulation() {
     return plugins.addTo(host.newSimulation());

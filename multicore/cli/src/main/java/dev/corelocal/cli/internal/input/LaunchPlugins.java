@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.internal.config.Parameter;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * The plugins for a user's simulator, and the frequency that turns its cycles into seconds.
@@ -22,7 +23,7 @@ public record LaunchPlugins(PluginUse plugins, long hertz, boolean needsInterval
       Map<String, String> values = settings.values();
       boolean setsInterval = values.containsKey(RunKey.INTERVAL.key());
       PluginUse plugins = PluginUse.takeFrom(values, settings, /* builtInsRun= */ false);
-      plugins.checkKeys(values.keySet(), List.of(FREQUENCY.key(), RunKey.INTERVAL.key()));
+      checkKeys(plugins, values.keySet());
       String frequency = values.getOrDefault(FREQUENCY.key(), "1GHz");
       return new LaunchPlugins(
           plugins,
@@ -31,6 +32,19 @@ public record LaunchPlugins(PluginUse plugins, long hertz, boolean needsInterval
     } catch (ConfigException e) {
       throw settings.locate(e);
     }
+  }
+
+  private static void checkKeys(PluginUse plugins, Set<String> keys) throws ConfigException {
+    List<String> own = List.of(FREQUENCY.key(), RunKey.INTERVAL.key());
+    for (String key : keys) {
+      if (!own.contains(key) && Configuration.builtInKeys().contains(key)) {
+        throw new ConfigException(
+            "%s is a key of the built-in chip; launch takes %s and the keys of plugins"
+                .formatted(key, String.join(", ", own)),
+            key);
+      }
+    }
+    plugins.checkKeys(keys, own);
   }
 
   /** Sets up a simulation, and returns it. */

@@ -80,10 +80,10 @@ public final class FolderClaim implements Closeable {
     moveAll(files, earlier);
   }
 
-  /** Whether a file is one of the results that have been left in a folder, or inside one. */
+  /** Whether a path is one of the results that have been left in a folder, or inside one. */
   public static boolean isResultIn(Path folder, Pattern results, Path file) throws IOException {
     return Files.isDirectory(folder)
-        && Files.isRegularFile(file)
+        && (Files.isRegularFile(file) || Files.isDirectory(file))
         && resultsIn(folder.toRealPath(), results).stream().anyMatch(file.toRealPath()::startsWith);
   }
 

@@ -2,6 +2,7 @@ package dev.corelocal.cli.internal.study;
 
 import dev.corelocal.chip.internal.BadWorkloadException;
 import dev.corelocal.cli.internal.input.BadInputException;
+import dev.corelocal.cli.internal.input.Configuration;
 import dev.corelocal.cli.internal.input.RunKey;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -22,8 +23,12 @@ public final class ScalingStudy extends Study {
     for (int threads : threadCounts) {
       Map<String, String> fixed =
           Map.of(RunKey.CORES.key(), Integer.toString(threads), "core.threads", "1");
-      trials.add(
-          new Trial("threads-" + threads, threads, source.configure(threads, DEFAULTS, fixed)));
+      Configuration configuration = source.configure(threads, DEFAULTS, fixed);
+      if (configuration.experiment().region().hasQuota()) {
+        throw new BadInputException(
+            "--set: a speed-up compares whole runs; leave run.instructions out, and give the program less work");
+      }
+      trials.add(new Trial("threads-" + threads, threads, configuration));
     }
   }
 

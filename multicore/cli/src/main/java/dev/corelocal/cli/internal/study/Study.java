@@ -23,7 +23,7 @@ public abstract sealed class Study permits CacheStudy, ScalingStudy {
     for (Trial trial : trials()) {
       Configuration configuration = trial.configuration();
       files.addAll(configuration.plugins().files());
-      files.addAll(configuration.experiment().workloads().get(0).files());
+      files.addAll(configuration.experiment().workloads().get(0).paths());
     }
     return files.stream().distinct().toList();
   }

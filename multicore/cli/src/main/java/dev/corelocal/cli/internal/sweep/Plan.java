@@ -41,6 +41,9 @@ public final class Plan {
   private Plan(Path file) throws BadInputException, IOException {
     root = new FileTable(file, "", ConfigReader.readExcept(OWN_KEYS, file, base), 1);
     factors = Factor.allIn(root.table("vary"));
+    if (varies(RunKey.FILES)) {
+      throw root.bad("vary", "run.files is always private in a sweep, so it cannot vary");
+    }
     mixes = new MixReader(root, base).read();
     checkSize(
         root,
@@ -83,10 +86,13 @@ public final class Plan {
   }
 
   private boolean sharesChips() {
-    String copies = RunKey.COPIES.key();
     return mixes.stream().anyMatch(mix -> mix.programs.size() > 1)
-        || base.values().containsKey(copies)
-        || factors.stream().anyMatch(factor -> factor.keys().contains(copies));
+        || base.values().containsKey(RunKey.COPIES.key())
+        || varies(RunKey.COPIES);
+  }
+
+  private boolean varies(RunKey key) {
+    return factors.stream().anyMatch(factor -> factor.keys().contains(key.key()));
   }
 
   Path folder() {

@@ -40,15 +40,30 @@ final class Planner {
   private final Map<Path, Premises.Stamp> stamps = new LinkedHashMap<>();
   private final Map<String, Order> orders = new HashMap<>();
   private final List<Index.Point> points = new ArrayList<>();
-  private long rows;
 
   Planner(Plan plan) throws BadInputException, IOException {
     this.plan = plan;
-    for (List<Factor.Level> levels :
-        Lists.cartesianProduct(plan.factors.stream().map(Factor::levels).toList())) {
+    List<List<Factor.Level>> combinations =
+        Lists.cartesianProduct(plan.factors.stream().map(Factor::levels).toList());
+    checkRows(combinations);
+    for (List<Factor.Level> levels : combinations) {
       for (Plan.Mix mix : plan.mixes) {
         addPoint(levels, mix);
       }
+    }
+  }
+
+  private void checkRows(List<List<Factor.Level>> combinations) throws BadInputException {
+    long rows = 0;
+    for (List<Factor.Level> levels : combinations) {
+      for (Plan.Mix mix : plan.mixes) {
+        rows += Configuration.countWorkloads(plan.settings(levels, mix));
+      }
+    }
+    if (rows > Plan.MOST_ROWS) {
+      throw new BadInputException(
+          "%s has %s programs in all its points, and a sweep takes at most %s; split the plan"
+              .formatted(plan.root.file(), rows, Plan.MOST_ROWS));
     }
   }
 
@@ -81,12 +96,6 @@ final class Planner {
       throw new BadInputException(e.getMessage() + "\n  in " + index().describe(point));
     }
     int cores = whole.experiment().workloads().size();
-    rows += cores;
-    if (rows > Plan.MOST_ROWS) {
-      throw new BadInputException(
-          "%s has over %s programs in all its points; split the plan"
-              .formatted(plan.root.file(), Plan.MOST_ROWS));
-    }
     List<String> programs = new ArrayList<>();
     List<String> baselines = new ArrayList<>();
     Map<Experiment, String> known = new HashMap<>();

@@ -28,14 +28,20 @@ public final class Destination {
   private final Path path;
   private final boolean overwrite;
 
-  /** Checks that writing to {@code path} cannot change the input. */
-  public Destination(Path path, boolean overwrite, Path input)
+  /** Checks that writing to {@code path} cannot change the input, or replace what it depends on. */
+  public Destination(Path path, boolean overwrite, Path input, List<Path> dependencies)
       throws BadInputException, IOException {
     this.path = path;
     this.overwrite = overwrite;
     if (real(path).startsWith(real(input)) || real(input).startsWith(real(path))) {
       throw new BadInputException(
           "--out: " + path + " overlaps " + input + ", which is only read; choose another place");
+    }
+    for (Path dependency : dependencies) {
+      if (real(path).equals(real(dependency))) {
+        throw new BadInputException(
+            "--out: " + path + " is on -cp, which is only read; choose another place");
+      }
     }
   }
 

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 
 /** Finds the parts of a chip on a floorplan, by the names of its blocks. */
 final class Placement {
-  private static final Pattern OF_CORE = Pattern.compile("([a-z]+)_(\\d{1,9})");
+  private static final Pattern OF_CORE = Pattern.compile("([a-z]+)_?(\\d{1,9})");
   private static final String WHOLE_CORE = "core";
 
   private final ChipView chip;

@@ -86,7 +86,7 @@ class ThermalPluginTest {
     Path plan =
         file(
             "given.flp",
-            "L2_a .001 .001 0 0/L2_b .003 .001 .001 0/core_0 .004 .001 0 .001/"
+            "L2_a .001 .001 0 0/L2_b .003 .001 .001 0/core0 .004 .001 0 .001/"
                 + "ialu_1 .001 .001 0 .002/lsq_1 .003 .001 .001 .002/blank .004 .001 0 .003");
     HeatedChip chip = chip(2, "floorplan", plan, "write_files", true);
     chip.folder = Optional.of(folder);
