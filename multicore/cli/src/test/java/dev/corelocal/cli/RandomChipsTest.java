@@ -18,8 +18,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -140,7 +142,9 @@ class RandomChipsTest {
     return files;
   }
 
+  /** A governor may slow the cores 100-fold, and a few such chips take minutes on threads. */
   @ParameterizedTest
+  @Timeout(value = 30, unit = TimeUnit.MINUTES)
   @MethodSource("seeds")
   void everyExactModeGivesTheSameBytes(int seed) throws Exception {
     Random random = new Random(new SplittableRandom(seed).nextLong());
