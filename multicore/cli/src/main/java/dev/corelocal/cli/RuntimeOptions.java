@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
 /** The options that choose a task scheduler and its workers. */
 final class RuntimeOptions {
   /** The least time in real runs for one calibration. */
-  static final Duration EFFORT = Duration.ofMillis(500);
+  static final Duration EFFORT = Duration.ofMillis(750);
 
   private static final int HOST_CPUS = Runtime.getRuntime().availableProcessors();
 

@@ -1,22 +1,36 @@
 package dev.corelocal.studies.internal.tiles;
 
 import dev.corelocal.studies.tasks.KernelModel;
+import dev.corelocal.studies.tasks.KernelTime;
 import dev.corelocal.studies.tasks.Schedule;
+import dev.corelocal.studies.tasks.TaskGraph;
 import dev.corelocal.studies.tasks.TaskRuntime;
 import dev.corelocal.studies.tasks.TaskScheduler;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Times the kernels of a problem inside real runs of a smaller one. Not thread-safe. */
+/**
+ * Times the kernels of a problem inside real runs of a smaller one. Not thread-safe.
+ *
+ * <p>One run repeats the smaller problem, so that its workers never pause. On a shared host a
+ * thread that has just woken is often slow for a while, which a long run hardly feels and many
+ * short ones would overstate.
+ */
 public final class Calibrator {
+  /** The work of a problem with twice the rows. More would only cost memory. */
+  private static final int MOST_REPEATS = 8;
+
   private final Factorisation small;
   private final Function<KernelModel, TaskScheduler> schedulers;
   private final int workers;
   private final Duration effort;
   private @Nullable KernelModel latest;
+  private int repeats = 1;
 
   /**
    * Creates a calibrator whose runs are like the one to predict.
@@ -39,24 +53,25 @@ public final class Calibrator {
   /** Returns a model of the host as it is now. The first call warms the JIT up before that. */
   public KernelModel calibrate() throws InterruptedException {
     if (latest == null) {
-      latest = KernelModel.fit(runFor(effort, TaskScheduler.centralQueue()));
+      latest = measure(TaskScheduler.centralQueue());
     }
-    TaskScheduler scheduler = schedulers.apply(latest);
-    // Kernels are slower just after other work, which a long run hardly feels.
-    runFor(effort.dividedBy(2), scheduler);
-    latest = KernelModel.fit(runFor(effort, scheduler));
+    latest = measure(schedulers.apply(latest));
     return latest;
   }
 
-  private List<Schedule> runFor(Duration least, TaskScheduler scheduler)
-      throws InterruptedException {
+  private KernelModel measure(TaskScheduler scheduler) throws InterruptedException {
     TaskRuntime runtime = new TaskRuntime(scheduler, workers);
+    TaskGraph graph = small.repeated(repeats);
     List<Schedule> runs = new ArrayList<>();
     long startNanos = System.nanoTime();
     do {
-      small.reset();
-      runs.add(runtime.run(small.graph()));
-    } while (System.nanoTime() - startNanos < least.toNanos());
-    return runs;
+      runs.add(runtime.run(graph));
+    } while (System.nanoTime() - startNanos < effort.toNanos());
+
+    double secondsEach = runs.get(runs.size() - 1).makespanSeconds() / repeats;
+    repeats = (int) Math.min(MOST_REPEATS, 1 + effort.toNanos() / 1e9 / secondsEach);
+    Map<String, KernelTime> times = new HashMap<>(KernelModel.fit(runs).times());
+    times.remove(Factorisation.FILL);
+    return new KernelModel(times);
   }
 }

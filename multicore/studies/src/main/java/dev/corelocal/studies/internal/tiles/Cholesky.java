@@ -1,7 +1,6 @@
 package dev.corelocal.studies.internal.tiles;
 
 import dev.corelocal.studies.internal.tiles.TileMatrix.Tile;
-import dev.corelocal.studies.tasks.TaskGraph;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.decomposition.TriangularSolver_DDRM;
@@ -11,13 +10,14 @@ import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
 final class Cholesky {
   private Cholesky() {}
 
-  static void submit(TileMatrix a, TaskGraph.Builder graph) {
+  static void submit(TileMatrix a, Submitter graph) {
     for (int k = 0; k < a.count(); k++) {
       Tile pivot = a.tile(k, k);
-      TileAlgorithm.submit(graph, "potrf", k).updating(pivot).running(() -> potrf(pivot.values));
+      graph.submit("potrf", k).updating(pivot).running(() -> potrf(pivot.values));
       for (int j = k + 1; j < a.count(); j++) {
         Tile right = a.tile(k, j);
-        TileAlgorithm.submit(graph, "trsm", k, j)
+        graph
+            .submit("trsm", k, j)
             .reading(pivot)
             .updating(right)
             .running(() -> trsm(pivot.values, right.values));
@@ -28,7 +28,8 @@ final class Cholesky {
           Tile right = a.tile(k, j);
           Tile target = a.tile(i, j);
           // EJML has no symmetric update, so syrk computes both halves of its tile.
-          TileAlgorithm.submit(graph, i == j ? "syrk" : "gemm", k, i, j)
+          graph
+              .submit(i == j ? "syrk" : "gemm", k, i, j)
               .reading(left)
               .reading(right)
               .updating(target)

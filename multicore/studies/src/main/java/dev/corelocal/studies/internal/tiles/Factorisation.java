@@ -1,6 +1,7 @@
 package dev.corelocal.studies.internal.tiles;
 
 import dev.corelocal.studies.internal.tiles.TileMatrix.Entries;
+import dev.corelocal.studies.tasks.KernelTime;
 import dev.corelocal.studies.tasks.TaskGraph;
 import java.util.SplittableRandom;
 import org.apache.commons.math3.util.MathArrays;
@@ -9,6 +10,9 @@ import org.apache.commons.math3.util.MathArrays;
 final class Factorisation {
   /** Rounding gives about 1e-15, and one task out of order about 1e-3. */
   static final double LARGEST_RESIDUAL = 1e-10;
+
+  /** The kernel that puts a tile in place in a {@link #repeated} graph. */
+  static final String FILL = "fill";
 
   private final TileProblem problem;
   private final TileMatrix matrix;
@@ -21,13 +25,36 @@ final class Factorisation {
     graph = problem.algorithm().graphOn(matrix);
   }
 
-  /** Puts the matrix in place, which every run needs first. */
+  /** Puts the matrix in place, which every run of {@link #graph} needs first. */
   void reset() {
     matrix.fill(this::original);
   }
 
   TaskGraph graph() {
     return graph;
+  }
+
+  /** Returns a graph that puts the matrix in place and factorises it, several times over. */
+  TaskGraph repeated(int times) {
+    TaskGraph.Builder repeated = TaskGraph.builder();
+    for (int time = 0; time < times; time++) {
+      for (int row = 0; row < matrix.count(); row++) {
+        for (int column = 0; column < matrix.count(); column++) {
+          submitFill(repeated, row, column);
+        }
+      }
+      problem.algorithm().submit(matrix, (kernel, indices) -> repeated.submit(kernel));
+    }
+    return repeated.build();
+  }
+
+  /** The task has a time of its own, so that a scheduler which ranks by a model needs none. */
+  private void submitFill(TaskGraph.Builder builder, int row, int column) {
+    builder
+        .submit(FILL)
+        .writing(matrix.tile(row, column))
+        .lasting(KernelTime.fixed(0))
+        .running(() -> matrix.fill(row, column, this::original));
   }
 
   private double original(int row, int column) {

@@ -1,7 +1,6 @@
 package dev.corelocal.studies.internal.tiles;
 
 import dev.corelocal.studies.internal.tiles.TileMatrix.Tile;
-import dev.corelocal.studies.tasks.TaskGraph;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -20,17 +19,19 @@ final class Qr {
 
   private Qr() {}
 
-  static void submit(TileMatrix a, TaskGraph.Builder graph) {
+  static void submit(TileMatrix a, Submitter graph) {
     for (int k = 0; k < a.count(); k++) {
       Tile pivot = a.tile(k, k);
       Tile q = new Tile();
-      TileAlgorithm.submit(graph, "geqrt", k)
+      graph
+          .submit("geqrt", k)
           .updating(pivot)
           .writing(q)
           .running(() -> geqrt(pivot.values, q.values));
       for (int j = k + 1; j < a.count(); j++) {
         Tile right = a.tile(k, j);
-        TileAlgorithm.submit(graph, "unmqr", k, j)
+        graph
+            .submit("unmqr", k, j)
             .reading(q)
             .updating(right)
             .running(() -> unmqr(q.values, right.values));
@@ -41,11 +42,12 @@ final class Qr {
     }
   }
 
-  private static void submitElimination(TileMatrix a, TaskGraph.Builder graph, int k, int i) {
+  private static void submitElimination(TileMatrix a, Submitter graph, int k, int i) {
     Tile pivot = a.tile(k, k);
     Tile v = a.tile(i, k);
     Tile t = new Tile();
-    TileAlgorithm.submit(graph, "tsqrt", k, i)
+    graph
+        .submit("tsqrt", k, i)
         .updating(pivot)
         .updating(v)
         .writing(t)
@@ -53,7 +55,8 @@ final class Qr {
     for (int j = k + 1; j < a.count(); j++) {
       Tile upper = a.tile(k, j);
       Tile lower = a.tile(i, j);
-      TileAlgorithm.submit(graph, "tsmqr", k, i, j)
+      graph
+          .submit("tsmqr", k, i, j)
           .reading(v)
           .reading(t)
           .updating(upper)

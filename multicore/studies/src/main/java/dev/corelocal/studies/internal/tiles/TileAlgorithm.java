@@ -1,9 +1,6 @@
 package dev.corelocal.studies.internal.tiles;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.corelocal.studies.tasks.TaskGraph;
-import java.util.Arrays;
 
 /** The factorisations. Both leave an upper triangular R in place of their matrix. */
 public enum TileAlgorithm {
@@ -19,16 +16,14 @@ public enum TileAlgorithm {
 
   TaskGraph graphOn(TileMatrix matrix) {
     TaskGraph.Builder graph = TaskGraph.builder();
+    submit(matrix, Submitter.naming(graph));
+    return graph.build();
+  }
+
+  void submit(TileMatrix matrix, Submitter graph) {
     switch (this) {
       case CHOLESKY -> Cholesky.submit(matrix, graph);
       case QR -> Qr.submit(matrix, graph);
     }
-    return graph.build();
-  }
-
-  /** Submits a task that is named after its kernel and its loop indices, as in gemm(0,1,2). */
-  static TaskGraph.Submission submit(TaskGraph.Builder graph, String kernel, int... indices) {
-    String list = Arrays.stream(indices).mapToObj(Integer::toString).collect(joining(","));
-    return graph.submit(kernel).named(kernel + "(" + list + ")");
   }
 }

@@ -42,12 +42,16 @@ final class TileMatrix {
   void fill(Entries entries) {
     for (int tileRow = 0; tileRow < tiles.length; tileRow++) {
       for (int tileColumn = 0; tileColumn < tiles.length; tileColumn++) {
-        DMatrixRMaj values = tiles[tileRow][tileColumn].values;
-        values.reshape(side, side);
-        for (int i = 0; i < side * side; i++) {
-          values.data[i] = entries.at(tileRow * side + i / side, tileColumn * side + i % side);
-        }
+        fill(tileRow, tileColumn, entries);
       }
+    }
+  }
+
+  void fill(int tileRow, int tileColumn, Entries entries) {
+    DMatrixRMaj values = tiles[tileRow][tileColumn].values;
+    values.reshape(side, side);
+    for (int i = 0; i < side * side; i++) {
+      values.data[i] = entries.at(tileRow * side + i / side, tileColumn * side + i % side);
     }
   }
 

@@ -37,6 +37,19 @@ class FactorisationTest {
     }
   }
 
+  @Property(tries = 30, seed = "4")
+  void repeatsThatOverlapLeaveOneRightFactorisation(
+      @ForAll TileAlgorithm algorithm,
+      @ForAll @IntRange(min = 1, max = 60) int size,
+      @ForAll @IntRange(min = 1, max = 4) int times)
+      throws Exception {
+    Factorisation factorisation = new Factorisation(new TileProblem(algorithm, size, 10));
+
+    new TaskRuntime(TaskScheduler.workStealing(), 3).run(factorisation.repeated(times));
+
+    assertThat(factorisation.checkedResidual()).isLessThan(1e-13);
+  }
+
   @ParameterizedTest
   @EnumSource
   void matrixThatWasNotFactorisedIsCaught(TileAlgorithm algorithm) {
