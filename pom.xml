@@ -36,7 +36,7 @@
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <errorprone.exceptions/>
-    <!-- Most tests end before the optimising JIT pays. Those that it may show races in keep it. -->
+    <!-- Most tests end before the optimising JIT pays. Modules with long runs or races keep it. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <javadoc.excluded>*.internal:*.internal.*:dev.corelocal.runtime</javadoc.excluded>
   </properties>

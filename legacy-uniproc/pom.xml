@@ -14,6 +14,10 @@
   <name>CoreLocal uniprocessor</name>
   <description>A sequential out-of-order RISC-V simulator that keeps its state in statics.</description>
 
+  <properties>
+    <test.jit>-XX:TieredStopAtLevel=4</test.jit>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>
