@@ -86,10 +86,12 @@ class ArchiveIT {
   void demoRunsEvenThroughALink() throws Exception {
     Files.createSymbolicLink(folder.resolve("a link"), home.resolve("bin/corelocal"));
 
-    assertThat(type("'./a link' demo").stdout())
+    assertThat(type("'./a link' demo --instructions 20k").stdout())
         .containsMatch("Speed-up: +\\d\\.\\d\\dx\nThe results are identical");
     Files.delete(folder.resolve("a link"));
     assertThat(stats("corelocal-out/demo-1").get("cores")).hasSize(8);
+    assertThat(stats("corelocal-out/demo-1").at("/cores/7/instructions").asLong())
+        .isEqualTo(20_000);
   }
 
   @Test

@@ -24,6 +24,7 @@ import java.util.List;
 import java.util.Locale;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** {@code corelocal demo}. */
 @Command(
@@ -31,24 +32,32 @@ import picocli.CommandLine.Mixin;
     description = "Runs eight programs on eight cores, sequentially and in parallel, and compares.",
     footer = {"%nExample:", "  corelocal demo"})
 final class DemoCommand extends Subcommand {
-  private static final String MEASURED_INSTRUCTIONS = "1500k";
-  private static final String JIT_WARMUP_INSTRUCTIONS = "250k";
+  private static final long MOST_INSTRUCTIONS = 1_000_000_000;
+  private static final long JIT_WARMUP_INSTRUCTIONS = 250_000;
   private static final int JIT_WARMUP_ROUNDS = 3;
+
+  @Option(
+      names = "--instructions",
+      paramLabel = "N",
+      description =
+          "Measures N on each core. More give a steadier speed-up. The default is ${DEFAULT-VALUE}.")
+  private String instructions = "1500k";
 
   @Mixin private OutputOptions output = new OutputOptions();
 
   @Override
   public Integer call() throws Exception {
-    return output.fill("demo", this::runIn);
+    long measured = count("--instructions", instructions, 1, MOST_INSTRUCTIONS);
+    return output.fill("demo", folder -> run(measured, folder));
   }
 
-  private int runIn(ResultFolder folder) throws Exception {
-    Configuration configuration = mix(MEASURED_INSTRUCTIONS);
+  private int run(long measured, ResultFolder folder) throws Exception {
+    Configuration configuration = mix(measured);
     Experiment experiment = configuration.experiment();
     out().println("Eight RISC-V programs on eight out-of-order cores that share an L2.\n");
 
     // Both modes run here, so that neither timed run waits for the JIT more than the other.
-    Configuration rehearsal = mix(JIT_WARMUP_INSTRUCTIONS);
+    Configuration rehearsal = mix(Math.min(measured, JIT_WARMUP_INSTRUCTIONS));
     for (int round = 0; round < JIT_WARMUP_ROUNDS; round++) {
       for (Mode mode : List.of(Mode.AUTO, Mode.SEQUENTIAL)) {
         runUnsaved("Warming up the JVM", rehearsal, mode);
@@ -79,10 +88,10 @@ final class DemoCommand extends Subcommand {
     return saved.mix().succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
-  private static Configuration mix(String instructions) throws BadInputException, IOException {
+  private static Configuration mix(long instructions) throws BadInputException, IOException {
     Settings settings = new Settings();
     settings.set(RunKey.FAST_FORWARD.key(), "3M", "");
-    settings.set(RunKey.INSTRUCTIONS.key(), instructions, "");
+    settings.set(RunKey.INSTRUCTIONS.key(), Long.toString(instructions), "");
     settings.setWorkloads(BuiltInPrograms.NAMES);
     return Configuration.resolve(settings);
   }
