@@ -16,13 +16,11 @@ final class Factorisation {
 
   private final TileProblem problem;
   private final TileMatrix matrix;
-  private final TaskGraph graph;
 
   Factorisation(TileProblem problem) {
     problem.checkFitsHeap();
     this.problem = problem;
     matrix = new TileMatrix(problem.tilesInRow(), problem.tile());
-    graph = problem.algorithm().graphOn(matrix);
   }
 
   /** Puts the matrix in place, which every run of {@link #graph} needs first. */
@@ -31,7 +29,7 @@ final class Factorisation {
   }
 
   TaskGraph graph() {
-    return graph;
+    return problem.algorithm().graphOn(matrix);
   }
 
   /** Returns a graph that puts the matrix in place and factorises it, several times over. */

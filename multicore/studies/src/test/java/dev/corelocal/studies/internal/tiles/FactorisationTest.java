@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.studies.tasks.Task;
+import dev.corelocal.studies.tasks.TaskGraph;
 import dev.corelocal.studies.tasks.TaskRuntime;
 import dev.corelocal.studies.tasks.TaskScheduler;
 import java.util.List;
@@ -29,10 +30,11 @@ class FactorisationTest {
     Factorisation factorisation = new Factorisation(new TileProblem(algorithm, size, tile));
     TaskRuntime runtime =
         new TaskRuntime(steals ? TaskScheduler.workStealing() : TaskScheduler.centralQueue(), 3);
+    TaskGraph graph = factorisation.graph();
 
     for (int run = 0; run < 2; run++) {
       factorisation.reset();
-      runtime.run(factorisation.graph());
+      runtime.run(graph);
       assertThat(factorisation.checkedResidual()).isLessThan(1e-13);
     }
   }
