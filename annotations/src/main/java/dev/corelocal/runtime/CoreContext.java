@@ -92,6 +92,16 @@ public class CoreContext {
     }
   }
 
+  /** Returns the core's id, which is 0 outside a simulation. */
+  public int coreId() {
+    return 0;
+  }
+
+  /** Returns the number of cores on the chip, which is 1 outside a simulation. */
+  public int coreCount() {
+    return 1;
+  }
+
   /** Returns the highest value that the core's clock has had, and at least zero. */
   public final long cycle() {
     return cycle;

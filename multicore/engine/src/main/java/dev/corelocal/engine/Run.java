@@ -34,7 +34,12 @@ final class Run {
       ClockScale scale = new ClockScale(chip.hertz());
       RunningCore running =
           new RunningCore(
-              cores.size(), core, scale, chip.ports(), layout.isExact() ? null : exclusion);
+              cores.size(),
+              chip.cores().size(),
+              core,
+              scale,
+              chip.ports(),
+              layout.isExact() ? null : exclusion);
       if (core.hertz(chip.hertz()) != chip.hertz()) {
         running.setHertz(core.hertz(chip.hertz()));
       }

@@ -26,6 +26,7 @@ final class RunningCore extends CoreContext {
   /** The host time that the core has lately taken, relative to other cores. */
   long load = 1;
 
+  private final int coreCount;
   private final boolean stepped;
   private final Stepper stepper;
   private final Semaphore resumption = new Semaphore(0);
@@ -54,8 +55,14 @@ final class RunningCore extends CoreContext {
   private long awaitedStamp = NOTHING;
 
   RunningCore(
-      int id, Core core, ClockScale scale, List<Service> ports, @Nullable Semaphore exclusion) {
+      int id,
+      int coreCount,
+      Core core,
+      ClockScale scale,
+      List<Service> ports,
+      @Nullable Semaphore exclusion) {
     this.id = id;
+    this.coreCount = coreCount;
     this.scale = scale;
     this.stepped = core.isStepped();
     this.stepper = core.stepper();
@@ -72,6 +79,16 @@ final class RunningCore extends CoreContext {
       return core;
     }
     throw new IllegalStateException("this thread belongs to no core of a running simulation");
+  }
+
+  @Override
+  public int coreId() {
+    return id;
+  }
+
+  @Override
+  public int coreCount() {
+    return coreCount;
   }
 
   // What the lane asks and tells.

@@ -14,7 +14,8 @@ class BalancerTest {
     List<RunningCore> cores = new ArrayList<>();
     for (int load : loads) {
       RunningCore core =
-          new RunningCore(load, Core.stepping(() -> false), new ClockScale(1000), List.of(), null);
+          new RunningCore(
+              load, 1, Core.stepping(() -> false), new ClockScale(1000), List.of(), null);
       core.load = load;
       cores.add(core);
     }

@@ -180,7 +180,7 @@ class InterleavingIT {
     for (int id = 0; id < beacons.length; id++) {
       Lane lane = new InOrderLane(beacons[id], exchanges.apply(beacons[id], id));
       lane.cores.add(
-          new RunningCore(id, Core.stepping(() -> false), new ClockScale(1000), ports, null));
+          new RunningCore(id, 2, Core.stepping(() -> false), new ClockScale(1000), ports, null));
       lane.beginRound(ROUND_END, beacons);
       lanes.add(lane);
     }
