@@ -6,18 +6,11 @@ import dev.corelocal.cli.internal.input.Settings;
 import dev.corelocal.cli.internal.launch.Launch;
 import dev.corelocal.cli.internal.launch.LockWatch;
 import dev.corelocal.cli.internal.launch.UserSimulator;
-import dev.corelocal.cli.internal.output.Draft;
-import dev.corelocal.cli.internal.output.HostFile;
 import dev.corelocal.cli.internal.output.ResultFolder;
-import dev.corelocal.cli.internal.output.StatsFile;
 import dev.corelocal.cli.internal.output.Summary;
-import dev.corelocal.cli.internal.output.Table;
-import dev.corelocal.cli.internal.report.Recorder;
-import dev.corelocal.cli.internal.report.RunReport;
 import dev.corelocal.cli.internal.run.Interruption;
-import dev.corelocal.engine.CoreResult;
+import dev.corelocal.cli.internal.run.LaunchReport;
 import dev.corelocal.engine.Mode;
-import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.processor.internal.check.Conflict;
 import dev.corelocal.processor.internal.check.SharingCheck;
@@ -118,22 +111,12 @@ final class LaunchCommand extends Subcommand {
 
   private int run(Launch launch, Simulation simulation, boolean hasIntervals, ResultFolder folder)
       throws IOException, InterruptedException {
-    simulation.pluginFolder(folder.path()).stopWhen(Interruption::isRequested);
-    Optional<Recorder> recorder = Optional.empty();
-    RunResult result;
-    if (hasIntervals) {
-      try (Draft intervals = folder.sideDraft(Recorder.FILE_NAME)) {
-        recorder = Optional.of(Recorder.watching(simulation, intervals.writer()));
-        result = launch.run(simulation, folder);
-        intervals.publish();
-      }
-    } else {
-      result = launch.run(simulation, folder);
-    }
-    folder.write(HostFile.NAME, HostFile.of(result).toString());
-    report(result, recorder, folder);
-    folder.write(StatsFile.NAME, StatsFile.of(cores, result));
-    return result.succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
+    LaunchReport report = LaunchReport.ofRunning(launch, simulation, hasIntervals, folder);
+    report.save(mainClass, cores);
+    out().println(report.table(cores));
+    out().println(Summary.host(report.result()) + ". Results are in " + folder);
+    report.problems().forEach(this::complain);
+    return report.result().succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
   private boolean isOrdered(SharingCheck check) {
@@ -158,39 +141,5 @@ final class LaunchCommand extends Subcommand {
         found -> complain(found + ". Look for unmarked state with --check and corelocal audit"),
         () -> out().println("Every schedule gave the same shared accesses and the same output."));
     return difference.isEmpty();
-  }
-
-  private void report(RunResult result, Optional<Recorder> recorder, ResultFolder folder)
-      throws IOException {
-    Table table =
-        new Table()
-            .column("core", "%d")
-            .column("arguments", "%s")
-            .column("cycles", "%,d")
-            .column("shared accesses", "%,d")
-            .column("exit status", "%s");
-    List<String> problems =
-        new ArrayList<>(result.isPartial() ? List.of(Summary.PARTIAL) : List.of());
-    for (int id = 0; id < cores.size(); id++) {
-      CoreResult core = result.cores().get(id);
-      table.row(
-          id,
-          cores.get(id),
-          core.cycles(),
-          core.sharedAccesses(),
-          core.hasEnded() ? core.exitStatus() : "none");
-      if (core.exitStatus() != 0) {
-        String ending =
-            core.failure()
-                .map(cause -> "threw " + cause)
-                .orElse("exited with " + core.exitStatus());
-        problems.add("core %s %s; see %s".formatted(id, ending, folder.fileOf(id, "stderr")));
-      }
-    }
-    result.warnings().forEach(warning -> problems.add("warning: " + warning));
-    folder.write(RunReport.NAME, RunReport.ofLaunch(mainClass, result, table, recorder, problems));
-    out().println(table);
-    out().println(Summary.host(result) + ". Results are in " + folder);
-    problems.forEach(this::complain);
   }
 }

@@ -1,4 +1,4 @@
-/** Takes a configuration of the RISC-V chip to a folder of results, for the commands that do so. */
+/** Takes a run of the chip, or a launch, to a folder of results, for the commands that do so. */
 @NullMarked
 package dev.corelocal.cli.internal.run;
 

@@ -1,0 +1,93 @@
+package dev.corelocal.cli.internal.run;
+
+import dev.corelocal.cli.internal.launch.Launch;
+import dev.corelocal.cli.internal.output.Draft;
+import dev.corelocal.cli.internal.output.HostFile;
+import dev.corelocal.cli.internal.output.ResultFolder;
+import dev.corelocal.cli.internal.output.StatsFile;
+import dev.corelocal.cli.internal.output.Summary;
+import dev.corelocal.cli.internal.output.Table;
+import dev.corelocal.cli.internal.report.Recorder;
+import dev.corelocal.cli.internal.report.RunReport;
+import dev.corelocal.engine.CoreResult;
+import dev.corelocal.engine.RunResult;
+import dev.corelocal.engine.Simulation;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * What there is to say of a launch that has run.
+ *
+ * @param folder has the cores' output
+ * @param recorder has the intervals, if the run had any
+ */
+public record LaunchReport(RunResult result, ResultFolder folder, Optional<Recorder> recorder) {
+  /** Runs a launch until it ends or is interrupted, with its output and intervals in a folder. */
+  public static LaunchReport ofRunning(
+      Launch launch, Simulation simulation, boolean hasIntervals, ResultFolder folder)
+      throws IOException, InterruptedException {
+    simulation.pluginFolder(folder.path()).stopWhen(Interruption::isRequested);
+    if (!hasIntervals) {
+      return new LaunchReport(launch.run(simulation, folder), folder, Optional.empty());
+    }
+    try (Draft intervals = folder.sideDraft(Recorder.FILE_NAME)) {
+      Recorder recorder = Recorder.watching(simulation, intervals.writer());
+      RunResult result = launch.run(simulation, folder);
+      intervals.publish();
+      return new LaunchReport(result, folder, Optional.of(recorder));
+    }
+  }
+
+  /** Writes the results of a run whose cores had these arguments. {@code stats.json} comes last. */
+  public void save(String mainClass, List<String> arguments) throws IOException {
+    folder.write(HostFile.NAME, HostFile.of(result).toString());
+    savePage(mainClass, table(arguments));
+    folder.write(StatsFile.NAME, StatsFile.of(arguments, result));
+  }
+
+  /** Writes {@code report.html}, with this table of the cores. */
+  public void savePage(String title, Table cores) throws IOException {
+    folder.write(RunReport.NAME, RunReport.ofLaunch(title, result, cores, recorder, problems()));
+  }
+
+  /** Returns a row for each core, given its arguments. */
+  public Table table(List<String> arguments) {
+    Table table =
+        new Table()
+            .column("core", "%d")
+            .column("arguments", "%s")
+            .column("cycles", "%,d")
+            .column("shared accesses", "%,d")
+            .column("exit status", "%s");
+    for (int id = 0; id < arguments.size(); id++) {
+      CoreResult core = result.cores().get(id);
+      table.row(
+          id,
+          arguments.get(id),
+          core.cycles(),
+          core.sharedAccesses(),
+          core.hasEnded() ? core.exitStatus() : "none");
+    }
+    return table;
+  }
+
+  /** Returns a line for each warning and failure. */
+  public List<String> problems() {
+    List<String> problems =
+        new ArrayList<>(result.isPartial() ? List.of(Summary.PARTIAL) : List.of());
+    for (int id = 0; id < result.cores().size(); id++) {
+      CoreResult core = result.cores().get(id);
+      if (core.exitStatus() != 0) {
+        String ending =
+            core.failure()
+                .map(cause -> "threw " + cause)
+                .orElse("exited with " + core.exitStatus());
+        problems.add("core %s %s; see %s".formatted(id, ending, folder.fileOf(id, "stderr")));
+      }
+    }
+    result.warnings().forEach(warning -> problems.add("warning: " + warning));
+    return problems;
+  }
+}
