@@ -53,6 +53,42 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** Each layer may use only layers that are defined before it, so there is no cycle. */
+  @Test
+  void enginePackagesDependOneWay() {
+    layeredArchitecture()
+        .consideringOnlyDependenciesInLayers()
+        .ensureAllClassesAreContainedInArchitectureIgnoring(
+            resideOutsideOfPackages("dev.corelocal.engine.."))
+        .layer("names and file errors")
+        .definedBy("dev.corelocal.engine.internal")
+        .layer("plugin interface")
+        .definedBy("dev.corelocal.engine.plugin")
+        .layer("ordering")
+        .definedBy("dev.corelocal.engine.internal.ordering")
+        .layer("messages")
+        .definedBy("dev.corelocal.engine.internal.messages")
+        .layer("scheduling")
+        .definedBy("dev.corelocal.engine.internal.scheduling")
+        .layer("plugin hosting")
+        .definedBy("dev.corelocal.engine.internal.plugins")
+        .layer("public types")
+        .definedBy("dev.corelocal.engine")
+        .whereLayer("names and file errors")
+        .mayNotAccessAnyLayer()
+        .whereLayer("plugin interface")
+        .mayOnlyAccessLayers("names and file errors")
+        .whereLayer("ordering")
+        .mayNotAccessAnyLayer()
+        .whereLayer("messages")
+        .mayOnlyAccessLayers("ordering")
+        .whereLayer("scheduling")
+        .mayOnlyAccessLayers("ordering", "messages")
+        .whereLayer("plugin hosting")
+        .mayOnlyAccessLayers("names and file errors", "plugin interface", "ordering")
+        .check(CLASSES);
+  }
+
   @Test
   void whatAMigratingUserAddsNeedsNoLibrary() {
     noClasses()

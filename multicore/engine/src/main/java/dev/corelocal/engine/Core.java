@@ -2,7 +2,9 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.corelocal.engine.internal.ClockScale;
+import dev.corelocal.engine.internal.ordering.ClockScale;
+import dev.corelocal.engine.internal.scheduling.CoreProgram;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.OptionalLong;
@@ -12,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 public final class Core {
   record Streams(InputStream in, PrintStream out, PrintStream err) {}
 
-  private final Stepper stepper;
+  private final CoreProgram program;
   private final boolean stepped;
 
   /** The user's class from which the core's code is reached. */
@@ -23,19 +25,19 @@ public final class Core {
   private final OptionalLong hertz;
   private final Probe probe;
 
-  private Core(Stepper stepper, boolean stepped, Class<?> entry) {
-    this(stepper, stepped, entry, null, OptionalLong.empty(), counters -> {});
+  private Core(CoreProgram program, boolean stepped, Class<?> entry) {
+    this(program, stepped, entry, null, OptionalLong.empty(), counters -> {});
   }
 
   private Core(
-      Stepper stepper,
+      CoreProgram program,
       boolean stepped,
       Class<?> entry,
       @Nullable Streams streams,
       OptionalLong hertz,
       Probe probe) {
     this.entry = entry;
-    this.stepper = stepper;
+    this.program = program;
     this.stepped = stepped;
     this.streams = streams;
     this.hertz = hertz;
@@ -44,7 +46,7 @@ public final class Core {
 
   /** Returns a core that runs its own main loop. */
   public static Core running(Routine main) {
-    Stepper singleStep =
+    CoreProgram singleStep =
         () -> {
           main.run();
           return false;
@@ -54,7 +56,7 @@ public final class Core {
 
   /** Returns a core whose loop the engine drives, which {@link Mode#WORKERS} needs. */
   public static Core stepping(Stepper stepper) {
-    return new Core(stepper, true, stepper.getClass());
+    return stepping(stepper::start, stepper, stepper::finish);
   }
 
   /**
@@ -62,8 +64,8 @@ public final class Core {
    * {@code finish}.
    */
   public static Core stepping(Routine start, Stepper step, Routine finish) {
-    Stepper whole =
-        new Stepper() {
+    CoreProgram whole =
+        new CoreProgram() {
           @Override
           public void start() throws Exception {
             start.run();
@@ -87,7 +89,7 @@ public final class Core {
    * the process's. The caller closes them.
    */
   public Core withStreams(InputStream in, PrintStream out, PrintStream err) {
-    return new Core(stepper, stepped, entry, new Streams(in, out, err), hertz, probe);
+    return new Core(program, stepped, entry, new Streams(in, out, err), hertz, probe);
   }
 
   /**
@@ -98,12 +100,12 @@ public final class Core {
    */
   public Core withFrequency(long hertz) {
     OptionalLong own = OptionalLong.of(ClockScale.checkHertz(hertz));
-    return new Core(stepper, stepped, entry, streams, own, probe);
+    return new Core(program, stepped, entry, streams, own, probe);
   }
 
   /** Returns a core that plugins see through this probe. */
   public Core withProbe(Probe probe) {
-    return new Core(stepper, stepped, entry, streams, hertz, requireNonNull(probe, "probe"));
+    return new Core(program, stepped, entry, streams, hertz, requireNonNull(probe, "probe"));
   }
 
   /**
@@ -112,7 +114,7 @@ public final class Core {
    * @throws IllegalStateException if the calling thread belongs to no core
    */
   public static int currentId() {
-    return RunningCore.calling().id;
+    return RunningCore.calling().coreId();
   }
 
   /**
@@ -132,7 +134,7 @@ public final class Core {
    * @throws IllegalStateException if the calling thread belongs to no core
    */
   public static long firstCycleAt(long time) {
-    return RunningCore.calling().scale.firstCycleAt(time);
+    return RunningCore.calling().scale().firstCycleAt(time);
   }
 
   /**
@@ -155,8 +157,8 @@ public final class Core {
     return probe;
   }
 
-  Stepper stepper() {
-    return stepper;
+  CoreProgram program() {
+    return program;
   }
 
   Class<?> entry() {

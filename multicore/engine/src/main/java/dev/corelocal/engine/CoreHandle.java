@@ -1,6 +1,7 @@
 package dev.corelocal.engine;
 
-import dev.corelocal.engine.internal.HostedCore;
+import dev.corelocal.engine.internal.plugins.HostedCore;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreCounters;
 import java.util.Map;
@@ -27,7 +28,7 @@ record CoreHandle(RunningCore core, Probe probe, CoreCounters marked, long nomin
 
   @Override
   public long cyclesBefore(long time) {
-    return Math.min(core.cycle(), core.scale.firstCycleAt(time)) - core.sleptCycles;
+    return Math.min(core.cycle(), core.scale().firstCycleAt(time)) - core.sleptCycles();
   }
 
   @Override

@@ -1,42 +1,29 @@
 package dev.corelocal.engine;
 
+import dev.corelocal.engine.internal.scheduling.CoreOutcome;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /** How one core ended. Immutable, and the same in every exact mode. */
 public final class CoreResult {
-  private final long cycles;
-  private final long sharedAccesses;
-  private final boolean hasEnded;
-  private final int exitStatus;
-  private final @Nullable Throwable failure;
+  private final CoreOutcome outcome;
 
-  CoreResult(
-      long cycles,
-      long sharedAccesses,
-      boolean hasEnded,
-      int exitStatus,
-      @Nullable Throwable failure) {
-    this.cycles = cycles;
-    this.hasEnded = hasEnded;
-    this.sharedAccesses = sharedAccesses;
-    this.exitStatus = exitStatus;
-    this.failure = failure;
+  CoreResult(CoreOutcome outcome) {
+    this.outcome = outcome;
   }
 
   /** Returns the last value of the core's clock. */
   public long cycles() {
-    return cycles;
+    return outcome.cycles();
   }
 
   /** Returns how often the core sent to a port or entered a shared resource, nested calls aside. */
   public long sharedAccesses() {
-    return sharedAccesses;
+    return outcome.sharedAccesses();
   }
 
   /** Whether the core came to its end, as all do unless the run is stopped. */
   public boolean hasEnded() {
-    return hasEnded;
+    return outcome.hasEnded();
   }
 
   /**
@@ -44,11 +31,11 @@ public final class CoreResult {
    * System.exit}.
    */
   public int exitStatus() {
-    return exitStatus;
+    return outcome.exitStatus();
   }
 
   /** Returns what the core threw, if it did. */
   public Optional<Throwable> failure() {
-    return Optional.ofNullable(failure);
+    return Optional.ofNullable(outcome.failure());
   }
 }

@@ -1,5 +1,6 @@
 package dev.corelocal.engine;
 
+import dev.corelocal.engine.internal.ordering.AccessLog;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -14,11 +15,17 @@ import java.util.stream.Stream;
  */
 public final class Exactness {
   /** A way to run, which words its own name to follow "when cores". */
-  private record Schedule(String name, Layout layout) {}
+  private record Schedule(String name, RunPlan plan) {}
 
   private record Trace(String schedule, List<AccessLog> logs, List<CoreResult> ends) {
+    /** Returns a core's access, or after the last of those how the core ended. */
     AccessLog.Event event(int core, int index) {
-      return logs.get(core).get(index, ends.get(core));
+      if (index < logs.get(core).size()) {
+        return logs.get(core).get(index);
+      }
+      CoreResult end = ends.get(core);
+      String how = end.failure().map(e -> "throws " + e.getClass().getName()).orElse("ends");
+      return new AccessLog.Event(end.cycles(), how + " with status " + end.exitStatus());
     }
   }
 
@@ -58,11 +65,11 @@ public final class Exactness {
   /** The first two differ for certain, even on a host with one CPU. */
   private static List<Schedule> schedulesFor(Simulation simulation) {
     List<Schedule> schedules = new ArrayList<>();
-    schedules.add(new Schedule("run sequentially", simulation.layout(Mode.SEQUENTIAL, 1)));
+    schedules.add(new Schedule("run sequentially", simulation.plan(Mode.SEQUENTIAL, 1)));
     schedules.add(
-        new Schedule("take uneven turns", simulation.layout(Mode.SEQUENTIAL, 1).scrambled()));
-    schedules.add(new Schedule("run on threads", simulation.layout(Mode.THREADS, 1)));
-    Layout workers = simulation.layout(Mode.AUTO, 2);
+        new Schedule("take uneven turns", simulation.plan(Mode.SEQUENTIAL, 1).scrambled()));
+    schedules.add(new Schedule("run on threads", simulation.plan(Mode.THREADS, 1)));
+    RunPlan workers = simulation.plan(Mode.AUTO, 2);
     if (workers.mode() == Mode.WORKERS) {
       schedules.add(new Schedule("run on workers", workers));
     }
@@ -70,10 +77,10 @@ public final class Exactness {
   }
 
   private static Trace run(Simulation simulation, Schedule schedule) throws InterruptedException {
-    boolean delays = schedule.layout().workers() > 1;
+    boolean delays = schedule.plan().layout().workers() > 1;
     List<AccessLog> logs =
         Stream.generate(() -> new AccessLog(delays)).limit(simulation.coreCount()).toList();
-    return new Trace(schedule.name(), logs, simulation.run(schedule.layout(), logs).cores());
+    return new Trace(schedule.name(), logs, simulation.run(schedule.plan(), logs).cores());
   }
 
   private static Optional<Difference> compare(Trace one, Trace other, int core) {

@@ -2,6 +2,8 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.internal.messages.LinkBuffer;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.runtime.CoreContext;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +26,7 @@ public final class Link<M> {
   // These are set anew for each run.
   private @Nullable RunningCore sender;
   private @Nullable RunningCore receiver;
-  private Wire<M> wire;
+  private LinkBuffer<M> buffer;
 
   Link(int from, int to, long latency) {
     if (latency < 1 || latency > Integer.MAX_VALUE) {
@@ -33,7 +35,7 @@ public final class Link<M> {
     this.from = from;
     this.to = to;
     this.latency = latency;
-    this.wire = new Wire<>(latency);
+    this.buffer = new LinkBuffer<>(latency);
   }
 
   /** Returns the time from the sending of a message to its arrival. */
@@ -44,8 +46,8 @@ public final class Link<M> {
   /** Sends a message at the calling core's time. Messages arrive in the order sent. */
   public void send(M message) {
     RunningCore core = caller(sender, from, "send on");
-    core.sharedCalls.noteMessage(core.time(), to);
-    wire.add(core.time(), requireNonNull(message, "message"));
+    core.sharedCalls().noteMessage(core.time(), to);
+    buffer.add(core.time(), requireNonNull(message, "message"));
   }
 
   /**
@@ -55,7 +57,7 @@ public final class Link<M> {
   public @Nullable M poll() {
     RunningCore core = caller(receiver, to, "poll");
     core.awaitMessages();
-    return wire.poll(core.time());
+    return buffer.poll(core.time());
   }
 
   private RunningCore caller(@Nullable RunningCore allowed, int id, String action) {
@@ -67,10 +69,10 @@ public final class Link<M> {
   }
 
   /** Starts a run between these cores, with nothing on the way. */
-  Wire<M> connect(RunningCore sender, RunningCore receiver) {
+  LinkBuffer<M> connect(RunningCore sender, RunningCore receiver) {
     this.sender = sender;
     this.receiver = receiver;
-    wire = new Wire<>(latency);
-    return wire;
+    buffer = new LinkBuffer<>(latency);
+    return buffer;
   }
 }

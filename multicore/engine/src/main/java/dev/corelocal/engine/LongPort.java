@@ -2,6 +2,8 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.internal.messages.PortDefinition;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
 import java.util.function.Supplier;
 
 /**
@@ -10,10 +12,10 @@ import java.util.function.Supplier;
  * resource.
  */
 public final class LongPort {
-  final Service service;
+  final PortDefinition definition;
 
-  private LongPort(Service service) {
-    this.service = service;
+  private LongPort(PortDefinition definition) {
+    this.definition = definition;
   }
 
   /**
@@ -27,7 +29,8 @@ public final class LongPort {
   public static LongPort replicated(long latency, Supplier<? extends LongResponder> responders) {
     requireNonNull(responders, "responders");
     return new LongPort(
-        new Service(latency, Service.Sharing.REPLICATED, parcels -> responders.get()));
+        new PortDefinition(
+            latency, PortDefinition.Sharing.REPLICATED, payloads -> responders.get()::respond));
   }
 
   /**
@@ -39,12 +42,14 @@ public final class LongPort {
    */
   public static LongPort concurrent(long latency, LongResponder responder) {
     requireNonNull(responder, "responder");
-    return new LongPort(new Service(latency, Service.Sharing.CONCURRENT, parcels -> responder));
+    return new LongPort(
+        new PortDefinition(
+            latency, PortDefinition.Sharing.CONCURRENT, payloads -> responder::respond));
   }
 
   /** Returns the least time from a request to the collection of its answer. */
   public long latency() {
-    return service.latency;
+    return definition.latency();
   }
 
   /** As {@link Port#send}. */
@@ -59,13 +64,13 @@ public final class LongPort {
 
   private void dispatch(long request, boolean wantsAnswer) {
     RunningCore core = RunningCore.calling();
-    core.sharedCalls.checkOutsideResource("use a port");
-    core.send(core.mailboxes.of(service), request, wantsAnswer);
+    core.sharedCalls().checkOutsideResource("use a port");
+    core.send(core.mailboxes().of(definition), request, wantsAnswer);
   }
 
   /** As {@link Port#receive}. */
   public long receive() {
     RunningCore core = RunningCore.calling();
-    return core.receive(core.mailboxes.of(service));
+    return core.receive(core.mailboxes().of(definition));
   }
 }

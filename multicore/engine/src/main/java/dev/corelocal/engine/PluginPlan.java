@@ -1,7 +1,9 @@
 package dev.corelocal.engine;
 
-import dev.corelocal.engine.internal.ConfiguredPlugin;
-import dev.corelocal.engine.internal.PluginHost;
+import dev.corelocal.engine.internal.plugins.ConfiguredPlugin;
+import dev.corelocal.engine.internal.plugins.PluginHost;
+import dev.corelocal.engine.internal.scheduling.IntervalAction;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.runtime.CoreCounters;
 import dev.corelocal.runtime.SharedCounters;
 import java.nio.file.Path;
@@ -21,12 +23,12 @@ record PluginPlan(List<ConfiguredPlugin> plugins, long intervalCycles, Optional<
   }
 
   /** Returns a host for the plugins, on these cores of the chip. */
-  PluginHost newHost(Blueprint chip, List<RunningCore> cores) {
+  PluginHost newHost(ChipDescription chip, List<RunningCore> cores) {
     List<CoreHandle> handles = new ArrayList<>();
     Set<@Nullable ClassLoader> loaders = new HashSet<>();
     loaders.add(Thread.currentThread().getContextClassLoader());
     for (RunningCore running : cores) {
-      Core core = chip.cores().get(running.id);
+      Core core = chip.cores().get(running.coreId());
       handles.add(
           new CoreHandle(
               running, core.probe(), new CoreCounters(running), core.hertz(chip.hertz())));

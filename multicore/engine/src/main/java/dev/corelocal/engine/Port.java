@@ -2,6 +2,11 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.internal.messages.Mailbox;
+import dev.corelocal.engine.internal.messages.PortDefinition;
+import dev.corelocal.engine.internal.messages.PortPayloads;
+import dev.corelocal.engine.internal.messages.RequestHandler;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
 import java.util.function.IntFunction;
 
 /**
@@ -25,10 +30,12 @@ public final class Port<Q, A> {
   private static final long POSTED = 0;
   private static final long SENT = 1;
 
-  final Service service;
+  final PortDefinition definition;
 
   private Port(long latency, Responder<Q, A> responder) {
-    service = new Service(latency, Service.Sharing.SINGLE, parcels -> unwrap(responder, parcels));
+    definition =
+        new PortDefinition(
+            latency, PortDefinition.Sharing.SINGLE, payloads -> unwrap(responder, payloads));
   }
 
   /**
@@ -43,7 +50,7 @@ public final class Port<Q, A> {
 
   /** Returns the least time from a request to the collection of its answer. */
   public long latency() {
-    return service.latency;
+    return definition.latency();
   }
 
   /** Sends a request at the calling core's time. {@link #receive} collects the answer. */
@@ -58,9 +65,9 @@ public final class Port<Q, A> {
 
   private void dispatch(Q request, boolean wantsAnswer) {
     RunningCore core = RunningCore.calling();
-    Mailbox mailbox = core.mailboxes.of(service);
-    core.sharedCalls.checkOutsideResource("use a port");
-    mailbox.parcels.requests().add(requireNonNull(request, "request"));
+    Mailbox mailbox = core.mailboxes().of(definition);
+    core.sharedCalls().checkOutsideResource("use a port");
+    mailbox.payloads().requests().add(requireNonNull(request, "request"));
     core.send(mailbox, wantsAnswer ? SENT : POSTED, wantsAnswer);
   }
 
@@ -69,22 +76,23 @@ public final class Port<Q, A> {
    *
    * @throws IllegalStateException if there is none, or it was sent less than the latency ago
    */
-  @SuppressWarnings("unchecked") // Only this port's responder adds to these parcels.
+  @SuppressWarnings("unchecked") // Only this port's responder adds to these payloads.
   public A receive() {
     RunningCore core = RunningCore.calling();
-    Mailbox mailbox = core.mailboxes.of(service);
+    Mailbox mailbox = core.mailboxes().of(definition);
     core.receive(mailbox);
-    return (A) mailbox.parcels.answers().remove();
+    return (A) mailbox.payloads().answers().remove();
   }
 
   /** The engine orders numbers. The objects wait beside them, in each core's own order. */
-  @SuppressWarnings("unchecked") // Only this port's callers add to these parcels.
-  private LongResponder unwrap(Responder<Q, A> responder, IntFunction<Parcels> parcelsByCore) {
+  @SuppressWarnings("unchecked") // Only this port's callers add to these payloads.
+  private RequestHandler unwrap(
+      Responder<Q, A> responder, IntFunction<PortPayloads> payloadsByCore) {
     return (core, time, kind) -> {
-      Parcels parcels = parcelsByCore.apply(core);
-      A answer = responder.respond(core, time, (Q) parcels.requests().remove());
+      PortPayloads payloads = payloadsByCore.apply(core);
+      A answer = responder.respond(core, time, (Q) payloads.requests().remove());
       if (kind == SENT) {
-        parcels.answers().add(requireNonNull(answer, "a port's responder answered null"));
+        payloads.answers().add(requireNonNull(answer, "a port's responder answered null"));
       }
       return kind;
     };

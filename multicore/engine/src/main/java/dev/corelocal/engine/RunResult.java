@@ -1,6 +1,6 @@
 package dev.corelocal.engine;
 
-import dev.corelocal.engine.internal.PluginResults;
+import dev.corelocal.engine.internal.plugins.PluginResults;
 import dev.corelocal.engine.plugin.HeatMap;
 import java.time.Duration;
 import java.util.List;
@@ -13,7 +13,7 @@ import java.util.Map;
 public final class RunResult {
   private final List<CoreResult> cores;
   private final PluginResults plugins;
-  private final Layout layout;
+  private final RunPlan plan;
   private final Duration wallTime;
   private final Duration waitingTime;
   private final Duration serialTime;
@@ -21,16 +21,16 @@ public final class RunResult {
   RunResult(
       List<CoreResult> cores,
       PluginResults plugins,
-      Layout layout,
+      RunPlan plan,
       Duration wallTime,
       Duration waitingTime,
       Duration serialTime) {
     this.cores = List.copyOf(cores);
     this.plugins = plugins;
-    this.layout = layout;
+    this.plan = plan;
     this.wallTime = wallTime;
     // Both are estimates, and the parts must not exceed the whole.
-    Duration whole = wallTime.multipliedBy(layout.workers());
+    Duration whole = wallTime.multipliedBy(plan.layout().workers());
     this.waitingTime = least(waitingTime, whole);
     this.serialTime = least(serialTime, whole.minus(this.waitingTime));
   }
@@ -76,17 +76,17 @@ public final class RunResult {
 
   /** Returns the mode that ran, which is never {@link Mode#AUTO}. */
   public Mode mode() {
-    return layout.mode();
+    return plan.mode();
   }
 
   /** Returns how workers came by their cores: {@link Scheduler#STATIC} if there was no choice. */
   public Scheduler scheduler() {
-    return layout.scheduler();
+    return plan.scheduler();
   }
 
   /** Returns how many host threads simulated at once. */
   public int hostThreads() {
-    return layout.workers();
+    return plan.layout().workers();
   }
 
   /** Returns the host time from the start of the first core to the end of the last. */
@@ -101,8 +101,8 @@ public final class RunResult {
 
   /**
    * Returns the time of the work that more CPUs would not speed up, summed over the threads:
-   * interval actions, the dealing of cores, shared resources, and responders that keep an order.
-   * The last two are estimated from a sample of their calls.
+   * interval actions, load balancing, shared resources, and responders that keep an order. The last
+   * two are estimated from a sample of their calls.
    */
   public Duration serialTime() {
     return serialTime;

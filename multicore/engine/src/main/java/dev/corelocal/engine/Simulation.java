@@ -2,8 +2,13 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
-import dev.corelocal.engine.internal.ClockScale;
-import dev.corelocal.engine.internal.ConfiguredPlugin;
+import dev.corelocal.engine.internal.messages.PortDefinition;
+import dev.corelocal.engine.internal.ordering.AccessLog;
+import dev.corelocal.engine.internal.ordering.ClockScale;
+import dev.corelocal.engine.internal.ordering.Stamp;
+import dev.corelocal.engine.internal.plugins.ConfiguredPlugin;
+import dev.corelocal.engine.internal.scheduling.Epochs;
+import dev.corelocal.engine.internal.scheduling.IntervalAction;
 import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.runtime.CoreStreams;
 import dev.corelocal.runtime.WeaveCheck;
@@ -33,7 +38,7 @@ import java.util.function.LongUnaryOperator;
  */
 public final class Simulation {
   /** The most cores that one simulation may have. */
-  public static final int MAX_CORES = 4096;
+  public static final int MAX_CORES = Stamp.MAX_CORES;
 
   /** The length of an epoch in {@link Mode#RELAXED}, unless {@link #epochs} sets another. */
   public static final long DEFAULT_EPOCH_LENGTH = 1000;
@@ -42,7 +47,7 @@ public final class Simulation {
   public static final long DEFAULT_PLUGIN_INTERVAL = 10_000;
 
   private final List<Core> cores = new ArrayList<>();
-  private final Set<Service> ports = new LinkedHashSet<>();
+  private final Set<PortDefinition> ports = new LinkedHashSet<>();
   private final List<Link<?>> links = new ArrayList<>();
   private final List<IntervalAction> intervals = new ArrayList<>();
   private final List<ConfiguredPlugin> plugins = new ArrayList<>();
@@ -52,7 +57,7 @@ public final class Simulation {
   private long hertz = 1_000_000_000;
   private Mode mode = Mode.AUTO;
   private Scheduler scheduler = Scheduler.BALANCED;
-  private Epochs epochs = new Epochs(DEFAULT_EPOCH_LENGTH, EpochSync.PHASER);
+  private Epochs epochs = new Epochs(DEFAULT_EPOCH_LENGTH, /* overlap= */ true);
   private int hostThreads = Runtime.getRuntime().availableProcessors();
 
   /** Creates a simulation with no cores, in {@link Mode#AUTO}, that uses every host CPU. */
@@ -69,13 +74,13 @@ public final class Simulation {
 
   /** Lets the cores use a port. */
   public Simulation addPort(Port<?, ?> port) {
-    ports.add(port.service);
+    ports.add(port.definition);
     return this;
   }
 
   /** Lets the cores use a port. */
   public Simulation addPort(LongPort port) {
-    ports.add(port.service);
+    ports.add(port.definition);
     return this;
   }
 
@@ -110,7 +115,7 @@ public final class Simulation {
 
   /** Sets how far cores may drift apart in {@link Mode#RELAXED}. The default has a phaser. */
   public Simulation epochs(long length, EpochSync sync) {
-    epochs = new Epochs(length, requireNonNull(sync, "sync"));
+    epochs = new Epochs(length, /* overlap= */ requireNonNull(sync, "sync") == EpochSync.PHASER);
     return this;
   }
 
@@ -212,21 +217,21 @@ public final class Simulation {
    * @throws InterruptedException if the calling thread is interrupted, which abandons the run
    */
   public RunResult run() throws InterruptedException {
-    return run(layout(mode, hostThreads), List.of());
+    return run(plan(mode, hostThreads), List.of());
   }
 
-  RunResult run(Layout layout, List<AccessLog> logs) throws InterruptedException {
+  RunResult run(RunPlan plan, List<AccessLog> logs) throws InterruptedException {
     cores.stream().map(Core::entry).distinct().forEach(WeaveCheck::verify);
     CoreStreams.install();
-    return new Run(blueprint(), layout, epochs, stopCondition).execute(logs);
+    return new Run(description(), plan, epochs, stopCondition).execute(logs);
   }
 
-  Layout layout(Mode mode, int hostThreads) {
-    return Layout.choose(blueprint(), mode, scheduler, hostThreads);
+  RunPlan plan(Mode mode, int hostThreads) {
+    return RunPlan.choose(description(), mode, scheduler, hostThreads);
   }
 
-  private Blueprint blueprint() {
-    return new Blueprint(
+  private ChipDescription description() {
+    return new ChipDescription(
         cores,
         List.copyOf(ports),
         links,

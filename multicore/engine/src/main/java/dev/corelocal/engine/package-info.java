@@ -4,10 +4,9 @@
  * <p>Start at {@link dev.corelocal.engine.Simulation}. The engine knows no simulator: it sees a
  * core's clock, its shared-resource calls, and what it sends to ports and links, and nothing else.
  *
- * <p>Inside, cores are dealt to <em>lanes</em>, and a <em>worker</em> keeps one host CPU busy with
- * one lane at a time. A lane tells the others how far its cores have come through a
- * <em>beacon</em>, and the earliest beacon is the <em>horizon</em>, up to which shared work is
- * safe. Lanes meet between <em>rounds</em>, to run interval actions and to trade cores.
+ * <p>This package has the public types, and assembles a run from the packages under {@code
+ * internal}: {@code ordering}, {@code messages}, {@code scheduling} and {@code plugins}. None of
+ * those depends on it.
  */
 @NullMarked
 package dev.corelocal.engine;

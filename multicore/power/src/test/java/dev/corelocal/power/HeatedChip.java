@@ -1,9 +1,9 @@
 package dev.corelocal.power;
 
-import dev.corelocal.engine.internal.ConfiguredPlugin;
-import dev.corelocal.engine.internal.HostedCore;
-import dev.corelocal.engine.internal.PluginHost;
-import dev.corelocal.engine.internal.PluginResults;
+import dev.corelocal.engine.internal.plugins.ConfiguredPlugin;
+import dev.corelocal.engine.internal.plugins.HostedCore;
+import dev.corelocal.engine.internal.plugins.PluginHost;
+import dev.corelocal.engine.internal.plugins.PluginResults;
 import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.IntervalListener;

@@ -15,7 +15,7 @@ public final class Names {
   }
 
   /** Returns the name of a series or a total, if it is one. */
-  static String checkPath(String name) {
+  public static String checkPath(String name) {
     return check(PATH, "a result", name, "a letter, and then letters, digits, _, - or dots");
   }
 

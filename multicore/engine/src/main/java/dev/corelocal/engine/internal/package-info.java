@@ -1,4 +1,7 @@
-/** What the engine shares with CoreLocal's other modules, and runs plugins with. It may change. */
+/**
+ * The wording of file errors and the rules for names, which the plugin interface shares with the
+ * plugin host and other modules. It depends on nothing. It and the packages below it may change.
+ */
 @NullMarked
 package dev.corelocal.engine.internal;
 

@@ -1,6 +1,6 @@
 package dev.corelocal.cli.internal.input;
 
-import dev.corelocal.engine.internal.ConfiguredPlugin;
+import dev.corelocal.engine.internal.plugins.ConfiguredPlugin;
 import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.uniproc.internal.config.ConfigException;
 import dev.corelocal.uniproc.internal.config.UserPolicies;

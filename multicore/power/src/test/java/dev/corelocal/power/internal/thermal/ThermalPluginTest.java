@@ -3,7 +3,7 @@ package dev.corelocal.power.internal.thermal;
 import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
-import dev.corelocal.engine.internal.PluginResults;
+import dev.corelocal.engine.internal.plugins.PluginResults;
 import dev.corelocal.engine.plugin.HeatMap;
 import dev.corelocal.engine.plugin.InputException;
 import dev.corelocal.engine.plugin.Setting;

@@ -1,8 +1,8 @@
 package dev.corelocal.power.internal.wattch;
 
-import dev.corelocal.engine.internal.ConfiguredPlugin;
-import dev.corelocal.engine.internal.PluginHost;
-import dev.corelocal.engine.internal.PluginResults;
+import dev.corelocal.engine.internal.plugins.ConfiguredPlugin;
+import dev.corelocal.engine.internal.plugins.PluginHost;
+import dev.corelocal.engine.internal.plugins.PluginResults;
 import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.IntervalListener;
 import dev.corelocal.engine.plugin.Plugin;

@@ -2,7 +2,7 @@ package dev.corelocal.power.internal.wattch;
 
 import static com.google.common.truth.Truth.assertThat;
 
-import dev.corelocal.engine.internal.PluginResults;
+import dev.corelocal.engine.internal.plugins.PluginResults;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.IntervalListener;
 import dev.corelocal.engine.plugin.PartView;
