@@ -1,5 +1,7 @@
 package dev.corelocal.benchmarks;
 
+import static com.google.common.collect.Iterables.getLast;
+
 import com.google.common.collect.Lists;
 import dev.corelocal.cli.internal.output.Table;
 import java.io.IOException;
@@ -24,10 +26,27 @@ record Benchmark(String name, List<Row> rows) {
         .column("cold: median (range)", "%s");
   }
 
+  /** Groups the neighbours that have the same baseline, which then runs once a round for all. */
+  static List<List<Benchmark>> byBaseline(List<Benchmark> benchmarks) {
+    List<List<Benchmark>> groups = new ArrayList<>();
+    for (Benchmark next : benchmarks) {
+      if (groups.isEmpty() || !getLast(groups).get(0).baseline().equals(next.baseline())) {
+        groups.add(new ArrayList<>());
+      }
+      getLast(groups).add(next);
+    }
+    return groups;
+  }
+
   /** Every other round runs backwards, so that a drift in the host's speed favours no side. */
-  void measureInto(Table table, int roundCount) throws IOException, InterruptedException {
+  static void measureInto(Table table, List<Benchmark> group, int roundCount)
+      throws IOException, InterruptedException {
     List<Contestant> contestants =
-        rows.stream().flatMap(row -> row.contestants().stream()).distinct().toList();
+        group.stream()
+            .flatMap(benchmark -> benchmark.rows.stream())
+            .flatMap(row -> row.contestants().stream())
+            .distinct()
+            .toList();
     List<Map<Contestant, Trial>> rounds = new ArrayList<>();
     while (rounds.size() < roundCount) {
       Map<Contestant, Trial> round = new HashMap<>();
@@ -36,6 +55,14 @@ record Benchmark(String name, List<Row> rows) {
       }
       rounds.add(round);
     }
+    group.forEach(benchmark -> benchmark.addRows(table, rounds));
+  }
+
+  private Contestant baseline() {
+    return rows.get(0).contestants().get(0);
+  }
+
+  private void addRows(Table table, List<Map<Contestant, Trial>> rounds) {
     for (Row row : rows) {
       table.row(
           name,

@@ -33,11 +33,8 @@ record Jvm(List<String> command) implements Contestant {
     return new Jvm(command.stream().filter(word -> !word.startsWith(prefix)).toList());
   }
 
-  /** Returns this JVM confined to the first CPU that this one may use, by Linux's taskset. */
   Jvm onOneCpu() {
-    String confine =
-        "cpus=$(taskset -cp $$) && cpus=${cpus##* } && exec taskset -c \"${cpus%%[-,]*}\" \"$@\"";
-    return new Jvm(List.of("sh", "-c", confine, "sh")).with(command);
+    return new Jvm(Subprocess.onOneCpu(command));
   }
 
   /** Returns this JVM with one more flag, which overrides those before it. */
@@ -57,12 +54,6 @@ record Jvm(List<String> command) implements Contestant {
 
   @Override
   public Trial run() throws IOException, InterruptedException {
-    Process process =
-        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IOException("a trial failed: " + String.join(" ", command));
-    }
-    return Trial.parse(printed);
+    return Trial.parse(new String(Subprocess.output(new ProcessBuilder(command)), UTF_8));
   }
 }

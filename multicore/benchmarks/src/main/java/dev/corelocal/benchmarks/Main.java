@@ -1,6 +1,7 @@
 package dev.corelocal.benchmarks;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.chip.internal.BadWorkloadException;
 import dev.corelocal.cli.internal.output.Table;
@@ -37,6 +38,14 @@ public final class Main implements Callable<Integer> {
   @ArgGroup(exclusive = false)
   private @Nullable TraceSuite traces;
 
+  @ArgGroup(exclusive = false)
+  private @Nullable PortSuite port;
+
+  @Option(
+      names = "--build-model",
+      description = "Only compiles the legacy model and its plain loop, and prints their folder.")
+  private boolean buildModelOnly;
+
   @Parameters(paramLabel = "NAME", description = "The benchmarks to run; by default all.")
   private List<String> names = new ArrayList<>();
 
@@ -51,16 +60,31 @@ public final class Main implements Callable<Integer> {
   public Integer call() throws Exception {
     Path checkout = Path.of(requireNonNull(System.getProperty("corelocal.root")));
     try {
+      LegacyModel model = new LegacyModel(checkout);
+      if (buildModelOnly) {
+        model.build();
+        System.out.println(model.folder());
+        return CommandLine.ExitCode.OK;
+      }
       Contestants contestants = new Contestants(checkout, scale);
-      List<Benchmark> all = new ArrayList<>(new ParallelSuite(contestants).all());
+      List<Benchmark> all = new ArrayList<>(new PlainLoopSuite(contestants).all());
+      if (all.stream().anyMatch(this::isChosen)) {
+        model.build();
+      }
+      all.addAll(new ParallelSuite(contestants).all());
       all.addAll(new CoreSuite(contestants).all());
       all.addAll(peers == null ? List.of() : peers.all(contestants));
       all.addAll(traces == null ? List.of() : traces.all(contestants));
+      all.addAll(port == null ? List.of() : port.all(new Launcher(checkout)));
       return run(all);
-    } catch (BadWorkloadException | IOException e) {
+    } catch (BadWorkloadException | DifferentResultsException | IOException e) {
       System.err.println(e.getMessage());
       return CommandLine.ExitCode.SOFTWARE;
     }
+  }
+
+  private boolean isChosen(Benchmark benchmark) {
+    return names.isEmpty() || names.contains(benchmark.name());
   }
 
   private int run(List<Benchmark> all) throws Exception {
@@ -70,11 +94,10 @@ public final class Main implements Callable<Integer> {
       return CommandLine.ExitCode.USAGE;
     }
     Table table = Benchmark.newTable();
-    for (Benchmark benchmark : all) {
-      if (names.isEmpty() || names.contains(benchmark.name())) {
-        System.err.println("Measuring " + benchmark.name());
-        benchmark.measureInto(table, rounds);
-      }
+    for (List<Benchmark> group :
+        Benchmark.byBaseline(all.stream().filter(this::isChosen).toList())) {
+      System.err.println("Measuring " + group.stream().map(Benchmark::name).collect(joining(", ")));
+      Benchmark.measureInto(table, group, rounds);
     }
     int cpus = Runtime.getRuntime().availableProcessors();
     System.out.println("Java %s, %s CPUs, %s rounds\n".formatted(Runtime.version(), cpus, rounds));

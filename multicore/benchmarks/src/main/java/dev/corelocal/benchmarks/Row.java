@@ -9,12 +9,16 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
-/** One line of the table, and how to work it out from the trials of one round. */
+/**
+ * One line of the table, and how to work it out from the trials of one round.
+ *
+ * @param contestants the baseline first
+ */
 record Row(
     String measure,
     String unit,
     List<Contestant> contestants,
-    ToDoubleFunction<Map<Contestant, Trial>> warm,
+    @Nullable ToDoubleFunction<Map<Contestant, Trial>> warm,
     @Nullable ToDoubleFunction<Map<Contestant, Trial>> cold) {
 
   /** Returns the row of a contestant's own rate. */
@@ -33,8 +37,7 @@ record Row(
     ToDoubleBiFunction<Trial, Trial> checked =
         (over, under) -> {
           if (over.get(Trial.DIGEST) != under.get(Trial.DIGEST)) {
-            throw new IllegalStateException(
-                measure + ": the two sides simulated different results");
+            throw new DifferentResultsException(measure, "simulated results");
           }
           return over.get(Trial.WARM) / under.get(Trial.WARM);
         };
@@ -79,6 +82,40 @@ record Row(
   /** Returns the row of one of a contestant's own figures. */
   static Row of(String measure, String unit, Contestant subject, String figure) {
     return of(measure, unit, subject, subject, (trial, same) -> trial.get(figure));
+  }
+
+  /** Returns the row of one whole process's speed over another's, whose output it must repeat. */
+  static Row coldSpeedUp(String measure, Contestant subject, Contestant baseline) {
+    return ofSameOutput(measure, subject, baseline, (seconds, base) -> base / seconds);
+  }
+
+  /** As {@link #coldSpeedUp}, but of their times. */
+  static Row coldSlowdown(String measure, Contestant subject, Contestant baseline) {
+    return ofSameOutput(measure, subject, baseline, (seconds, base) -> seconds / base);
+  }
+
+  /** Returns the row of a whole process's own time. */
+  static Row seconds(String measure, Contestant subject) {
+    return new Row(
+        measure,
+        " s",
+        List.of(subject),
+        null,
+        between(subject, subject, (trial, same) -> trial.get(Trial.SECONDS)));
+  }
+
+  private static Row ofSameOutput(
+      String measure, Contestant subject, Contestant baseline, DoubleBinaryOperator combine) {
+    ToDoubleBiFunction<Trial, Trial> checked =
+        (trial, base) -> {
+          List<String> unlike = trial.outputsUnlike(base);
+          if (!unlike.isEmpty()) {
+            throw new DifferentResultsException(measure, String.join(" and ", unlike));
+          }
+          return combine.applyAsDouble(trial.get(Trial.SECONDS), base.get(Trial.SECONDS));
+        };
+    return new Row(
+        measure, "x", List.of(baseline, subject), null, between(subject, baseline, checked));
   }
 
   private static ToDoubleFunction<Map<Contestant, Trial>> between(

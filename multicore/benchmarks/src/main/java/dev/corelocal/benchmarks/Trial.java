@@ -1,5 +1,7 @@
 package dev.corelocal.benchmarks;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
@@ -15,10 +17,22 @@ final class Trial {
   /** A hash of the simulated results, which the two sides of a speed-up must share. */
   static final String DIGEST = "digest";
 
+  /** The length of a whole process. */
+  static final String SECONDS = "seconds";
+
+  /** The output that every simulator has. That of several cores is joined in core order. */
+  static final String STDOUT = "stdout";
+
   /** The system property that gives a trial's JVM the length of its warm-up. */
   static final String WARM_UP_MILLIS = "corelocal.warmUpMillis";
 
   private final Map<String, Double> figures = new TreeMap<>();
+  private final Map<String, byte[]> outputs = new TreeMap<>();
+
+  /** Returns the trial of a process that has just ended. */
+  static Trial since(long startNanos) {
+    return new Trial().with(SECONDS, (System.nanoTime() - startNanos) / 1e9);
+  }
 
   /** Returns a trial of a run that gives its own rate, with the cold and the warm rate. */
   static Trial ofRepeated(Callable<Double> run) throws Exception {
@@ -52,6 +66,18 @@ final class Trial {
   Trial with(String name, double value) {
     figures.put(name, value);
     return this;
+  }
+
+  Trial withOutput(String name, byte[] bytes) {
+    outputs.put(name, bytes);
+    return this;
+  }
+
+  /** Returns the names of the baseline's outputs that this trial did not repeat byte for byte. */
+  List<String> outputsUnlike(Trial baseline) {
+    return baseline.outputs.keySet().stream()
+        .filter(name -> !Arrays.equals(outputs.get(name), baseline.outputs.get(name)))
+        .toList();
   }
 
   double get(String name) {

@@ -11,9 +11,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Shows that the benchmarks run. Their figures at this scale mean nothing. */
 class BenchmarksIT {
-  /** These have every kind of trial between them. */
+  /** Every kind of trial. The first fails unless the launched model equals its plain loop. */
   private static final List<String> NAMES =
       List.of(
+          "marks-mixed",
           "eight-threads",
           "ring",
           "one-cpu",
