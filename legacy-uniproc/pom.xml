@@ -35,7 +35,7 @@
     </dependency>
   </dependencies>
 
-  <!-- One source, built twice: woven for the chip, and plain as target/uniproc.jar. -->
+  <!-- One source, built twice: woven for launch and the chip, and plain as target/uniproc.jar. -->
   <build>
     <plugins>
       <plugin>
@@ -80,7 +80,7 @@
               <attach>false</attach>
               <archive>
                 <manifest>
-                  <mainClass>dev.corelocal.uniproc.internal.Main</mainClass>
+                  <mainClass>dev.corelocal.uniproc.Main</mainClass>
                 </manifest>
               </archive>
               <inlineDescriptors>
@@ -96,6 +96,21 @@
                       <outputDirectory>.</outputDirectory>
                     </fileSet>
                   </fileSets>
+                  <!-- For CurrentCore, so that the jar runs with nothing beside it. -->
+                  <dependencySets>
+                    <dependencySet>
+                      <useProjectArtifact>false</useProjectArtifact>
+                      <includes>
+                        <include>dev.corelocal:corelocal-annotations</include>
+                      </includes>
+                      <unpack>true</unpack>
+                      <unpackOptions>
+                        <includes>
+                          <include>dev/**</include>
+                        </includes>
+                      </unpackOptions>
+                    </dependencySet>
+                  </dependencySets>
                 </inlineDescriptor>
               </inlineDescriptors>
             </configuration>

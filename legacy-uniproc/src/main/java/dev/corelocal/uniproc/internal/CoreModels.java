@@ -22,8 +22,8 @@ public final class CoreModels {
       case "in_order" -> new InOrderCore(machine, threads.get(0), link);
       default ->
           machine.get(Parameter.CORE_THREADS) == 1
-              ? new OutOfOrderCore(machine, threads.get(0).guest(), link)
-              : new SmtCore(machine, threads, link);
+              ? OutOfOrderCore.start(machine, threads.get(0).guest(), link)
+              : SmtCore.start(machine, threads, link);
     };
   }
 

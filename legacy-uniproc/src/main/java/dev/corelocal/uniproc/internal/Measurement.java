@@ -47,9 +47,15 @@ public final class Measurement {
 
   /** Fast-forwards a guest, and puts it alone on a fresh core. */
   public static Measurement start(Machine machine, Guest guest, L2Link link, Region region) {
+    return start(machine, new HardwareThread(guest, address -> address), link, region);
+  }
+
+  /** As {@link #start(Machine, Guest, L2Link, Region)}, for a guest whose addresses are mapped. */
+  public static Measurement start(
+      Machine machine, HardwareThread thread, L2Link link, Region region) {
+    Guest guest = thread.guest();
     long skipped = region.skip(guest, () -> false);
-    CoreModel core =
-        CoreModels.of(machine, List.of(new HardwareThread(guest, address -> address)), link);
+    CoreModel core = CoreModels.of(machine, List.of(thread), link);
     // The guest's clock has run at a cycle an instruction so far, and must not go back.
     guest.setClock(() -> skipped + core.cycle());
     return new Measurement(core, 0, guest, region, core::cycle);

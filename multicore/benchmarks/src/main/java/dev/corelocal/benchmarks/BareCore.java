@@ -2,12 +2,12 @@ package dev.corelocal.benchmarks;
 
 import dev.corelocal.chip.internal.BadWorkloadException;
 import dev.corelocal.chip.internal.Experiment;
-import dev.corelocal.chip.internal.SharedL2;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreThread;
 import dev.corelocal.uniproc.internal.Measurement;
 import dev.corelocal.uniproc.internal.cache.L2Cache;
 import dev.corelocal.uniproc.internal.cache.L2Link;
+import dev.corelocal.uniproc.internal.cache.PhysicalAddresses;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -18,7 +18,7 @@ final class BareCore extends CoreContext implements L2Link {
   /** A read or a write-back that has yet to reach the L2. */
   record Request(BareCore core, long address, long pc, long time, boolean isRead) {
     void serve(L2Cache l2) {
-      long physical = SharedL2.physical(core.id, address);
+      long physical = PhysicalAddresses.of(core.id, address);
       if (isRead) {
         core.answers.add(l2.read(core.id, physical, pc, time));
       } else {

@@ -9,10 +9,10 @@ import dev.corelocal.uniproc.policy.Policy;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.StringJoiner;
 import org.apache.commons.math3.random.RandomGenerator;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
 
 /** {@code corelocal classpath}. */
 @Command(
@@ -25,22 +25,41 @@ import picocli.CommandLine.Command;
       "  javac -cp \"$CP\" -processorpath \"$CP\" -d classes examples/Toy.java"
     })
 final class ClasspathCommand extends Subcommand {
+  @Option(
+      names = "--uniproc",
+      description =
+          "Prints that of the woven uniprocessor instead, for launch. Its main class is"
+              + " dev.corelocal.uniproc.Main.")
+  private boolean uniprocessor;
+
   @Override
   public Integer call() throws URISyntaxException {
+    out().println(uniprocessor ? ofUniprocessor() : ofCompiler());
+    return ExitStatus.SUCCESS;
+  }
+
+  /** Returns the woven uniprocessor and what it links to, so that plain java can run it too. */
+  static String ofUniprocessor() throws URISyntaxException {
+    return holding(dev.corelocal.uniproc.Main.class, CoreLocal.class);
+  }
+
+  private static String ofCompiler() throws URISyntaxException {
+    return holding(
+        CoreLocal.class,
+        ClassPathCheck.class,
+        Simulation.class,
+        Policy.class,
+        AutoService.class,
+        TaskGraph.class,
+        RandomGenerator.class);
+  }
+
+  private static String holding(Class<?>... members) throws URISyntaxException {
     StringJoiner path = new StringJoiner(File.pathSeparator);
-    for (Class<?> member :
-        List.of(
-            CoreLocal.class,
-            ClassPathCheck.class,
-            Simulation.class,
-            Policy.class,
-            AutoService.class,
-            TaskGraph.class,
-            RandomGenerator.class)) {
+    for (Class<?> member : members) {
       path.add(
           Path.of(member.getProtectionDomain().getCodeSource().getLocation().toURI()).toString());
     }
-    out().println(path);
-    return ExitStatus.SUCCESS;
+    return path.toString();
   }
 }

@@ -89,7 +89,7 @@ class AuditCommandTest {
 
   @Test
   void shippedUniprocessorHasNoUnmarkedState() throws Exception {
-    Class<?> main = dev.corelocal.uniproc.internal.Main.class;
+    Class<?> main = dev.corelocal.uniproc.Main.class;
     Path classes = Path.of(main.getProtectionDomain().getCodeSource().getLocation().toURI());
 
     assertThat(Cli.run("audit", classes).stdout()).contains(" classes: 0 unmarked statics");

@@ -9,6 +9,7 @@ import java.nio.file.DirectoryNotEmptyException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -128,6 +129,22 @@ public final class PrivateFiles implements FileView {
       }
     }
     return names;
+  }
+
+  /** Returns the folder of the copies. */
+  public Path scratch() {
+    return scratch;
+  }
+
+  /** Removes the scratch folder, with whatever copies are still in it. */
+  public void discard() throws IOException {
+    if (Files.isDirectory(scratch)) {
+      try (Stream<Path> copies = Files.walk(scratch)) {
+        for (Path copy : copies.sorted(Comparator.reverseOrder()).toList()) {
+          Files.delete(copy);
+        }
+      }
+    }
   }
 
   /** Some programs open all their input for writing too. */

@@ -8,9 +8,12 @@ import dev.corelocal.uniproc.internal.stats.Counters;
 
 /** The {@link Pipeline} as a core with one thread. It gives the L2's link virtual addresses. */
 public final class OutOfOrderCore implements CoreModel {
-  /** Resets the pipeline. */
-  public OutOfOrderCore(Machine machine, Guest guest, L2Link link) {
+  private OutOfOrderCore() {}
+
+  /** Resets the pipeline. That writes the clock, at which no constructor can be suspended. */
+  public static OutOfOrderCore start(Machine machine, Guest guest, L2Link link) {
     Pipeline.reset(machine, guest, link);
+    return new OutOfOrderCore();
   }
 
   @Override

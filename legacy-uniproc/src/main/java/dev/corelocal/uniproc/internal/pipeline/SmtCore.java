@@ -31,8 +31,7 @@ public final class SmtCore implements CoreModel {
   /** How many threads the reorder buffer is divided among. */
   private int working;
 
-  /** Builds an empty core at cycle 0, and resets the pipeline's clock. */
-  public SmtCore(Machine machine, List<HardwareThread> contexts, L2Link link) {
+  private SmtCore(Machine machine, List<HardwareThread> contexts, L2Link link) {
     shared = new SharedParts(machine, link);
     threads = new SmtThread[contexts.size()];
     for (int number = 0; number < threads.length; number++) {
@@ -48,7 +47,13 @@ public final class SmtCore implements CoreModel {
     dispatchWidth = machine.get(Parameter.CORE_DISPATCH_WIDTH);
     commitWidth = machine.get(Parameter.CORE_COMMIT_WIDTH);
     robEntries = machine.get(Parameter.CORE_ROB);
-    Pipeline.reset(machine, threads[0].path);
+  }
+
+  /** Builds an empty core at cycle 0, and resets the pipeline's clock. */
+  public static SmtCore start(Machine machine, List<HardwareThread> contexts, L2Link link) {
+    SmtCore core = new SmtCore(machine, contexts, link);
+    Pipeline.reset(machine, core.threads[0].path);
+    return core;
   }
 
   @Override

@@ -14,6 +14,7 @@ import dev.corelocal.uniproc.internal.cache.L2Link;
 import dev.corelocal.uniproc.internal.cache.LongQueue;
 import dev.corelocal.uniproc.internal.cache.MissFile;
 import dev.corelocal.uniproc.internal.cache.Permission;
+import dev.corelocal.uniproc.internal.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.internal.config.Machine;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
@@ -65,7 +66,7 @@ final class PortLink implements L2Link, DirectoryLink {
   /** As {@link CoherentCache#restrict}, for a physical address. */
   void restrict(long blockAddress, Permission left) {
     requireNonNull(dataCache)
-        .restrict(isVirtual ? SharedL2.virtual(blockAddress) : blockAddress, left);
+        .restrict(isVirtual ? PhysicalAddresses.toVirtual(blockAddress) : blockAddress, left);
   }
 
   @Override
@@ -103,7 +104,7 @@ final class PortLink implements L2Link, DirectoryLink {
   }
 
   private long physical(long address) {
-    return isVirtual ? SharedL2.physical(addressSpace.getAsInt(), address) : address;
+    return isVirtual ? PhysicalAddresses.of(addressSpace.getAsInt(), address) : address;
   }
 
   @Override

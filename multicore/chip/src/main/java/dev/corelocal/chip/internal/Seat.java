@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.engine.Core;
 import dev.corelocal.uniproc.internal.Measurement;
 import dev.corelocal.uniproc.internal.Region;
+import dev.corelocal.uniproc.internal.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.internal.guest.Guest;
 import dev.corelocal.uniproc.internal.linux.Cpu;
 import dev.corelocal.uniproc.internal.model.CoreModel;
@@ -86,7 +87,7 @@ final class Seat implements Cpu.Socket {
     guest.setClock(() -> skipped + clock.getAsLong());
     // A region of interest that began meanwhile leaves the warm-up as it is.
     mustBegin = false;
-    return new HardwareThread(guest, address -> SharedL2.physical(addressSpace, address));
+    return new HardwareThread(guest, address -> PhysicalAddresses.of(addressSpace, address));
   }
 
   void measure(CoreModel model, int thread, LongSupplier clock) {

@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.internal.Measurement;
 import dev.corelocal.uniproc.internal.cache.L2Answer;
 import dev.corelocal.uniproc.internal.cache.L2Cache;
 import dev.corelocal.uniproc.internal.cache.L2Link;
+import dev.corelocal.uniproc.internal.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.config.Parameter;
 import dev.corelocal.uniproc.internal.guest.Guest;
@@ -54,12 +55,12 @@ final class PlainLoop {
 
     @Override
     public void read(long address, long pc, long now) {
-      answers.add(l2.read(id, SharedL2.physical(id, address), pc, timeAt(now)));
+      answers.add(l2.read(id, PhysicalAddresses.of(id, address), pc, timeAt(now)));
     }
 
     @Override
     public void writeBack(long address, long now) {
-      l2.writeBack(id, SharedL2.physical(id, address), timeAt(now));
+      l2.writeBack(id, PhysicalAddresses.of(id, address), timeAt(now));
     }
 
     @Override

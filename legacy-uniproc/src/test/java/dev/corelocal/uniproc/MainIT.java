@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.internal;
+package dev.corelocal.uniproc;
 
 import static com.google.common.truth.Truth.assertThat;
 

@@ -1,22 +1,31 @@
-package dev.corelocal.uniproc.internal;
+package dev.corelocal.uniproc;
 
-import dev.corelocal.uniproc.internal.cache.PrivateL2;
+import dev.corelocal.CurrentCore;
+import dev.corelocal.uniproc.internal.Measurement;
+import dev.corelocal.uniproc.internal.Region;
 import dev.corelocal.uniproc.internal.config.ConfigException;
 import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.config.Parameter;
 import dev.corelocal.uniproc.internal.config.PolicyException;
+import dev.corelocal.uniproc.internal.files.FileView;
 import dev.corelocal.uniproc.internal.linux.BadProgramException;
 import dev.corelocal.uniproc.internal.linux.GuestProcess;
 import dev.corelocal.uniproc.internal.linux.GuestStreams;
 import dev.corelocal.uniproc.internal.linux.Program;
+import dev.corelocal.uniproc.internal.model.HardwareThread;
 import dev.corelocal.uniproc.internal.stats.Counters;
+import dev.corelocal.uniproc.internal.uncore.L2MismatchException;
+import dev.corelocal.uniproc.internal.uncore.SharedFiles;
+import dev.corelocal.uniproc.internal.uncore.SharedL2Link;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.nio.file.Path;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one program on one core, from the command line. */
+/**
+ * Runs one program on one core, from the command line. Under {@code corelocal launch} each core
+ * runs this class, and they share the L2 and memory. One thread of each core may call it, once.
+ */
 public final class Main {
   private static final int FAILED = 1;
   private static final int BAD_INPUT = 2;
@@ -26,31 +35,30 @@ public final class Main {
 
   /** Exits with the guest's status, or with 2 if it could not be started. */
   public static void main(String[] args) {
-    if (args.length > 0 && args[0].equals("--help")) {
-      System.out.print(Options.USAGE);
-      return;
-    }
     int status;
-    try {
-      status = run(Options.parse(args));
-    } catch (ConfigException | BadProgramException e) {
+    try (SharedFiles files = SharedFiles.open(Main::tell)) {
+      status = asksForHelp(args) ? help() : run(Options.parse(args), files.view());
+    } catch (ConfigException | BadProgramException | L2MismatchException e) {
       tell(e.getMessage());
       status = BAD_INPUT;
-    } catch (PolicyException e) {
+    } catch (PolicyException | IOException e) {
       tell(e.getMessage());
       status = FAILED;
     }
     System.exit(status);
   }
 
-  private static int run(Options options) throws BadProgramException {
-    List<String> command = options.command();
-    Program program =
-        new Program(
-            Path.of(command.get(0)),
-            command.subList(1, command.size()),
-            options.environment(),
-            Path.of(""));
+  private static boolean asksForHelp(String[] args) {
+    return args.length > 0 && args[0].equals("--help");
+  }
+
+  private static int help() {
+    System.out.print(Options.USAGE);
+    return 0;
+  }
+
+  private static int run(Options options, FileView files) throws BadProgramException {
+    Program program = options.program(files);
     GuestStreams streams = new GuestStreams(System.in, System.out, System.err);
     long hertz = options.machine().getLong(Parameter.CORE_FREQUENCY);
     long memoryBytes = options.machine().getLong(Parameter.GUEST_MEMORY);
@@ -60,9 +68,12 @@ public final class Main {
           options.functional()
               ? runFunctional(process, options.region())
               : runDetailed(process, options.machine(), options.region());
-      double seconds = (System.nanoTime() - startNanos) / 1e9;
-      print("host.seconds", decimal(seconds, 3));
-      print("host.mips", decimal(executed / seconds / 1e6, 2));
+      // Among several cores, the time that has passed is the others' too.
+      if (CurrentCore.count() == 1) {
+        double seconds = (System.nanoTime() - startNanos) / 1e9;
+        print("host.seconds", decimal(seconds, 3));
+        print("host.mips", decimal(executed / seconds / 1e6, 2));
+      }
       for (String warning : process.warnings()) {
         tell(warning);
       }
@@ -81,7 +92,10 @@ public final class Main {
   }
 
   private static long runDetailed(GuestProcess process, Machine machine, Region region) {
-    Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
+    SharedL2Link link = new SharedL2Link(machine);
+    Measurement measurement =
+        Measurement.start(machine, new HardwareThread(process, link::physical), link, region);
+    link.connect();
     measurement.runToEndOfRegion();
     Counters counters = measurement.counters();
     counters.asMap().forEach(Main::print);

@@ -1,14 +1,20 @@
-package dev.corelocal.uniproc.internal;
+package dev.corelocal.uniproc;
 
+import dev.corelocal.CurrentCore;
+import dev.corelocal.uniproc.internal.Region;
 import dev.corelocal.uniproc.internal.config.ConfigException;
 import dev.corelocal.uniproc.internal.config.Machine;
 import dev.corelocal.uniproc.internal.config.Preset;
 import dev.corelocal.uniproc.internal.config.UserPolicies;
+import dev.corelocal.uniproc.internal.files.FileView;
+import dev.corelocal.uniproc.internal.linux.Program;
+import dev.corelocal.uniproc.internal.linux.Reach;
 import dev.corelocal.uniproc.policy.Policy;
 import java.io.File;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -76,14 +82,25 @@ record Options(
     }
     Region region = new Region(fastForward, warmup, instructions);
     Machine machine = Machine.of(preset, settings, policies);
-    machine.l2Ways(1);
+    machine.l2Ways(CurrentCore.count());
     return new Options(functional, machine, region, environment, List.copyOf(words));
+  }
+
+  /** Returns the command as a program in the working folder, which sees these files. */
+  Program program(FileView files) {
+    Path executable = Path.of(command.get(0));
+    List<String> arguments = command.subList(1, command.size());
+    Path folder = Path.of("");
+    Reach reach = new Reach(executable, arguments, environment, folder);
+    return new Program(executable, arguments, environment, folder, files, reach);
   }
 
   private static List<Class<? extends Policy>> policiesIn(String jar) throws ConfigException {
     List<Class<? extends Policy>> types;
     try {
-      types = UserPolicies.listedBy(new URLClassLoader(new URL[] {new File(jar).toURI().toURL()}));
+      URL[] urls = {new File(jar).toURI().toURL()};
+      // Under launch, the system's loader has another copy of the policies' interfaces.
+      types = UserPolicies.listedBy(new URLClassLoader(urls, Policy.class.getClassLoader()));
     } catch (MalformedURLException e) {
       throw new ConfigException("--plugin: " + jar + " is not a path");
     }

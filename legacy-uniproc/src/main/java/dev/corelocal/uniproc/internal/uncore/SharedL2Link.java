@@ -1,0 +1,57 @@
+package dev.corelocal.uniproc.internal.uncore;
+
+import dev.corelocal.CurrentCore;
+import dev.corelocal.uniproc.internal.CoreModels;
+import dev.corelocal.uniproc.internal.cache.L2Link;
+import dev.corelocal.uniproc.internal.cache.LongQueue;
+import dev.corelocal.uniproc.internal.cache.MissFile;
+import dev.corelocal.uniproc.internal.cache.PhysicalAddresses;
+import dev.corelocal.uniproc.internal.config.Machine;
+
+/**
+ * The calling core's link to the {@link SharedL2}. Its program has the address space of the core's
+ * id, so no two programs alias there.
+ */
+public final class SharedL2Link implements L2Link {
+  private final int core = CurrentCore.id();
+  private final Machine machine;
+  private final boolean isVirtual;
+  private final LongQueue answers;
+
+  /** Creates a link that is not yet connected. */
+  public SharedL2Link(Machine machine) {
+    this.machine = machine;
+    isVirtual = CoreModels.isVirtuallyAddressed(machine);
+    answers = new LongQueue(MissFile.capacity(machine));
+  }
+
+  /**
+   * Connects the link, before the core's first step. That waits for the cores with lower ids, so it
+   * should follow the fast-forward, which all cores can then do at once.
+   *
+   * @throws L2MismatchException here or at a later access, if the cores describe different L2s
+   */
+  public void connect() {
+    SharedL2.connect(core, machine);
+  }
+
+  /** Returns where an address of this core's program lies in memory. */
+  public long physical(long address) {
+    return PhysicalAddresses.of(core, address);
+  }
+
+  @Override
+  public void read(long address, long pc, long now) {
+    answers.add(SharedL2.read(core, isVirtual ? physical(address) : address, pc, now));
+  }
+
+  @Override
+  public void writeBack(long address, long now) {
+    SharedL2.writeBack(core, isVirtual ? physical(address) : address, now);
+  }
+
+  @Override
+  public long collect() {
+    return answers.removeFirst();
+  }
+}
