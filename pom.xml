@@ -24,6 +24,7 @@
     <module>multicore/cli</module>
     <module>multicore/benchmarks</module>
     <module>migration-guide</module>
+    <module>compatibility</module>
   </modules>
 
   <properties>
@@ -207,6 +208,12 @@
         <groupId>com.tngtech.archunit</groupId>
         <artifactId>archunit</artifactId>
         <version>1.5.1</version>
+        <scope>test</scope>
+      </dependency>
+      <dependency>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp</artifactId>
+        <version>0.27.0</version>
         <scope>test</scope>
       </dependency>
     </dependencies>

@@ -1,0 +1,27 @@
+package dev.corelocal.compatibility;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The base of test classes that run once for each release. */
+@ParameterizedClass(name = "{0}")
+@MethodSource("dev.corelocal.compatibility.Release#all")
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+abstract class AgainstEachRelease {
+  @Parameter Release release;
+  @TempDir Path folder;
+
+  final Build today = Build.TODAY;
+  Build released;
+
+  @BeforeParameterizedClassInvocation
+  void findBuild() throws IOException {
+    released = release.build();
+  }
+}

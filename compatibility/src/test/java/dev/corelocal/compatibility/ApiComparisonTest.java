@@ -1,0 +1,73 @@
+package dev.corelocal.compatibility;
+
+import static com.google.common.collect.Iterables.getOnlyElement;
+import static com.google.common.truth.Truth.assertThat;
+
+import dev.corelocal.compatibility.ApiComparison.Version;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.spi.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ApiComparisonTest {
+  @TempDir Path folder;
+
+  private static void run(String tool, String... arguments) {
+    assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments))
+        .isEqualTo(0);
+  }
+
+  private Version version(String packageName, String members) throws IOException {
+    Path classes = Files.createTempDirectory(folder, "version");
+    Path source = classes.resolve("Api.java");
+    Path jar = Path.of(classes + ".jar");
+    Files.writeString(
+        source, "package %s; public abstract class Api { %s }".formatted(packageName, members));
+    run("javac", "-proc:none", "-d", classes.toString(), source.toString());
+    run("jar", "--create", "--file", jar.toString(), "-C", classes.toString(), "dev");
+    return new Version(jar, List.of(jar));
+  }
+
+  private List<String> breaks(String packageName, String before, String after) throws IOException {
+    return ApiComparison.of(version(packageName, before), version(packageName, after)).breaks();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          dev.corelocal.engine  | public void step() {}    | ''
+          dev.corelocal.runtime | protected void step() {} | ''
+          dev.corelocal.runtime | public void step() {}    | public static void step() {}
+          dev.corelocal.engine  | public void step() {}    | public void step() throws Exception {}
+          dev.corelocal.engine  | ''                       | public abstract void step();
+          """)
+  void changeThatBreaksLinkingOrCompilingIsNamed(String packageName, String before, String after)
+      throws IOException {
+    String report = getOnlyElement(breaks(packageName, before, after));
+
+    assertThat(report).contains(packageName + ".Api");
+    assertThat(report).contains("step()");
+  }
+
+  @Test
+  void methodMayBeAdded() throws IOException {
+    assertThat(breaks("dev.corelocal.engine", "", "public void step() {}")).isEmpty();
+  }
+
+  @Test
+  void internalMethodMayGo() throws IOException {
+    assertThat(breaks("dev.corelocal.engine.internal", "public void step() {}", "")).isEmpty();
+  }
+
+  @Test
+  void packagePrivateMethodMayGo() throws IOException {
+    assertThat(breaks("dev.corelocal.engine", "void step() {}", "")).isEmpty();
+  }
+}
