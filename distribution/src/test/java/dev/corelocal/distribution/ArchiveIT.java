@@ -83,15 +83,21 @@ class ArchiveIT {
   }
 
   @Test
-  void demoRunsEvenThroughALink() throws Exception {
+  void demoRunsEvenThroughALinkAndPrintsALaunchThatDoesTheSame() throws Exception {
     Files.createSymbolicLink(folder.resolve("a link"), home.resolve("bin/corelocal"));
 
-    assertThat(type("'./a link' demo --instructions 20k").stdout())
-        .containsMatch("Speed-up: +\\d\\.\\d\\dx\nThe results are identical");
+    String printed = type("'./a link' demo --instructions 20k").stdout();
+
+    assertThat(printed).containsMatch("Speed-up: +\\d\\.\\d\\dx\nThe results are identical");
     Files.delete(folder.resolve("a link"));
-    assertThat(stats("corelocal-out/demo-1").get("cores")).hasSize(8);
-    assertThat(stats("corelocal-out/demo-1").at("/cores/7/instructions").asLong())
-        .isEqualTo(20_000);
+    JsonNode cores = stats("corelocal-out/demo-1").get("cores");
+    assertThat(cores).hasSize(8);
+    assertThat(cores.at("/7/instructions").asLong()).isEqualTo(20_000);
+
+    int start = printed.indexOf("corelocal launch");
+    type(printed.substring(start, printed.indexOf("\n\n", start)));
+    JsonNode launched = stats("corelocal-out/launch-1");
+    assertThat(launched.findValues("cycles")).isEqualTo(cores.findValues("cycles"));
   }
 
   @Test
