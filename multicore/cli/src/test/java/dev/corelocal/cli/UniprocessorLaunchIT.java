@@ -48,6 +48,7 @@ class UniprocessorLaunchIT {
       @com.google.auto.service.AutoService(ReplacementPolicy.class)
       public class LastWay implements ReplacementPolicy {
         public String name() { return "last_way"; }
+        public void start(int sets, int ways, int cores) {}
         public void hit(int set, int way, Access access) {}
         public void fill(int set, int way, Access access) {}
         public int victim(int set, long candidates, Access access) {
@@ -80,7 +81,7 @@ class UniprocessorLaunchIT {
   }
 
   private Outcome corelocal(String words, List<String> moreWords) {
-    return Cli.launcher(split(words), moreWords)
+    return Cli.launcher(Stream.concat(split(words).stream(), moreWords.stream()).toArray())
         .in(folder)
         .env("CORELOCAL_JAVA_OPTS", "-XX:TieredStopAtLevel=1 -Djava.io.tmpdir=" + scratch)
         .run();
