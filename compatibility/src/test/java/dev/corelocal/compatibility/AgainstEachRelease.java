@@ -2,6 +2,7 @@ package dev.corelocal.compatibility;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
@@ -20,8 +21,20 @@ abstract class AgainstEachRelease {
   final Build today = Build.TODAY;
   Build released;
 
-  @BeforeParameterizedClassInvocation
-  void findBuild() throws IOException {
-    released = release.build();
+  /** Has the release make what the tests of a class share, in a folder that outlasts them. */
+  void prepare(Path shared) throws IOException {}
+
+  @BeforeParameterizedClassInvocation(injectArguments = false)
+  final void prepareIfBuilt(@TempDir Path shared) throws IOException {
+    if (release.isBuilt()) {
+      released = release.build();
+      prepare(shared);
+    }
+  }
+
+  /** Skips test by test, since Maven does not count the tests of a class that skips as a whole. */
+  @BeforeEach
+  final void requireBuild() throws IOException {
+    release.requireBuilt();
   }
 }

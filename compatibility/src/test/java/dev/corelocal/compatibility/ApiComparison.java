@@ -7,6 +7,7 @@ import japicmp.config.Options;
 import japicmp.filter.ClassFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,8 +40,14 @@ record ApiComparison(List<JApiClass> classes) {
         .getFilters()
         .getExcludes()
         .add((ClassFilter) type -> NO_API.matcher(type.getName()).find());
-    return new ApiComparison(
-        new JarArchiveComparator(options).compare(older.archive(), newer.archive()));
+    List<JApiClass> classes =
+        new JarArchiveComparator(options).compare(older.archive(), newer.archive());
+    // The comparator keeps the hidden members of public classes, and counts their changes as
+    // breaks.
+    Options visible = Options.newDefault();
+    visible.setAccessModifier(AccessModifier.PROTECTED);
+    new OutputFilter(visible).filter(classes);
+    return new ApiComparison(classes);
   }
 
   /** Returns japicmp's report on each class that breaks binary or source compatibility. */

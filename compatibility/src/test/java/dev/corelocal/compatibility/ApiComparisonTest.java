@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.spi.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,19 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ApiComparisonTest {
   @TempDir Path folder;
 
-  private static void run(String tool, String... arguments) {
-    assertThat(ToolProvider.findFirst(tool).orElseThrow().run(System.out, System.err, arguments))
-        .isEqualTo(0);
-  }
-
   private Version version(String packageName, String members) throws IOException {
     Path classes = Files.createTempDirectory(folder, "version");
     Path source = classes.resolve("Api.java");
     Path jar = Path.of(classes + ".jar");
     Files.writeString(
         source, "package %s; public abstract class Api { %s }".formatted(packageName, members));
-    run("javac", "-proc:none", "-d", classes.toString(), source.toString());
-    run("jar", "--create", "--file", jar.toString(), "-C", classes.toString(), "dev");
+    JdkTool.JAVAC.run("-proc:none", "-d", classes, source);
+    JdkTool.JAR.run("--create", "--file", jar, "-C", classes, "dev");
     return new Version(jar, List.of(jar));
   }
 
@@ -44,6 +38,7 @@ class ApiComparisonTest {
           """
           dev.corelocal.engine  | public void step() {}    | ''
           dev.corelocal.runtime | protected void step() {} | ''
+          dev.corelocal.runtime | public void step() {}    | void step() {}
           dev.corelocal.runtime | public void step() {}    | public static void step() {}
           dev.corelocal.engine  | public void step() {}    | public void step() throws Exception {}
           dev.corelocal.engine  | ''                       | public abstract void step();
@@ -67,7 +62,8 @@ class ApiComparisonTest {
   }
 
   @Test
-  void packagePrivateMethodMayGo() throws IOException {
-    assertThat(breaks("dev.corelocal.engine", "void step() {}", "")).isEmpty();
+  void packagePrivateMembersMayGo() throws IOException {
+    assertThat(breaks("dev.corelocal.engine", "Api(int id) {} void step() {}", "Api() {}"))
+        .isEmpty();
   }
 }

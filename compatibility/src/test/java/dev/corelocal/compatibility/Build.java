@@ -54,8 +54,14 @@ final class Build {
 
   /** Compiles and weaves a source file, or a folder of them, and returns {@code classes}. */
   Path compile(Path sources, Path classes, Path... libraries) throws IOException {
-    javac(
-        sources, "-cp", classPathWith(libraries), "-processorpath", classPath.get(), "-d", classes);
+    Command.of(
+            Tools.jdk("javac"),
+            "-J-XX:TieredStopAtLevel=1",
+            List.of("-cp", classPathWith(libraries), "-processorpath", classPath.get()),
+            List.of("-d", classes),
+            javaFiles(sources))
+        .run()
+        .orFail();
     return classes;
   }
 
@@ -64,18 +70,16 @@ final class Build {
     Path classes = folder.resolve("classes");
     Path plain = folder.resolve("plain.jar");
     Path woven = folder.resolve("woven.jar");
-    javac(sources, "-cp", classPath.get(), "-proc:none", "-d", classes);
-    Command.of(Tools.jdk("jar"), "--create", "--file", plain, "-C", classes, ".").run().orFail();
+    Stream<Object> options = Stream.of("-cp", classPath.get(), "-proc:none", "-d", classes);
+    JdkTool.JAVAC.run(Stream.concat(options, javaFiles(sources).stream()).toArray());
+    JdkTool.JAR.run("--create", "--file", plain, "-C", classes, ".");
     corelocal("weave", plain, List.of(marks), "--out", woven).run().orFail();
     return woven;
   }
 
-  private static void javac(Path sources, Object... options) throws IOException {
+  private static List<Path> javaFiles(Path sources) throws IOException {
     try (Stream<Path> files = Files.walk(sources)) {
-      List<Path> units = files.filter(file -> file.toString().endsWith(".java")).sorted().toList();
-      Command.of(Tools.jdk("javac"), "-J-XX:TieredStopAtLevel=1", List.of(options), units)
-          .run()
-          .orFail();
+      return files.filter(file -> file.toString().endsWith(".java")).sorted().toList();
     }
   }
 

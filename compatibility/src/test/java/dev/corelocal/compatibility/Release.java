@@ -4,13 +4,17 @@ import dev.corelocal.testing.Command;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.Assumptions;
 
 /** A commit of {@code releases.txt}. */
 record Release(String commit) {
-  /** The property that names the folder which {@code build-releases} filled. */
-  private static final String FOLDER_PROPERTY = "corelocal.releases";
+  /** The folder that {@code build-releases} filled, or null. */
+  private static final String FOLDER = System.getProperty("corelocal.releases");
+
+  private static final Set<String> REPORTED_SKIPS = new HashSet<>();
 
   static List<Release> all() throws IOException {
     return Files.readAllLines(Path.of("releases.txt")).stream()
@@ -27,25 +31,36 @@ record Release(String commit) {
     return all().get(0).build().file(path);
   }
 
+  Build build() {
+    return new Build(folder());
+  }
+
+  boolean isBuilt() {
+    return FOLDER != null && Files.exists(folder().resolve("built"));
+  }
+
+  private Path folder() {
+    return Build.TODAY.file(FOLDER).resolve(commit);
+  }
+
   /**
-   * Returns this release's build. Without one the test skips, or fails if the build was asked for,
-   * as {@code CI=true} does, and the history was within reach.
+   * Skips the test if this release is not built. Fails it instead if the build was asked for, as
+   * {@code CI=true} does, and the history is within reach.
    */
-  Build build() throws IOException {
-    String folder = System.getProperty(FOLDER_PROPERTY);
-    if (folder != null && Files.exists(Path.of(folder, commit, "built"))) {
-      return new Build(Path.of(folder, commit));
+  void requireBuilt() throws IOException {
+    if (isBuilt()) {
+      return;
     }
     if (!isHistoryWithinReach()) {
-      return skip("this copy of the source has no git history to build " + this + " from");
+      skip("this copy of the source has no git history to build " + this + " from");
     }
     String reason =
         this
-            + " is not built; run compatibility/check, in a shallow clone after git fetch --unshallow";
-    if (folder != null || "true".equals(System.getenv("CI"))) {
+            + " is not built; run compatibility/check (in a shallow clone, git fetch --unshallow first)";
+    if (FOLDER != null || "true".equals(System.getenv("CI"))) {
       throw new AssertionError(reason);
     }
-    return skip(reason);
+    skip(reason);
   }
 
   private static boolean isHistoryWithinReach() throws IOException {
@@ -58,10 +73,12 @@ record Release(String commit) {
         || Command.of(git, "rev-parse", "--is-shallow-repository").run().stdout().contains("true");
   }
 
-  private static Build skip(String reason) {
+  private static void skip(String reason) {
     // Maven counts skipped tests, but does not print why.
-    System.err.println("COMPATIBILITY NOT CHECKED: " + reason);
-    return Assumptions.abort("skipped: " + reason);
+    if (REPORTED_SKIPS.add(reason)) {
+      System.err.println("COMPATIBILITY NOT CHECKED: " + reason);
+    }
+    Assumptions.abort("skipped: " + reason);
   }
 
   @Override

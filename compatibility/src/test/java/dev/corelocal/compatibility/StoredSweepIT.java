@@ -13,8 +13,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 
 /**
  * A sweep that a release stored opens and resumes today. A job's hash covers the simulator's code,
@@ -25,8 +23,8 @@ class StoredSweepIT extends AgainstEachRelease {
 
   private Results stored;
 
-  @BeforeParameterizedClassInvocation(injectArguments = false)
-  void sweepWithTheRelease(@TempDir Path parent) throws IOException {
+  @Override
+  void prepare(Path parent) throws IOException {
     stored = Results.of(released, parent, "sweep", PLAN);
   }
 

@@ -9,8 +9,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -27,8 +25,8 @@ class WovenModulesIT extends AgainstEachRelease {
   private Results expectedResults;
   private String expectedFromJava;
 
-  @BeforeParameterizedClassInvocation(injectArguments = false)
-  void buildAndRunWithTheRelease(@TempDir Path modules) throws IOException {
+  @Override
+  void prepare(Path modules) throws IOException {
     model = released.compile(SOURCES.resolve("model"), modules.resolve("model"));
     driver = released.compile(SOURCES.resolve("driver"), modules.resolve("driver"), model);
     api = released.compile(SOURCES.resolve("api"), modules.resolve("api"), model, driver);
@@ -54,7 +52,14 @@ class WovenModulesIT extends AgainstEachRelease {
 
   private String runFromJava(Build build, String factory, String mode) {
     String classPath = build.classPathWith(model, driver, api);
-    return Command.of(Tools.jdk("java"), "-cp", classPath, "api.Chip", factory, mode)
+    return Command.of(
+            Tools.jdk("java"),
+            "-XX:TieredStopAtLevel=1",
+            "-cp",
+            classPath,
+            "api.Chip",
+            factory,
+            mode)
         .run()
         .orFail()
         .stdout();

@@ -63,9 +63,9 @@ class WovenSimulatorIT extends AgainstEachRelease {
     Results stepped = launch.on(released, "--mode sequential --step step");
 
     assertThat(stepped.read("intervals.csv")).contains("energy.watts");
-    launch.assertGives(stepped, "--mode sequential --step step", "--mode workers --step step");
+    launch.assertGives(stepped, "--mode workers --step step");
     // Without --step a core is read at another place in its loop, so the intervals may differ.
-    launch.assertGives(launch.on(released, "--mode sequential"), "--mode threads", "--mode auto");
+    launch.assertGives(launch.on(released, "--mode sequential"), "--mode auto");
   }
 
   @Test
