@@ -43,13 +43,10 @@ public record LaunchReport(RunResult result, ResultFolder folder, Optional<Recor
   /** Writes the results of a run whose cores had these arguments. {@code stats.json} comes last. */
   public void save(String mainClass, List<String> arguments) throws IOException {
     folder.write(HostFile.NAME, HostFile.of(result).toString());
-    savePage(mainClass, table(arguments));
+    folder.write(
+        RunReport.NAME,
+        RunReport.ofLaunch(mainClass, result, table(arguments), recorder, problems()));
     folder.write(StatsFile.NAME, StatsFile.of(arguments, result));
-  }
-
-  /** Writes {@code report.html}, with this table of the cores. */
-  public void savePage(String title, Table cores) throws IOException {
-    folder.write(RunReport.NAME, RunReport.ofLaunch(title, result, cores, recorder, problems()));
   }
 
   /** Returns a row for each core, given its arguments. */
