@@ -1,7 +1,5 @@
 package dev.corelocal.benchmarks;
 
-import static com.google.common.collect.Iterables.getLast;
-
 import com.google.common.collect.Lists;
 import dev.corelocal.cli.internal.output.Table;
 import java.io.IOException;
@@ -18,6 +16,14 @@ record Benchmark(String name, List<Row> rows) {
     this(name, List.of(rows));
   }
 
+  /** Returns the benchmark of a launch in the default mode against the same on one thread. */
+  static Benchmark autoOverSequential(String name, String workload, ColdLaunch launch) {
+    return new Benchmark(
+        name,
+        Row.coldSpeedUp(workload + ", auto, over sequential", launch, launch.sequential()),
+        Row.seconds("  sequential itself", launch.sequential()));
+  }
+
   static Table newTable() {
     return new Table()
         .column("name", "%s")
@@ -29,11 +35,13 @@ record Benchmark(String name, List<Row> rows) {
   /** Groups the neighbours that have the same baseline, which then runs once a round for all. */
   static List<List<Benchmark>> byBaseline(List<Benchmark> benchmarks) {
     List<List<Benchmark>> groups = new ArrayList<>();
+    List<Benchmark> group = new ArrayList<>();
     for (Benchmark next : benchmarks) {
-      if (groups.isEmpty() || !getLast(groups).get(0).baseline().equals(next.baseline())) {
-        groups.add(new ArrayList<>());
+      if (group.isEmpty() || !group.get(0).baseline().equals(next.baseline())) {
+        group = new ArrayList<>();
+        groups.add(group);
       }
-      getLast(groups).add(next);
+      group.add(next);
     }
     return groups;
   }

@@ -12,9 +12,9 @@ import java.util.List;
  */
 record Contestants(Path checkout, double scale) {
   static final List<String> MIX = BuiltInPrograms.NAMES;
+  static final long FAST_FORWARD = 3_000_000;
 
   private static final long WARM_UP_MILLIS = 4000;
-  private static final long FAST_FORWARD = 3_000_000;
 
   Jvm jvm(Class<?> trial, String... arguments) {
     return Jvm.running(trial, scaled(WARM_UP_MILLIS)).with(List.of(arguments));

@@ -71,6 +71,7 @@ public final class Main implements Callable<Integer> {
       if (all.stream().anyMatch(this::isChosen)) {
         model.build();
       }
+      all.addAll(new UniprocessorLaunchSuite(contestants).all());
       all.addAll(new ParallelSuite(contestants).all());
       all.addAll(new CoreSuite(contestants).all());
       all.addAll(peers == null ? List.of() : peers.all(contestants));

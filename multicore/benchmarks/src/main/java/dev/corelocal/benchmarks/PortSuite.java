@@ -37,10 +37,7 @@ final class PortSuite {
     ColdLaunch oneCore = launcher.launch(woven, mainClass, cores.subList(0, 1));
     ColdJava unwoven = launcher.java(original, mainClass, ShellWords.parse(cores.get(0)));
     return List.of(
-        new Benchmark(
-            "port",
-            Row.coldSpeedUp("The port's cores, auto, over sequential", chip, chip.sequential()),
-            Row.seconds("  sequential itself", chip.sequential())),
+        Benchmark.autoOverSequential("port", "The port's cores", chip),
         new Benchmark(
             "port-one-core",
             Row.coldSlowdown("One woven core: time over the unwoven program's", oneCore, unwoven),
