@@ -13,11 +13,13 @@ final class CommonPoolGuard {
     coresStarted = true;
   }
 
+  static boolean isInCommonPool(Thread thread) {
+    return thread instanceof ForkJoinWorkerThread
+        && ((ForkJoinWorkerThread) thread).getPool() == ForkJoinPool.commonPool();
+  }
+
   static void check(String className) {
-    Thread thread = Thread.currentThread();
-    if (thread instanceof ForkJoinWorkerThread
-        && coresStarted
-        && ((ForkJoinWorkerThread) thread).getPool() == ForkJoinPool.commonPool()) {
+    if (coresStarted && isInCommonPool(Thread.currentThread())) {
       throw new IllegalStateException(
           "[CoreLocalCommonPool] The core-local state of "
               + className

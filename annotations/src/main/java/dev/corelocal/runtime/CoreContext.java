@@ -3,10 +3,14 @@ package dev.corelocal.runtime;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Queue;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentMap;
+import java.util.concurrent.CopyOnWriteArraySet;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One set of core-local statics, with the clock and the standard streams that go with it.
@@ -15,7 +19,7 @@ import java.util.concurrent.ConcurrentMap;
  * engine extends this class for each core. Threads that belong to no core share one plain context,
  * in which shared resources never wait.
  */
-public class CoreContext {
+public class CoreContext extends Padding {
   /** Roomy, so that the JIT seldom sees the bounds check fail and can leave that path out. */
   private static final int INITIAL_SLOTS = 128;
 
@@ -30,7 +34,12 @@ public class CoreContext {
 
         @Override
         protected CoreContext childValue(CoreContext parentValue) {
-          return current();
+          CoreContext creator = current();
+          if (creator != NO_CORE) {
+            creator.threadGroups.add(Thread.currentThread().getThreadGroup());
+            ThreadState.threadCreatedBy(creator);
+          }
+          return creator;
         }
       };
 
@@ -41,6 +50,9 @@ public class CoreContext {
 
   /** What stands in for the monitors of classes and shared statics, by their names. */
   final ConcurrentMap<String, Object> monitors = new ConcurrentHashMap<>();
+
+  /** The groups of the threads on which the core has created others. */
+  final Set<ThreadGroup> threadGroups = new CopyOnWriteArraySet<>();
 
   final Queue<Thread> shutdownHooks = new ConcurrentLinkedQueue<>();
 
@@ -61,7 +73,12 @@ public class CoreContext {
   /** Returns the context of the calling thread. */
   public static CoreContext current() {
     Thread thread = Thread.currentThread();
-    return thread instanceof CoreThread ? ((CoreThread) thread).context : INHERITED.get();
+    return thread instanceof CoreThread ? ((CoreThread) thread).context : contextOf(thread);
+  }
+
+  private static CoreContext contextOf(Thread caller) {
+    CoreContext known = ThreadBinding.contextOf(caller);
+    return known != null ? known : INHERITED.get();
   }
 
   /**
@@ -75,6 +92,7 @@ public class CoreContext {
       ((CoreThread) thread).bind(context);
     } else {
       INHERITED.set(context);
+      ThreadBinding.rebind(thread, context);
     }
     return before;
   }
@@ -114,6 +132,10 @@ public class CoreContext {
 
   /** Records a write to the core's clock. */
   public final void advanceTo(long newCycle) {
+    advanceTo(newCycle, null);
+  }
+
+  final void advanceTo(long newCycle, @Nullable Coroutine caller) {
     if (newCycle < cycle) {
       clockWentBack(newCycle);
       return;
@@ -121,7 +143,7 @@ public class CoreContext {
     cycle = newCycle;
     time = scaled ? timeAt(newCycle) : newCycle;
     if (time >= alarm) {
-      alarmRang();
+      alarmRang(caller);
     }
   }
 
@@ -164,8 +186,18 @@ public class CoreContext {
     }
   }
 
+  /** Returns the groups in which the threads that the core has created are, unless they chose. */
+  protected final Set<ThreadGroup> threadGroups() {
+    return Collections.unmodifiableSet(threadGroups);
+  }
+
   /** Called when the clock reaches the alarm. */
   protected void alarmRang() {}
+
+  /** As {@link #alarmRang()}, with the coroutine if the caller can suspend it. */
+  protected void alarmRang(@Nullable Coroutine caller) {
+    alarmRang();
+  }
 
   /** Called when the clock is set to less than {@link #cycle}, which stays as it is. */
   protected void clockWentBack(long newCycle) {}
@@ -173,8 +205,18 @@ public class CoreContext {
   /** Called on entry to a shared resource, named as {@code package.Class.method}. Calls nest. */
   public void enterShared(String resource) {}
 
+  /** As {@link #enterShared(String)}, with the coroutine if the caller can suspend it. */
+  protected void enterShared(String resource, @Nullable Coroutine caller) {
+    enterShared(resource);
+  }
+
   /** Called once for each {@link #enterShared} that returned, however the method ends. */
   public void leaveShared() {}
+
+  /** As {@link #leaveShared()}, with the coroutine if the caller can suspend it. */
+  protected void leaveShared(@Nullable Coroutine caller) {
+    leaveShared();
+  }
 
   /** Stands in for {@link System#exit}. Never returns. */
   public void exit(int status) {

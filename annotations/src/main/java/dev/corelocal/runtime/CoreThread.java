@@ -12,6 +12,8 @@ public final class CoreThread extends Thread {
   /** The context's holders, kept here to save a load on each access. */
   Object[] holders = context.holders;
 
+  Coroutine coroutine = Coroutine.NONE;
+
   /** Creates a thread that starts in its creator's context. */
   public CoreThread(Runnable task, String name, long stackSizeBytes) {
     this(null, task, name, stackSizeBytes);
@@ -27,22 +29,24 @@ public final class CoreThread extends Thread {
    * Stays under the 35 bytes that the JIT inlines at any call site.
    */
   public static @Nullable Object holder(int slot) {
-    Thread thread = Thread.currentThread();
-    if (thread instanceof CoreThread) {
-      Object[] holders = ((CoreThread) thread).holders;
-      if (slot < holders.length) {
-        return holders[slot];
-      }
-    }
-    return null;
+    Object[] holders = callersHolders();
+    return slot < holders.length ? holders[slot] : null;
   }
 
-  /** Brings the calling thread's copy of the holders up to date. */
-  static void refresh() {
+  private static Object[] callersHolders() {
+    Thread thread = Thread.currentThread();
+    return thread instanceof CoreThread
+        ? ((CoreThread) thread).holders
+        : ThreadBinding.holdersOf(thread);
+  }
+
+  /** Brings the calling thread's copy of its context's holders up to date. */
+  static void refresh(CoreContext context) {
     Thread thread = Thread.currentThread();
     if (thread instanceof CoreThread) {
-      CoreThread core = (CoreThread) thread;
-      core.holders = core.context.holders;
+      ((CoreThread) thread).holders = context.holders;
+    } else if (!CommonPoolGuard.isInCommonPool(thread)) {
+      ThreadBinding.update(thread, context);
     }
   }
 

@@ -1,5 +1,9 @@
 package dev.corelocal.runtime;
 
+import java.lang.reflect.Method;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /**
  * What woven code calls in place of, or around, the instructions that concern the whole JVM.
  * Thread-safe.
@@ -12,14 +16,37 @@ public final class Hooks {
     CoreContext.current().advanceTo(time);
   }
 
+  /** Follows a write to the clock in a resumable method. */
+  public static void advanceTo(long time, @Nullable Coroutine caller) {
+    CoreContext.current().advanceTo(time, caller);
+  }
+
   /** Starts a shared resource. */
   public static void enterShared(String resource) {
     CoreContext.current().enterShared(resource);
   }
 
+  /** Starts a shared resource that is resumable. */
+  public static void enterShared(String resource, @Nullable Coroutine caller) {
+    CoreContext.current().enterShared(resource, caller);
+  }
+
   /** Ends a shared resource. */
   public static void leaveShared() {
     CoreContext.current().leaveShared();
+  }
+
+  /** Ends a shared resource that is resumable. */
+  public static void leaveShared(@Nullable Coroutine caller) {
+    CoreContext.current().leaveShared(caller);
+  }
+
+  /** Follows {@link Class#getDeclaredMethods}, and hides the methods that the weaver made. */
+  public static Method[] withoutWovenMethods(Method[] declared) {
+    return Arrays.stream(declared)
+        .filter(method -> !Continuation.isImplementedBy(method))
+        .filter(method -> !(method.isSynthetic() && method.getName().contains("corelocal$")))
+        .toArray(Method[]::new);
   }
 
   /** Stands in for {@link System#exit}. */

@@ -49,7 +49,7 @@ public final class Slot {
     if (holder == null) {
       holder = initialize(context);
     }
-    CoreThread.refresh();
+    CoreThread.refresh(context);
     return holder;
   }
 

@@ -10,7 +10,6 @@ import dev.corelocal.cli.internal.output.ResultFolder;
 import dev.corelocal.cli.internal.output.Summary;
 import dev.corelocal.cli.internal.run.Interruption;
 import dev.corelocal.cli.internal.run.LaunchReport;
-import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.processor.internal.check.Conflict;
 import dev.corelocal.processor.internal.check.SharingCheck;
@@ -56,7 +55,8 @@ final class LaunchCommand extends Subcommand {
   @Option(
       names = "--step",
       paramLabel = "CLASS.METHOD",
-      description = "The method that the main loop calls. Lets one worker step several cores.")
+      description =
+          "The method that the main loop calls. Plugins then read a core between its calls.")
   private @Nullable String loopBody;
 
   @Option(
@@ -85,9 +85,6 @@ final class LaunchCommand extends Subcommand {
     keys.addTo(settings);
     LaunchPlugins plugins = LaunchPlugins.resolve(settings);
     Simulation simulation = plugins.addTo(host.newSimulation());
-    if (simulation.mode() == Mode.WORKERS && loopBody == null) {
-      throw new BadInputException("workers mode needs the loop's body; name it with --step");
-    }
     if (checkSharing && cores.size() < 2) {
       throw new BadInputException("--check compares what cores do; add a second --core");
     }

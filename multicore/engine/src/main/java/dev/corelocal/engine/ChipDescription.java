@@ -24,10 +24,6 @@ record ChipDescription(
     if (cores.isEmpty()) {
       throw new IllegalStateException("the simulation has no cores; add one with addCore");
     }
-    if (mode == Mode.WORKERS && !cores.stream().allMatch(Core::isStepped)) {
-      throw new IllegalStateException(
-          "workers mode needs the loop's body as a method; use Core.stepping, or threads mode");
-    }
     if (mode == Mode.INDEPENDENT && !links.isEmpty()) {
       throw new IllegalStateException("independent cores cannot have links; use another mode");
     }

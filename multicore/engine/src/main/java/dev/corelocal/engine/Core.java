@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.internal.scheduling.CoreProgram;
+import dev.corelocal.engine.internal.scheduling.EntryPoint;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
 import java.io.InputStream;
 import java.io.PrintStream;
@@ -15,48 +16,46 @@ public final class Core {
   record Streams(InputStream in, PrintStream out, PrintStream err) {}
 
   private final CoreProgram program;
-  private final boolean stepped;
 
   /** The user's class from which the core's code is reached. */
   private final Class<?> entry;
 
   private final @Nullable Streams streams;
-
   private final OptionalLong hertz;
   private final Probe probe;
 
-  private Core(CoreProgram program, boolean stepped, Class<?> entry) {
-    this(program, stepped, entry, null, OptionalLong.empty(), counters -> {});
+  private Core(CoreProgram program, Class<?> entry) {
+    this(program, entry, null, OptionalLong.empty(), counters -> {});
   }
 
   private Core(
       CoreProgram program,
-      boolean stepped,
       Class<?> entry,
       @Nullable Streams streams,
       OptionalLong hertz,
       Probe probe) {
     this.entry = entry;
     this.program = program;
-    this.stepped = stepped;
     this.streams = streams;
     this.hertz = hertz;
     this.probe = probe;
   }
 
-  /** Returns a core that runs its own main loop. */
+  /**
+   * Returns a core that runs its own main loop. If the routine is woven too, the core is suspended
+   * with its stack when it waits, and may go on on another thread.
+   */
   public static Core running(Routine main) {
-    CoreProgram singleStep =
-        () -> {
-          main.run();
-          return false;
-        };
-    return new Core(singleStep, false, main.getClass());
+    if (main instanceof CoreProgram.Source checked) {
+      return new Core(checked.program(), Object.class);
+    }
+    return new Core(
+        CoreProgram.of(CoreProgram.Kind.MAIN_LOOP, EntryPoints.run(main)), main.getClass());
   }
 
-  /** Returns a core whose loop the engine drives, which {@link Mode#WORKERS} needs. */
+  /** Returns a core whose loop the engine drives, and which rests between steps. */
   public static Core stepping(Stepper stepper) {
-    return stepping(stepper::start, stepper, stepper::finish);
+    return stepping(EntryPoints.start(stepper), stepper, EntryPoints.finish(stepper));
   }
 
   /**
@@ -64,24 +63,13 @@ public final class Core {
    * {@code finish}.
    */
   public static Core stepping(Routine start, Stepper step, Routine finish) {
-    CoreProgram whole =
-        new CoreProgram() {
-          @Override
-          public void start() throws Exception {
-            start.run();
-          }
+    return stepping(EntryPoints.run(start), step, EntryPoints.run(finish));
+  }
 
-          @Override
-          public boolean step() throws Exception {
-            return step.step();
-          }
-
-          @Override
-          public void finish() throws Exception {
-            finish.run();
-          }
-        };
-    return new Core(whole, true, step.getClass());
+  private static Core stepping(EntryPoint start, Stepper step, EntryPoint finish) {
+    return new Core(
+        new CoreProgram(CoreProgram.Kind.STEPPER, start, EntryPoints.step(step), finish),
+        step.getClass());
   }
 
   /**
@@ -89,7 +77,7 @@ public final class Core {
    * the process's. The caller closes them.
    */
   public Core withStreams(InputStream in, PrintStream out, PrintStream err) {
-    return new Core(program, stepped, entry, new Streams(in, out, err), hertz, probe);
+    return new Core(program, entry, new Streams(in, out, err), hertz, probe);
   }
 
   /**
@@ -100,12 +88,12 @@ public final class Core {
    */
   public Core withFrequency(long hertz) {
     OptionalLong own = OptionalLong.of(ClockScale.checkHertz(hertz));
-    return new Core(program, stepped, entry, streams, own, probe);
+    return new Core(program, entry, streams, own, probe);
   }
 
   /** Returns a core that plugins see through this probe. */
   public Core withProbe(Probe probe) {
-    return new Core(program, stepped, entry, streams, hertz, requireNonNull(probe, "probe"));
+    return new Core(program, entry, streams, hertz, requireNonNull(probe, "probe"));
   }
 
   /**
@@ -163,10 +151,6 @@ public final class Core {
 
   Class<?> entry() {
     return entry;
-  }
-
-  boolean isStepped() {
-    return stepped;
   }
 
   @Nullable Streams streams() {

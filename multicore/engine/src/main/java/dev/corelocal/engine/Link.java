@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.internal.messages.LinkBuffer;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
+import dev.corelocal.runtime.CallTarget;
+import dev.corelocal.runtime.Continuation;
 import dev.corelocal.runtime.CoreContext;
+import dev.corelocal.runtime.Coroutine;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +22,13 @@ import org.jspecify.annotations.Nullable;
  * @param <M> the messages, each of which belongs to the receiver once it is sent
  */
 public final class Link<M> {
+  private static final long POLL =
+      CallTarget.idOf(Link.class.getName(), "poll", "()Ljava/lang/Object;");
+
   final int from;
   final int to;
   private final long latency;
+  private final Continuation take = this::take;
 
   // These are set anew for each run.
   private @Nullable RunningCore sender;
@@ -55,9 +62,13 @@ public final class Link<M> {
    * is none. A shared resource may not call it.
    */
   public @Nullable M poll() {
+    Coroutine coroutine = Coroutine.enter(POLL);
     RunningCore core = caller(receiver, to, "poll");
-    core.awaitMessages();
-    return buffer.poll(core.time());
+    return core.awaitMessages(coroutine, take) ? buffer.poll(core.time()) : null;
+  }
+
+  private @Nullable M take(Coroutine resumed) {
+    return buffer.poll(RunningCore.calling().time());
   }
 
   private RunningCore caller(@Nullable RunningCore allowed, int id, String action) {

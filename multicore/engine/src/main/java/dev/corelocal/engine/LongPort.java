@@ -2,8 +2,12 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.engine.internal.messages.Mailbox;
 import dev.corelocal.engine.internal.messages.PortDefinition;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
+import dev.corelocal.runtime.CallTarget;
+import dev.corelocal.runtime.Continuation;
+import dev.corelocal.runtime.Coroutine;
 import java.util.function.Supplier;
 
 /**
@@ -12,7 +16,11 @@ import java.util.function.Supplier;
  * resource.
  */
 public final class LongPort {
+  private static final long RECEIVE = CallTarget.idOf(LongPort.class.getName(), "receive", "()J");
+
   final PortDefinition definition;
+
+  private final Continuation collect = this::collect;
 
   private LongPort(PortDefinition definition) {
     this.definition = definition;
@@ -70,7 +78,13 @@ public final class LongPort {
 
   /** As {@link Port#receive}. */
   public long receive() {
+    Coroutine caller = Coroutine.enter(RECEIVE);
     RunningCore core = RunningCore.calling();
-    return core.receive(core.mailboxes().of(definition));
+    Mailbox mailbox = core.mailboxes().of(definition);
+    return core.awaitAnswer(mailbox, caller, collect) ? mailbox.collect() : 0;
+  }
+
+  private Object collect(Coroutine resumed) {
+    return RunningCore.calling().mailboxes().of(definition).collect();
   }
 }

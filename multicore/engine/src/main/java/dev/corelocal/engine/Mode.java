@@ -4,13 +4,13 @@ import java.util.Locale;
 
 /** How cores are laid on host threads. The first four are exact: they give the same results. */
 public enum Mode {
-  /** One core runs at a time, and never waits for another host thread: the reference. */
+  /** One worker runs all the cores, one at a time. */
   SEQUENTIAL,
 
   /** Each core runs on a thread of its own, and waits at the gate. */
   THREADS,
 
-  /** One worker per host thread steps several cores. Needs {@link Core#stepping} cores. */
+  /** One worker per host thread runs several cores, as coroutines. */
   WORKERS,
 
   /** Whichever of the three exact modes is fastest for these cores on this host. */

@@ -7,6 +7,9 @@ import dev.corelocal.engine.internal.messages.PortDefinition;
 import dev.corelocal.engine.internal.messages.PortPayloads;
 import dev.corelocal.engine.internal.messages.RequestHandler;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
+import dev.corelocal.runtime.CallTarget;
+import dev.corelocal.runtime.Continuation;
+import dev.corelocal.runtime.Coroutine;
 import java.util.function.IntFunction;
 
 /**
@@ -29,8 +32,12 @@ import java.util.function.IntFunction;
 public final class Port<Q, A> {
   private static final long POSTED = 0;
   private static final long SENT = 1;
+  private static final long RECEIVE =
+      CallTarget.idOf(Port.class.getName(), "receive", "()Ljava/lang/Object;");
 
   final PortDefinition definition;
+
+  private final Continuation collect = this::collect;
 
   private Port(long latency, Responder<Q, A> responder) {
     definition =
@@ -76,11 +83,21 @@ public final class Port<Q, A> {
    *
    * @throws IllegalStateException if there is none, or it was sent less than the latency ago
    */
-  @SuppressWarnings("unchecked") // Only this port's responder adds to these payloads.
+  @SuppressWarnings("NullAway") // A caller that is suspended does not look at the result.
   public A receive() {
+    Coroutine caller = Coroutine.enter(RECEIVE);
     RunningCore core = RunningCore.calling();
     Mailbox mailbox = core.mailboxes().of(definition);
-    core.receive(mailbox);
+    return core.awaitAnswer(mailbox, caller, collect) ? collect(mailbox) : null;
+  }
+
+  private A collect(Coroutine resumed) {
+    return collect(RunningCore.calling().mailboxes().of(definition));
+  }
+
+  @SuppressWarnings("unchecked") // Only this port's responder adds to these payloads.
+  private A collect(Mailbox mailbox) {
+    mailbox.collect();
     return (A) mailbox.payloads().answers().remove();
   }
 

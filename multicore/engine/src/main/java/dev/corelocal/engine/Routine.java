@@ -1,6 +1,9 @@
 package dev.corelocal.engine;
 
-/** Code that a core runs in one piece and on one thread, such as a simulator's {@code main}. */
+/**
+ * Code that a core runs, such as a simulator's {@code main}. Woven code may change threads wherever
+ * the core waits.
+ */
 @FunctionalInterface
 public interface Routine {
   /** Runs it. */

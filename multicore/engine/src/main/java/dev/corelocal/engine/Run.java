@@ -10,6 +10,7 @@ import dev.corelocal.engine.internal.ordering.NoCoreContext;
 import dev.corelocal.engine.internal.plugins.PluginHost;
 import dev.corelocal.engine.internal.plugins.PluginResults;
 import dev.corelocal.engine.internal.scheduling.Epochs;
+import dev.corelocal.engine.internal.scheduling.HandOverLog;
 import dev.corelocal.engine.internal.scheduling.IntervalAction;
 import dev.corelocal.engine.internal.scheduling.Layout;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
@@ -45,7 +46,7 @@ final class Run {
               cores.size(),
               chip.cores().size(),
               core.program(),
-              core.isStepped(),
+              /* suspends= */ !layout.threadPerCore() && chip.cores().size() > 1,
               scale,
               chip.ports(),
               layout.isExact() ? null : exclusion);
@@ -112,6 +113,7 @@ final class Run {
         cores.stream().map(core -> new CoreResult(core.outcome(workers.wasStopped()))).toList(),
         published,
         plan,
+        HandOverLog.sum(cores),
         Duration.ofNanos(endNanos - startNanos),
         Duration.ofNanos(workers.waitingNanos(endNanos)),
         Duration.ofNanos(serialNanos));

@@ -16,11 +16,11 @@ record RunPlan(Mode mode, Scheduler scheduler, Layout layout) {
   static RunPlan choose(
       ChipDescription chip, Mode requested, Scheduler scheduler, int hostThreads) {
     List<Core> cores = chip.cores();
-    boolean stepped = cores.stream().allMatch(Core::isStepped);
+    boolean movable = cores.stream().allMatch(core -> core.program().canLeaveThread());
     int cpus = Math.min(hostThreads, cores.size());
-    Mode mode = requested == Mode.AUTO ? fastest(cpus, stepped) : requested;
+    Mode mode = requested == Mode.AUTO ? fastest(cpus, movable) : requested;
     chip.checkRunsIn(mode);
-    boolean pooled = stepped && mode != Mode.THREADS;
+    boolean pooled = mode == Mode.WORKERS || (movable && mode != Mode.THREADS);
     int workers = mode == Mode.SEQUENTIAL ? 1 : (pooled ? cpus : cores.size());
     Distribution distribution =
         pooled && workers > 1 ? distribution(scheduler, requested) : Distribution.FIXED;
@@ -30,7 +30,7 @@ record RunPlan(Mode mode, Scheduler scheduler, Layout layout) {
         new Layout(
             workers,
             lanes,
-            turns(chip, mode, pooled),
+            turns(chip, mode),
             distribution,
             /* keepsNeighbours= */ !chip.links().isEmpty(),
             /* independent= */ mode == Mode.INDEPENDENT,
@@ -39,11 +39,11 @@ record RunPlan(Mode mode, Scheduler scheduler, Layout layout) {
         mode, distribution == Distribution.FIXED ? Scheduler.STATIC : scheduler, layout);
   }
 
-  private static Mode fastest(int cpus, boolean stepped) {
+  private static Mode fastest(int cpus, boolean movable) {
     if (cpus <= 1) {
       return Mode.SEQUENTIAL;
     }
-    return stepped ? Mode.WORKERS : Mode.THREADS;
+    return movable ? Mode.WORKERS : Mode.THREADS;
   }
 
   private static Distribution distribution(Scheduler scheduler, Mode requested) {
@@ -56,13 +56,12 @@ record RunPlan(Mode mode, Scheduler scheduler, Layout layout) {
     };
   }
 
-  private static Turns turns(ChipDescription chip, Mode mode, boolean pooled) {
+  private static Turns turns(ChipDescription chip, Mode mode) {
     if (mode == Mode.RELAXED) {
       return Turns.BY_EPOCH;
     }
-    // A core that shares through the gate alone would block its lane if it ran ahead.
     boolean gateAlone = chip.ports().isEmpty() && chip.links().isEmpty();
-    return pooled && gateAlone && mode != Mode.INDEPENDENT ? Turns.IN_ORDER : Turns.RUN_AHEAD;
+    return gateAlone && mode != Mode.INDEPENDENT ? Turns.EARLIEST_FIRST : Turns.RUN_AHEAD;
   }
 
   /** Returns this plan with a {@linkplain Layout#scrambled scrambled} layout. */

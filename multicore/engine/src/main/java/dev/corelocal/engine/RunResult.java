@@ -14,6 +14,7 @@ public final class RunResult {
   private final List<CoreResult> cores;
   private final PluginResults plugins;
   private final RunPlan plan;
+  private final Map<String, Long> threadHandOvers;
   private final Duration wallTime;
   private final Duration waitingTime;
   private final Duration serialTime;
@@ -22,12 +23,14 @@ public final class RunResult {
       List<CoreResult> cores,
       PluginResults plugins,
       RunPlan plan,
+      Map<String, Long> threadHandOvers,
       Duration wallTime,
       Duration waitingTime,
       Duration serialTime) {
     this.cores = List.copyOf(cores);
     this.plugins = plugins;
     this.plan = plan;
+    this.threadHandOvers = threadHandOvers;
     this.wallTime = wallTime;
     // Both are estimates, and the parts must not exceed the whole.
     Duration whole = wallTime.multipliedBy(plan.layout().workers());
@@ -87,6 +90,15 @@ public final class RunResult {
   /** Returns how many host threads simulated at once. */
   public int hostThreads() {
     return plan.layout().workers();
+  }
+
+  /**
+   * Returns how often a core could not be suspended, and so waited by handing its worker to another
+   * thread, which is slow. The keys describe the frames that were in the way, commonest first. The
+   * sum is exact, and its split is estimated from a sample.
+   */
+  public Map<String, Long> threadHandOvers() {
+    return threadHandOvers;
   }
 
   /** Returns the host time from the start of the first core to the end of the last. */

@@ -119,9 +119,7 @@ public final class Simulation {
     return this;
   }
 
-  /**
-   * Limits the number of workers. Main loops that run in parallel take a thread each regardless.
-   */
+  /** Limits the number of workers. In {@link Mode#THREADS} each core has one regardless. */
   public Simulation hostThreads(int count) {
     if (count < 1) {
       throw new IllegalArgumentException("a simulation needs at least 1 host thread, not " + count);

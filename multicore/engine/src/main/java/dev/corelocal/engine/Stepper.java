@@ -11,7 +11,7 @@ public interface Stepper {
 
   /**
    * Runs the loop's body once, and returns whether to go on. A step may advance the clock by any
-   * amount. It is fastest when its shared accesses come before it does so.
+   * amount. One that is not woven is fastest when its shared accesses come before it does so.
    */
   boolean step() throws Exception;
 

@@ -1,7 +1,6 @@
 package dev.corelocal.engine;
 
 import static com.google.common.truth.Truth.assertThat;
-import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,10 +31,10 @@ class RunPlanTest {
   }
 
   @Test
-  void workersModeRefusesMainLoops() {
-    Exception e =
-        assertThrows(IllegalStateException.class, () -> cores(2, false).plan(Mode.WORKERS, 2));
+  void workersModeTakesMainLoopsThatCannotLeaveTheirThreads() {
+    RunPlan plan = cores(8, false).plan(Mode.WORKERS, 2);
 
-    assertThat(e).hasMessageThat().contains("Core.stepping");
+    assertThat(plan.mode()).isEqualTo(Mode.WORKERS);
+    assertThat(plan.layout().workers()).isEqualTo(2);
   }
 }

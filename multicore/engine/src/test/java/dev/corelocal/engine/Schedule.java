@@ -11,6 +11,7 @@ enum Schedule {
   TWO_WORKERS(Mode.WORKERS, 2, true),
   THREE_WORKERS(Mode.WORKERS, 3, true),
   FOUR_WORKERS(Mode.WORKERS, 4, true),
+  WORKERS_MAIN_LOOPS(Mode.WORKERS, 2, false),
   STATIC(Scheduler.STATIC, 3),
   FIFO(Scheduler.FIFO, 2),
   LIFO(Scheduler.LIFO, 3),

@@ -14,14 +14,17 @@ import dev.corelocal.processor.internal.weave.ClassWeaver;
 import dev.corelocal.processor.internal.weave.Weaver;
 import dev.corelocal.runtime.Holder;
 import dev.corelocal.runtime.WeaveCheck;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.objectweb.asm.ClassReader;
@@ -34,39 +37,67 @@ import org.objectweb.asm.tree.ClassNode;
  * <p>A woven class is stale if weaving it again would change it. A class that was never woven is
  * refused if it has marks or uses core-local state, and is otherwise taken for a library.
  */
-public final class ClassPathCheck {
-  private final ClassPath classPath;
-  private final Program program;
-  private final Analysis analysis;
+public final class ClassPathCheck implements Closeable {
+  private final ClassPath classPath = new ClassPath();
+  private final Program program = new Program(classPath, name -> false);
+  private final Analysis analysis = new Analysis(program);
+  private final List<ClassFile> classes = new ArrayList<>();
   private final Set<ClassFile> marked = new HashSet<>();
+  private final Map<ClassFile, byte[]> withMarksWoven = new HashMap<>();
   private final Set<String> problems = new LinkedHashSet<>();
 
-  private ClassPathCheck(ClassPath classPath) {
-    this.classPath = classPath;
-    program = new Program(classPath, name -> false);
-    analysis = new Analysis(program);
+  private ClassPathCheck() {}
+
+  /** Opens and checks a class path, whose entries are folders and jars. */
+  public static ClassPathCheck of(List<Path> entries) {
+    ClassPathCheck check = new ClassPathCheck();
+    for (Path entry : entries) {
+      try {
+        check.classPath.add(entry);
+      } catch (IOException e) {
+        check.problems.add(
+            Tag.CLASS_FILE.format(
+                entry
+                    + " is neither a folder of classes nor a jar that can be read. Rebuild it, or take it off the class path."));
+        return check;
+      }
+    }
+    return Weaver.onDeepStack(check::check);
   }
 
-  /** Returns a message, with the fix, for each problem. The entries are folders and jars. */
+  /** Returns a message, with the fix, for each problem of a class path. */
   public static List<String> problems(List<Path> entries) {
-    try (ClassPath classPath = new ClassPath()) {
-      for (Path entry : entries) {
-        try {
-          classPath.add(entry);
-        } catch (IOException e) {
-          return List.of(
-              Tag.CLASS_FILE.format(
-                  entry
-                      + " is neither a folder of classes nor a jar that can be read. Rebuild it, or take it off the class path."));
-        }
-      }
-      return Weaver.onDeepStack(new ClassPathCheck(classPath)::check);
+    try (ClassPathCheck check = of(entries)) {
+      return check.problems();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
   }
 
-  private List<String> check() {
+  /** Returns a message, with the fix, for each problem. */
+  public List<String> problems() {
+    return List.copyOf(problems);
+  }
+
+  Program program() {
+    return program;
+  }
+
+  List<ClassFile> classes() {
+    return classes;
+  }
+
+  /** Returns a class as the first pass of weaving leaves it. */
+  byte[] withMarksWoven(ClassFile type) {
+    return withMarksWoven.getOrDefault(type, type.original());
+  }
+
+  @Override
+  public void close() throws IOException {
+    classPath.close();
+  }
+
+  private ClassPathCheck check() {
     List<List<ClassFile>> unchecked = new ArrayList<>();
     classPath.entries().forEach(names -> unchecked.add(load(names)));
     Set<String> checked = new HashSet<>();
@@ -77,7 +108,7 @@ public final class ClassPathCheck {
               .filter(entry -> entry.stream().anyMatch(type -> isConcerned(type, checked)))
               .findFirst();
       if (next.isEmpty()) {
-        return List.copyOf(problems);
+        return this;
       }
       unchecked.remove(next.get());
       for (ClassFile type : next.get()) {
@@ -106,6 +137,7 @@ public final class ClassPathCheck {
         problems.add(e.getMessage());
       }
     }
+    classes.addAll(types);
     return types;
   }
 
@@ -124,8 +156,9 @@ public final class ClassPathCheck {
     }
     List<Problem> errors = new ArrayList<>();
     ClassWeaver weaver = new ClassWeaver(analysis, type, errors);
-    if (!weaver.weave().map(type::isWovenAs).orElse(false)
-        || errors.stream().anyMatch(Problem::isError)) {
+    Optional<byte[]> woven = weaver.weave();
+    woven.ifPresent(bytes -> withMarksWoven.put(type, bytes));
+    if (!type.isWovenAs(woven) || errors.stream().anyMatch(Problem::isError)) {
       return Optional.of(
           Tag.STALE.format(
               type

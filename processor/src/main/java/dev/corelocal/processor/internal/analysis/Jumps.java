@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.analysis;
 
 import com.google.common.collect.ImmutableList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -8,6 +9,7 @@ import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.LookupSwitchInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 
 /** Where instructions send control. */
@@ -40,6 +42,12 @@ public final class Jumps {
           false;
       default -> !isReturn(instruction);
     };
+  }
+
+  /** Returns whether a method has a {@code jsr}, which only compilers before Java 7 wrote. */
+  public static boolean hasSubroutine(MethodNode method) {
+    return Arrays.stream(method.instructions.toArray())
+        .anyMatch(instruction -> instruction.getOpcode() == Opcodes.JSR);
   }
 
   /** Returns the next instruction that is not a label, a frame or a line number. */

@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.marking;
 
+import dev.corelocal.processor.internal.analysis.Jumps;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.Arrays;
 import org.objectweb.asm.Opcodes;
@@ -27,8 +28,8 @@ final class OldFormat {
       type.version = Opcodes.V1_5;
       changed = true;
     }
-    if (type.methods.stream().anyMatch(OldFormat::hasSubroutine)) {
-      type.methods.replaceAll(method -> hasSubroutine(method) ? inlined(method) : method);
+    if (type.methods.stream().anyMatch(Jumps::hasSubroutine)) {
+      type.methods.replaceAll(method -> Jumps.hasSubroutine(method) ? inlined(method) : method);
       changed = true;
     }
     for (FieldNode field : type.fields) {
@@ -68,11 +69,6 @@ final class OldFormat {
         method.access = Opcodes.ACC_STATIC;
       }
     }
-  }
-
-  private static boolean hasSubroutine(MethodNode method) {
-    return Arrays.stream(method.instructions.toArray())
-        .anyMatch(instruction -> instruction.getOpcode() == Opcodes.JSR);
   }
 
   private static MethodNode inlined(MethodNode method) {

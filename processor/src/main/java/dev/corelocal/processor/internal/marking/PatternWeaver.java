@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.marking;
 
+import dev.corelocal.processor.internal.bytecode.FrameWriter;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ClassFileException;
 import dev.corelocal.processor.internal.model.ClassSource;

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Attribute;
@@ -20,15 +21,19 @@ import org.objectweb.asm.tree.MethodNode;
 
 /** One class of a {@link Program}, as it was before weaving. Its code is parsed on first use. */
 public final class ClassFile {
-  private static final Attribute[] KNOWN_ATTRIBUTES = {new Stamp(new byte[0], 0)};
+  private static final Attribute[] KNOWN_ATTRIBUTES = {
+    new Stamp(new byte[0], 0), SuspensionRecord.NONE
+  };
 
   private final Program program;
   private final byte[] original;
   private final @Nullable Stamp stamp;
+  private final SuspensionRecord suspensions;
   private final ClassReader reader;
   private final ClassNode header;
   private final Set<Mark> marks;
 
+  private @Nullable ConstantPool constantPool;
   private @Nullable List<Field> fields;
   private @Nullable List<Method> methods;
   private @Nullable Map<String, List<Method>> methodsByName;
@@ -39,7 +44,8 @@ public final class ClassFile {
     this.program = program;
     ClassReader storedReader = new ClassReader(stored);
     ClassNode storedHeader = readHeader(storedReader);
-    stamp = stampOf(storedHeader);
+    stamp = attribute(storedHeader, Stamp.class).orElse(null);
+    suspensions = attribute(storedHeader, SuspensionRecord.class).orElse(SuspensionRecord.NONE);
     original = stamp == null ? stored : stamp.original();
     reader = stamp == null ? storedReader : new ClassReader(original);
     header = stamp == null ? storedHeader : readHeader(reader);
@@ -52,13 +58,13 @@ public final class ClassFile {
     return header;
   }
 
-  private static @Nullable Stamp stampOf(ClassNode header) {
+  private static <T extends Attribute> Optional<T> attribute(ClassNode header, Class<T> kind) {
     for (Attribute attribute : header.attrs == null ? List.<Attribute>of() : header.attrs) {
-      if (attribute instanceof Stamp stamp) {
-        return stamp;
+      if (kind.isInstance(attribute)) {
+        return Optional.of(kind.cast(attribute));
       }
     }
-    return null;
+    return Optional.empty();
   }
 
   /** Returns the name, with slashes. */
@@ -91,14 +97,27 @@ public final class ClassFile {
     return stamp != null;
   }
 
-  /** Returns whether the stored class file came from the same weaving as {@code woven}. */
-  public boolean isWovenAs(byte[] woven) {
-    return stamp != null && stamp.matches(woven);
+  /** Returns whether the stored class file came from this weaving, which may change nothing. */
+  public boolean isWovenAs(Optional<byte[]> woven) {
+    return stamp == null ? woven.isEmpty() : stamp.matches(woven);
   }
 
-  /** Scans the constant pool. */
+  /** Returns how the stored class file was made resumable. */
+  public SuspensionRecord suspensions() {
+    return suspensions;
+  }
+
+  /** Returns what the class refers to. */
   public ConstantPool constantPool() {
-    return new ConstantPool(reader);
+    if (constantPool == null) {
+      constantPool = new ConstantPool(reader);
+    }
+    return constantPool;
+  }
+
+  /** Shows a visitor the code, without frames or debugging information. */
+  public void scan(ClassVisitor visitor) {
+    reader.accept(visitor, ClassReader.SKIP_FRAMES | ClassReader.SKIP_DEBUG);
   }
 
   /** Parses the class into a tree that the caller may change. */

@@ -9,6 +9,7 @@ public final class ConstantPool {
   private static final int CLASS = 7;
   private static final int FIELD = 9;
   private static final int METHOD = 10;
+  private static final int INTERFACE_METHOD = 11;
 
   /** A field or a method, as an instruction names it. */
   public record Reference(String owner, String name, String descriptor) {}
@@ -24,7 +25,7 @@ public final class ConstantPool {
       int tag = offset == 0 ? 0 : reader.readByte(offset - 1);
       if (tag == CLASS) {
         classes.add(reader.readUTF8(offset, buffer));
-      } else if (tag == FIELD || tag == METHOD) {
+      } else if (tag == FIELD || tag == METHOD || tag == INTERFACE_METHOD) {
         int nameAndType = reader.getItem(reader.readUnsignedShort(offset + 2));
         Reference reference =
             new Reference(
@@ -46,7 +47,7 @@ public final class ConstantPool {
     return fields;
   }
 
-  /** Returns the methods, without those of interfaces. */
+  /** Returns the methods. */
   public List<Reference> methods() {
     return methods;
   }

@@ -47,6 +47,11 @@ public final class Program {
     return found.orElse(null);
   }
 
+  /** Returns where the classes come from. */
+  public ClassSource source() {
+    return source;
+  }
+
   private static boolean isOwn(String name) {
     return HolderNames.isHolder(name) || name.startsWith("dev/corelocal/runtime/");
   }

@@ -3,6 +3,7 @@ package dev.corelocal.processor.internal.model;
 import dev.corelocal.runtime.WeaveCheck;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.Optional;
 import java.util.zip.CRC32;
 import org.objectweb.asm.Attribute;
 import org.objectweb.asm.ByteVector;
@@ -17,8 +18,14 @@ import org.objectweb.asm.tree.ClassNode;
  *
  * <p>Weaving always starts from the original. So weaving twice changes nothing, and a class is
  * stale exactly when weaving it now would give another checksum.
+ *
+ * <p>The checksum is taken before methods are made resumable. That changes only a class's speed, so
+ * it never makes one stale, and classes that an earlier release wove still match.
  */
 public final class Stamp extends Attribute {
+  /** The checksum of a class that needs no change but for its speed. */
+  private static final int UNCHANGED = 0;
+
   private final byte[] original;
   private final int checksum;
 
@@ -42,13 +49,21 @@ public final class Stamp extends Attribute {
     return bytes;
   }
 
+  /** Returns the stamp of a class that is changed only for its speed. */
+  public static Stamp unchanged(byte[] original) {
+    return new Stamp(original, UNCHANGED);
+  }
+
   byte[] original() {
     return original;
   }
 
-  /** Returns whether this stamp belongs to a class that {@link #write} returned. */
-  boolean matches(byte[] woven) {
-    return checksum == ByteBuffer.wrap(woven).getInt(woven.length - Integer.BYTES);
+  /** Returns whether this is the stamp of what {@link #write} returned, or of no change. */
+  boolean matches(Optional<byte[]> woven) {
+    return checksum
+        == woven
+            .map(bytes -> ByteBuffer.wrap(bytes).getInt(bytes.length - Integer.BYTES))
+            .orElse(UNCHANGED);
   }
 
   @Override

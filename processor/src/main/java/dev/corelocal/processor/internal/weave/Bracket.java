@@ -1,6 +1,8 @@
 package dev.corelocal.processor.internal.weave;
 
 import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.bytecode.Emit;
+import dev.corelocal.processor.internal.bytecode.Frames;
 import dev.corelocal.runtime.Hooks;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;

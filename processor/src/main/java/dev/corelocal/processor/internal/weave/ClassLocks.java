@@ -2,6 +2,7 @@ package dev.corelocal.processor.internal.weave;
 
 import dev.corelocal.processor.internal.analysis.Analysis;
 import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;

@@ -3,6 +3,7 @@ package dev.corelocal.processor.internal.weave;
 import dev.corelocal.processor.internal.analysis.Analysis;
 import dev.corelocal.processor.internal.analysis.InitializerPlan;
 import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.bytecode.CodeSize;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ConstantPool;
 import dev.corelocal.processor.internal.model.Field;
@@ -21,15 +22,11 @@ import java.util.Optional;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.commons.CodeSizeEvaluator;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Weaves one class, always from its original bytes. */
 public final class ClassWeaver {
-  /** HotSpot's {@code HugeMethodLimit}. */
-  private static final int LARGEST_COMPILED_METHOD_BYTES = 8000;
-
   private final Analysis analysis;
   private final ClassFile type;
   private final List<Problem> problems;
@@ -172,13 +169,13 @@ public final class ClassWeaver {
     if (method.instructions.size() == 0) {
       return false;
     }
-    boolean mayOutgrow = method.instructions.size() > LARGEST_COMPILED_METHOD_BYTES / 16;
-    int bytesBefore = mayOutgrow ? sizeBytes(method) : 0;
+    boolean mayOutgrow = method.instructions.size() > CodeSize.LARGEST_COMPILED_BYTES / 16;
+    int bytesBefore = mayOutgrow ? CodeSize.leastBytesOf(method) : 0;
     boolean changed = mayLock && ClassLocks.rewrite(analysis, source, method);
     changed |= resources.gate(source, method);
     changed |= weaveCode(source, method, Triggers.prologue(analysis, source));
     if (mayOutgrow && !method.name.equals("<clinit>")) {
-      checkSize(source, bytesBefore, sizeBytes(method));
+      checkSize(source, bytesBefore, CodeSize.leastBytesOf(method));
     }
     return changed;
   }
@@ -214,8 +211,8 @@ public final class ClassWeaver {
   }
 
   private void checkSize(Method source, int bytesBefore, int bytesAfter) {
-    if (bytesBefore <= LARGEST_COMPILED_METHOD_BYTES
-        && bytesAfter > LARGEST_COMPILED_METHOD_BYTES) {
+    if (bytesBefore <= CodeSize.LARGEST_COMPILED_BYTES
+        && bytesAfter > CodeSize.LARGEST_COMPILED_BYTES) {
       String message =
           "Weaving takes "
               + source
@@ -227,12 +224,6 @@ public final class ClassWeaver {
               + " -XX:-DontCompileHugeMethods.";
       problems.add(Problem.warning(type.name(), source.name(), Tag.METHOD_SIZE.format(message)));
     }
-  }
-
-  private static int sizeBytes(MethodNode method) {
-    CodeSizeEvaluator size = new CodeSizeEvaluator(null);
-    method.instructions.accept(size);
-    return size.getMinSize();
   }
 
   private Optional<byte[]> write(ClassNode node) {

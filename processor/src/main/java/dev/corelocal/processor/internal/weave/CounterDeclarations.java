@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.weave;
 
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.runtime.CounterField;

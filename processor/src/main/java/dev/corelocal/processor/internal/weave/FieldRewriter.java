@@ -3,6 +3,8 @@ package dev.corelocal.processor.internal.weave;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.bytecode.Emit;
+import dev.corelocal.processor.internal.bytecode.Frames;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.runtime.Hooks;
@@ -83,8 +85,8 @@ final class FieldRewriter {
       Integer variable = variables.get(owners.indexOf(owner));
       entry.add(
           variable == null
-              ? Emit.initialize(List.of(owner))
-              : Emit.list(Emit.holder(owner), new VarInsnNode(Opcodes.ASTORE, variable)));
+              ? HolderCode.initialize(List.of(owner))
+              : Emit.list(HolderCode.holder(owner), new VarInsnNode(Opcodes.ASTORE, variable)));
     }
     method.instructions.insert(entry);
     return !uses.isEmpty() || !order.isEmpty();
@@ -119,7 +121,7 @@ final class FieldRewriter {
         variables.forEach(
             (holder, variable) -> {
               if (reuse.isFetched(holder, frame)) {
-                Frames.append(frame, variable, Emit.holderName(owners.get(holder)));
+                Frames.append(frame, variable, HolderCode.holderName(owners.get(holder)));
               }
             });
       }
@@ -134,19 +136,19 @@ final class FieldRewriter {
   private InsnList pushHolder(int holder, boolean isFetched) {
     Integer variable = variables.get(holder);
     if (variable == null) {
-      return Emit.list(Emit.holder(owners.get(holder)));
+      return Emit.list(HolderCode.holder(owners.get(holder)));
     }
     return isFetched
         ? Emit.list(new VarInsnNode(Opcodes.ALOAD, variable))
         : Emit.list(
-            Emit.holder(owners.get(holder)),
+            HolderCode.holder(owners.get(holder)),
             new InsnNode(Opcodes.DUP),
             new VarInsnNode(Opcodes.ASTORE, variable));
   }
 
   private InsnList access(AbstractInsnNode use, InsnList code) {
     Field field = requireNonNull(coreLocalField(use));
-    String holder = Emit.holderName(field.owner());
+    String holder = HolderCode.holderName(field.owner());
     if (use.getOpcode() == Opcodes.GETSTATIC) {
       code.add(
           new FieldInsnNode(Opcodes.GETFIELD, holder, field.nameInHolder(), field.descriptor()));

@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.weave;
 
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.HolderNames;
@@ -61,12 +62,16 @@ final class HolderClass {
     holder.visit(
         Opcodes.V1_8,
         Opcodes.ACC_PUBLIC | Opcodes.ACC_FINAL | Opcodes.ACC_SUPER,
-        Emit.holderName(owner),
+        HolderCode.holderName(owner),
         null,
         Type.getInternalName(Holder.class),
         null);
     holder.visitField(
-        PUBLIC_STATIC | Opcodes.ACC_FINAL, HolderNames.SLOT, Emit.SLOT_DESCRIPTOR, null, null);
+        PUBLIC_STATIC | Opcodes.ACC_FINAL,
+        HolderNames.SLOT,
+        HolderCode.SLOT_DESCRIPTOR,
+        null,
+        null);
     holder.visitField(
         Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_FINAL,
         HolderNames.INDEX,
@@ -122,7 +127,8 @@ final class HolderClass {
     code.visitLdcInsn(owner.toString());
     code.visitMethodInsn(
         Opcodes.INVOKESPECIAL, SLOT, "<init>", "(" + lookup + "Ljava/lang/String;)V", false);
-    code.visitFieldInsn(Opcodes.PUTSTATIC, holder.name, HolderNames.SLOT, Emit.SLOT_DESCRIPTOR);
+    code.visitFieldInsn(
+        Opcodes.PUTSTATIC, holder.name, HolderNames.SLOT, HolderCode.SLOT_DESCRIPTOR);
     callSlot(holder, code, "index", "()I");
     code.visitFieldInsn(Opcodes.PUTSTATIC, holder.name, HolderNames.INDEX, "I");
     code.visitInsn(Opcodes.RETURN);
@@ -135,7 +141,8 @@ final class HolderClass {
 
   private static void callSlot(
       ClassNode holder, MethodVisitor code, String name, String descriptor) {
-    code.visitFieldInsn(Opcodes.GETSTATIC, holder.name, HolderNames.SLOT, Emit.SLOT_DESCRIPTOR);
+    code.visitFieldInsn(
+        Opcodes.GETSTATIC, holder.name, HolderNames.SLOT, HolderCode.SLOT_DESCRIPTOR);
     code.visitMethodInsn(Opcodes.INVOKEVIRTUAL, SLOT, name, descriptor, false);
   }
 }

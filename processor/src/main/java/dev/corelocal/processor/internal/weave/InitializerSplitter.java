@@ -1,9 +1,12 @@
 package dev.corelocal.processor.internal.weave;
 
 import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.analysis.InitializerPlan;
 import dev.corelocal.processor.internal.analysis.Jumps;
 import dev.corelocal.processor.internal.analysis.Slice;
 import dev.corelocal.processor.internal.analysis.Span;
+import dev.corelocal.processor.internal.bytecode.Emit;
+import dev.corelocal.processor.internal.bytecode.Frames;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;
@@ -61,7 +64,7 @@ final class InitializerSplitter {
     if (slice == null) {
       emptyMethod(node, HIDDEN, Initializer.EACH_CORE)
           .instructions
-          .insert(Emit.initialize(analysis.triggeredBefore(type)));
+          .insert(HolderCode.initialize(analysis.triggeredBefore(type)));
     } else {
       copy(slice, Initializer.EACH_CORE, false);
       if (slice.hasFirstCore()) {
@@ -94,12 +97,12 @@ final class InitializerSplitter {
     for (AbstractInsnNode instruction : shared.instructions.toArray()) {
       if (Jumps.isReturn(instruction)) {
         shared.instructions.insertBefore(
-            instruction, Emit.list(Emit.slot(type), callSlot("endSharedInitializer", "()V")));
+            instruction, Emit.list(HolderCode.slot(type), callSlot("endSharedInitializer", "()V")));
       }
     }
     shared.instructions.insert(
         Emit.list(
-            Emit.slot(type),
+            HolderCode.slot(type),
             Emit.callStatic(MethodHandles.class, "lookup", "()" + LOOKUP),
             new InsnNode(hasFirstCore ? Opcodes.ICONST_1 : Opcodes.ICONST_0),
             callSlot("beginSharedInitializer", "(" + LOOKUP + "Z)V")));
@@ -160,13 +163,13 @@ final class InitializerSplitter {
         check.add(
             Emit.callStatic(String.class, "valueOf", "(" + parameter + ")Ljava/lang/String;"));
       }
-      check.add(Emit.slot(type));
+      check.add(HolderCode.slot(type));
       check.add(new LdcInsnNode(field.toString()));
       check.add(
           Emit.callStatic(
               SharedValues.class,
               forFirstCore ? "record" : "compare",
-              "(Ljava/lang/Object;" + Emit.SLOT_DESCRIPTOR + "Ljava/lang/String;)V"));
+              "(Ljava/lang/Object;" + HolderCode.SLOT_DESCRIPTOR + "Ljava/lang/String;)V"));
       method.instructions.insertBefore(store, check);
     }
     if (!forFirstCore) {
@@ -201,7 +204,7 @@ final class InitializerSplitter {
     }
     due.remove(type);
     method.instructions.insertBefore(
-        code[firstReal(code, span)], Emit.initialize(List.copyOf(due)));
+        code[firstReal(code, span)], HolderCode.initialize(List.copyOf(due)));
   }
 
   /** Leaves one instruction for each span, since jumps, frames and handlers may refer to it. */

@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.weave;
 
 import com.google.common.collect.ImmutableMap;
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ConstantPool;
 import dev.corelocal.runtime.CoreStreams;
 import dev.corelocal.runtime.Hooks;

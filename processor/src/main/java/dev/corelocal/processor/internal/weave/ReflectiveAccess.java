@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.weave;
 
 import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ConstantPool;
 import dev.corelocal.processor.internal.model.Field;

@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.weave;
 
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.processor.internal.model.Problem;

@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.weave;
 
 import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.runtime.CoreStreams;
 import java.util.ArrayList;
 import java.util.List;

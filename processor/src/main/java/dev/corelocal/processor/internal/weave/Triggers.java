@@ -46,9 +46,9 @@ final class Triggers {
       }
       if (instruction.getOpcode() == Opcodes.NEW) {
         // Frames name an uninitialised object by the label just before its instruction.
-        method.instructions.insert(instruction, Emit.initialize(due));
+        method.instructions.insert(instruction, HolderCode.initialize(due));
       } else {
-        method.instructions.insertBefore(instruction, Emit.initialize(due));
+        method.instructions.insertBefore(instruction, HolderCode.initialize(due));
       }
       changed = true;
     }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Throwables;
 import com.google.common.util.concurrent.Uninterruptibles;
 import dev.corelocal.processor.internal.analysis.Analysis;
+import dev.corelocal.processor.internal.coroutine.CoroutineWeaver;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ClassFileException;
 import dev.corelocal.processor.internal.model.ClassSource;
@@ -76,17 +77,23 @@ public final class Weaver {
   private Result weaveAll() {
     classes.keySet().stream().filter(HolderNames::isHolder).forEach(result.obsolete()::add);
     List<ClassFile> types = new ArrayList<>();
-    for (String name : new TreeSet<>(classes.keySet())) {
-      try {
+    String current = "";
+    try {
+      for (String name : new TreeSet<>(classes.keySet())) {
+        current = name;
         ClassFile type = name.equals(MODULE_INFO) ? null : analysis.program().find(name);
         if (type != null) {
-          weave(type);
           types.add(type);
         }
-      } catch (ClassFileException e) {
-        result.problems().add(Problem.error(name, "", requireNonNull(e.getMessage())));
-        return result;
       }
+      CoroutineWeaver coroutines = new CoroutineWeaver(analysis.program(), types, Set.of());
+      for (ClassFile type : types) {
+        current = type.name();
+        weave(type, coroutines);
+      }
+    } catch (ClassFileException e) {
+      result.problems().add(Problem.error(current, "", requireNonNull(e.getMessage())));
+      return result;
     }
     result.problems().addAll(CounterCheck.problems(analysis.program(), types));
     Optional.ofNullable(classes.get(MODULE_INFO))
@@ -95,14 +102,17 @@ public final class Weaver {
     return result;
   }
 
-  private void weave(ClassFile type) {
+  private void weave(ClassFile type, CoroutineWeaver coroutines) {
     ClassWeaver weaver = new ClassWeaver(analysis, type, result.problems());
     Optional<byte[]> woven = weaver.weave();
-    if (woven.isEmpty() ? type.isWoven() : !type.isWovenAs(woven.get())) {
-      result.changed().put(type.name(), woven.orElse(type.original()));
+    if (!type.isWovenAs(woven) || !coroutines.isCurrent(type)) {
+      byte[] bytes = coroutines.weave(type, woven.orElse(type.original()));
+      if (!Arrays.equals(bytes, classes.get(type.name()))) {
+        result.changed().put(type.name(), bytes);
+      }
     }
     if (woven.isPresent() && weaver.needsHolder()) {
-      String name = Emit.holderName(type);
+      String name = HolderCode.holderName(type);
       byte[] holder = HolderClass.finish(type, Optional.ofNullable(classes.get(name)));
       if (!Arrays.equals(holder, classes.get(name))) {
         result.changed().put(name, holder);

@@ -26,7 +26,7 @@ final class RewritingLoader extends URLClassLoader {
   private final Rewrite rewrite;
 
   RewritingLoader(List<URL> classPath, Rewrite rewrite) {
-    super(classPath.toArray(URL[]::new), new EngineOnlyLoader(Loop.class, Probes.class));
+    super(classPath.toArray(URL[]::new), new EngineOnlyLoader(Probes.class));
     this.rewrite = rewrite;
   }
 

@@ -1,12 +1,12 @@
 package dev.corelocal.cli.internal.launch;
 
-import static java.util.function.UnaryOperator.identity;
-
 import dev.corelocal.cli.internal.input.BadInputException;
 import dev.corelocal.cli.internal.input.UserClassPath;
 import dev.corelocal.engine.Core;
+import dev.corelocal.engine.internal.scheduling.CoreProgram;
 import dev.corelocal.processor.internal.ClassPathCheck;
 import dev.corelocal.processor.internal.LibraryExits;
+import dev.corelocal.processor.internal.LoadTimeWeaver;
 import dev.corelocal.processor.internal.check.SharingCheck;
 import java.io.File;
 import java.io.IOException;
@@ -19,9 +19,7 @@ import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -29,61 +27,59 @@ import org.jspecify.annotations.Nullable;
 public final class UserSimulator {
   private final List<URL> classPath;
 
-  /** The classes whose loops workers can step, by name. Empty if cores run their own loops. */
-  private final Map<String, byte[]> steppedClasses;
-
+  private final LoadTimeWeaver weaver;
+  private final boolean isChecked;
   private final Method main;
 
   private UserSimulator(
-      List<URL> classPath,
-      String mainClass,
-      Map<String, byte[]> steppedClasses,
-      UnaryOperator<byte[]> probes)
+      List<URL> classPath, String mainClass, LoadTimeWeaver weaver, @Nullable SharingCheck check)
       throws BadInputException {
     this.classPath = classPath;
-    this.steppedClasses = steppedClasses;
+    this.weaver = weaver;
+    this.isChecked = check != null;
     RewritingLoader.Rewrite rewrite =
-        (name, bytes) ->
-            probes.apply(LibraryExits.redirect(steppedClasses.getOrDefault(name, bytes)));
+        (name, stored) -> {
+          byte[] bytes = LibraryExits.redirect(weaver.apply(name, stored));
+          return check == null ? bytes : check.instrument(bytes);
+        };
     this.main = findMain(mainClass, new RewritingLoader(classPath, rewrite));
   }
 
   /**
    * Loads a simulator, for the rest of the JVM's life.
    *
-   * @param loopBody the method that its main loop calls, if workers are to step that loop
+   * @param loopBody the method that its main loop calls, if cores are to rest only between calls
    */
   public static UserSimulator load(String classPath, String mainClass, @Nullable String loopBody)
       throws BadInputException, IOException {
     List<Path> entries = UserClassPath.parse(classPath);
-    List<String> problems = ClassPathCheck.problems(entries);
-    if (!problems.isEmpty()) {
-      throw new BadInputException(String.join("\n", problems));
+    ClassPathCheck check = ClassPathCheck.of(entries);
+    if (!check.problems().isEmpty()) {
+      check.close();
+      throw new BadInputException(String.join("\n", check.problems()));
     }
     List<URL> urls = new ArrayList<>();
     for (Path entry : entries) {
       urls.add(entry.toUri().toURL());
     }
-    UserSimulator plain = new UserSimulator(urls, mainClass, Map.of(), identity());
-    return loopBody == null
-        ? plain
-        : new UserSimulator(
-            urls,
-            mainClass,
-            LoopBody.rewriteLoops(loopBody, mainClass, plain.loader()),
-            identity());
+    Optional<LoopBody> body =
+        Optional.ofNullable(loopBody).map(method -> LoopBody.parse(method, mainClass));
+    LoadTimeWeaver weaver = new LoadTimeWeaver(check, body.map(LoopBody::boundaries));
+    UserSimulator simulator = new UserSimulator(urls, mainClass, weaver, null);
+    if (body.isPresent() && !weaver.hasSteps()) {
+      throw body.get().isInNoLoop();
+    }
+    return simulator;
   }
 
   /** Loads the simulator again, so that its shared statics are as new too. */
   UserSimulator afresh() throws BadInputException {
-    return new UserSimulator(
-        classPath, main.getDeclaringClass().getName(), steppedClasses, identity());
+    return new UserSimulator(classPath, main.getDeclaringClass().getName(), weaver, null);
   }
 
   /** Loads the simulator again, with the probes of a check. */
   public UserSimulator under(SharingCheck check) throws BadInputException {
-    return new UserSimulator(
-        classPath, main.getDeclaringClass().getName(), steppedClasses, check::instrument);
+    return new UserSimulator(classPath, main.getDeclaringClass().getName(), weaver, check);
   }
 
   /** Returns a check that knows this simulator's classes. */
@@ -135,10 +131,12 @@ public final class UserSimulator {
     return main.getDeclaringClass().getClassLoader();
   }
 
+  /**
+   * A check's probes follow each thread in and out of shared resources, so its cores keep theirs.
+   */
   Core newCore(List<String> arguments) {
-    MainThread thread = new MainThread(main, arguments);
-    return steppedClasses.isEmpty()
-        ? Core.running(thread::run)
-        : Core.stepping(new SteppedMain(thread));
+    CoreProgram.Kind kind =
+        weaver.hasSteps() ? CoreProgram.Kind.STEPPED_PROCESS : CoreProgram.Kind.PROCESS;
+    return Core.running(new MainCall(main, arguments, kind, /* maySuspend= */ !isChecked));
   }
 }

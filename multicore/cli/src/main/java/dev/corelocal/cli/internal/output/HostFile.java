@@ -3,6 +3,8 @@ package dev.corelocal.cli.internal.output;
 import dev.corelocal.chip.internal.ChipResult;
 import dev.corelocal.engine.RunResult;
 import java.time.Duration;
+import java.util.List;
+import java.util.Map;
 
 /** {@code host.json}: all that may differ between two runs of the same inputs. */
 public final class HostFile {
@@ -10,6 +12,7 @@ public final class HostFile {
   public static final String NAME = "host.json";
 
   private static final int FORMAT = 1;
+  private static final int MOST_FRAMES = 10;
 
   private HostFile() {}
 
@@ -25,7 +28,19 @@ public final class HostFile {
         .put("wallSeconds", seconds(run.wallTime()))
         .put("simulatingSeconds", seconds(run.simulatingTime()))
         .put("waitingSeconds", seconds(run.waitingTime()))
-        .put("serialSeconds", seconds(run.serialTime()));
+        .put("serialSeconds", seconds(run.serialTime()))
+        .put("threadHandOvers", handOvers(run.threadHandOvers()));
+  }
+
+  private static Json handOvers(Map<String, Long> waitsByFrame) {
+    List<Json> frames =
+        waitsByFrame.entrySet().stream()
+            .limit(MOST_FRAMES)
+            .map(entry -> new Json().put("frame", entry.getKey()).put("waits", entry.getValue()))
+            .toList();
+    return new Json()
+        .put("waits", waitsByFrame.values().stream().mapToLong(Long::longValue).sum())
+        .put("frames", frames);
   }
 
   /** Returns the members for a run that simulated this many instructions. */

@@ -1,72 +1,126 @@
 package dev.corelocal.engine.internal.scheduling;
 
 import dev.corelocal.runtime.CoreThread;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentLinkedDeque;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The threads that do the work of workers. Each worker has one running thread at a time. More exist
- * only while cores wait in the middle of a turn, since such a core keeps its stack. Thread-safe.
+ * only while pinned cores wait, since such a core keeps its thread. Thread-safe.
  */
 final class CarrierThreads implements AutoCloseable {
   /** What a process's first thread usually gets, which legacy code may count on. */
   private static final long STACK_BYTES = 8L << 20;
 
-  private final AtomicInteger threadCount = new AtomicInteger();
+  /** A thread, which drives one worker after another. */
+  private final class Carrier implements Runnable {
+    final Semaphore assigned = new Semaphore(0);
 
-  // A carrier may be started from a core's own thread, and must inherit nothing from that core.
-  private final ThreadGroup group = Thread.currentThread().getThreadGroup();
-  private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    /** Returns the first core to run. */
+    @Nullable Supplier<@Nullable RunningCore> task;
 
-  private final ExecutorService pool = Executors.newCachedThreadPool(this::newThread);
-  private final RoundBarrier barrier;
-
-  CarrierThreads(RoundBarrier barrier) {
-    this.barrier = barrier;
+    @Override
+    public void run() {
+      assigned.acquireUninterruptibly();
+      while (task != null && drive(task.get())) {
+        task = null;
+        idle.push(this);
+        if (closed) {
+          close();
+        }
+        assigned.acquireUninterruptibly();
+      }
+    }
   }
 
-  private Thread newThread(Runnable task) {
+  private final RoundBarrier barrier;
+  private final boolean poseAsMain;
+  private final Deque<Carrier> idle = new ConcurrentLinkedDeque<>();
+
+  /** The carriers that need a thread, and at last an empty entry. */
+  private final BlockingQueue<Optional<Carrier>> unstarted = new LinkedBlockingQueue<>();
+
+  private volatile boolean closed;
+
+  /** If they {@code poseAsMain}, each thread is like a JVM's first: no daemon, in its own group. */
+  CarrierThreads(RoundBarrier barrier, boolean poseAsMain) {
+    this.barrier = barrier;
+    this.poseAsMain = poseAsMain;
+    barrier.whenOver(() -> unstarted.add(Optional.empty()));
+  }
+
+  /**
+   * Starts the threads that are asked for, until the run is over. The run's own thread does that,
+   * so that a carrier inherits nothing from the core that needed it.
+   */
+  void supplyThreads() throws InterruptedException {
+    for (Optional<Carrier> next = unstarted.take(); next.isPresent(); next = unstarted.take()) {
+      try {
+        newThread(next.get()).start();
+      } catch (RuntimeException | OutOfMemoryError e) {
+        barrier.abort(e);
+      }
+    }
+  }
+
+  /** All have one name, since a core may print it, and changes threads as the host pleases. */
+  private Thread newThread(Carrier carrier) {
     Thread thread =
-        new CoreThread(group, task, "corelocal-" + threadCount.getAndIncrement(), STACK_BYTES);
-    // A core that calls System.exit leaves its thread parked, which must not keep the JVM alive.
-    thread.setDaemon(true);
-    thread.setContextClassLoader(loader);
+        poseAsMain
+            ? new CoreThread(new ThreadGroup("main"), carrier, "main", STACK_BYTES)
+            : new CoreThread(carrier, "corelocal-worker", STACK_BYTES);
+    // A core that calls System.exit leaves its thread parked, which must not keep a caller's JVM
+    // alive.
+    thread.setDaemon(!poseAsMain);
     return thread;
   }
 
   /** Sets a thread to work for a worker that has none. */
   void start(Worker worker) {
-    execute(() -> drive(worker.next()));
+    execute(worker::next);
   }
 
   /** Passes the calling thread's worker to a thread that gives {@code next} its granted turn. */
   void handOver(@Nullable RunningCore next) {
-    if (next != null && !next.resumeIfWaiting()) {
-      execute(() -> drive(next));
+    if (next != null && !next.resumeOnOwnThread()) {
+      execute(() -> next);
     }
   }
 
-  private void execute(Runnable task) {
-    try {
-      pool.execute(task);
-    } catch (RuntimeException | OutOfMemoryError e) {
-      barrier.abort(e);
+  private void execute(Supplier<@Nullable RunningCore> task) {
+    Carrier carrier = idle.poll();
+    if (carrier == null) {
+      carrier = new Carrier();
+      unstarted.add(Optional.of(carrier));
     }
+    carrier.task = task;
+    carrier.assigned.release();
   }
 
-  private void drive(@Nullable RunningCore first) {
-    CoreThread thread = (CoreThread) Thread.currentThread();
+  /** Gives cores their turns, and returns whether the calling thread is fit for another core. */
+  private boolean drive(@Nullable RunningCore first) {
     RunningCore core = first;
-    while (core != null && !core.resumeIfWaiting()) {
-      thread.bind(core);
-      core = core.takeTurn();
+    while (core != null && !core.resumeOnOwnThread()) {
+      if (!core.takeTurn()) {
+        start(core.endTurn());
+        return false;
+      }
+      core = core.endTurn().next();
     }
+    return true;
   }
 
   @Override
   public void close() {
-    pool.shutdown();
+    closed = true;
+    for (Carrier carrier = idle.poll(); carrier != null; carrier = idle.poll()) {
+      carrier.assigned.release();
+    }
   }
 }

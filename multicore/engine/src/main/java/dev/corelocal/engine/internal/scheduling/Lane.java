@@ -71,6 +71,23 @@ abstract class Lane extends Padded {
   /** Prepares {@link #pick} for the cores of a new round. */
   abstract void restart();
 
+  // What the running core asks.
+
+  /** Returns a later end for a turn that has come to its end, or 0 if it is over. */
+  long extendTurn(RunningCore core, boolean isPinned) {
+    return 0;
+  }
+
+  /** Whether every other core of the chip has reached the running core's stamp. */
+  boolean hasReached(long stamp) {
+    return stamp <= horizon;
+  }
+
+  /** Whether the running core, which waits for its stamp, is sure to have the next turn too. */
+  boolean hasNothingToRunBefore(long stamp) {
+    return false;
+  }
+
   // What the worker calls.
 
   final void assignTo(Worker worker) {

@@ -39,7 +39,7 @@ record LaneFactory(Layout layout, long leastLatency, Epochs epochs, ExchangeFact
     PublishedClock publishedClock = new PublishedClock();
     Exchange exchange = exchanges.forLane(publishedClock);
     return switch (layout.turns()) {
-      case IN_ORDER -> new InOrderLane(publishedClock, exchange);
+      case EARLIEST_FIRST -> new EarliestFirstLane(publishedClock, exchange);
       case BY_EPOCH -> new RelaxedLane(publishedClock, exchange, epochs);
       case SCRAMBLED -> {
         SplittableRandom random = new SplittableRandom(0);

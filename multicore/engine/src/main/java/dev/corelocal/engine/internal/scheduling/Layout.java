@@ -20,9 +20,9 @@ public record Layout(
 
   /** How a lane chooses its next core. */
   public enum Turns {
-    /** It always steps its earliest core. */
-    IN_ORDER,
-    /** It lets cores run ahead. */
+    /** It prefers its earliest core. */
+    EARLIEST_FIRST,
+    /** It sweeps over its cores, and lets each run ahead. */
     RUN_AHEAD,
     /** As that, but sweeps start at the last core, and have lengths of every size. */
     SCRAMBLED,

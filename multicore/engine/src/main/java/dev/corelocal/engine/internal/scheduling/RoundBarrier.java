@@ -69,6 +69,10 @@ final class RoundBarrier {
     return end;
   }
 
+  void whenOver(Runnable action) {
+    CompletableFuture<Void> unused = end.whenComplete((nothing, failure) -> action.run());
+  }
+
   boolean isOver() {
     return end.isDone();
   }

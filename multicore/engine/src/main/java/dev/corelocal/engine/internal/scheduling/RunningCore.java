@@ -9,7 +9,9 @@ import dev.corelocal.engine.internal.messages.PortDefinition;
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.internal.ordering.SharedCalls;
 import dev.corelocal.engine.internal.ordering.Stamp;
+import dev.corelocal.runtime.Continuation;
 import dev.corelocal.runtime.CoreContext;
+import dev.corelocal.runtime.Coroutine;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -19,9 +21,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * A core during a run: its turns, and what it does at the gate, at a port and at its end. It
  * belongs to the worker that holds its lane.
+ *
+ * <p>A call that may have to wait takes the core's coroutine if its caller can suspend that, and
+ * otherwise null. The core is then <em>pinned</em>: it keeps its thread, and hands its worker over.
  */
 public final class RunningCore extends CoreContext {
   private static final long NOTHING = -1;
+  private static final Continuation RETURN = coroutine -> null;
 
   final int id;
   private final ClockScale scale;
@@ -34,14 +40,23 @@ public final class RunningCore extends CoreContext {
   /** The host time that the core has lately taken, relative to other cores. */
   long load = 1;
 
+  /**
+   * Whether the core is pinned, and its thread is the one that looks for its worker's next turn.
+   */
+  boolean drivesWorker;
+
+  final HandOverLog handOvers = new HandOverLog();
+
   private final int coreCount;
+  private final CoreProgram.Kind kind;
   private final boolean stepped;
-  private final CoreProgram program;
+  private final Coroutine coroutine = new Coroutine(this);
+  private final CoreExecution execution;
+  private final Continuation enterResource = this::enterAwaitedResource;
   private final Semaphore resumption = new Semaphore(0);
 
   private @Nullable Lane lane;
   private @Nullable CoreOutcome outcome;
-  private boolean started;
   private boolean sleepsAfterStep;
   private boolean asleep;
   private boolean woken;
@@ -56,8 +71,14 @@ public final class RunningCore extends CoreContext {
 
   private long lastSentTime = NOTHING;
 
-  /** Whether the core waits in the middle of a turn, on a thread that only it can use. */
+  /** Whether the core waits in the middle of a call. */
   private boolean waiting;
+
+  /** Whether it does so on a thread that only it can use. */
+  private boolean keepsThread;
+
+  private boolean mustStepInOrder;
+  private String awaitedResource = "";
 
   /** The horizon that the core waits for. */
   private long awaitedStamp = NOTHING;
@@ -65,22 +86,23 @@ public final class RunningCore extends CoreContext {
   /**
    * Creates a core that has not started.
    *
-   * @param stepped whether the program's step is one pass of a loop, and not a whole main loop
+   * @param suspends whether it may have to leave its thread to another core
    * @param exclusion keeps shared calls apart, or is null if they are to be ordered
    */
   public RunningCore(
       int id,
       int coreCount,
       CoreProgram program,
-      boolean stepped,
+      boolean suspends,
       ClockScale scale,
       List<PortDefinition> ports,
       @Nullable Semaphore exclusion) {
     this.id = id;
     this.coreCount = coreCount;
     this.scale = scale;
-    this.stepped = stepped;
-    this.program = program;
+    this.kind = program.kind();
+    this.stepped = kind.isStepped();
+    this.execution = new CoreExecution(program, coroutine, suspends);
     this.sharedCalls = new SharedCalls(exclusion);
     this.mailboxes = new Mailboxes(id, ports);
   }
@@ -135,18 +157,25 @@ public final class RunningCore extends CoreContext {
     return hasEnded() ? Stamp.NEVER : Stamp.of(asleep ? Stamp.LAST_TIME : time(), id);
   }
 
-  long awaitedStamp() {
-    return awaitedStamp;
+  boolean awaitsHorizon() {
+    return awaitedStamp != NOTHING;
+  }
+
+  /** Whether it is a stepper that is pinned at the gate, and so had better not run ahead to it. */
+  boolean mustStepInOrder() {
+    return mustStepInOrder;
+  }
+
+  boolean isProcess() {
+    return kind.isProcess();
   }
 
   /** Returns the core's time if it can run at this horizon, and otherwise {@link Stamp#NEVER}. */
   long runnableTime(long horizon) {
     long now = Math.min(time(), Stamp.LAST_TIME);
     boolean runnable =
-        waiting
-            ? awaitedStamp <= horizon
-            : !hasEnded() && !asleep && now < mailboxes.firstDueTime();
-    return runnable ? now : Stamp.NEVER;
+        waiting ? awaitedStamp <= horizon : !hasEnded() && now < mailboxes.firstDueTime();
+    return runnable && !asleep ? now : Stamp.NEVER;
   }
 
   /** Returns the least horizon that would bring the core something, or {@link Stamp#NEVER}. */
@@ -169,9 +198,8 @@ public final class RunningCore extends CoreContext {
         : new CoreOutcome(cycle(), sharedCalls.count(), !wasStopped, 0, null);
   }
 
-  /** A waiting core's thread may be the one that works for its lane, so it stays in that lane. */
   boolean canMove() {
-    return !waiting;
+    return !drivesWorker;
   }
 
   void moveTo(Lane lane) {
@@ -238,67 +266,105 @@ public final class RunningCore extends CoreContext {
   /** Lets the core run until {@code end}, or until its links may lack a message. */
   void grantTurn(long end, long linksCompleteBefore) {
     this.linksCompleteBefore = linksCompleteBefore;
-    turnEnd = Math.min(end, linksCompleteBefore);
-    if (stepped) {
-      turnEnd = Math.min(turnEnd, mailboxes.firstDueTime());
-    } else {
-      setAlarm(turnEnd);
+    setTurnEnd(Math.min(end, linksCompleteBefore));
+  }
+
+  private void setTurnEnd(long end) {
+    turnEnd = stepped ? Math.min(end, mailboxes.firstDueTime()) : end;
+    if (!stepped) {
+      setAlarm(end);
     }
   }
 
-  /** Steps the core through its turn on the calling thread, and returns whose turn is next. */
-  @Nullable RunningCore takeTurn() {
+  /** Runs the core's turn on the calling thread, and returns whether another core may have that. */
+  boolean takeTurn() {
+    coroutine.mount();
+    stopWaiting();
     try {
-      if (!started) {
-        started = true;
-        program.start();
-      } else if (!stepThroughTurn()) {
-        program.finish();
-        runShutdownHooks();
-        end(0, null);
+      if (!execution.runTurn(this)) {
+        endWithThreads(0, null);
       }
     } catch (Throwable failure) {
-      runShutdownHooks();
-      end(1, failure);
+      endWithThreads(1, failure);
     }
-    return endTurn().next();
+    return coroutine.unmount() || kind == CoreProgram.Kind.STEPPER;
   }
 
   /** Tells the receivers of the core's links how far it has come, and returns its worker. */
-  private Worker endTurn() {
+  Worker endTurn() {
     links.promise(hasEnded() ? Stamp.NEVER : time());
     return lane().worker();
   }
 
-  private boolean stepThroughTurn() throws Exception {
-    do {
-      if (!program.step()) {
-        return false;
-      }
-    } while (time() < turnEnd && !sleepsAfterStep);
+  /** Follows a step, and returns whether the core is to rest. */
+  boolean endsTurnAfterStep(boolean isPinned) {
     asleep = sleepsAfterStep;
     sleepsAfterStep = false;
-    return true;
+    return asleep || (time() >= turnEnd && !extendTurn(isPinned));
   }
 
-  /** Ends the turn where the core stands. Returns once the horizon has reached {@code stamp}. */
-  private void awaitTurn(long stamp) {
+  /** Follows a step that is an iteration of a main loop. */
+  void endStep(@Nullable Coroutine caller) {
+    if ((time() >= turnEnd || sleepsAfterStep)
+        && !sharedCalls.isInResource()
+        && endsTurnAfterStep(isPinned(caller))) {
+      awaitTurn(NOTHING, caller, RETURN);
+    }
+  }
+
+  private boolean extendTurn(boolean isPinned) {
+    long end = hasEnded() ? 0 : lane().extendTurn(this, isPinned);
+    if (end > time()) {
+      setTurnEnd(end);
+    }
+    return end > time();
+  }
+
+  private boolean isPinned(@Nullable Coroutine caller) {
+    return caller == null || coroutine.pinnedBy() != null;
+  }
+
+  /**
+   * Ends the turn where the core stands, until the horizon has reached {@code stamp}.
+   *
+   * @return true when it has. False if the core suspends instead, and goes on with {@code rest}
+   */
+  private boolean awaitTurn(long stamp, @Nullable Coroutine caller, Continuation rest) {
     if (hasEnded()) {
       // A thread that outlived its core has no place in the order.
       parkForGood();
     }
     awaitedStamp = stamp;
     waiting = true;
-    if (!endTurn().moveOnFrom(this)) {
-      resumption.acquireUninterruptibly();
+    if (!isPinned(caller) && !(stamp != NOTHING && lane().worker().canWaitInPlace(stamp))) {
+      coroutine.suspend(rest);
+      mustStepInOrder = false;
+      return false;
     }
+    keepsThread = true;
+    if (!endTurn().moveOnFrom(this)) {
+      handOvers.add(() -> describePin(caller));
+      resumption.acquireUninterruptibly();
+      mustStepInOrder |= kind == CoreProgram.Kind.STEPPER && stamp != NOTHING;
+    }
+    keepsThread = false;
+    stopWaiting();
+    return true;
+  }
+
+  private String describePin(@Nullable Coroutine caller) {
+    String call = caller == null ? null : coroutine.pinnedBy();
+    return call != null ? call : ResumableFrames.pinningFrame();
+  }
+
+  private void stopWaiting() {
     waiting = false;
     awaitedStamp = NOTHING;
   }
 
   /** Passes the worker to the core's own thread if it waits there, and returns whether it did. */
-  boolean resumeIfWaiting() {
-    if (!waiting) {
+  boolean resumeOnOwnThread() {
+    if (!keepsThread) {
       return false;
     }
     resumption.release();
@@ -313,10 +379,10 @@ public final class RunningCore extends CoreContext {
   }
 
   @Override
-  protected void alarmRang() {
+  protected void alarmRang(@Nullable Coroutine caller) {
     // The turn goes on while in a shared resource, or others would enter it too.
-    if (!sharedCalls.isInResource()) {
-      awaitTurn(NOTHING);
+    if (!sharedCalls.isInResource() && !extendTurn(isPinned(caller))) {
+      awaitTurn(NOTHING, caller, RETURN);
     }
   }
 
@@ -329,21 +395,42 @@ public final class RunningCore extends CoreContext {
 
   @Override
   public void enterShared(String resource) {
-    // What the core has just sent to a port comes first, and may not have been served.
-    if (!sharedCalls.isInResource()
-        && sharedCalls.areOrdered()
-        && (stamp() > lane().horizon || lastSentTime == time())) {
-      awaitTurn(stamp());
-      lastSentTime = NOTHING;
+    enterShared(resource, null);
+  }
+
+  @Override
+  protected void enterShared(String resource, @Nullable Coroutine caller) {
+    if (sharedCalls.isInResource() || !sharedCalls.areOrdered() || isGateOpen()) {
+      sharedCalls.enter(time(), resource);
+      return;
     }
-    sharedCalls.enter(time(), resource);
+    awaitedResource = resource;
+    if (awaitTurn(stamp(), caller, enterResource)) {
+      enterAwaitedResource(coroutine);
+    }
+  }
+
+  /** What the core has just sent to a port comes first, and may not have been served. */
+  private boolean isGateOpen() {
+    return !hasEnded() && lastSentTime != time() && lane().hasReached(stamp());
+  }
+
+  private @Nullable Object enterAwaitedResource(Coroutine unused) {
+    lastSentTime = NOTHING;
+    sharedCalls.enter(time(), awaitedResource);
+    return null;
   }
 
   @Override
   public void leaveShared() {
+    leaveShared(null);
+  }
+
+  @Override
+  protected void leaveShared(@Nullable Coroutine caller) {
     sharedCalls.leave();
-    if (!stepped && !sharedCalls.isInResource() && time() >= turnEnd) {
-      awaitTurn(NOTHING);
+    if (!stepped && time() >= turnEnd) {
+      alarmRang(caller);
     }
   }
 
@@ -358,23 +445,24 @@ public final class RunningCore extends CoreContext {
     }
   }
 
-  public long receive(Mailbox mailbox) {
+  /** Returns true once a mailbox has an answer, or false if the core suspends until then. */
+  public boolean awaitAnswer(Mailbox mailbox, @Nullable Coroutine caller, Continuation rest) {
     sharedCalls.checkOutsideResource("use a port");
     mailbox.checkCollectable(time());
+    if (!mailbox.hasAnswer()) {
+      return awaitTurn(Stamp.of(mailbox.firstUncollectedTime(), id), caller, rest);
+    }
     // Past the round's end it waits even for an answer that has come, so that where it rests during
     // an interval action does not depend on the host.
-    if (!mailbox.hasAnswer() || time() >= lane().roundEnd) {
-      awaitTurn(mailbox.hasAnswer() ? NOTHING : Stamp.of(mailbox.firstUncollectedTime(), id));
-    }
-    return mailbox.collect();
+    return time() < lane().roundEnd || awaitTurn(NOTHING, caller, rest);
   }
 
-  /** Returns once the core's links hold every message that arrives by its time. */
-  public void awaitMessages() {
+  /**
+   * As {@link #awaitAnswer}, until the core's links hold every message that arrives by its time.
+   */
+  public boolean awaitMessages(@Nullable Coroutine caller, Continuation rest) {
     sharedCalls.checkOutsideResource("poll a link");
-    if (time() >= linksCompleteBefore) {
-      awaitTurn(NOTHING);
-    }
+    return time() < linksCompleteBefore || awaitTurn(NOTHING, caller, rest);
   }
 
   // The end.
@@ -391,6 +479,14 @@ public final class RunningCore extends CoreContext {
       endTurn().moveOnFrom(this);
     }
     parkForGood();
+  }
+
+  private void endWithThreads(int status, @Nullable Throwable failure) {
+    if (kind.isProcess()) {
+      UserThreads.awaitEnd(threadGroups());
+    }
+    runShutdownHooks();
+    end(status, failure);
   }
 
   private void end(int status, @Nullable Throwable failure) {

@@ -7,8 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Keeps one host CPU busy, with a lane of its own or with lanes from a queue.
  *
  * <p>One thread at a time works for a worker, by calling {@link #next} and giving that core its
- * turn. A core that must wait in the middle of a turn keeps its thread, and the worker goes on with
- * another.
+ * turn. A pinned core keeps its thread when it waits, and the worker goes on with another.
  */
 final class Worker extends Padded {
   final Backoff backoff;
@@ -51,13 +50,20 @@ final class Worker extends Padded {
    */
   boolean moveOnFrom(RunningCore stopped) {
     // Once the lane is back in the queue, another worker may need the core's thread at any moment.
+    stopped.drivesWorker = queue == null;
     RunningCore core = next(/* waits= */ queue == null);
+    stopped.drivesWorker = false;
     if (core == null && queue != null) {
       carriers.start(this);
     } else if (core != stopped) {
       carriers.handOver(core);
     }
     return core == stopped;
+  }
+
+  /** Whether the running core can wait for its stamp on this thread, and hold up no other. */
+  boolean canWaitInPlace(long stamp) {
+    return queue == null && lane != null && lane.hasNothingToRunBefore(stamp);
   }
 
   private @Nullable RunningCore next(boolean waits) {

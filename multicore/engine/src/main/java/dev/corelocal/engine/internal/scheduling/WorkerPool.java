@@ -37,7 +37,7 @@ public final class WorkerPool {
     barrier =
         new RoundBarrier(
             new CoreAssignment(layout, lanes, exchanges), actions, noCore, stopCondition);
-    carriers = new CarrierThreads(barrier);
+    carriers = new CarrierThreads(barrier, cores.stream().anyMatch(RunningCore::isProcess));
     LaneQueue queue =
         layout.distribution().isQueued() ? new LaneQueue(layout.distribution(), lanes) : null;
     for (int i = 0; i < layout.workers(); i++) {
@@ -52,8 +52,7 @@ public final class WorkerPool {
     if (!layout.distribution().migratesCores() || layout.keepsNeighbours()) {
       return null;
     }
-    boolean shortTurns =
-        layout.turns() == Layout.Turns.IN_ORDER || coreCount > MANY_CORES_PER_LANE * layout.lanes();
+    boolean shortTurns = coreCount > MANY_CORES_PER_LANE * layout.lanes();
     return new TurnTimer(/* sampleBits= */ shortTurns ? 6 : 3);
   }
 
@@ -68,6 +67,7 @@ public final class WorkerPool {
 
   private void awaitEnd() throws InterruptedException {
     try {
+      carriers.supplyThreads();
       barrier.end().get();
     } catch (InterruptedException e) {
       barrier.abort(e);

@@ -15,7 +15,13 @@ class BalancerTest {
     for (int load : loads) {
       RunningCore core =
           new RunningCore(
-              load, 1, () -> false, /* stepped= */ true, new ClockScale(1000), List.of(), null);
+              load,
+              1,
+              CoreProgram.of(CoreProgram.Kind.STEPPER, null),
+              /* suspends= */ false,
+              new ClockScale(1000),
+              List.of(),
+              null);
       core.load = load;
       cores.add(core);
     }

@@ -181,7 +181,7 @@ class InterleavingIT {
     PublishedClock[] clocks = {new PublishedClock(), new PublishedClock()};
     List<Lane> lanes = new ArrayList<>();
     for (int id = 0; id < clocks.length; id++) {
-      Lane lane = new InOrderLane(clocks[id], exchanges.forLane(clocks[id]));
+      Lane lane = new EarliestFirstLane(clocks[id], exchanges.forLane(clocks[id]));
       lane.cores.add(cores.get(id));
       lane.beginRound(ROUND_END, clocks);
       lanes.add(lane);
@@ -191,7 +191,13 @@ class InterleavingIT {
 
   private static RunningCore newCore(int id, List<PortDefinition> ports) {
     return new RunningCore(
-        id, 2, () -> false, /* stepped= */ true, new ClockScale(1000), ports, null);
+        id,
+        2,
+        CoreProgram.of(CoreProgram.Kind.STEPPER, null),
+        /* suspends= */ false,
+        new ClockScale(1000),
+        ports,
+        null);
   }
 
   private static void awaitHorizon(Lane lane, long stamp) {

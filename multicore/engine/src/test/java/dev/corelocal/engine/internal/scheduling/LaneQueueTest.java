@@ -16,7 +16,8 @@ class LaneQueueTest {
     "AFFINITY, '[0, 1, 2, 3, 2, 0]'"
   })
   void workersGetLanesInThePolicysOrder(Layout.Distribution policy, String expected) {
-    List<Lane> lanes = Stream.<Lane>generate(() -> new InOrderLane(null, null)).limit(4).toList();
+    List<Lane> lanes =
+        Stream.<Lane>generate(() -> new EarliestFirstLane(null, null)).limit(4).toList();
     LaneQueue queue = new LaneQueue(policy, lanes);
     List<Worker> workers =
         Stream.generate(() -> new Worker(null, null, null, null, null, queue)).limit(2).toList();

@@ -1,4 +1,4 @@
-package dev.corelocal.processor.internal.marking;
+package dev.corelocal.processor.internal.bytecode;
 
 import dev.corelocal.processor.internal.model.ClassSource;
 import java.util.ArrayList;
@@ -9,10 +9,11 @@ import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
 
 /** Computes stack map frames without loading the user's classes. */
-final class FrameWriter extends ClassWriter {
+public final class FrameWriter extends ClassWriter {
   private final ClassSource source;
 
-  FrameWriter(ClassSource source) {
+  /** Creates a writer that reads superclasses from {@code source}. */
+  public FrameWriter(ClassSource source) {
     super(COMPUTE_FRAMES);
     this.source = source;
   }

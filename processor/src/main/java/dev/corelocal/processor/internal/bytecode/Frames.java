@@ -1,4 +1,4 @@
-package dev.corelocal.processor.internal.weave;
+package dev.corelocal.processor.internal.bytecode;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,11 +8,11 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.FrameNode;
 
 /** Edits the compiler's stack map frames in place, since computing new ones would load classes. */
-final class Frames {
+public final class Frames {
   private Frames() {}
 
   /** Declares a local variable that lies beyond those that a frame has. */
-  static void append(FrameNode frame, int variable, String type) {
+  public static void append(FrameNode frame, int variable, Object type) {
     List<Object> locals = new ArrayList<>(frame.local);
     for (int next = locals.stream().mapToInt(Frames::size).sum(); next < variable; next++) {
       locals.add(Opcodes.TOP);
@@ -22,7 +22,7 @@ final class Frames {
   }
 
   /** Drops some local variables from a frame. */
-  static void forget(FrameNode frame, IntPredicate isGone) {
+  public static void forget(FrameNode frame, IntPredicate isGone) {
     List<Object> locals = new ArrayList<>();
     int variable = 0;
     for (Object type : frame.local) {
@@ -33,7 +33,8 @@ final class Frames {
     frame.local = locals;
   }
 
-  private static int size(Object type) {
+  /** Returns how many local variables a value of this type takes. */
+  public static int size(Object type) {
     return type.equals(Opcodes.LONG) || type.equals(Opcodes.DOUBLE) ? 2 : 1;
   }
 }

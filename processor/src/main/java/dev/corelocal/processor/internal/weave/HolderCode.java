@@ -6,17 +6,15 @@ import dev.corelocal.runtime.Slot;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.MethodInsnNode;
-import org.objectweb.asm.tree.MethodNode;
 
-/** The instructions by which woven code reaches holders and the runtime. */
-final class Emit {
+/** The instructions by which woven code reaches holders. */
+final class HolderCode {
   static final String SLOT_DESCRIPTOR = Type.getDescriptor(Slot.class);
 
-  private Emit() {}
+  private HolderCode() {}
 
   static String holderName(ClassFile owner) {
     return HolderNames.of(owner.name());
@@ -43,22 +41,5 @@ final class Emit {
   static FieldInsnNode slot(ClassFile owner) {
     return new FieldInsnNode(
         Opcodes.GETSTATIC, holderName(owner), HolderNames.SLOT, SLOT_DESCRIPTOR);
-  }
-
-  static MethodInsnNode callStatic(Class<?> owner, String name, String descriptor) {
-    return new MethodInsnNode(Opcodes.INVOKESTATIC, Type.getInternalName(owner), name, descriptor);
-  }
-
-  static InsnList list(AbstractInsnNode... instructions) {
-    InsnList code = new InsnList();
-    for (AbstractInsnNode instruction : instructions) {
-      code.add(instruction);
-    }
-    return code;
-  }
-
-  static void replace(MethodNode method, AbstractInsnNode instruction, InsnList code) {
-    method.instructions.insertBefore(instruction, code);
-    method.instructions.remove(instruction);
   }
 }

@@ -1,0 +1,148 @@
+package dev.corelocal.engine.internal.scheduling;
+
+import dev.corelocal.engine.internal.messages.Exchange;
+import dev.corelocal.engine.internal.ordering.PublishedClock;
+import dev.corelocal.engine.internal.ordering.Stamp;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lane for cores that share through the gate alone. It runs its earliest core until that has to
+ * wait, or is some slack ahead of the next. While the earliest waits for another lane, the others
+ * run ahead.
+ */
+final class EarliestFirstLane extends Lane {
+  /** A switch between threads costs about this many times as much as one between coroutines. */
+  private static final int PINNED_SLACK_FACTOR = 64;
+
+  private final CoreQueue atGate = new CoreQueue();
+  private final CoreQueue ready = new CoreQueue();
+  private final Slack slack = new Slack();
+
+  private @Nullable RunningCore running;
+
+  /** Whether the running core only fills the time until an earlier one may enter the gate. */
+  private boolean runsAhead;
+
+  EarliestFirstLane(PublishedClock publishedClock, Exchange exchange) {
+    super(publishedClock, exchange);
+  }
+
+  @Override
+  void restart() {
+    running = null;
+    atGate.clear();
+    ready.clear();
+    cores.forEach(this::enqueue);
+    slack.beginRound(Stamp.time(firstQueued()), cores.size());
+  }
+
+  private void enqueue(RunningCore core) {
+    (core.awaitsHorizon() ? atGate : ready).add(core);
+  }
+
+  private long firstQueued() {
+    return Math.min(atGate.firstStamp(), ready.firstStamp());
+  }
+
+  @Override
+  @Nullable RunningCore pick() {
+    if (running != null) {
+      enqueue(running);
+      running = null;
+    }
+    long earliest = firstQueued();
+    publish(earliest);
+    if (isPastRound(earliest)) {
+      return null;
+    }
+    runsAhead = false;
+    if (earliest == ready.firstStamp()) {
+      return beginTurn(ready.removeFirst());
+    }
+    if (havePeersPassed(earliest)) {
+      return beginTurn(atGate.removeFirst());
+    }
+    if (canRunAhead()) {
+      runsAhead = true;
+      return beginTurn(ready.removeFirst());
+    }
+    awaitedClock = earliest;
+    return null;
+  }
+
+  private boolean havePeersPassed(long stamp) {
+    if (stamp > peerClock) {
+      pollPeers();
+    }
+    return stamp <= peerClock;
+  }
+
+  private boolean canRunAhead() {
+    return !isPastRound(ready.firstStamp()) && !ready.first().mustStepInOrder();
+  }
+
+  private RunningCore beginTurn(RunningCore core) {
+    running = core;
+    updateHorizon();
+    core.grantTurn(nextCheck(core), Stamp.NEVER);
+    return core;
+  }
+
+  private void updateHorizon() {
+    horizon = Math.min(Math.min(firstQueued(), peerClock), Stamp.lastBefore(roundEnd));
+  }
+
+  /** With no peer to keep informed, the longer a core runs the better it uses the host's cache. */
+  private long nextCheck(RunningCore core) {
+    if (core.mustStepInOrder()) {
+      return core.time() + 1;
+    }
+    return isPastRound(peerClock)
+        ? roundEnd
+        : Math.min(roundEnd, core.time() + slack.checkPeriod());
+  }
+
+  @Override
+  long extendTurn(RunningCore core, boolean isPinned) {
+    long stamp = core.stamp();
+    long earliestOther = firstQueued();
+    if (isPastRound(stamp) || (stamp > earliestOther && shouldYield(core, isPinned))) {
+      return 0;
+    }
+    publish(Math.min(stamp, earliestOther));
+    if (peerClock < 0) {
+      pollPeers();
+    }
+    return nextCheck(core);
+  }
+
+  private boolean shouldYield(RunningCore core, boolean isPinned) {
+    long limit = core.time() - slack.length() * (isPinned ? PINNED_SLACK_FACTOR : 1);
+    if (core.mustStepInOrder() || Stamp.time(ready.firstStamp()) < limit) {
+      return true;
+    }
+    long waiter = atGate.firstStamp();
+    return waiter < ready.firstStamp()
+        && ((runsAhead && !isPinned) || Stamp.time(waiter) < limit)
+        && havePeersPassed(waiter);
+  }
+
+  @Override
+  boolean hasReached(long stamp) {
+    if (stamp > horizon && isEarliest(stamp) && stamp > peerClock) {
+      publish(stamp);
+      pollPeers();
+    }
+    updateHorizon();
+    return stamp <= horizon;
+  }
+
+  @Override
+  boolean hasNothingToRunBefore(long stamp) {
+    return isEarliest(stamp) && !canRunAhead();
+  }
+
+  private boolean isEarliest(long stamp) {
+    return stamp < firstQueued() && !isPastRound(stamp);
+  }
+}

@@ -1,0 +1,60 @@
+package dev.corelocal.processor.internal;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import dev.corelocal.processor.internal.coroutine.CoroutineWeaver;
+import dev.corelocal.processor.internal.coroutine.StepBoundaries;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool.Reference;
+import dev.corelocal.processor.internal.model.SuspensionRecord;
+import java.util.HashSet;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Makes a simulator's classes resumable as they are loaded, where the whole class path shows more
+ * than their own build saw: a call into a module that was built later, a library that calls back,
+ * or a class that an earlier release wove. Other classes load as they are stored. Thread-safe.
+ */
+public final class LoadTimeWeaver {
+  private final ClassPathCheck classPath;
+  private final Optional<StepBoundaries> steps;
+  private final Set<ClassFile> withSteps = new HashSet<>();
+  private final CoroutineWeaver coroutines;
+
+  /** Analyses a class path that has passed its check, and must stay open. */
+  public LoadTimeWeaver(ClassPathCheck classPath, Optional<StepBoundaries> steps) {
+    this.classPath = classPath;
+    this.steps = steps;
+    steps.ifPresent(
+        loops -> classPath.classes().stream().filter(loops::areIn).forEach(withSteps::add));
+    Set<Reference> hooks = steps.map(loops -> Set.of(loops.hook())).orElse(Set.of());
+    coroutines = new CoroutineWeaver(classPath.program(), classPath.classes(), hooks);
+  }
+
+  /** Whether some loop has step boundaries. */
+  public boolean hasSteps() {
+    return !withSteps.isEmpty();
+  }
+
+  /** Returns the bytes to load, which are {@code stored} itself if it needs no change. */
+  public synchronized byte[] apply(String className, byte[] stored) {
+    ClassFile type = classPath.program().find(className.replace('.', '/'));
+    if (type == null) {
+      return stored;
+    }
+    boolean hasSteps = withSteps.contains(type);
+    if (!hasSteps && (coroutines.hasCurrentCode(type) || isInstrumented(stored))) {
+      return stored;
+    }
+    // A class with no record has had the first pass alone, and may be a jar's version for this JDK.
+    byte[] marksWoven =
+        type.suspensions() == SuspensionRecord.NONE ? stored : classPath.withMarksWoven(type);
+    return coroutines.weave(type, hasSteps ? steps.orElseThrow().insert(marksWoven) : marksWoven);
+  }
+
+  /** Weaving starts from the original, and would lose the probes of a coverage tool. */
+  private static boolean isInstrumented(byte[] classFile) {
+    return new String(classFile, ISO_8859_1).contains("$jacoco");
+  }
+}

@@ -1,0 +1,134 @@
+package dev.corelocal.processor.internal.coroutine;
+
+import dev.corelocal.processor.internal.analysis.Jumps;
+import dev.corelocal.processor.internal.bytecode.FrameWriter;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool.Reference;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.processor.internal.model.Stamp;
+import dev.corelocal.processor.internal.model.SuspensionRecord;
+import dev.corelocal.runtime.WeaveCheck;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.ClassNode;
+
+/** Makes a set of classes resumable, each after its marks are woven. Not thread-safe. */
+public final class CoroutineWeaver {
+  /** Is part of each fingerprint, so that a change to this pass has classes rewritten. */
+  private static final int REVISION = 1;
+
+  private final Program program;
+  private final Hierarchy hierarchy;
+  private final RevealingCalls revealingCalls;
+  private final SuspensionAnalysis analysis;
+
+  /**
+   * Analyses the classes that may be rewritten.
+   *
+   * @param alsoSuspending methods that may suspend, though their original code does not show it
+   */
+  public CoroutineWeaver(Program program, List<ClassFile> scope, Set<Reference> alsoSuspending) {
+    this.program = program;
+    hierarchy = new Hierarchy(program);
+    revealingCalls = new RevealingCalls(hierarchy);
+    analysis = new SuspensionAnalysis(program, hierarchy, scope, alsoSuspending);
+  }
+
+  /** Whether the stored class file has the code that {@link #weave} would give it. */
+  public boolean hasCurrentCode(ClassFile type) {
+    return type.suspensions().fingerprint() == fingerprintOf(type);
+  }
+
+  /** Whether the stored class file is all that {@link #weave} would make of it. */
+  public boolean isCurrent(ClassFile type) {
+    return hasCurrentCode(type)
+        && type.suspensions().methods().equals(analysis.suspendingMethodsOf(type));
+  }
+
+  private int fingerprintOf(ClassFile type) {
+    Set<String> causes = new TreeSet<>();
+    for (Reference callee : type.constantPool().methods()) {
+      if (analysis.maySuspend(callee) || revealingCalls.isOne(callee)) {
+        causes.add(callee.owner() + Callees.idOf(program, callee));
+      }
+    }
+    if (analysis.waitsItself(type)) {
+      causes.add(type.name());
+    }
+    return causes.isEmpty() ? 0 : (String.join(" ", causes) + REVISION).hashCode() | 1;
+  }
+
+  /**
+   * Returns a class file with its methods made resumable, or the same array if it needs no change.
+   *
+   * @param marksWoven the class after the first pass, which may have left it as it was
+   */
+  public byte[] weave(ClassFile type, byte[] marksWoven) {
+    SuspensionRecord record =
+        new SuspensionRecord(fingerprintOf(type), analysis.suspendingMethodsOf(type));
+    if (record.fingerprint() == 0 && record.methods().isEmpty()) {
+      return marksWoven;
+    }
+    ClassReader reader = new ClassReader(marksWoven);
+    ClassNode node = parse(reader);
+    boolean changed = record.fingerprint() != 0 && rewrite(type, node);
+    if (!changed) {
+      node = parse(reader);
+    }
+    node.attrs = new ArrayList<>(Objects.requireNonNullElse(node.attrs, List.of()));
+    if (node.attrs.stream().noneMatch(attribute -> attribute.type.equals(WeaveCheck.ATTRIBUTE))) {
+      if (!changed && record.methods().isEmpty()) {
+        return marksWoven;
+      }
+      node.attrs.add(Stamp.unchanged(marksWoven));
+    }
+    node.attrs.add(record);
+    try {
+      ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+      node.accept(writer);
+      return writer.toByteArray();
+    } catch (ClassTooLargeException | MethodTooLargeException slowerButRight) {
+      return marksWoven;
+    }
+  }
+
+  private static ClassNode parse(ClassReader reader) {
+    ClassNode node = new ClassNode();
+    reader.accept(node, ClassReader.EXPAND_FRAMES);
+    return node;
+  }
+
+  private boolean rewrite(ClassFile type, ClassNode node) {
+    boolean maySuspend = analysis.waitsItself(type) || !analysis.suspendingCallsOf(type).isEmpty();
+    boolean canResume = maySuspend && giveFrames(node);
+    boolean changed = LambdaBodies.declare(program, node, analysis, revealingCalls::isOne);
+    changed |= revealingCalls.rewrite(node);
+    return (canResume && new ResumableMethods(program, hierarchy, analysis, type, node).rewrite())
+        || changed;
+  }
+
+  /** Brings a class to Java 7's format, with frames and {@code invokedynamic}, if it can be. */
+  private boolean giveFrames(ClassNode node) {
+    if ((node.version & 0xFFFF) >= Opcodes.V1_7) {
+      return true;
+    }
+    if ((node.version & 0xFFFF) < Opcodes.V1_5
+        || node.methods.stream().anyMatch(Jumps::hasSubroutine)) {
+      // Only corelocal weave knows how to update these.
+      return false;
+    }
+    node.version = Opcodes.V1_7;
+    ClassWriter writer = new FrameWriter(program.source());
+    node.accept(writer);
+    node.methods = parse(new ClassReader(writer.toByteArray())).methods;
+    return true;
+  }
+}

@@ -1,0 +1,68 @@
+package dev.corelocal.processor.internal.coroutine;
+
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool.Reference;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Program;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.ClassVisitor;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.MethodVisitor;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
+
+/** What one method calls, the lambdas that it creates, and whether it writes a clock. */
+final class MethodSummary extends MethodVisitor {
+  final int access;
+  final String name;
+  final String descriptor;
+  final List<Reference> calls = new ArrayList<>();
+  final List<LambdaSite> lambdas = new ArrayList<>();
+  boolean writesClock;
+
+  private final Program program;
+
+  private MethodSummary(Program program, int access, String name, String descriptor) {
+    super(Opcodes.ASM9);
+    this.program = program;
+    this.access = access;
+    this.name = name;
+    this.descriptor = descriptor;
+  }
+
+  /** Summarises a class's methods, in one pass over its code. */
+  static List<MethodSummary> of(Program program, ClassFile type) {
+    List<MethodSummary> methods = new ArrayList<>();
+    type.scan(
+        new ClassVisitor(Opcodes.ASM9) {
+          @Override
+          public MethodVisitor visitMethod(
+              int access, String name, String descriptor, String signature, String[] exceptions) {
+            MethodSummary method = new MethodSummary(program, access, name, descriptor);
+            methods.add(method);
+            return method;
+          }
+        });
+    return methods;
+  }
+
+  @Override
+  public void visitMethodInsn(
+      int opcode, String owner, String name, String descriptor, boolean isInterface) {
+    calls.add(new Reference(owner, name, descriptor));
+  }
+
+  @Override
+  public void visitInvokeDynamicInsn(
+      String name, String descriptor, Handle bootstrap, Object... arguments) {
+    LambdaSite.of(new InvokeDynamicInsnNode(name, descriptor, bootstrap, arguments))
+        .ifPresent(lambdas::add);
+  }
+
+  @Override
+  public void visitFieldInsn(int opcode, String owner, String name, String descriptor) {
+    Field field = opcode == Opcodes.PUTSTATIC ? program.field(owner, name, descriptor) : null;
+    writesClock |= field != null && field.isClock();
+  }
+}

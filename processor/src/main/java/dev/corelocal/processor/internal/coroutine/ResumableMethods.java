@@ -1,0 +1,176 @@
+package dev.corelocal.processor.internal.coroutine;
+
+import com.google.common.collect.HashMultiset;
+import com.google.common.collect.Multiset;
+import dev.corelocal.processor.internal.bytecode.CodeSize;
+import dev.corelocal.processor.internal.bytecode.Emit;
+import dev.corelocal.processor.internal.bytecode.Frames;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool.Reference;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.runtime.Coroutine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/** Makes the methods of one class resumable, where they have a call that may suspend. */
+final class ResumableMethods {
+  private final Program program;
+  private final Hierarchy hierarchy;
+  private final SuspensionAnalysis analysis;
+  private final ClassFile type;
+  private final ClassNode node;
+  private final Multiset<String> overloads = HashMultiset.create();
+
+  ResumableMethods(
+      Program program,
+      Hierarchy hierarchy,
+      SuspensionAnalysis analysis,
+      ClassFile type,
+      ClassNode node) {
+    this.program = program;
+    this.hierarchy = hierarchy;
+    this.analysis = analysis;
+    this.type = type;
+    this.node = node;
+  }
+
+  /** Returns whether anything changed. */
+  boolean rewrite() {
+    for (int index = 0, count = node.methods.size(); index < count; index++) {
+      MethodNode method = node.methods.get(index);
+      if (SuspendingMethod.canRewrite(method.access, method.name) && hasSuspendingCall(method)) {
+        rewrite(index, method);
+      }
+    }
+    boolean changed = !overloads.isEmpty();
+    for (MethodNode method : node.methods) {
+      if (method.name.equals("<clinit>") && (changed || hasSuspendingCall(method))) {
+        keepExpectedCall(method);
+        return true;
+      }
+    }
+    return changed;
+  }
+
+  private boolean hasSuspendingCall(MethodNode method) {
+    for (AbstractInsnNode instruction : method.instructions) {
+      if (maySuspend(instruction)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean maySuspend(AbstractInsnNode instruction) {
+    return instruction instanceof MethodInsnNode call
+        && (!CoroutineCode.hookCalledBy(call).isEmpty()
+            || analysis.maySuspend(new Reference(call.owner, call.name, call.desc)));
+  }
+
+  /** A method that would grow too large stays as it is, since threads are faster than no JIT. */
+  private void rewrite(int index, MethodNode original) {
+    MethodNode method =
+        new MethodNode(
+            original.access,
+            original.name,
+            original.desc,
+            original.signature,
+            original.exceptions.toArray(String[]::new));
+    original.accept(method);
+    List<SuspensionPoint> points = pointsOf(method);
+    if (points.isEmpty()) {
+      return;
+    }
+    Handle handle = continuationOf(method);
+    SuspendingMethod suspending = new SuspendingMethod(program, type, method, handle);
+    suspending.rewrite(points);
+    int limitBytes =
+        CodeSize.leastBytesOf(original) <= CodeSize.LARGEST_COMPILED_BYTES
+            ? CodeSize.LARGEST_COMPILED_BYTES
+            : CodeSize.LARGEST_BYTES / 2;
+    for (boolean peels : new boolean[] {true, false}) {
+      MethodNode continuation =
+          new ContinuationMethod(type.name(), method, suspending.coroutine(), handle)
+              .write(points, peels);
+      if (Math.max(CodeSize.mostBytesOf(method), CodeSize.mostBytesOf(continuation))
+          <= limitBytes) {
+        node.methods.set(index, method);
+        node.methods.add(continuation);
+        overloads.add(method.name);
+        return;
+      }
+    }
+  }
+
+  private List<SuspensionPoint> pointsOf(MethodNode method) {
+    FrameTypes types = new FrameTypes(type.name(), method);
+    ControlFlow flow = new ControlFlow(method);
+    Liveness liveness = new Liveness(flow);
+    CriticalSections sections = new CriticalSections(flow);
+    List<SuspensionPoint> points = new ArrayList<>();
+    for (int index = 0; index < flow.size(); index++) {
+      if (flow.at(index) instanceof MethodInsnNode call
+          && maySuspend(call)
+          && sections.isOutside(index)) {
+        Frame after = types.after(call).keeping(liveness.before(index));
+        int results = Type.getReturnType(call.desc).getSort() == Type.VOID ? 0 : 1;
+        Frame saved = after.withStack(after.stack().subList(0, after.stack().size() - results));
+        if (canRestore(after)) {
+          points.add(new SuspensionPoint(call, saved, flow.lineAt(index)));
+        }
+      }
+    }
+    return points;
+  }
+
+  private boolean canRestore(Frame frame) {
+    return Stream.concat(frame.locals().stream(), frame.stack().stream())
+        .map(Values::typeOf)
+        .allMatch(value -> value == null || hierarchy.isAccessible(value, type));
+  }
+
+  /**
+   * A continuation has its method's name, so that stack traces do not show it. Those of overloads
+   * differ in a first parameter, which is an array of ever more dimensions.
+   */
+  private Handle continuationOf(MethodNode method) {
+    int earlier = overloads.count(method.name);
+    String distinction = earlier == 0 ? "" : "[".repeat(earlier) + "Z";
+    return new Handle(
+        Opcodes.H_INVOKESTATIC,
+        type.name(),
+        method.name,
+        "(" + distinction + CoroutineCode.RESUME.substring(1),
+        type.is(Opcodes.ACC_INTERFACE));
+  }
+
+  /** An initialiser that calls the very method which set it off must not pass for its caller. */
+  private static void keepExpectedCall(MethodNode initializer) {
+    int variable = initializer.maxLocals;
+    for (AbstractInsnNode instruction : initializer.instructions.toArray()) {
+      if (instruction instanceof FrameNode frame) {
+        Frames.append(frame, variable, Opcodes.LONG);
+      } else if (instruction.getOpcode() == Opcodes.RETURN) {
+        initializer.instructions.insertBefore(
+            instruction,
+            Emit.list(
+                new VarInsnNode(Opcodes.LLOAD, variable),
+                Emit.callStatic(Coroutine.class, "endInitializer", "(J)V")));
+      }
+    }
+    initializer.instructions.insert(
+        Emit.list(
+            Emit.callStatic(Coroutine.class, "beginInitializer", "()J"),
+            new VarInsnNode(Opcodes.LSTORE, variable)));
+  }
+}

@@ -1,0 +1,175 @@
+package dev.corelocal.processor.internal.coroutine;
+
+import com.google.common.collect.Lists;
+import dev.corelocal.processor.internal.bytecode.Emit;
+import dev.corelocal.processor.internal.bytecode.Frames;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool.Reference;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.runtime.CallTarget;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.LineNumberNode;
+import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
+import org.objectweb.asm.tree.VarInsnNode;
+
+/**
+ * Rewrites a method so that it saves itself and returns when a call suspends. Its loops gain no way
+ * in, so the JIT compiles them as before.
+ *
+ * <pre>{@code
+ * Coroutine co = Coroutine.enter(ID);
+ * ...
+ * Coroutine.expect(co, CALLEE_ID);
+ * int latency = callee(address);
+ * if (Coroutine.isUnwinding(co)) {
+ *   push the operand stack, the live variables and the number of this point;
+ *   co.suspend(the continuation);
+ *   return 0;
+ * }
+ * }</pre>
+ */
+final class SuspendingMethod {
+  private final Program program;
+  private final ClassFile owner;
+  private final MethodNode method;
+  private final CoroutineCode coroutine;
+  private final Handle continuation;
+
+  /** The blocks that save variables, which points with the same live ones share. */
+  private final Map<List<Object>, LabelNode> variableSavers = new HashMap<>();
+
+  private final LabelNode exit = new LabelNode();
+
+  SuspendingMethod(Program program, ClassFile owner, MethodNode method, Handle continuation) {
+    this.program = program;
+    this.owner = owner;
+    this.method = method;
+    this.continuation = continuation;
+    this.coroutine = new CoroutineCode(method.maxLocals);
+  }
+
+  /** An object cannot be left half made, nor a monitor taken off its thread. */
+  static boolean canRewrite(int access, String name) {
+    return (access & Opcodes.ACC_SYNCHRONIZED) == 0
+        && !name.startsWith("<")
+        && !name.startsWith("corelocal$");
+  }
+
+  CoroutineCode coroutine() {
+    return coroutine;
+  }
+
+  void rewrite(List<SuspensionPoint> points) {
+    for (AbstractInsnNode node : method.instructions) {
+      if (node instanceof FrameNode frame) {
+        Frames.append(frame, coroutine.variable(), CoroutineCode.COROUTINE.getInternalName());
+      }
+    }
+    method.instructions.insert(
+        coroutine.enter(CallTarget.idOf(owner.name(), method.name, method.desc)));
+    for (int number = 0; number < points.size(); number++) {
+      SuspensionPoint point = points.get(number);
+      LabelNode saver = new LabelNode();
+      announce(point.call());
+      method.instructions.insert(point.call(), coroutine.jumpIfUnwinding(saver));
+      beginBlock(saver, point.saved().withStack(stackWithResult(point)));
+      if (point.line() > 0) {
+        method.instructions.insert(saver, new LineNumberNode(point.line(), saver));
+      }
+      saveStack(point);
+      add(Values.constant(number));
+      saveVariables(point.saved().withStack(List.of(Opcodes.INTEGER)));
+    }
+  }
+
+  /** A hook is given the coroutine. Any other method has to recognise that it is expected. */
+  private void announce(MethodInsnNode call) {
+    if (!CoroutineCode.hookCalledBy(call).isEmpty()) {
+      method.instructions.insertBefore(call, coroutine.load());
+      call.desc = call.desc.replace(")", CoroutineCode.COROUTINE + ")");
+      return;
+    }
+    Reference callee = new Reference(call.owner, call.name, call.desc);
+    method.instructions.insertBefore(
+        call,
+        Callees.isDispatched(program, call.getOpcode(), callee)
+            ? coroutine.expectVirtual(call)
+            : coroutine.expect(Callees.idOf(program, callee)));
+  }
+
+  private static List<Object> stackWithResult(SuspensionPoint point) {
+    List<Object> stack = new ArrayList<>(point.saved().stack());
+    Type result = point.resultType();
+    switch (result.getSort()) {
+      case Type.VOID -> {}
+      case Type.LONG -> stack.add(Opcodes.LONG);
+      case Type.FLOAT -> stack.add(Opcodes.FLOAT);
+      case Type.DOUBLE -> stack.add(Opcodes.DOUBLE);
+      case Type.ARRAY, Type.OBJECT -> stack.add(CoroutineCode.OBJECT.getInternalName());
+      default -> stack.add(Opcodes.INTEGER);
+    }
+    return stack;
+  }
+
+  /** A null, or an object that is not yet initialised, is made anew on resuming. */
+  private void saveStack(SuspensionPoint point) {
+    add(Values.drop(point.resultType()));
+    for (Object entry : Lists.reverse(point.saved().stack())) {
+      Type type = Values.typeOf(entry);
+      add(type == null ? Values.drop(CoroutineCode.OBJECT) : coroutine.push(type));
+    }
+  }
+
+  private void saveVariables(Frame frame) {
+    List<Object> locals = new ArrayList<>(frame.locals());
+    locals.replaceAll(entry -> Values.typeOf(entry) == null ? Opcodes.TOP : entry);
+    LabelNode saver = new LabelNode();
+    LabelNode earlier = variableSavers.putIfAbsent(locals, saver);
+    if (earlier != null) {
+      method.instructions.add(new JumpInsnNode(Opcodes.GOTO, earlier));
+      return;
+    }
+    beginBlock(saver, new Frame(locals, frame.stack()));
+    for (int variable = 0; variable < locals.size(); variable++) {
+      Type type = Values.typeOf(locals.get(variable));
+      if (type != null) {
+        method.instructions.add(new VarInsnNode(type.getOpcode(Opcodes.ILOAD), variable));
+        add(coroutine.push(type));
+      }
+    }
+    method.instructions.add(new JumpInsnNode(Opcodes.GOTO, exit));
+    if (variableSavers.size() == 1) {
+      addExit(frame.stack());
+    }
+  }
+
+  private void addExit(List<Object> stack) {
+    Type result = Type.getReturnType(method.desc);
+    beginBlock(exit, new Frame(List.of(), stack));
+    add(coroutine.push(Type.INT_TYPE));
+    add(coroutine.suspend(continuation));
+    add(Values.zero(result));
+    method.instructions.add(new InsnNode(result.getOpcode(Opcodes.IRETURN)));
+  }
+
+  private void beginBlock(LabelNode label, Frame frame) {
+    add(Emit.list(label, coroutine.frame(frame)));
+  }
+
+  private void add(InsnList code) {
+    method.instructions.add(code);
+  }
+}

@@ -1,0 +1,190 @@
+package dev.corelocal.processor.internal.coroutine;
+
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ConstantPool.Reference;
+import dev.corelocal.processor.internal.model.Field;
+import dev.corelocal.processor.internal.model.Method;
+import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.processor.internal.model.SuspensionRecord;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.objectweb.asm.Opcodes;
+
+/**
+ * Finds the calls that may reach the gate, a clock write, a port or a link. It works backwards from
+ * those, so it parses only the classes that name a method which it has found. Not thread-safe.
+ *
+ * <p>A virtual call may run any override or lambda among the classes in scope. Of other classes it
+ * knows what their {@link SuspensionRecord} says. A wrong answer costs only time.
+ */
+final class SuspensionAnalysis {
+  /** The engine's methods that can suspend their callers. */
+  private static final Set<Reference> ENGINE_WAITS =
+      Set.of(
+          new Reference("dev/corelocal/engine/Port", "receive", "()Ljava/lang/Object;"),
+          new Reference("dev/corelocal/engine/LongPort", "receive", "()J"),
+          new Reference("dev/corelocal/engine/Link", "poll", "()Ljava/lang/Object;"));
+
+  private final Program program;
+  private final Hierarchy hierarchy;
+  private final Set<ClassFile> scope;
+
+  /** By name and descriptor, the types through which a call may suspend. */
+  private final Map<String, Set<String>> suspendingOwners = new HashMap<>();
+
+  private final Map<String, Set<String>> recordedByOwner = new HashMap<>();
+  private final Map<String, List<ClassFile>> callersByMethodName = new HashMap<>();
+  private final Map<String, List<ClassFile>> subtypes = new HashMap<>();
+  private final Map<ClassFile, List<MethodSummary>> summaries = new HashMap<>();
+  private final Set<ClassFile> pending = new LinkedHashSet<>();
+
+  /** Analyses some classes, given any further methods that are known to suspend. */
+  SuspensionAnalysis(
+      Program program, Hierarchy hierarchy, List<ClassFile> scope, Set<Reference> alsoSuspending) {
+    this.program = program;
+    this.hierarchy = hierarchy;
+    this.scope = new HashSet<>(scope);
+    scope.forEach(this::index);
+    ENGINE_WAITS.forEach(method -> add(method, /* isVirtual= */ false));
+    alsoSuspending.forEach(method -> add(method, /* isVirtual= */ true));
+    for (ClassFile type : scope) {
+      addResources(type);
+      if (usesClock(type) || !suspendingCallsOf(type).isEmpty()) {
+        pending.add(type);
+      }
+    }
+    while (!pending.isEmpty()) {
+      ClassFile type = pending.iterator().next();
+      pending.remove(type);
+      visit(type);
+    }
+  }
+
+  /** Whether a call of this method may suspend the caller. */
+  boolean maySuspend(Reference method) {
+    String signature = method.name() + method.descriptor();
+    return suspendingOwners.getOrDefault(signature, Set.of()).contains(method.owner())
+        || recordedFor(method.owner()).contains(signature);
+  }
+
+  /** Returns the methods that a class names, and whose calls may suspend. */
+  List<Reference> suspendingCallsOf(ClassFile type) {
+    List<Reference> calls = new ArrayList<>();
+    for (Reference method : type.constantPool().methods()) {
+      if (maySuspend(method)) {
+        calls.add(method);
+      }
+    }
+    return calls;
+  }
+
+  /** Returns the methods that a class declares, and whose calls may suspend. */
+  Set<String> suspendingMethodsOf(ClassFile type) {
+    Set<String> methods = new HashSet<>();
+    for (Method method : type.methods()) {
+      String signature = method.name() + method.descriptor();
+      if (suspendingOwners.getOrDefault(signature, Set.of()).contains(type.name())) {
+        methods.add(signature);
+      }
+    }
+    return methods;
+  }
+
+  /** Whether a class's own code may wait, at the gate or at a write to the clock. */
+  boolean waitsItself(ClassFile type) {
+    return type.isResource()
+        || type.methods().stream().anyMatch(Method::isResource)
+        || (usesClock(type) && summariesOf(type).stream().anyMatch(method -> method.writesClock));
+  }
+
+  private boolean usesClock(ClassFile type) {
+    for (Reference reference : type.constantPool().fields()) {
+      Field field = program.field(reference.owner(), reference.name(), reference.descriptor());
+      if (field != null && field.isClock()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void index(ClassFile type) {
+    for (Reference method : type.constantPool().methods()) {
+      callersByMethodName.computeIfAbsent(method.name(), name -> new ArrayList<>()).add(type);
+    }
+    for (String supertype : type.supertypeNames()) {
+      subtypes.computeIfAbsent(supertype, name -> new ArrayList<>()).add(type);
+    }
+  }
+
+  private Set<String> recordedFor(String owner) {
+    Set<String> recorded = recordedByOwner.get(owner);
+    if (recorded == null) {
+      recorded = new HashSet<>();
+      ClassFile type = program.find(owner);
+      for (String name : type == null ? Set.<String>of() : type.supertypeNames()) {
+        ClassFile supertype = program.find(name);
+        if (supertype != null && !scope.contains(supertype)) {
+          recorded.addAll(supertype.suspensions().methods());
+        }
+      }
+      recordedByOwner.put(owner, recorded);
+    }
+    return recorded;
+  }
+
+  /** A class that is a resource also puts the gate around the methods that it inherits. */
+  private void addResources(ClassFile type) {
+    boolean coversAll = type.isResource();
+    for (ClassFile owner = type; owner != null; owner = coversAll ? owner.superclass() : null) {
+      for (Method method : owner.methods()) {
+        if (!method.name().startsWith("<")
+            && (owner == type ? coversAll || method.isResource() : method.isVirtual())) {
+          add(new Reference(type.name(), method.name(), method.descriptor()), method.isVirtual());
+        }
+      }
+    }
+  }
+
+  private List<MethodSummary> summariesOf(ClassFile type) {
+    return summaries.computeIfAbsent(type, key -> MethodSummary.of(program, key));
+  }
+
+  private void visit(ClassFile type) {
+    for (MethodSummary method : summariesOf(type)) {
+      for (LambdaSite lambda : method.lambdas) {
+        if (maySuspend(lambda.body())) {
+          add(lambda.implemented(), /* isVirtual= */ true);
+        }
+      }
+      if (SuspendingMethod.canRewrite(method.access, method.name)
+          && (method.writesClock || method.calls.stream().anyMatch(this::maySuspend))) {
+        add(
+            new Reference(type.name(), method.name, method.descriptor),
+            (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE)) == 0);
+      }
+    }
+  }
+
+  /** Notes a method that may suspend, and has its callers visited if that is news. */
+  private void add(Reference method, boolean isVirtual) {
+    Set<String> owners =
+        suspendingOwners.computeIfAbsent(
+            method.name() + method.descriptor(), key -> new HashSet<>());
+    boolean isNews = owners.addAll(ownersThrough(method.owner(), isVirtual));
+    for (ClassFile heir : subtypes.getOrDefault(method.owner(), List.of())) {
+      isNews |= owners.addAll(ownersThrough(heir.name(), isVirtual));
+    }
+    if (isNews) {
+      pending.addAll(callersByMethodName.getOrDefault(method.name(), List.of()));
+    }
+  }
+
+  private Set<String> ownersThrough(String type, boolean isVirtual) {
+    return isVirtual ? hierarchy.supertypesOf(type) : Set.of(type);
+  }
+}
