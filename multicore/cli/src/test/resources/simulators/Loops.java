@@ -8,7 +8,6 @@ import java.util.List;
 public class Loops {
   @CoreClock static long cycle;
   @CoreLocal static long state;
-  @CoreLocal static int stepsOffMain;
   static long shared = 1;
   static long leak;
 
@@ -18,9 +17,6 @@ public class Loops {
   }
 
   static boolean step() {
-    if (!Thread.currentThread().getName().equals("main")) {
-      stepsOffMain++;
-    }
     state = state * 6364136223846793005L + 1442695040888963407L;
     if (state >>> 60 == 0) {
       state ^= access(state);
@@ -119,6 +115,5 @@ public class Loops {
 
   static void report() {
     System.out.println(cycle + " " + state + " " + access(0));
-    System.err.print(stepsOffMain);
   }
 }

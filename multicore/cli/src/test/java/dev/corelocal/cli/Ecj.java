@@ -5,6 +5,8 @@ import static com.google.common.truth.Truth.assertWithMessage;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.eclipse.jdt.core.compiler.batch.BatchCompiler;
 
 /** Eclipse's compiler, which cannot run the weaver, and can write the oldest class files. */
@@ -13,9 +15,14 @@ final class Ecj {
 
   /** Compiles {@code simulators/NAME.java} for a version of Java, and returns the class folder. */
   static Path compile(String name, String target, Path folder) {
+    return compile(
+        List.of(Path.of("src/test/resources/simulators", name + ".java")), target, folder);
+  }
+
+  static Path compile(List<Path> sources, String target, Path folder) {
     Path classes = folder.resolve("classes");
     String source = target.matches("1\\.[12]") ? "1.3" : target;
-    String[] words = {
+    String[] flags = {
       "-" + source,
       "-source",
       source,
@@ -25,9 +32,11 @@ final class Ecj {
       "-cp",
       System.getProperty("java.class.path"),
       "-d",
-      classes.toString(),
-      "src/test/resources/simulators/" + name + ".java"
+      classes.toString()
     };
+    String[] words =
+        Stream.concat(Stream.of(flags), sources.stream().map(Path::toString))
+            .toArray(String[]::new);
     StringWriter log = new StringWriter();
     PrintWriter writer = new PrintWriter(log);
     boolean compiled = BatchCompiler.compile(words, writer, writer, null);

@@ -1,8 +1,16 @@
 package dev.corelocal.cli;
 
+import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.corelocal.testing.Command;
+import java.io.File;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
 
 /** Builds a test simulator as the manual tells users to. */
 final class Javac {
@@ -20,6 +28,29 @@ final class Javac {
         .run()
         .orFail();
     return classes;
+  }
+
+  /** Compiles with this JVM's javac, which is quicker than starting one, and returns the folder. */
+  static Path inThisJvm(List<Path> sources, Path classes, List<Path> uses, String... flags) {
+    String own = Cli.run("classpath").orFail().stdout().strip();
+    List<String> words = new ArrayList<>(List.of(flags));
+    words.addAll(List.of("-nowarn", "-sourcepath", "", "-d", classes.toString()));
+    words.addAll(List.of("-processorpath", System.getProperty("java.class.path"), "-cp"));
+    words.add(
+        uses.stream().map(use -> use + File.pathSeparator).collect(Collectors.joining()) + own);
+    sources.forEach(source -> words.add(source.toString()));
+    StringWriter log = new StringWriter();
+    PrintWriter writer = new PrintWriter(log);
+    int status =
+        ToolProvider.findFirst("javac")
+            .orElseThrow()
+            .run(writer, writer, words.toArray(String[]::new));
+    assertWithMessage("%s", log).that(status).isEqualTo(0);
+    return classes;
+  }
+
+  static Path inThisJvm(List<Path> sources, Path classes, String... flags) {
+    return inThisJvm(sources, classes, List.of(), flags);
   }
 
   static Path compile(String name, Path folder, String... flags) {

@@ -53,7 +53,7 @@ class LaunchIT {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"auto", "threads", "sequential"})
+  @ValueSource(strings = {"auto", "threads", "workers", "sequential"})
   void sharedMethodIsEnteredByCycleAndThenCoreId(String mode) throws Exception {
     launch(Javac.compile("Toy", folder), mode).run().orFail();
 

@@ -54,9 +54,10 @@ class SteppedLaunchIT {
       String expected = read("threads", "core" + id + ".stdout");
       assertThat(expected).isNotEmpty();
       assertThat(read(out, "core" + id + ".stdout")).isEqualTo(expected);
-      assertThat(read("threads", "core" + id + ".stderr")).isEqualTo("0");
-      assertThat(Integer.parseInt(read(out, "core" + id + ".stderr"))).isGreaterThan(1000);
     }
+    assertThat(Cli.json(folder.resolve(out).resolve("host.json")).findValuesAsText("frame"))
+        .containsExactly(
+            "Loops.lambda$main$0(Loops.java:98) runs on a thread that the core started");
   }
 
   @Test

@@ -161,7 +161,7 @@ class UniprocessorLaunchIT {
     Outcome checked = launch("--out auto --check --check-exactness", cores).orFail();
 
     assertThat(checked.stderr()).isEmpty();
-    for (String mode : List.of("sequential", "threads")) {
+    for (String mode : List.of("sequential", "threads", "workers")) {
       launch("--mode %s --out %s".formatted(mode, mode), cores).orFail();
       for (String file : List.of("/stats.json", "/core0.stderr", "/core1.stderr")) {
         assertThat(read(mode + file)).isEqualTo(read("auto" + file));
