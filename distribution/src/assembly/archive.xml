@@ -32,7 +32,9 @@
       <directory>../multicore/cli</directory>
       <outputDirectory>libexec</outputDirectory>
       <includes>
+        <include>class-archive.sh</include>
         <include>jvm.options</include>
+        <include>launch.options</include>
         <include>tuning.sh</include>
       </includes>
     </fileSet>

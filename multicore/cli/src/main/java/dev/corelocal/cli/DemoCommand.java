@@ -36,7 +36,7 @@ final class DemoCommand extends Subcommand {
       paramLabel = "N",
       description =
           "Measures N on each core. More give a steadier speed-up. The default is ${DEFAULT-VALUE}.")
-  private String instructions = "8M";
+  private String instructions = "10M";
 
   @Mixin private OutputOptions output = new OutputOptions();
 

@@ -1,6 +1,7 @@
 package dev.corelocal.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
@@ -14,29 +15,30 @@ import picocli.CommandLine.ScopeType;
     scope = ScopeType.INHERIT,
     sortOptions = false,
     usageHelpWidth = 100,
-    subcommands = {
-      DemoCommand.class,
-      RunCommand.class,
-      SweepCommand.class,
-      TraceCommand.class,
-      AuditCommand.class,
-      ClasspathCommand.class,
-      WeaveCommand.class,
-      LaunchCommand.class,
-      ThermalCommand.class,
-      StudyCommand.class,
-      TasksCommand.class,
-      KeysCommand.class,
-      ExamplesCommand.class,
-      CompletionCommand.class
-    },
     footer = {"%nExample:", "  corelocal run --instructions 1M sort graph"})
 public final class Main {
+  private static final List<Class<?>> SUBCOMMANDS =
+      List.of(
+          DemoCommand.class,
+          RunCommand.class,
+          SweepCommand.class,
+          TraceCommand.class,
+          AuditCommand.class,
+          ClasspathCommand.class,
+          WeaveCommand.class,
+          LaunchCommand.class,
+          ThermalCommand.class,
+          StudyCommand.class,
+          TasksCommand.class,
+          KeysCommand.class,
+          ExamplesCommand.class,
+          CompletionCommand.class);
+
   private Main() {}
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    CommandLine command = commandLine();
+    CommandLine command = commandLineFor(args.length == 0 ? "" : args[0]);
     try {
       System.exit(command.execute(args));
     } catch (OutOfMemoryError e) {
@@ -45,7 +47,23 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main())
+    return commandLine(SUBCOMMANDS);
+  }
+
+  /** Describing every subcommand to the parser would take longer than some of them do. */
+  static CommandLine commandLineFor(String firstWord) {
+    for (Class<?> subcommand : SUBCOMMANDS) {
+      if (subcommand.getAnnotation(Command.class).name().equals(firstWord)) {
+        return commandLine(List.of(subcommand));
+      }
+    }
+    return commandLine();
+  }
+
+  private static CommandLine commandLine(List<Class<?>> subcommands) {
+    CommandLine command = new CommandLine(new Main());
+    subcommands.forEach(command::addSubcommand);
+    return command
         .registerConverter(Path.class, Main::toPath)
         .setExpandAtFiles(false)
         .setAllowOptionsAsOptionParameters(true)

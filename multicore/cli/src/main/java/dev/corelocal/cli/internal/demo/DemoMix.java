@@ -13,6 +13,7 @@ import dev.corelocal.uniproc.internal.config.Quantity;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.StringJoiner;
 
@@ -64,6 +65,14 @@ public record DemoMix(String classPath, Path programs, long fastForward, long in
         "corelocal launch -cp \"$(corelocal classpath --uniproc)\" --main " + Main.class.getName());
     arguments().forEach(core -> lines.add("--core " + ShellWords.quoted(core)));
     return lines.toString();
+  }
+
+  /** Returns the arguments of {@code corelocal} that make the same launch. */
+  public List<String> launchWords() {
+    List<String> words =
+        new ArrayList<>(List.of("launch", "-cp", classPath, "--main", Main.class.getName()));
+    arguments().forEach(core -> words.addAll(List.of("--core", core)));
+    return words;
   }
 
   /** Returns the same programs, machine and region as a configuration of the chip. */

@@ -1,0 +1,12 @@
+# Sets $archive to a class-data archive of what a launch loads, and makes it if need be. It halves a launch's start.
+# The launcher reads this, with $java, $jar, $flags and $cache set. The JVM ignores an archive that does not fit.
+archive=$cache/launch-$( (echo "$java $jar" && cat "$(folder_of "$java")/../release") 2>/dev/null | cksum | cut -d ' ' -f 1).jsa
+
+# It has its jar's time. An empty one records a failure, so that no later command tries again.
+if { [ ! -e "$archive" ] || [ "$archive" -nt "$jar" ] || [ "$archive" -ot "$jar" ]; } &&
+  mkdir -p "$cache" 2>/dev/null && [ -w "$cache" ]; then
+  draft=$archive.$$
+  "$java" "@$flags/jvm.options" -XX:TieredStopAtLevel=1 "-XX:ArchiveClassesAtExit=$draft" \
+    -cp "$jar" dev.corelocal.cli.LaunchRehearsal >/dev/null 2>&1 </dev/null || rm -f "$draft"
+  { touch -r "$jar" "$draft" && mv -f "$draft" "$archive"; } 2>/dev/null || rm -f "$draft"
+fi

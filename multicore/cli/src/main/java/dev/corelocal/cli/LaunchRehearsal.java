@@ -1,0 +1,31 @@
+package dev.corelocal.cli;
+
+import com.google.common.io.MoreFiles;
+import com.google.common.io.RecursiveDeleteOption;
+import dev.corelocal.cli.internal.demo.DemoMix;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Makes a tiny launch, so that the JVM has loaded what a launch needs. The launcher script runs it
+ * once, and has the JVM save those classes to an archive from which later launches start sooner.
+ */
+final class LaunchRehearsal {
+  private LaunchRehearsal() {}
+
+  public static void main(String[] args) throws Exception {
+    Path folder = Files.createTempDirectory("corelocal");
+    int status;
+    try {
+      DemoMix mix = DemoMix.extract(ClasspathCommand.ofUniprocessor(), folder.resolve("mix"), 1);
+      List<String> words = new ArrayList<>(mix.rehearsal().launchWords());
+      words.addAll(List.of("--out", folder.resolve("results").toString()));
+      status = Main.commandLineFor(words.get(0)).execute(words.toArray(String[]::new));
+    } finally {
+      MoreFiles.deleteRecursively(folder, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+    System.exit(status);
+  }
+}
