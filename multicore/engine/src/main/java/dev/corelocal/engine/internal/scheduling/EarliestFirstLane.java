@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * The lane for cores that share through the gate alone. It runs its earliest core until that has to
  * wait, or is some slack ahead of the next. While the earliest waits for another lane, the others
- * run ahead.
+ * run ahead, and make way as soon as it can enter the gate.
  */
 final class EarliestFirstLane extends Lane {
   /** A switch between threads costs about this many times as much as one between coroutines. */
@@ -19,9 +19,6 @@ final class EarliestFirstLane extends Lane {
   private final Slack slack = new Slack();
 
   private @Nullable RunningCore running;
-
-  /** Whether the running core only fills the time until an earlier one may enter the gate. */
-  private boolean runsAhead;
 
   EarliestFirstLane(PublishedClock publishedClock, Exchange exchange) {
     super(publishedClock, exchange);
@@ -55,7 +52,6 @@ final class EarliestFirstLane extends Lane {
     if (isPastRound(earliest)) {
       return null;
     }
-    runsAhead = false;
     if (earliest == ready.firstStamp()) {
       return beginTurn(ready.removeFirst());
     }
@@ -63,7 +59,6 @@ final class EarliestFirstLane extends Lane {
       return beginTurn(atGate.removeFirst());
     }
     if (canRunAhead()) {
-      runsAhead = true;
       return beginTurn(ready.removeFirst());
     }
     awaitedClock = earliest;
@@ -92,14 +87,27 @@ final class EarliestFirstLane extends Lane {
     horizon = Math.min(Math.min(firstQueued(), peerClock), Stamp.lastBefore(roundEnd));
   }
 
-  /** With no peer to keep informed, the longer a core runs the better it uses the host's cache. */
+  /** Returns when the running core should next publish the lane's clock, and look at the others. */
   private long nextCheck(RunningCore core) {
+    long now = core.time();
     if (core.mustStepInOrder()) {
-      return core.time() + 1;
+      return now + 1;
     }
-    return isPastRound(peerClock)
-        ? roundEnd
-        : Math.min(roundEnd, core.time() + slack.checkPeriod());
+    if (isPastRound(peerClock)) {
+      // With no peer to keep informed, the longer a core runs the better it uses the host's cache.
+      return roundEnd;
+    }
+    long next = now + (hasWaiterFirst() ? slack.pollPeriod() : slack.publishPeriod());
+    if (core.stamp() < firstQueued()) {
+      // A peer may be waiting for just this core to pass it.
+      long passed = Stamp.time(Math.max(0, Math.min(peerClock, firstQueued())));
+      next = Math.min(next, Math.max(now, passed) + 1);
+    }
+    return Math.min(roundEnd, next);
+  }
+
+  private boolean hasWaiterFirst() {
+    return atGate.firstStamp() < ready.firstStamp();
   }
 
   @Override
@@ -121,10 +129,9 @@ final class EarliestFirstLane extends Lane {
     if (core.mustStepInOrder() || Stamp.time(ready.firstStamp()) < limit) {
       return true;
     }
+    // Every later access of the chip waits for this one, so it goes first.
     long waiter = atGate.firstStamp();
-    return waiter < ready.firstStamp()
-        && ((runsAhead && !isPinned) || Stamp.time(waiter) < limit)
-        && havePeersPassed(waiter);
+    return hasWaiterFirst() && (!isPinned || Stamp.time(waiter) < limit) && havePeersPassed(waiter);
   }
 
   @Override

@@ -25,9 +25,11 @@ record LaneFactory(Layout layout, long leastLatency, Epochs epochs, ExchangeFact
     for (int i = 0; i < layout.lanes(); i++) {
       lanes.add(newLane());
     }
+    // Cores pass the gate in the order of their ids, and each change of lane costs a cache miss.
+    boolean inBlocks = layout.keepsNeighbours() || layout.turns() == Layout.Turns.EARLIEST_FIRST;
     for (RunningCore core : cores) {
       int block = core.id * lanes.size() / cores.size();
-      lanes.get(layout.keepsNeighbours() ? block : core.id % lanes.size()).cores.add(core);
+      lanes.get(inBlocks ? block : core.id % lanes.size()).cores.add(core);
     }
     if (layout.turns() == Layout.Turns.SCRAMBLED) {
       lanes.forEach(lane -> Collections.reverse(lane.cores));

@@ -18,7 +18,7 @@ import java.util.function.BooleanSupplier;
  */
 final class RoundBarrier {
   private static final long FIRST_LENGTH = 1024;
-  private static final long SHORT_ROUND_NANOS = 4_000_000;
+  private static final long SHORT_ROUND_NANOS = 10_000_000;
   private static final long LONG_ROUND_NANOS = 40_000_000;
 
   private final List<IntervalAction> intervals;

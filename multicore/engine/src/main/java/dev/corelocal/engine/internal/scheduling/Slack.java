@@ -8,9 +8,10 @@ import dev.corelocal.engine.internal.ordering.Padded;
  */
 final class Slack extends Padded {
   /** Long enough to hide a switch, and short enough that peers seldom wait for the lane's clock. */
-  private static final long TURN_NANOS = Long.getLong("turn", 16_000);
+  private static final long TURN_NANOS = 16_000;
 
-  private static final int CHECKS_PER_TURN = Integer.getInteger("checks", 4);
+  private static final int PUBLICATIONS_PER_TURN = 4;
+  private static final int POLLS_PER_TURN = 64;
 
   private long length = 32;
 
@@ -35,8 +36,15 @@ final class Slack extends Padded {
     return length;
   }
 
-  /** Returns how often a running core publishes the lane's clock, and looks at the other cores. */
-  long checkPeriod() {
-    return 1 + length / CHECKS_PER_TURN;
+  /**
+   * Returns how often a running core publishes the lane's clock, which costs peers a cache miss.
+   */
+  long publishPeriod() {
+    return 1 + length / PUBLICATIONS_PER_TURN;
+  }
+
+  /** Returns how often it reads the peers' clocks for a core that waits at the gate. */
+  long pollPeriod() {
+    return 1 + length / POLLS_PER_TURN;
   }
 }
