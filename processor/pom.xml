@@ -64,8 +64,6 @@
     <dependency>
       <groupId>org.jacoco</groupId>
       <artifactId>org.jacoco.core</artifactId>
-      <version>0.8.16</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

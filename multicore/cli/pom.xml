@@ -91,6 +91,10 @@
       <artifactId>archunit</artifactId>
     </dependency>
     <dependency>
+      <groupId>org.jacoco</groupId>
+      <artifactId>org.jacoco.core</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eclipse.jdt</groupId>
       <artifactId>ecj</artifactId>
       <!-- Later versions no longer write the class files of Java 1.1 to 6. -->

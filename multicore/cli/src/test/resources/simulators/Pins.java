@@ -95,13 +95,46 @@ public class Pins {
         return;
       }
       case "methods" -> System.out.println(Pins.class.getDeclaredMethods().length);
+      case "program" -> System.out.println(new Program(7).result);
       case "trace" -> {
         loop("plain");
         new Throwable().printStackTrace();
       }
+      case "executor" -> {
+        java.util.concurrent.ExecutorService pool =
+            java.util.concurrent.Executors.newSingleThreadExecutor();
+        loop("plain");
+        pool.execute(Pins::reportLate);
+        pool.shutdown();
+        return;
+      }
+      case "pipe" -> {
+        new java.io.PipedInputStream().close();
+        loop("plain");
+      }
+      case "lambda" -> {
+        java.util.Set<Runnable> distinct = new java.util.HashSet<>();
+        for (; cycle < 200; cycle++) {
+          distinct.add(() -> {});
+          access();
+          distinct.add(() -> {});
+        }
+        System.out.println(distinct.size());
+      }
       default -> loop(args[0]);
     }
     report();
+  }
+
+  /** Its constructor is the whole simulator. */
+  static final class Program {
+    final String result;
+
+    Program(int seed) throws Exception {
+      loop("plain");
+      int constructors = Program.class.getDeclaredConstructors().length;
+      result = seed + " " + constructors + " " + new Throwable().getStackTrace()[0];
+    }
   }
 
   static void loopAndReport() {

@@ -104,8 +104,13 @@ public final class CallTarget {
   private long select(Class<?> receiver) {
     try {
       Method method = null;
-      for (Class<?> type = receiver; method == null && type != null; type = type.getSuperclass()) {
-        method = findIn(type.getDeclaredMethods());
+      for (Class<?> type = receiver; type != null; type = type.getSuperclass()) {
+        Method declared = findIn(type.getDeclaredMethods());
+        if (method == null) {
+          method = declared;
+        } else if (declared != null && !overrides(method, declared)) {
+          return NONE;
+        }
       }
       if (method == null) {
         method = findIn(receiver.getMethods());
@@ -120,6 +125,12 @@ public final class CallTarget {
     } catch (LinkageError aSignatureNamesAMissingClass) {
       return NONE;
     }
+  }
+
+  /** If it does not, the call's own class decides between the two, and that is not known here. */
+  private static boolean overrides(Method method, Method inherited) {
+    return (inherited.getModifiers() & (Modifier.PUBLIC | Modifier.PROTECTED)) != 0
+        || method.getDeclaringClass().getPackage() == inherited.getDeclaringClass().getPackage();
   }
 
   private @Nullable Method findIn(Method[] methods) {

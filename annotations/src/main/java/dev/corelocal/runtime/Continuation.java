@@ -1,6 +1,6 @@
 package dev.corelocal.runtime;
 
-import java.lang.reflect.Method;
+import java.lang.reflect.Executable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -14,8 +14,10 @@ public interface Continuation {
    */
   @Nullable Object resume(Coroutine coroutine) throws Throwable;
 
-  /** Whether the weaver made a method, to resume another that has the same name. */
-  static boolean isImplementedBy(Method method) {
+  /**
+   * Whether the weaver made a method or a constructor, to resume another that has the same name.
+   */
+  static boolean isImplementedBy(Executable method) {
     return method.isSynthetic()
         && Arrays.asList(method.getParameterTypes()).contains(Coroutine.class);
   }

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public class CoreContext extends Padding {
   /** Roomy, so that the JIT seldom sees the bounds check fail and can leave that path out. */
-  private static final int INITIAL_SLOTS = 128;
+  private static final int INITIAL_SLOTS = Slot.THREAD_FIELDS + 128;
 
   static final CoreContext NO_CORE = new CoreContext();
 
@@ -34,17 +34,16 @@ public class CoreContext extends Padding {
 
         @Override
         protected CoreContext childValue(CoreContext parentValue) {
-          CoreContext creator = current();
-          if (creator != NO_CORE) {
-            creator.threadGroups.add(Thread.currentThread().getThreadGroup());
-            ThreadState.threadCreatedBy(creator);
-          }
-          return creator;
+          ThreadState.keepThreadGroup();
+          return current();
         }
       };
 
   /** The initialised holders, by slot. Copied on write, so a reader needs no lock. */
   volatile Object[] holders = new Object[INITIAL_SLOTS];
+
+  /** A bit for each group of a thread's fields that has a holder. Set before the holders are. */
+  int fieldGroups;
 
   final ConcurrentMap<Slot, Initialization> initializations = new ConcurrentHashMap<>();
 
@@ -53,6 +52,9 @@ public class CoreContext extends Padding {
 
   /** The groups of the threads on which the core has created others. */
   final Set<ThreadGroup> threadGroups = new CopyOnWriteArraySet<>();
+
+  /** Whether the core's code may run on a second thread. The JDK's own threads do not count. */
+  volatile boolean hasOtherThreads;
 
   final Queue<Thread> shutdownHooks = new ConcurrentLinkedQueue<>();
 
@@ -73,7 +75,7 @@ public class CoreContext extends Padding {
   /** Returns the context of the calling thread. */
   public static CoreContext current() {
     Thread thread = Thread.currentThread();
-    return thread instanceof CoreThread ? ((CoreThread) thread).context : contextOf(thread);
+    return thread instanceof ContextThread ? ((ContextThread) thread).context : contextOf(thread);
   }
 
   private static CoreContext contextOf(Thread caller) {
@@ -88,8 +90,8 @@ public class CoreContext extends Padding {
   public static CoreContext switchTo(CoreContext context) {
     CoreContext before = current();
     Thread thread = Thread.currentThread();
-    if (thread instanceof CoreThread) {
-      ((CoreThread) thread).bind(context);
+    if (thread instanceof ContextThread) {
+      ((ContextThread) thread).setContext(context);
     } else {
       INHERITED.set(context);
       ThreadBinding.rebind(thread, context);
@@ -102,10 +104,14 @@ public class CoreContext extends Padding {
     INHERITED.set(NO_CORE);
   }
 
-  final void publish(int slot, Object holder) {
+  final void publish(Slot slot, Object holder) {
     synchronized (publishing) {
-      Object[] copy = Arrays.copyOf(holders, Math.max(holders.length, slot + 1));
-      copy[slot] = holder;
+      Object[] copy = Arrays.copyOf(holders, Math.max(holders.length, slot.index() + 1));
+      copy[slot.index()] = holder;
+      if (slot.threadField >= 0 && copy[slot.threadField] == null) {
+        copy[slot.threadField] = holder;
+        fieldGroups |= 1 << (slot.threadField / Slot.THREAD_FIELDS_PER_GROUP);
+      }
       holders = copy;
     }
   }

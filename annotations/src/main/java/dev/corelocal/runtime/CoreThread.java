@@ -3,17 +3,10 @@ package dev.corelocal.runtime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A thread that reaches core-local statics through a field, several times faster than through a
- * {@link ThreadLocal}. Only the thread itself may call {@link #bind}.
+ * A thread that runs cores, and reaches their statics several times faster than through a {@link
+ * ThreadLocal}. Only the thread itself may call {@link #bind}.
  */
-public final class CoreThread extends Thread {
-  CoreContext context = CoreContext.current();
-
-  /** The context's holders, kept here to save a load on each access. */
-  Object[] holders = context.holders;
-
-  Coroutine coroutine = Coroutine.NONE;
-
+public final class CoreThread extends ContextThread {
   /** Creates a thread that starts in its creator's context. */
   public CoreThread(Runnable task, String name, long stackSizeBytes) {
     this(null, task, name, stackSizeBytes);
@@ -35,25 +28,25 @@ public final class CoreThread extends Thread {
 
   private static Object[] callersHolders() {
     Thread thread = Thread.currentThread();
-    return thread instanceof CoreThread
-        ? ((CoreThread) thread).holders
+    return thread instanceof ContextThread
+        ? ((ContextThread) thread).holders
         : ThreadBinding.holdersOf(thread);
   }
 
   /** Brings the calling thread's copy of its context's holders up to date. */
   static void refresh(CoreContext context) {
     Thread thread = Thread.currentThread();
-    if (thread instanceof CoreThread) {
-      ((CoreThread) thread).holders = context.holders;
+    if (thread instanceof ContextThread) {
+      ((ContextThread) thread).setContext(context);
     } else if (!CommonPoolGuard.isInCommonPool(thread)) {
+      context.hasOtherThreads = true;
       ThreadBinding.update(thread, context);
     }
   }
 
   /** Makes this thread act for {@code context}. No woven method may be on its stack. */
   public void bind(CoreContext context) {
-    this.context = context;
-    this.holders = context.holders;
+    setContext(context);
   }
 
   @Override

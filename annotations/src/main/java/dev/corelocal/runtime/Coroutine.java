@@ -41,7 +41,7 @@ public final class Coroutine extends Padding {
 
   static Coroutine mounted() {
     Thread thread = Thread.currentThread();
-    return thread instanceof CoreThread ? ((CoreThread) thread).coroutine : NONE;
+    return thread instanceof ContextThread ? ((ContextThread) thread).coroutine : NONE;
   }
 
   // What the engine calls.

@@ -1,6 +1,6 @@
 package dev.corelocal.runtime;
 
-import java.lang.reflect.Method;
+import java.lang.reflect.Executable;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -41,12 +41,14 @@ public final class Hooks {
     CoreContext.current().leaveShared(caller);
   }
 
-  /** Follows {@link Class#getDeclaredMethods}, and hides the methods that the weaver made. */
-  public static Method[] withoutWovenMethods(Method[] declared) {
+  /**
+   * Follows a listing of declared methods or constructors, and hides those that the weaver made.
+   */
+  public static Executable[] withoutWoven(Executable[] declared) {
     return Arrays.stream(declared)
-        .filter(method -> !Continuation.isImplementedBy(method))
-        .filter(method -> !(method.isSynthetic() && method.getName().contains("corelocal$")))
-        .toArray(Method[]::new);
+        .filter(member -> !Continuation.isImplementedBy(member))
+        .filter(member -> !(member.isSynthetic() && member.getName().contains("corelocal$")))
+        .toArray(length -> Arrays.copyOf(declared, length));
   }
 
   /** Stands in for {@link System#exit}. */

@@ -20,7 +20,7 @@ final class Initialization {
   }
 
   /** Returns the holder, which is half filled only for the thread that is filling it. */
-  Object complete(CoreContext context, int slot) {
+  Object complete(CoreContext context, Slot slot) {
     if (!claim()) {
       return holder;
     }

@@ -11,7 +11,13 @@ import org.jspecify.annotations.Nullable;
  * Thread-safe.
  */
 public final class Slot {
-  private static final AtomicInteger COUNT = new AtomicInteger();
+  /** How many holders a {@link ContextThread} has in fields. They come first in a context's too. */
+  public static final int THREAD_FIELDS = 64;
+
+  /** The fields are copied in groups of this many, so a program's holders should be neighbours. */
+  public static final int THREAD_FIELDS_PER_GROUP = 8;
+
+  private static final AtomicInteger COUNT = new AtomicInteger(THREAD_FIELDS);
 
   /** The slots of the classes that have a per-core initialiser. */
   private static final ClassValue<AtomicReference<Slot>> BY_OWNER =
@@ -21,6 +27,9 @@ public final class Slot {
           return new AtomicReference<>();
         }
       };
+
+  /** The field of a {@link ContextThread} that the holder's class reads, or -1. */
+  int threadField = -1;
 
   private final int index = COUNT.getAndIncrement();
   private final Lookup holderClass;
@@ -33,6 +42,13 @@ public final class Slot {
   public Slot(Lookup holderClass, String ownerName) {
     this.holderClass = holderClass;
     this.ownerName = ownerName;
+  }
+
+  /**
+   * Says, as the holder's class is initialised, which field of a {@link ContextThread} it reads.
+   */
+  public void useThreadField(int number) {
+    threadField = number;
   }
 
   /** Returns the argument for {@link CoreThread#holder}. */
@@ -92,7 +108,7 @@ public final class Slot {
     return context
         .initializations
         .computeIfAbsent(this, slot -> new Initialization(ownerName, newHolder(), initializer))
-        .complete(context, index);
+        .complete(context, this);
   }
 
   private Object newHolder() {

@@ -3,8 +3,8 @@ package dev.corelocal.runtime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link CoreThread} has in its fields, for a thread of any other class, such as one that a
- * core starts. Finding it by the thread's id is several times faster than a {@link ThreadLocal}.
+ * What a {@link ContextThread} has in its fields, for a thread of any other class, such as an
+ * executor's. Finding it by the thread's id is several times faster than a {@link ThreadLocal}.
  *
  * <p>The table is only a cache. A thread trusts no entry but its own, which it alone creates, so
  * there is no need of a lock.

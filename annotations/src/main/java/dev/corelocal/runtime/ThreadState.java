@@ -71,7 +71,7 @@ public final class ThreadState extends Padding {
   /** The call that pinned the core for good. */
   private @Nullable String keptBy;
 
-  private boolean startedThreadHere;
+  private boolean keepsThreadGroup;
 
   /** Whether there is nothing to move, which spares most cores all but one test. */
   private boolean isBlank = true;
@@ -158,11 +158,21 @@ public final class ThreadState extends Padding {
     }
   }
 
-  /** A new thread joins the group of the one that creates it, which is then that core's group. */
-  static void threadCreatedBy(CoreContext creator) {
-    ThreadState state = current();
-    if (state != null && state.context == creator) {
-      state.startedThreadHere = true;
+  /** Follows the creation of something that will run the core's code on other threads. */
+  public static void createdThreads() {
+    CoreContext.current().hasOtherThreads = true;
+    keepThreadGroup();
+  }
+
+  /** A new thread joins its creator's group, which is the core's from then on. */
+  static void keepThreadGroup() {
+    CoreContext caller = CoreContext.current();
+    if (caller != CoreContext.NO_CORE) {
+      caller.threadGroups.add(Thread.currentThread().getThreadGroup());
+      ThreadState state = current();
+      if (state != null && state.context == caller) {
+        state.keepsThreadGroup = true;
+      }
     }
   }
 
@@ -183,7 +193,7 @@ public final class ThreadState extends Padding {
   private boolean canRelease(TakenLock taken) {
     return taken.isCoreLocal
         && taken.lock.getClass() == ReentrantLock.class
-        && context.threadGroups.isEmpty();
+        && !context.hasOtherThreads;
   }
 
   /** Returns whether the calling thread is left as it was before the core had it. */
@@ -204,8 +214,8 @@ public final class ThreadState extends Padding {
         taken.lock.unlock();
       }
     }
-    boolean isClean = !startedThreadHere && pinnedBy() == null;
-    startedThreadHere = false;
+    boolean isClean = !keepsThreadGroup && pinnedBy() == null;
+    keepsThreadGroup = false;
     keptBy = null;
     return isClean;
   }

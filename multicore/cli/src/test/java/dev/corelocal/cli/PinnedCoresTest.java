@@ -56,7 +56,18 @@ class PinnedCoresTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"plain", "own-lock", "thread-local", "initializer", "helper", "methods"})
+  @ValueSource(
+      strings = {
+        "plain",
+        "own-lock",
+        "thread-local",
+        "initializer",
+        "helper",
+        "executor",
+        "methods",
+        "program",
+        "lambda"
+      })
   void coreIsSuspendedWith(String way) throws IOException {
     JsonNode handOvers = handOversOf(way);
 
@@ -73,6 +84,7 @@ class PinnedCoresTest {
     "lock, Pins.step\\(Pins.java:53\\) calls lock",
     "identity, Pins.main\\(Pins.java:75\\) calls currentThread",
     "inherited, Pins.main\\(Pins.java:80\\) calls get",
+    "pipe, Pins.main.* calls new java.io.PipedInputStream",
     "thread, Pins.loopAndReport.* runs on a thread that the core started"
   })
   void coreKeepsItsThreadAndHostJsonSaysWhy(String way, String frame) throws IOException {
@@ -86,7 +98,7 @@ class PinnedCoresTest {
   void stackTraceIsTheSameWhetherOrNotTheCoreWasSuspended() throws IOException {
     String onThreads = Files.readString(launch("trace", "threads").resolve("core1.stderr"));
 
-    assertThat(onThreads).startsWith("java.lang.Throwable\n\tat Pins.main(Pins.java:100)\n");
+    assertThat(onThreads).startsWith("java.lang.Throwable\n\tat Pins.main(Pins.java:101)\n");
     assertThat(Files.readString(launch("trace", "workers").resolve("core1.stderr")))
         .isEqualTo(onThreads);
   }

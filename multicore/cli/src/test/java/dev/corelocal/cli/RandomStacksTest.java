@@ -4,6 +4,9 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.testing.Command;
+import dev.corelocal.testing.Tools;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
@@ -11,8 +14,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -44,8 +50,7 @@ class RandomStacksTest {
     int[] seeds = IntStream.range(firstSeed, firstSeed + PROGRAMS_PER_BUILD).toArray();
     List<Path> sources = new ArrayList<>();
     for (int seed : seeds) {
-      Path file = Files.createDirectories(folder.resolve("p" + seed)).resolve("Main.java");
-      sources.add(Files.writeString(file, RandomStacks.source(seed, pins(seed))));
+      sources.add(write("p" + seed, RandomStacks.source(seed, pins(seed))));
     }
     Path plain = Javac.inThisJvm(sources, folder.resolve("plain"), "-proc:none");
     Path woven = Javac.inThisJvm(sources, folder.resolve("woven"));
@@ -73,6 +78,53 @@ class RandomStacksTest {
       }
     }
     assertThat(pinnedWaits).isGreaterThan(0);
+  }
+
+  /** A main loop lives in its continuation, and would be interpreted for good. */
+  @Test
+  void jitCompilesAContinuationWhoseLoopHasAMonitor() throws IOException {
+    String source =
+        """
+        package locking;
+        public class Main {
+          @dev.corelocal.CoreClock static long cycle;
+          @dev.corelocal.SharedResource static void access() {}
+          public static void main(String[] args) {
+            for (; cycle < 50; cycle++) {
+              access();
+              synchronized (args) { if (args[0].isEmpty()) return; }
+            }
+          }
+        }
+        """;
+    Path woven = Javac.inThisJvm(List.of(write("locking", source)), folder.resolve("woven"));
+
+    String log =
+        Command.of(
+                Tools.jdk("java"),
+                List.of("-Xcomp", "-XX:CompileCommand=compileonly,locking.Main::main"),
+                List.of("-XX:+PrintCompilation", "-cp", System.getProperty("java.class.path")),
+                List.of(Main.class.getName(), "launch", "-cp", woven, "--main", "locking.Main"),
+                List.of("--core", 0, "--core", 1, "--mode", "sequential"),
+                List.of("--out", folder.resolve("out")))
+            .run()
+            .orFail()
+            .stdout();
+
+    assertThat(
+            Pattern.compile("locking.Main::main \\(\\d+ bytes")
+                .matcher(log)
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .count())
+        .isEqualTo(2);
+    assertThat(log).doesNotContain("COMPILE SKIPPED");
+  }
+
+  private Path write(String packageName, String source) throws IOException {
+    Path file = Files.createDirectories(folder.resolve(packageName)).resolve("Main.java");
+    return Files.writeString(file, source);
   }
 
   private Path launch(Path woven, int seed) {

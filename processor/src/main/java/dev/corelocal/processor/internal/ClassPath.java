@@ -1,20 +1,27 @@
 package dev.corelocal.processor.internal;
 
+import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
 import dev.corelocal.processor.internal.model.ClassFileException;
 import dev.corelocal.processor.internal.model.ClassSource;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.file.FileSystemNotFoundException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.jar.Manifest;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
@@ -26,12 +33,17 @@ public final class ClassPath implements ClassSource, Closeable {
     byte[] read() throws IOException;
   }
 
+  private final Set<Path> added = new HashSet<>();
   private final List<ZipFile> jars = new ArrayList<>();
   private final Map<String, Reader> readers = new HashMap<>();
   private final List<Set<String>> entries = new ArrayList<>();
 
-  /** Adds an entry, whose classes are hidden by those of the same name in earlier ones. */
+  /** Adds an entry, and those that its manifest names. Classes in earlier ones hide theirs. */
   public void add(Path entry) throws IOException {
+    if (!added.add(entry.toAbsolutePath().normalize())) {
+      return;
+    }
+    List<Path> referenced = new ArrayList<>();
     Map<String, Reader> found = new TreeMap<>();
     if (Files.isDirectory(entry)) {
       ClassFolder folder = new ClassFolder(entry);
@@ -39,8 +51,9 @@ public final class ClassPath implements ClassSource, Closeable {
         found.put(name, () -> Files.readAllBytes(folder.file(name)));
       }
     } else if (Files.exists(entry)) {
-      ZipFile jar = new ZipFile(entry.toFile());
+      JarFile jar = new JarFile(entry.toFile(), /* verify= */ false);
       jars.add(jar);
+      referenced.addAll(manifestClassPath(entry, jar));
       for (ZipEntry file : Collections.list(jar.entries())) {
         String name = file.getName();
         if (name.endsWith(SUFFIX) && !name.startsWith("META-INF/")) {
@@ -51,6 +64,28 @@ public final class ClassPath implements ClassSource, Closeable {
     found.keySet().removeIf(readers::containsKey);
     readers.putAll(found);
     entries.add(found.keySet());
+    for (Path further : referenced) {
+      try {
+        add(further);
+      } catch (IOException skippedByJavaToo) {
+        // The user did not name it, and may not need it.
+      }
+    }
+  }
+
+  private static List<Path> manifestClassPath(Path path, JarFile jar) throws IOException {
+    Manifest manifest = jar.getManifest();
+    String urls =
+        manifest == null ? null : manifest.getMainAttributes().getValue(Attributes.Name.CLASS_PATH);
+    List<Path> paths = new ArrayList<>();
+    for (String url : Splitter.on(' ').omitEmptyStrings().split(Strings.nullToEmpty(urls))) {
+      try {
+        paths.add(Path.of(path.toRealPath().toUri().resolve(url)));
+      } catch (IllegalArgumentException | FileSystemNotFoundException skippedByJavaToo) {
+        // It names no file.
+      }
+    }
+    return paths;
   }
 
   /** Returns the names of the classes of each entry. */

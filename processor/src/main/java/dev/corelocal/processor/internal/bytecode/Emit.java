@@ -11,6 +11,10 @@ import org.objectweb.asm.tree.VarInsnNode;
 
 /** Builds and places instructions. */
 public final class Emit {
+  /** The access flags of a static method that the weaver adds. */
+  public static final int HIDDEN_STATIC =
+      Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+
   private Emit() {}
 
   /** Returns a call of a static method. */

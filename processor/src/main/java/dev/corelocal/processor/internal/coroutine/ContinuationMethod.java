@@ -3,6 +3,7 @@ package dev.corelocal.processor.internal.coroutine;
 import dev.corelocal.processor.internal.analysis.Jumps;
 import dev.corelocal.processor.internal.bytecode.Emit;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Deque;
@@ -22,6 +23,7 @@ import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
+import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.TableSwitchInsnNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -47,11 +49,13 @@ final class ContinuationMethod {
   private record Place(Version version, int index) {}
 
   private final MethodNode source;
+  private final boolean isConstructor;
   private final CoroutineCode coroutine;
   private final ControlFlow flow;
   private final FrameTypes types;
   private final Liveness liveness;
   private final Loops loops;
+  private final CriticalSections monitors;
 
   private final Map<Version, BitSet> reached = new LinkedHashMap<>();
   private final Deque<Place> pending = new ArrayDeque<>();
@@ -66,7 +70,9 @@ final class ContinuationMethod {
     flow = new ControlFlow(source);
     liveness = new Liveness(flow);
     loops = new Loops(flow);
-    int access = Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
+    monitors = CriticalSections.ofMonitors(flow);
+    isConstructor = source.name.equals("<init>");
+    int access = Emit.HIDDEN_STATIC & ~(isConstructor ? Opcodes.ACC_STATIC : 0);
     copy =
         new CopiedCode(
             source,
@@ -83,7 +89,13 @@ final class ContinuationMethod {
   MethodNode write(List<SuspensionPoint> points, boolean peels) {
     LabelNode[] entries =
         Stream.generate(LabelNode::new).limit(points.size()).toArray(LabelNode[]::new);
-    copy.add(new VarInsnNode(Opcodes.ALOAD, Type.getArgumentCount(copy.descriptor()) - 1));
+    int lastParameter = Type.getArgumentCount(copy.descriptor()) - (isConstructor ? 0 : 1);
+    if (isConstructor) {
+      // Its own object is thrown away. Only a constructor has the name, and may set final fields.
+      copy.add(new VarInsnNode(Opcodes.ALOAD, 0));
+      copy.add(new MethodInsnNode(Opcodes.INVOKESPECIAL, "java/lang/Object", "<init>", "()V"));
+    }
+    copy.add(new VarInsnNode(Opcodes.ALOAD, lastParameter));
     copy.add(new VarInsnNode(Opcodes.ASTORE, coroutine.variable()));
     copy.add(coroutine.pop(Type.INT_TYPE));
     copy.add(new TableSwitchInsnNode(0, entries.length - 1, entries[0], entries));
@@ -95,10 +107,11 @@ final class ContinuationMethod {
       explore(pending.pop());
     }
     // The JVM allows no jump backwards with an object under construction.
-    reached.keySet().stream()
-        .sorted(Comparator.comparingInt(version -> -version.recreated().size()))
-        .forEach(
-            version -> reached.get(version).stream().forEach(at -> emit(new Place(version, at))));
+    List<Map.Entry<Version, BitSet>> versions = new ArrayList<>(reached.entrySet());
+    versions.sort(Comparator.comparingInt(version -> -version.getKey().recreated().size()));
+    for (Map.Entry<Version, BitSet> version : versions) {
+      version.getValue().stream().forEach(index -> emit(new Place(version.getKey(), index)));
+    }
     return copy.finish();
   }
 
@@ -163,8 +176,9 @@ final class ContinuationMethod {
 
   private Version versionAt(int index, Version before) {
     Set<LabelNode> uninitialized = frameAt(index).uninitialized();
-    if (!before.recreated().keySet().containsAll(uninitialized)) {
-      // An object is initialised in the same copy that created it.
+    if (!before.recreated().keySet().containsAll(uninitialized) || monitors.isInside(index)) {
+      // The verifier wants an object initialised in the copy that created it, and the JIT compiles
+      // no method in which two entries to a monitor share an exit.
       return before;
     }
     BitSet interrupted = (BitSet) before.interrupted().clone();
@@ -214,7 +228,7 @@ final class ContinuationMethod {
     if (jumpTargets.contains(place)) {
       code.add(frameAt(place.index()).relabelled(object -> newOf(object, place)).toNode());
     }
-    if (Jumps.isReturn(instruction)) {
+    if (Jumps.isReturn(instruction) && !isConstructor) {
       code.add(Values.box(Type.getReturnType(source.desc)));
       code.add(new InsnNode(Opcodes.ARETURN));
     } else {

@@ -14,9 +14,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
 
@@ -53,6 +51,11 @@ public final class CoroutineWeaver {
         && type.suspensions().methods().equals(analysis.suspendingMethodsOf(type));
   }
 
+  /** Whether a core may come to wait in a class's code, or in a method that it calls. */
+  public boolean mayWait(ClassFile type) {
+    return analysis.waitsItself(type) || !analysis.suspendingCallsOf(type).isEmpty();
+  }
+
   private int fingerprintOf(ClassFile type) {
     Set<String> causes = new TreeSet<>();
     for (Reference callee : type.constantPool().methods()) {
@@ -60,9 +63,10 @@ public final class CoroutineWeaver {
         causes.add(callee.owner() + Callees.idOf(program, callee));
       }
     }
-    if (analysis.waitsItself(type)) {
+    if (analysis.waitsItself(type) || ThreadCreations.areIn(type)) {
       causes.add(type.name());
     }
+    causes.addAll(analysis.programConstructorsOf(type));
     return causes.isEmpty() ? 0 : (String.join(" ", causes) + REVISION).hashCode() | 1;
   }
 
@@ -72,6 +76,15 @@ public final class CoroutineWeaver {
    * @param marksWoven the class after the first pass, which may have left it as it was
    */
   public byte[] weave(ClassFile type, byte[] marksWoven) {
+    try {
+      return weave(type, marksWoven, /* resumes= */ mayWait(type));
+    } catch (IndexOutOfBoundsException | IllegalArgumentException | IllegalStateException e) {
+      // ASM finds the result too large, or the code is no Java compiler's. Its frames pin the core.
+      return weave(type, marksWoven, /* resumes= */ false);
+    }
+  }
+
+  private byte[] weave(ClassFile type, byte[] marksWoven, boolean resumes) {
     SuspensionRecord record =
         new SuspensionRecord(fingerprintOf(type), analysis.suspendingMethodsOf(type));
     if (record.fingerprint() == 0 && record.methods().isEmpty()) {
@@ -79,7 +92,7 @@ public final class CoroutineWeaver {
     }
     ClassReader reader = new ClassReader(marksWoven);
     ClassNode node = parse(reader);
-    boolean changed = record.fingerprint() != 0 && rewrite(type, node);
+    boolean changed = record.fingerprint() != 0 && rewrite(type, node, resumes);
     if (!changed) {
       node = parse(reader);
     }
@@ -91,13 +104,9 @@ public final class CoroutineWeaver {
       node.attrs.add(Stamp.unchanged(marksWoven));
     }
     node.attrs.add(record);
-    try {
-      ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
-      node.accept(writer);
-      return writer.toByteArray();
-    } catch (ClassTooLargeException | MethodTooLargeException slowerButRight) {
-      return marksWoven;
-    }
+    ClassWriter writer = new ClassWriter(reader, ClassWriter.COMPUTE_MAXS);
+    node.accept(writer);
+    return writer.toByteArray();
   }
 
   private static ClassNode parse(ClassReader reader) {
@@ -106,11 +115,14 @@ public final class CoroutineWeaver {
     return node;
   }
 
-  private boolean rewrite(ClassFile type, ClassNode node) {
-    boolean maySuspend = analysis.waitsItself(type) || !analysis.suspendingCallsOf(type).isEmpty();
-    boolean canResume = maySuspend && giveFrames(node);
+  private boolean rewrite(ClassFile type, ClassNode node, boolean resumes) {
+    boolean canResume = resumes && giveFrames(node);
     boolean changed = LambdaBodies.declare(program, node, analysis, revealingCalls::isOne);
     changed |= revealingCalls.rewrite(node);
+    if (ThreadCreations.areIn(type)) {
+      ThreadCreations.rewrite(node);
+      changed = true;
+    }
     return (canResume && new ResumableMethods(program, hierarchy, analysis, type, node).rewrite())
         || changed;
   }

@@ -7,20 +7,27 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.TryCatchBlockNode;
 
-/**
- * The instructions of a method that run with a monitor held, or inside a shared resource. A core
- * cannot take a monitor off its thread, and never waits in a resource.
- */
+/** The instructions of a method that run with a monitor held, or inside a shared resource. */
 final class CriticalSections {
   private static final int UNREACHED = Integer.MIN_VALUE;
 
   private final ControlFlow flow;
+  private final boolean countsResources;
   private final int[] depthBefore;
   private final Deque<Integer> pending = new ArrayDeque<>();
   private boolean areNested = true;
 
-  CriticalSections(ControlFlow flow) {
+  static CriticalSections ofMonitors(ControlFlow flow) {
+    return new CriticalSections(flow, /* countsResources= */ false);
+  }
+
+  static CriticalSections ofMonitorsAndResources(ControlFlow flow) {
+    return new CriticalSections(flow, /* countsResources= */ true);
+  }
+
+  private CriticalSections(ControlFlow flow, boolean countsResources) {
     this.flow = flow;
+    this.countsResources = countsResources;
     depthBefore = new int[flow.size()];
     Arrays.fill(depthBefore, UNREACHED);
     arrive(0, 0);
@@ -42,6 +49,10 @@ final class CriticalSections {
         && depthBefore[index] + Math.min(0, change(index)) == 0;
   }
 
+  boolean isInside(int index) {
+    return depthBefore[index] > 0;
+  }
+
   private void arrive(int index, int depth) {
     if (depthBefore[index] == UNREACHED) {
       depthBefore[index] = depth;
@@ -52,7 +63,7 @@ final class CriticalSections {
 
   private int change(int index) {
     AbstractInsnNode instruction = flow.at(index);
-    String hook = CoroutineCode.hookCalledBy(instruction);
+    String hook = countsResources ? CoroutineCode.hookCalledBy(instruction) : "";
     if (instruction.getOpcode() == Opcodes.MONITORENTER || hook.equals("enterShared")) {
       return 1;
     }

@@ -84,7 +84,7 @@ final class LambdaBodies {
     Type result = Type.getReturnType(target.getDesc());
     MethodNode bridge =
         new MethodNode(
-            Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC,
+            Emit.HIDDEN_STATIC,
             "lambda$" + target.getName() + "$corelocal$" + node.methods.size(),
             Type.getMethodDescriptor(result, parameters.toArray(Type[]::new)),
             null,

@@ -4,6 +4,7 @@ import dev.corelocal.processor.internal.model.ConstantPool.Reference;
 import java.lang.invoke.LambdaMetafactory;
 import java.util.Optional;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -49,10 +50,14 @@ record LambdaSite(InvokeDynamicInsnNode creation) {
   }
 
   /**
-   * Whether the lambda's own frame may be left out on resuming. It may not if it unboxes the
-   * result, which is null while a coroutine unwinds, or turns a character into a number.
+   * Whether the lambda's own frame may be left out on resuming. It may not if it creates an object,
+   * unboxes the result, which is null while a coroutine unwinds, or turns a character into a
+   * number.
    */
   boolean isTransparent() {
+    if (handle().getTag() == Opcodes.H_NEWINVOKESPECIAL) {
+      return false;
+    }
     int given = Type.getReturnType(handle().getDesc()).getSort();
     int wanted = Type.getReturnType(implemented().descriptor()).getSort();
     return given == wanted

@@ -5,9 +5,12 @@ import dev.corelocal.processor.internal.model.ConstantPool.Reference;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
@@ -20,6 +23,12 @@ final class MethodSummary extends MethodVisitor {
   final List<Reference> calls = new ArrayList<>();
   final List<LambdaSite> lambdas = new ArrayList<>();
   boolean writesClock;
+
+  /** The calls that are in no loop, and so are made once at most. */
+  final List<Reference> straightCalls = new ArrayList<>();
+
+  /** For each label so far, how many of those came before it. */
+  private final Map<Label, Integer> straightCallsBefore = new HashMap<>();
 
   private final Program program;
 
@@ -50,7 +59,22 @@ final class MethodSummary extends MethodVisitor {
   @Override
   public void visitMethodInsn(
       int opcode, String owner, String name, String descriptor, boolean isInterface) {
-    calls.add(new Reference(owner, name, descriptor));
+    Reference callee = new Reference(owner, name, descriptor);
+    calls.add(callee);
+    straightCalls.add(callee);
+  }
+
+  @Override
+  public void visitLabel(Label label) {
+    straightCallsBefore.put(label, straightCalls.size());
+  }
+
+  @Override
+  public void visitJumpInsn(int opcode, Label target) {
+    int before = straightCallsBefore.getOrDefault(target, Integer.MAX_VALUE);
+    if (before < straightCalls.size()) {
+      straightCalls.subList(before, straightCalls.size()).clear();
+    }
   }
 
   @Override

@@ -18,6 +18,8 @@ import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.InvokeDynamicInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -48,7 +50,8 @@ final class ResumableMethods {
   boolean rewrite() {
     for (int index = 0, count = node.methods.size(); index < count; index++) {
       MethodNode method = node.methods.get(index);
-      if (SuspendingMethod.canRewrite(method.access, method.name) && hasSuspendingCall(method)) {
+      if (analysis.canRewrite(type, method.access, method.name, method.desc)
+          && hasSuspendingCall(method)) {
         rewrite(index, method);
       }
     }
@@ -91,6 +94,7 @@ final class ResumableMethods {
     if (points.isEmpty()) {
       return;
     }
+    List<MethodNode> factories = extractConstantLambdas(method);
     Handle handle = continuationOf(method);
     SuspendingMethod suspending = new SuspendingMethod(program, type, method, handle);
     suspending.rewrite(points);
@@ -106,6 +110,7 @@ final class ResumableMethods {
           <= limitBytes) {
         node.methods.set(index, method);
         node.methods.add(continuation);
+        node.methods.addAll(factories);
         overloads.add(method.name);
         return;
       }
@@ -116,12 +121,14 @@ final class ResumableMethods {
     FrameTypes types = new FrameTypes(type.name(), method);
     ControlFlow flow = new ControlFlow(method);
     Liveness liveness = new Liveness(flow);
-    CriticalSections sections = new CriticalSections(flow);
+    // A core cannot take a monitor off its thread, and never waits in a resource.
+    CriticalSections sections = CriticalSections.ofMonitorsAndResources(flow);
     List<SuspensionPoint> points = new ArrayList<>();
     for (int index = 0; index < flow.size(); index++) {
       if (flow.at(index) instanceof MethodInsnNode call
           && maySuspend(call)
-          && sections.isOutside(index)) {
+          && sections.isOutside(index)
+          && !types.after(call).locals().contains(Opcodes.UNINITIALIZED_THIS)) {
         Frame after = types.after(call).keeping(liveness.before(index));
         int results = Type.getReturnType(call.desc).getSort() == Type.VOID ? 0 : 1;
         Frame saved = after.withStack(after.stack().subList(0, after.stack().size() - results));
@@ -146,12 +153,39 @@ final class ResumableMethods {
   private Handle continuationOf(MethodNode method) {
     int earlier = overloads.count(method.name);
     String distinction = earlier == 0 ? "" : "[".repeat(earlier) + "Z";
-    return new Handle(
-        Opcodes.H_INVOKESTATIC,
-        type.name(),
-        method.name,
-        "(" + distinction + CoroutineCode.RESUME.substring(1),
-        type.is(Opcodes.ACC_INTERFACE));
+    String parameters = "(" + distinction + CoroutineCode.COROUTINE + ")";
+    return method.name.equals("<init>")
+        ? new Handle(Opcodes.H_NEWINVOKESPECIAL, type.name(), method.name, parameters + "V", false)
+        : new Handle(
+            Opcodes.H_INVOKESTATIC,
+            type.name(),
+            method.name,
+            parameters + CoroutineCode.OBJECT,
+            type.is(Opcodes.ACC_INTERFACE));
+  }
+
+  /** The JVM makes one object for each place that a lambda is written, so copies share a place. */
+  private List<MethodNode> extractConstantLambdas(MethodNode method) {
+    List<MethodNode> factories = new ArrayList<>();
+    for (AbstractInsnNode instruction : method.instructions.toArray()) {
+      InvokeDynamicInsnNode creation =
+          LambdaSite.of(instruction).map(LambdaSite::creation).orElse(null);
+      if (creation != null && creation.desc.startsWith("()")) {
+        String name = "constant$corelocal$" + (node.methods.size() + factories.size());
+        MethodNode factory = new MethodNode(Emit.HIDDEN_STATIC, name, creation.desc, null, null);
+        method.instructions.set(
+            creation,
+            new MethodInsnNode(
+                Opcodes.INVOKESTATIC,
+                type.name(),
+                name,
+                creation.desc,
+                type.is(Opcodes.ACC_INTERFACE)));
+        factory.instructions.add(Emit.list(creation, new InsnNode(Opcodes.ARETURN)));
+        factories.add(factory);
+      }
+    }
+    return factories;
   }
 
   /** An initialiser that calls the very method which set it off must not pass for its caller. */

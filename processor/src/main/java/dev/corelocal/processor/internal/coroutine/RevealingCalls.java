@@ -1,11 +1,13 @@
 package dev.corelocal.processor.internal.coroutine;
 
+import com.google.common.collect.ImmutableListMultimap;
 import dev.corelocal.processor.internal.analysis.Jumps;
 import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.model.ConstantPool.Reference;
 import dev.corelocal.processor.internal.model.HolderNames;
 import dev.corelocal.runtime.Hooks;
 import dev.corelocal.runtime.ThreadState;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -22,44 +24,38 @@ import org.objectweb.asm.tree.MethodNode;
 
 /**
  * Follows each call by which a program could tell that it is a coroutine: those that tie something
- * to the calling thread, which {@link ThreadState} is told of, and the one that lists methods.
+ * to the calling thread, which {@link ThreadState} is told of, and those that list methods.
  */
 final class RevealingCalls {
   private enum Kind {
-    THREAD_LOCAL_USE(
-        "java/lang/ThreadLocal", "get()Ljava/lang/Object;", "set(Ljava/lang/Object;)V"),
-    THREAD_LOCAL_REMOVAL("java/lang/ThreadLocal", "remove()V"),
-    LOCK(
-        "java/util/concurrent/locks/Lock",
-        "lock()V",
-        "lockInterruptibly()V",
-        "tryLock()Z",
-        "tryLock(JLjava/util/concurrent/TimeUnit;)Z"),
-    CURRENT_THREAD("java/lang/Thread", "currentThread()Ljava/lang/Thread;"),
-    METHOD_LIST("java/lang/Class", "getDeclaredMethods()[Ljava/lang/reflect/Method;");
-
-    final String owner;
-
-    @SuppressWarnings("ImmutableEnumChecker") // Set.of is.
-    final Set<String> methods;
-
-    Kind(String owner, String... methods) {
-      this.owner = owner;
-      this.methods = Set.of(methods);
-    }
+    THREAD_LOCAL_USE,
+    THREAD_LOCAL_REMOVAL,
+    LOCK,
+    THREAD_IDENTITY,
+    THREAD_SOURCE,
+    MEMBER_LIST
   }
 
-  /** What a thread can be asked that has the same answer on every thread that runs the core. */
+  /** Methods of a type and its subtypes. A descriptor is matched by its start. */
+  private record Rule(Kind kind, String owner, String descriptor) {}
+
+  private static final String THREAD = "java/lang/Thread";
+  private static final String THREAD_LOCAL = "java/lang/ThreadLocal";
+  private static final String LOCK = "java/util/concurrent/locks/Lock";
+  private static final String EXECUTORS = "java/util/concurrent/Executors";
+  private static final String STRING = "Ljava/lang/String;";
+
+  private static final ImmutableListMultimap<String, Rule> RULES_BY_NAME = rules();
+
+  /** Questions that every thread of a run answers alike, and a hint that Linux ignores. */
   private static final Set<String> SAME_ON_EVERY_THREAD =
       Set.of(
           "getName",
           "getContextClassLoader",
-          "getPriority",
           "getStackTrace",
           "isDaemon",
-          "isInterrupted");
-
-  private static final Kind[] KINDS = Kind.values();
+          "isInterrupted",
+          "setPriority");
 
   private final Hierarchy hierarchy;
 
@@ -67,16 +63,52 @@ final class RevealingCalls {
     this.hierarchy = hierarchy;
   }
 
+  private static ImmutableListMultimap<String, Rule> rules() {
+    ImmutableListMultimap.Builder<String, Rule> rules = ImmutableListMultimap.builder();
+    rules.put("get", new Rule(Kind.THREAD_LOCAL_USE, THREAD_LOCAL, "()Ljava/lang/Object;"));
+    rules.put("set", new Rule(Kind.THREAD_LOCAL_USE, THREAD_LOCAL, "(Ljava/lang/Object;)V"));
+    rules.put("remove", new Rule(Kind.THREAD_LOCAL_REMOVAL, THREAD_LOCAL, "()V"));
+    rules.put("lock", new Rule(Kind.LOCK, LOCK, "()V"));
+    rules.put("lockInterruptibly", new Rule(Kind.LOCK, LOCK, "()V"));
+    rules.put("tryLock", new Rule(Kind.LOCK, LOCK, "()Z"));
+    rules.put("tryLock", new Rule(Kind.LOCK, LOCK, "(JLjava/util/concurrent/TimeUnit;)Z"));
+    for (String name : List.of("currentThread", "activeCount", "enumerate")) {
+      rules.put(name, new Rule(Kind.THREAD_IDENTITY, THREAD, ""));
+    }
+    // A pipe breaks when the thread that last used its other end has ended.
+    for (String pipe : List.of("InputStream", "OutputStream", "Reader", "Writer")) {
+      rules.put("<init>", new Rule(Kind.THREAD_IDENTITY, "java/io/Piped" + pipe, ""));
+    }
+    // These create threads out of the weaver's sight, some in the group of the one that calls now.
+    for (String owner :
+        List.of("java/util/concurrent/ThreadPoolExecutor", "java/util/Timer", THREAD + "Group")) {
+      rules.put("<init>", new Rule(Kind.THREAD_SOURCE, owner, ""));
+    }
+    for (String name :
+        List.of(
+            "defaultThreadFactory",
+            "newCachedThreadPool",
+            "newFixedThreadPool",
+            "newScheduledThreadPool",
+            "newSingleThreadExecutor",
+            "newSingleThreadScheduledExecutor")) {
+      rules.put(name, new Rule(Kind.THREAD_SOURCE, EXECUTORS, ""));
+    }
+    for (String name : List.of("getDeclaredMethods", "getDeclaredConstructors")) {
+      rules.put(name, new Rule(Kind.MEMBER_LIST, "java/lang/Class", "()"));
+    }
+    return rules.build();
+  }
+
   boolean isOne(Reference method) {
     return kindOf(method) != null;
   }
 
   private @Nullable Kind kindOf(Reference method) {
-    String signature = method.name() + method.descriptor();
-    for (Kind kind : KINDS) {
-      if (kind.methods.contains(signature)
-          && hierarchy.supertypesOf(method.owner()).contains(kind.owner)) {
-        return kind;
+    for (Rule rule : RULES_BY_NAME.get(method.name())) {
+      if (method.descriptor().startsWith(rule.descriptor())
+          && hierarchy.supertypesOf(method.owner()).contains(rule.owner())) {
+        return rule.kind();
       }
     }
     return null;
@@ -90,15 +122,16 @@ final class RevealingCalls {
       for (AbstractInsnNode instruction : method.instructions.toArray()) {
         if (instruction instanceof LineNumberNode number) {
           line = number.line;
-        } else if (instruction instanceof MethodInsnNode call) {
+        } else if (instruction instanceof MethodInsnNode call && !asksHarmlessly(call)) {
           Kind kind = kindOf(new Reference(call.owner, call.name, call.desc));
-          if (kind != null && !asksHarmlessly(kind, call)) {
+          if (kind != null) {
             String owner = type.name.replace('/', '.');
-            follow(
-                method,
-                call,
-                kind,
-                new StackTraceElement(owner, method.name, type.sourceFile, line));
+            String callee =
+                call.name.equals("<init>") ? "new " + call.owner.replace('/', '.') : call.name;
+            StackTraceElement frame =
+                new StackTraceElement(owner, method.name, type.sourceFile, line);
+            method.instructions.insert(
+                call, follow(method, call, kind, frame + " calls " + callee));
             changed = true;
           }
         }
@@ -107,43 +140,56 @@ final class RevealingCalls {
     return changed;
   }
 
-  private static boolean asksHarmlessly(Kind kind, MethodInsnNode call) {
-    return kind == Kind.CURRENT_THREAD
-        && Jumps.next(call) instanceof MethodInsnNode question
-        && question.owner.equals(kind.owner)
+  private static boolean asksHarmlessly(MethodInsnNode call) {
+    AbstractInsnNode next = call.name.equals("currentThread") ? Jumps.next(call) : null;
+    int arguments = next != null && next.getOpcode() <= Opcodes.ILOAD ? 1 : 0;
+    return next != null
+        && (arguments == 0 ? next : Jumps.next(next)) instanceof MethodInsnNode question
+        && question.owner.equals(THREAD)
         && SAME_ON_EVERY_THREAD.contains(question.name);
   }
 
-  private static void follow(
-      MethodNode method, MethodInsnNode call, Kind kind, StackTraceElement frame) {
-    LdcInsnNode place = new LdcInsnNode(frame + " calls " + call.name);
-    String receiver = "L" + kind.owner + ";";
-    InsnList after =
-        switch (kind) {
-          case THREAD_LOCAL_USE -> Emit.list(place, tell("used", receiver + "Ljava/lang/String;"));
-          case THREAD_LOCAL_REMOVAL -> Emit.list(tell("removed", receiver));
-          case LOCK ->
-              Emit.list(
-                  new InsnNode(isOnCoreLocalField(call) ? Opcodes.ICONST_1 : Opcodes.ICONST_0),
-                  place,
-                  tell("locked", receiver + "ZLjava/lang/String;"));
-          case CURRENT_THREAD -> Emit.list(place, tell("keepThread", "Ljava/lang/String;"));
-          case METHOD_LIST -> {
-            String methods = Type.getReturnType(call.desc).getDescriptor();
-            yield Emit.list(
-                Emit.callStatic(
-                    Hooks.class, "withoutWovenMethods", "(" + methods + ")" + methods));
-          }
-        };
-    if (kind != Kind.CURRENT_THREAD && kind != Kind.METHOD_LIST) {
-      method.instructions.insertBefore(
-          call, Emit.withReceiver(call, method.maxLocals, new InsnList()));
-      method.maxLocals += Type.getArgumentsAndReturnSizes(call.desc) >> 2;
-      if (!call.desc.endsWith("V")) {
-        after.insert(new InsnNode(Opcodes.SWAP));
+  /** Returns the code that is to follow a call. */
+  private static InsnList follow(MethodNode method, MethodInsnNode call, Kind kind, String place) {
+    return switch (kind) {
+      case THREAD_LOCAL_USE ->
+          withReceiver(
+              method,
+              call,
+              new LdcInsnNode(place),
+              tell("used", "L" + THREAD_LOCAL + ";" + STRING));
+      case THREAD_LOCAL_REMOVAL ->
+          withReceiver(method, call, tell("removed", "L" + THREAD_LOCAL + ";"));
+      case LOCK ->
+          withReceiver(
+              method,
+              call,
+              new InsnNode(isOnCoreLocalField(call) ? Opcodes.ICONST_1 : Opcodes.ICONST_0),
+              new LdcInsnNode(place),
+              tell("locked", "L" + LOCK + ";Z" + STRING));
+      case THREAD_IDENTITY -> Emit.list(new LdcInsnNode(place), tell("keepThread", STRING));
+      case THREAD_SOURCE -> Emit.list(tell("createdThreads", ""));
+      case MEMBER_LIST -> {
+        String members = "[Ljava/lang/reflect/Executable;";
+        InsnList code =
+            Emit.list(Emit.callStatic(Hooks.class, "withoutWoven", "(" + members + ")" + members));
+        code.add(Values.cast(Type.getReturnType(call.desc)));
+        yield code;
       }
+    };
+  }
+
+  /** Keeps a copy of a call's receiver, and returns code that starts with that on the stack. */
+  private static InsnList withReceiver(
+      MethodNode method, MethodInsnNode call, AbstractInsnNode... instructions) {
+    method.instructions.insertBefore(
+        call, Emit.withReceiver(call, method.maxLocals, new InsnList()));
+    method.maxLocals += Type.getArgumentsAndReturnSizes(call.desc) >> 2;
+    InsnList code = Emit.list(instructions);
+    if (Type.getReturnType(call.desc).getSort() != Type.VOID) {
+      code.insert(new InsnNode(Opcodes.SWAP));
     }
-    method.instructions.insert(call, after);
+    return code;
   }
 
   private static boolean isOnCoreLocalField(MethodInsnNode call) {

@@ -61,13 +61,6 @@ final class SuspendingMethod {
     this.coroutine = new CoroutineCode(method.maxLocals);
   }
 
-  /** An object cannot be left half made, nor a monitor taken off its thread. */
-  static boolean canRewrite(int access, String name) {
-    return (access & Opcodes.ACC_SYNCHRONIZED) == 0
-        && !name.startsWith("<")
-        && !name.startsWith("corelocal$");
-  }
-
   CoroutineCode coroutine() {
     return coroutine;
   }

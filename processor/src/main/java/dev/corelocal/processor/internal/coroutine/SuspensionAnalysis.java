@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.coroutine;
 
+import com.google.common.collect.Sets;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ConstantPool.Reference;
 import dev.corelocal.processor.internal.model.Field;
@@ -30,6 +31,9 @@ final class SuspensionAnalysis {
           new Reference("dev/corelocal/engine/LongPort", "receive", "()J"),
           new Reference("dev/corelocal/engine/Link", "poll", "()Ljava/lang/Object;"));
 
+  private static final Set<String> OBJECT = Set.of("java/lang/Object");
+  private static final String MAIN_DESCRIPTOR = "([Ljava/lang/String;)V";
+
   private final Program program;
   private final Hierarchy hierarchy;
   private final Set<ClassFile> scope;
@@ -41,6 +45,7 @@ final class SuspensionAnalysis {
   private final Map<String, List<ClassFile>> callersByMethodName = new HashMap<>();
   private final Map<String, List<ClassFile>> subtypes = new HashMap<>();
   private final Map<ClassFile, List<MethodSummary>> summaries = new HashMap<>();
+  private final Set<Reference> programConstructors = new HashSet<>();
   private final Set<ClassFile> pending = new LinkedHashSet<>();
 
   /** Analyses some classes, given any further methods that are known to suspend. */
@@ -54,6 +59,9 @@ final class SuspensionAnalysis {
     alsoSuspending.forEach(method -> add(method, /* isVirtual= */ true));
     for (ClassFile type : scope) {
       addResources(type);
+      if (type.method("main", MAIN_DESCRIPTOR) != null) {
+        findProgramConstructors(type);
+      }
       if (usesClock(type) || !suspendingCallsOf(type).isEmpty()) {
         pending.add(type);
       }
@@ -100,6 +108,42 @@ final class SuspensionAnalysis {
     return type.isResource()
         || type.methods().stream().anyMatch(Method::isResource)
         || (usesClock(type) && summariesOf(type).stream().anyMatch(method -> method.writesClock));
+  }
+
+  /** A monitor cannot be taken off its thread, and an initialiser holds its class's. */
+  boolean canRewrite(ClassFile type, int access, String name, String descriptor) {
+    return (access & Opcodes.ACC_SYNCHRONIZED) == 0
+        && !name.startsWith("corelocal$")
+        && (!name.startsWith("<")
+            || programConstructors.contains(new Reference(type.name(), name, descriptor)));
+  }
+
+  /** Returns the descriptors of a class's constructors that may suspend. */
+  List<String> programConstructorsOf(ClassFile type) {
+    return programConstructors.stream()
+        .filter(constructor -> constructor.owner().equals(type.name()) && maySuspend(constructor))
+        .map(Reference::descriptor)
+        .toList();
+  }
+
+  /**
+   * Many a {@code main} only says {@code new Simulator(args)}. Resuming that takes a further
+   * constructor, and an object for it to run on, so it is done for no other, and only where making
+   * that object has no effect.
+   */
+  private void findProgramConstructors(ClassFile type) {
+    for (MethodSummary method : summariesOf(type)) {
+      if (method.name.equals("main") && method.descriptor.equals(MAIN_DESCRIPTOR)) {
+        for (Reference call : method.straightCalls) {
+          ClassFile created = call.name().equals("<init>") ? program.find(call.owner()) : null;
+          if (created != null
+              && created.extendsObject()
+              && created.method("finalize", "()V") == null) {
+            programConstructors.add(call);
+          }
+        }
+      }
+    }
   }
 
   private boolean usesClock(ClassFile type) {
@@ -161,11 +205,12 @@ final class SuspensionAnalysis {
           add(lambda.implemented(), /* isVirtual= */ true);
         }
       }
-      if (SuspendingMethod.canRewrite(method.access, method.name)
+      if (canRewrite(type, method.access, method.name, method.descriptor)
           && (method.writesClock || method.calls.stream().anyMatch(this::maySuspend))) {
         add(
             new Reference(type.name(), method.name, method.descriptor),
-            (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE)) == 0);
+            (method.access & (Opcodes.ACC_STATIC | Opcodes.ACC_PRIVATE)) == 0
+                && !method.name.equals("<init>"));
       }
     }
   }
@@ -185,6 +230,7 @@ final class SuspensionAnalysis {
   }
 
   private Set<String> ownersThrough(String type, boolean isVirtual) {
-    return isVirtual ? hierarchy.supertypesOf(type) : Set.of(type);
+    // A resource's toString would otherwise have every library rewritten that prints an object.
+    return isVirtual ? Sets.difference(hierarchy.supertypesOf(type), OBJECT) : Set.of(type);
   }
 }

@@ -92,9 +92,9 @@ public final class ClassFile {
     return original;
   }
 
-  /** Returns whether the stored class file is a woven one. */
+  /** Returns whether the stored class file has been woven, other than just for its speed. */
   public boolean isWoven() {
-    return stamp != null;
+    return stamp != null && stamp.recordsAChange();
   }
 
   /** Returns whether the stored class file came from this weaving, which may change nothing. */
@@ -204,6 +204,11 @@ public final class ClassFile {
   /** Returns the superclass, unless it is the JDK's or is missing. */
   public @Nullable ClassFile superclass() {
     return header.superName == null ? null : program.find(header.superName);
+  }
+
+  /** Returns whether the direct superclass is {@link Object}. */
+  public boolean extendsObject() {
+    return "java/lang/Object".equals(header.superName);
   }
 
   /** Returns the direct interfaces, without those that are the JDK's or are missing. */

@@ -54,6 +54,10 @@ public final class Stamp extends Attribute {
     return new Stamp(original, UNCHANGED);
   }
 
+  boolean recordsAChange() {
+    return checksum != UNCHANGED;
+  }
+
   byte[] original() {
     return original;
   }

@@ -34,7 +34,7 @@ final class HolderClass {
 
   private HolderClass() {}
 
-  static byte[] finish(ClassFile owner, Optional<byte[]> compiled) {
+  static byte[] finish(ClassFile owner, Optional<byte[]> compiled, ThreadFields threadFields) {
     ClassNode holder = new ClassNode();
     if (compiled.isPresent()) {
       new ClassReader(compiled.get()).accept(holder, 0);
@@ -53,6 +53,7 @@ final class HolderClass {
       holder.visitField(
           Opcodes.ACC_PRIVATE | Opcodes.ACC_SYNTHETIC, "pad$" + count, OBJECT, null, null);
     }
+    threadFields.addTo(holder, owner);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     holder.accept(writer);
     return writer.toByteArray();

@@ -41,8 +41,6 @@ import org.objectweb.asm.tree.MethodNode;
  * spans blanked, so no branch is added and the compiler's frames stay valid.
  */
 final class InitializerSplitter {
-  private static final int HIDDEN =
-      Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC | Opcodes.ACC_SYNTHETIC;
   private static final String LOOKUP = Type.getDescriptor(MethodHandles.Lookup.class);
 
   private final Analysis analysis;
@@ -62,7 +60,7 @@ final class InitializerSplitter {
   Map<MethodNode, Method> split(@Nullable Slice slice) {
     MethodNode shared = sharedInitializer(node);
     if (slice == null) {
-      emptyMethod(node, HIDDEN, Initializer.EACH_CORE)
+      emptyMethod(node, Emit.HIDDEN_STATIC, Initializer.EACH_CORE)
           .instructions
           .insert(HolderCode.initialize(analysis.triggeredBefore(type)));
     } else {
@@ -114,7 +112,8 @@ final class InitializerSplitter {
   }
 
   private MethodNode copy(Slice slice, String name, boolean forFirstCore) {
-    MethodNode method = new MethodNode(HIDDEN, name, slice.method().descriptor(), null, null);
+    MethodNode method =
+        new MethodNode(Emit.HIDDEN_STATIC, name, slice.method().descriptor(), null, null);
     slice.method().code().accept(method);
     method.visibleAnnotations = null;
     method.invisibleAnnotations = null;

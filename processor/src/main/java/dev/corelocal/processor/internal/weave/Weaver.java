@@ -14,6 +14,7 @@ import dev.corelocal.processor.internal.model.Problem;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -43,6 +44,8 @@ public final class Weaver {
   private final Map<String, byte[]> classes;
   private final Analysis analysis;
   private final Result result = new Result(new TreeMap<>(), new TreeSet<>(), new ArrayList<>());
+  private final Map<ClassFile, byte[]> withMarksWoven = new HashMap<>();
+  private final List<ClassFile> withHolders = new ArrayList<>();
   private final Set<String> holderPackages = new HashSet<>();
 
   private Weaver(Map<String, byte[]> classes, ClassSource dependencies) {
@@ -86,15 +89,24 @@ public final class Weaver {
           types.add(type);
         }
       }
-      CoroutineWeaver coroutines = new CoroutineWeaver(analysis.program(), types, Set.of());
       for (ClassFile type : types) {
         current = type.name();
-        weave(type, coroutines);
+        weaveMarks(type);
+      }
+      CoroutineWeaver coroutines = new CoroutineWeaver(analysis.program(), types, Set.of());
+      // Classes that have nothing to do with cores may have to run without CoreLocal's runtime.
+      boolean concernsCores =
+          !withMarksWoven.isEmpty() || types.stream().anyMatch(coroutines::mayWait);
+      for (ClassFile type : types) {
+        current = type.name();
+        store(type, concernsCores ? weaveCoroutines(type, coroutines) : type.original());
       }
     } catch (ClassFileException e) {
       result.problems().add(Problem.error(current, "", requireNonNull(e.getMessage())));
       return result;
     }
+    ThreadFields threadFields = new ThreadFields(types, withHolders);
+    withHolders.forEach(type -> finishHolder(type, threadFields));
     result.problems().addAll(CounterCheck.problems(analysis.program(), types));
     Optional.ofNullable(classes.get(MODULE_INFO))
         .flatMap(descriptor -> ModuleExports.mirror(descriptor, holderPackages))
@@ -102,23 +114,37 @@ public final class Weaver {
     return result;
   }
 
-  private void weave(ClassFile type, CoroutineWeaver coroutines) {
+  private void weaveMarks(ClassFile type) {
     ClassWeaver weaver = new ClassWeaver(analysis, type, result.problems());
-    Optional<byte[]> woven = weaver.weave();
-    if (!type.isWovenAs(woven) || !coroutines.isCurrent(type)) {
-      byte[] bytes = coroutines.weave(type, woven.orElse(type.original()));
-      if (!Arrays.equals(bytes, classes.get(type.name()))) {
-        result.changed().put(type.name(), bytes);
-      }
+    weaver.weave().ifPresent(woven -> withMarksWoven.put(type, woven));
+    if (withMarksWoven.containsKey(type) && weaver.needsHolder()) {
+      withHolders.add(type);
     }
-    if (woven.isPresent() && weaver.needsHolder()) {
-      String name = HolderCode.holderName(type);
-      byte[] holder = HolderClass.finish(type, Optional.ofNullable(classes.get(name)));
-      if (!Arrays.equals(holder, classes.get(name))) {
-        result.changed().put(name, holder);
-      }
-      result.obsolete().remove(name);
-      holderPackages.add(name.substring(0, name.lastIndexOf('/')));
+  }
+
+  /**
+   * A class that is up to date stays as it is, with whatever another tool has added to it since.
+   */
+  private byte[] weaveCoroutines(ClassFile type, CoroutineWeaver coroutines) {
+    Optional<byte[]> woven = Optional.ofNullable(withMarksWoven.get(type));
+    return type.isWovenAs(woven) && coroutines.isCurrent(type)
+        ? requireNonNull(classes.get(type.name()))
+        : coroutines.weave(type, woven.orElse(type.original()));
+  }
+
+  private void store(ClassFile type, byte[] bytes) {
+    if (!Arrays.equals(bytes, classes.get(type.name()))) {
+      result.changed().put(type.name(), bytes);
     }
+  }
+
+  private void finishHolder(ClassFile type, ThreadFields threadFields) {
+    String name = HolderCode.holderName(type);
+    byte[] holder = HolderClass.finish(type, Optional.ofNullable(classes.get(name)), threadFields);
+    if (!Arrays.equals(holder, classes.get(name))) {
+      result.changed().put(name, holder);
+    }
+    result.obsolete().remove(name);
+    holderPackages.add(name.substring(0, name.lastIndexOf('/')));
   }
 }

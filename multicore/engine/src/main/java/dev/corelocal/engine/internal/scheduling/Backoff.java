@@ -31,8 +31,12 @@ final class Backoff extends Padded {
   /** One that waits for this much simulated time would be in the way of those that it waits for. */
   private static final long FAR = 300;
 
+  /** For this long after a hand-over, the thread that is awaited may be queued on this CPU. */
+  private static final long HAND_OVER_NANOS = 1_000_000;
+
   private final boolean hasOwnCpu;
   private long busyUntilNanos = System.nanoTime();
+  private long handOverNanos = busyUntilNanos - HAND_OVER_NANOS;
   private boolean waiting;
   private boolean left;
   private long startNanos;
@@ -53,7 +57,7 @@ final class Backoff extends Padded {
     }
     long waitedNanos = lastNanos - startNanos;
     boolean yields = waitedNanos < YIELD_NANOS && !isHostBusy();
-    if (hasOwnCpu && waitedNanos < SPIN_NANOS) {
+    if (hasOwnCpu && waitedNanos < SPIN_NANOS && lastNanos - handOverNanos > HAND_OVER_NANOS) {
       Thread.onSpinWait();
     } else if (lane != null && sleepsUntilWoken(lane, yields) && lane.requestUnpark()) {
       LockSupport.parkNanos(SLEEP_NANOS);
@@ -104,6 +108,11 @@ final class Backoff extends Padded {
     totalNanos += pauseNanos;
     lastNanos += pauseNanos;
     return pauseNanos;
+  }
+
+  /** Says that the worker passes to another thread. */
+  void noteHandOver() {
+    handOverNanos = System.nanoTime();
   }
 
   /** Ends the current wait, if there is one. */

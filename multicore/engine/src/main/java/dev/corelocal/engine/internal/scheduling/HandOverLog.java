@@ -26,10 +26,19 @@ public final class HandOverLog {
 
   synchronized void add(Supplier<String> pinningFrame) {
     if (total++ == nextSample) {
-      frame = pinningFrame.get();
+      frame = describe(pinningFrame);
       nextSample = total + Math.min(total / 8, LONGEST_GAP);
     }
     waitsByFrame.merge(frame, 1L, Long::sum);
+  }
+
+  /** Nothing may be thrown at a core whose worker another thread has. */
+  private static String describe(Supplier<String> pinningFrame) {
+    try {
+      return pinningFrame.get();
+    } catch (RuntimeException | LinkageError | StackOverflowError e) {
+      return "unknown, because of " + e;
+    }
   }
 
   /** Returns the waits of all these cores, with the commonest frame first. */

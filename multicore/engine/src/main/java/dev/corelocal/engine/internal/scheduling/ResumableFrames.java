@@ -6,6 +6,7 @@ import dev.corelocal.runtime.Holder;
 import java.lang.StackWalker.StackFrame;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MonitorInfo;
+import java.lang.reflect.Executable;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,7 +29,7 @@ public final class ResumableFrames {
         protected Set<String> computeValue(Class<?> type) {
           return declaredMethods(type)
               .filter(Continuation::isImplementedBy)
-              .map(Method::getName)
+              .map(method -> method instanceof Method ? method.getName() : "<init>")
               .collect(Collectors.toSet());
         }
       };
@@ -44,9 +45,10 @@ public final class ResumableFrames {
 
   private ResumableFrames() {}
 
-  private static Stream<Method> declaredMethods(Class<?> type) {
+  private static Stream<Executable> declaredMethods(Class<?> type) {
     try {
-      return Arrays.stream(type.getDeclaredMethods());
+      return Stream.concat(
+          Arrays.stream(type.getDeclaredMethods()), Arrays.stream(type.getDeclaredConstructors()));
     } catch (LinkageError aSignatureNamesAMissingClass) {
       return Stream.empty();
     }
@@ -88,7 +90,9 @@ public final class ResumableFrames {
           + " runs on a thread that the core started";
     }
     return frames.stream()
-        .filter(frame -> !has(frame.getDeclaringClass(), frame.getMethodName()))
+        .filter(
+            frame ->
+                !RESUMABLE_NAMES.get(frame.getDeclaringClass()).contains(frame.getMethodName()))
         .findFirst()
         .map(frame -> describe(frame.toStackTraceElement()))
         .or(ResumableFrames::frameWithMonitor)

@@ -53,7 +53,7 @@ public final class RunningCore extends CoreContext {
   private final Coroutine coroutine = new Coroutine(this);
   private final CoreExecution execution;
   private final Continuation enterResource = this::enterAwaitedResource;
-  private final Semaphore resumption = new Semaphore(0);
+  private final Resumption resumption = new Resumption();
 
   private @Nullable Lane lane;
   private @Nullable CoreOutcome outcome;
@@ -344,7 +344,7 @@ public final class RunningCore extends CoreContext {
     keepsThread = true;
     if (!endTurn().moveOnFrom(this)) {
       handOvers.add(() -> describePin(caller));
-      resumption.acquireUninterruptibly();
+      resumption.await(coreCount);
       mustStepInOrder |= kind == CoreProgram.Kind.STEPPER && stamp != NOTHING;
     }
     keepsThread = false;
@@ -367,7 +367,7 @@ public final class RunningCore extends CoreContext {
     if (!keepsThread) {
       return false;
     }
-    resumption.release();
+    resumption.signal();
     return true;
   }
 

@@ -56,6 +56,7 @@ final class Worker extends Padded {
     if (core == null && queue != null) {
       carriers.start(this);
     } else if (core != stopped) {
+      backoff.noteHandOver();
       carriers.handOver(core);
     }
     return core == stopped;
