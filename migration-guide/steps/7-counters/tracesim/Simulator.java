@@ -23,19 +23,15 @@ public final class Simulator {
     trace = Files.readAllLines(Path.of(args[0]));
     int length = Integer.parseInt(args[1]);
     for (int position = 0; position < length; position++) {
-      step(position);
+      cycle += Memory.finishAccess();
+      String[] words = trace.get(position % trace.size()).split(" ", 2);
+      Kind kind = Kind.valueOf(words[0]);
+      long operand = Long.parseLong(words[1], 16);
+      executed.merge(kind, 1L, Long::sum);
+      cycle += kind == Kind.COMPUTE ? operand : Memory.access(operand);
     }
     cycle += Memory.finishAccess();
     long loads = executed.getOrDefault(Kind.LOAD, 0L);
     System.out.println(cycle + " cycles, " + loads + " loads, " + Memory.dramAccesses + " to DRAM");
-  }
-
-  private static void step(int position) {
-    cycle += Memory.finishAccess();
-    String[] words = trace.get(position % trace.size()).split(" ", 2);
-    Kind kind = Kind.valueOf(words[0]);
-    long operand = Long.parseLong(words[1], 16);
-    executed.merge(kind, 1L, Long::sum);
-    cycle += kind == Kind.COMPUTE ? operand : Memory.access(operand);
   }
 }
