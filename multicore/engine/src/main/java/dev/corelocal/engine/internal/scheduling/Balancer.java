@@ -17,16 +17,16 @@ final class Balancer {
   private static final int MOST_CORES_FOR_SWAPS = 32;
 
   /** One core for the lighter lane, and perhaps one in return. */
-  private record Migration(RunningCore given, @Nullable RunningCore taken) {}
+  private record Migration(ScheduledCore given, @Nullable ScheduledCore taken) {}
 
   private Balancer() {}
 
   /** Moves cores between these lists, one for each lane. */
-  static void balance(List<List<RunningCore>> lanes) {
-    Comparator<List<RunningCore>> byLoad = Comparator.comparingLong(Balancer::load);
+  static void balance(List<List<ScheduledCore>> lanes) {
+    Comparator<List<ScheduledCore>> byLoad = Comparator.comparingLong(Balancer::load);
     while (true) {
-      List<RunningCore> busiest = Collections.max(lanes, byLoad);
-      List<RunningCore> lightest = Collections.min(lanes, byLoad);
+      List<ScheduledCore> busiest = Collections.max(lanes, byLoad);
+      List<ScheduledCore> lightest = Collections.min(lanes, byLoad);
       Migration migration = bestMigration(busiest, lightest);
       if (migration == null) {
         break;
@@ -41,24 +41,24 @@ final class Balancer {
 
   /** Moves every core that can move to the busiest of these lists. */
   @SuppressWarnings("ReferenceEquality") // Two empty lanes are equal, and not the same.
-  static void gather(List<List<RunningCore>> lanes) {
-    List<RunningCore> busiest = Collections.max(lanes, Comparator.comparingLong(Balancer::load));
-    for (List<RunningCore> lane : lanes) {
+  static void gather(List<List<ScheduledCore>> lanes) {
+    List<ScheduledCore> busiest = Collections.max(lanes, Comparator.comparingLong(Balancer::load));
+    for (List<ScheduledCore> lane : lanes) {
       if (lane != busiest) {
-        lane.stream().filter(RunningCore::canMove).forEach(busiest::add);
-        lane.removeIf(RunningCore::canMove);
+        lane.stream().filter(ScheduledCore::canMove).forEach(busiest::add);
+        lane.removeIf(ScheduledCore::canMove);
       }
     }
     decayLoads(lanes);
   }
 
-  private static void decayLoads(List<List<RunningCore>> lanes) {
+  private static void decayLoads(List<List<ScheduledCore>> lanes) {
     // Old samples fade, so that the estimate follows a program's phases.
     lanes.forEach(lane -> lane.forEach(core -> core.load -= core.load / 3));
   }
 
   private static @Nullable Migration bestMigration(
-      List<RunningCore> busiest, List<RunningCore> lightest) {
+      List<ScheduledCore> busiest, List<ScheduledCore> lightest) {
     long gap = load(busiest) - load(lightest);
     boolean few = busiest.size() <= MOST_CORES_FOR_SWAPS;
     if (gap <= 2 * LEAST_GAIN * load(busiest)) {
@@ -66,9 +66,9 @@ final class Balancer {
     }
     long bestGain = few ? (long) (LEAST_GAIN * load(busiest)) : 0;
     Migration best = null;
-    for (RunningCore given : busiest) {
+    for (ScheduledCore given : busiest) {
       for (int i = -1; given.canMove() && i < (few ? lightest.size() : 0); i++) {
-        RunningCore taken = i < 0 ? null : lightest.get(i);
+        ScheduledCore taken = i < 0 ? null : lightest.get(i);
         long shifted = given.load - (taken == null ? 0 : taken.load);
         long gain = Math.min(shifted, gap - shifted);
         if (gain > bestGain && (taken == null || taken.canMove())) {
@@ -80,14 +80,14 @@ final class Balancer {
     return best;
   }
 
-  private static void move(RunningCore core, List<RunningCore> from, List<RunningCore> to) {
+  private static void move(ScheduledCore core, List<ScheduledCore> from, List<ScheduledCore> to) {
     from.remove(core);
     to.add(core);
   }
 
-  private static long load(List<RunningCore> lane) {
+  private static long load(List<ScheduledCore> lane) {
     long sum = 0;
-    for (RunningCore core : lane) {
+    for (ScheduledCore core : lane) {
       sum += core.load;
     }
     return sum;

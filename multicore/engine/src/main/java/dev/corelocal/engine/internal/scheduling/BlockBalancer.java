@@ -21,7 +21,7 @@ final class BlockBalancer {
    * @param nanos host time since the run began
    * @param waitingNanos how long each lane has waited since then
    */
-  void balance(List<List<RunningCore>> lanes, long nanos, long[] waitingNanos) {
+  void balance(List<List<ScheduledCore>> lanes, long nanos, long[] waitingNanos) {
     boolean measured =
         lastWaitingNanos.length == lanes.size() && lanes.stream().noneMatch(List::isEmpty);
     double[] speeds = new double[lanes.size()];
@@ -39,14 +39,14 @@ final class BlockBalancer {
   }
 
   /** Moves each lane's share of the cores by {@code step} of the way to its share of the speed. */
-  private static void distribute(List<List<RunningCore>> lanes, double[] speeds, double step) {
-    List<RunningCore> movable = new ArrayList<>();
+  private static void distribute(List<List<ScheduledCore>> lanes, double[] speeds, double step) {
+    List<ScheduledCore> movable = new ArrayList<>();
     int[] sizes = new int[lanes.size()];
     double totalSpeed = 0;
     for (int i = 0; i < sizes.length; i++) {
       int before = movable.size();
-      lanes.get(i).stream().filter(RunningCore::canMove).forEach(movable::add);
-      lanes.get(i).removeIf(RunningCore::canMove);
+      lanes.get(i).stream().filter(ScheduledCore::canMove).forEach(movable::add);
+      lanes.get(i).removeIf(ScheduledCore::canMove);
       sizes[i] = movable.size() - before;
       totalSpeed += speeds[i];
     }

@@ -23,7 +23,7 @@ final class CarrierThreads implements AutoCloseable {
     final Semaphore assigned = new Semaphore(0);
 
     /** Returns the first core to run. */
-    @Nullable Supplier<@Nullable RunningCore> task;
+    @Nullable Supplier<@Nullable ScheduledCore> task;
 
     @Override
     public void run() {
@@ -87,13 +87,13 @@ final class CarrierThreads implements AutoCloseable {
   }
 
   /** Passes the calling thread's worker to a thread that gives {@code next} its granted turn. */
-  void handOver(@Nullable RunningCore next) {
+  void handOver(@Nullable ScheduledCore next) {
     if (next != null && !next.resumeOnOwnThread()) {
       execute(() -> next);
     }
   }
 
-  private void execute(Supplier<@Nullable RunningCore> task) {
+  private void execute(Supplier<@Nullable ScheduledCore> task) {
     Carrier carrier = idle.poll();
     if (carrier == null) {
       carrier = new Carrier();
@@ -104,8 +104,8 @@ final class CarrierThreads implements AutoCloseable {
   }
 
   /** Gives cores their turns, and returns whether the calling thread is fit for another core. */
-  private boolean drive(@Nullable RunningCore first) {
-    RunningCore core = first;
+  private boolean drive(@Nullable ScheduledCore first) {
+    ScheduledCore core = first;
     while (core != null && !core.resumeOnOwnThread()) {
       if (!core.takeTurn()) {
         start(core.endTurn());

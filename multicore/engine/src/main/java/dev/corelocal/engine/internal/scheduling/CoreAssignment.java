@@ -80,7 +80,7 @@ final class CoreAssignment {
     long nanos = nowNanos - startNanos;
     long[] waitingNanos = new long[lanes.size()];
     long meanWaitingNanos = 0;
-    List<List<RunningCore>> cores = new ArrayList<>();
+    List<List<ScheduledCore>> cores = new ArrayList<>();
     for (int i = 0; i < lanes.size(); i++) {
       waitingNanos[i] = lanes.get(i).worker().backoff.totalNanos(nowNanos);
       meanWaitingNanos += waitingNanos[i] / lanes.size();

@@ -27,7 +27,7 @@ final class CoreExecution {
   }
 
   /** Runs the core until it suspends or its turn is over, and returns whether it has more to do. */
-  boolean runTurn(RunningCore core) throws Throwable {
+  boolean runTurn(ScheduledCore core) throws Throwable {
     if (phase == Phase.START) {
       proceed(program.start());
       phase = coroutine.isSuspended() ? Phase.START : Phase.STEP;

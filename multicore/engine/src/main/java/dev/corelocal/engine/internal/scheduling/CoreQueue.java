@@ -13,7 +13,7 @@ final class CoreQueue extends Padded {
   private static final int INITIAL_CAPACITY = 64;
 
   private long[] stamps = new long[INITIAL_CAPACITY];
-  private RunningCore[] cores = new RunningCore[INITIAL_CAPACITY];
+  private ScheduledCore[] cores = new RunningCore[INITIAL_CAPACITY];
   private int size;
 
   void clear() {
@@ -25,11 +25,11 @@ final class CoreQueue extends Padded {
     return size == 0 ? Stamp.NEVER : stamps[0];
   }
 
-  RunningCore first() {
+  ScheduledCore first() {
     return cores[0];
   }
 
-  void add(RunningCore core) {
+  void add(ScheduledCore core) {
     if (size == cores.length) {
       stamps = Arrays.copyOf(stamps, 2 * size);
       cores = Arrays.copyOf(cores, 2 * size);
@@ -43,8 +43,8 @@ final class CoreQueue extends Padded {
     cores[hole] = core;
   }
 
-  RunningCore removeFirst() {
-    RunningCore first = cores[0];
+  ScheduledCore removeFirst() {
+    ScheduledCore first = cores[0];
     int last = --size;
     int hole = 0;
     for (int child = 1; child < last; child = 2 * hole + 1) {

@@ -18,7 +18,7 @@ final class EarliestFirstLane extends Lane {
   private final CoreQueue ready = new CoreQueue();
   private final Slack slack = new Slack();
 
-  private @Nullable RunningCore running;
+  private @Nullable ScheduledCore running;
 
   EarliestFirstLane(PublishedClock publishedClock, Exchange exchange) {
     super(publishedClock, exchange);
@@ -33,7 +33,7 @@ final class EarliestFirstLane extends Lane {
     slack.beginRound(Stamp.time(firstQueued()), cores.size());
   }
 
-  private void enqueue(RunningCore core) {
+  private void enqueue(ScheduledCore core) {
     (core.awaitsHorizon() ? atGate : ready).add(core);
   }
 
@@ -42,7 +42,7 @@ final class EarliestFirstLane extends Lane {
   }
 
   @Override
-  @Nullable RunningCore pick() {
+  @Nullable ScheduledCore pick() {
     if (running != null) {
       enqueue(running);
       running = null;
@@ -73,10 +73,10 @@ final class EarliestFirstLane extends Lane {
   }
 
   private boolean canRunAhead() {
-    return !isPastRound(ready.firstStamp()) && !ready.first().mustStepInOrder();
+    return !isPastRound(ready.firstStamp()) && !ready.first().mustStepInOrder;
   }
 
-  private RunningCore beginTurn(RunningCore core) {
+  private ScheduledCore beginTurn(ScheduledCore core) {
     running = core;
     updateHorizon();
     core.grantTurn(nextCheck(core), Stamp.NEVER);
@@ -88,9 +88,9 @@ final class EarliestFirstLane extends Lane {
   }
 
   /** Returns when the running core should next publish the lane's clock, and look at the others. */
-  private long nextCheck(RunningCore core) {
+  private long nextCheck(ScheduledCore core) {
     long now = core.time();
-    if (core.mustStepInOrder()) {
+    if (core.mustStepInOrder && cores.size() > 1) {
       return now + 1;
     }
     if (isPastRound(peerClock)) {
@@ -111,7 +111,7 @@ final class EarliestFirstLane extends Lane {
   }
 
   @Override
-  long extendTurn(RunningCore core, boolean isPinned) {
+  long extendTurn(ScheduledCore core, boolean isPinned) {
     long stamp = core.stamp();
     long earliestOther = firstQueued();
     if (isPastRound(stamp) || (stamp > earliestOther && shouldYield(core, isPinned))) {
@@ -124,9 +124,9 @@ final class EarliestFirstLane extends Lane {
     return nextCheck(core);
   }
 
-  private boolean shouldYield(RunningCore core, boolean isPinned) {
+  private boolean shouldYield(ScheduledCore core, boolean isPinned) {
     long limit = core.time() - slack.length() * (isPinned ? PINNED_SLACK_FACTOR : 1);
-    if (core.mustStepInOrder() || Stamp.time(ready.firstStamp()) < limit) {
+    if (core.mustStepInOrder || Stamp.time(ready.firstStamp()) < limit) {
       return true;
     }
     // Every later access of the chip waits for this one, so it goes first.

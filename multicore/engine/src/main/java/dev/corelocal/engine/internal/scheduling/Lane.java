@@ -22,13 +22,13 @@ abstract class Lane extends Padded {
   final Exchange exchange;
 
   /** The lane's cores in this round. Only the barrier action changes the list. */
-  final List<RunningCore> cores = new ArrayList<>();
+  final List<ScheduledCore> cores = new ArrayList<>();
 
   /** How many cores have left it to sleep. They come back to it. */
   int sleepers;
 
   /** The sleepers that the interval actions at this barrier have woken. */
-  final List<RunningCore> woken = new ArrayList<>();
+  final List<ScheduledCore> woken = new ArrayList<>();
 
   private PublishedClock[] clocks = {};
   private @Nullable PublishedClock slowestPeer;
@@ -66,7 +66,7 @@ abstract class Lane extends Padded {
    * Returns a core that may run, with its turn granted. If there is none, publishes the lane's
    * clock and returns null.
    */
-  abstract @Nullable RunningCore pick();
+  abstract @Nullable ScheduledCore pick();
 
   /** Prepares {@link #pick} for the cores of a new round. */
   abstract void restart();
@@ -74,7 +74,7 @@ abstract class Lane extends Padded {
   // What the running core asks.
 
   /** Returns a later end for a turn that has come to its end, or 0 if it is over. */
-  long extendTurn(RunningCore core, boolean isPinned) {
+  long extendTurn(ScheduledCore core, boolean isPinned) {
     return 0;
   }
 
@@ -162,7 +162,7 @@ abstract class Lane extends Padded {
   /** Takes back the cores that have been woken at this time, and returns their least stamp. */
   final long admitWoken(long time) {
     long earliest = Stamp.NEVER;
-    for (RunningCore core : woken) {
+    for (ScheduledCore core : woken) {
       core.wakeAt(time);
       earliest = Math.min(earliest, core.stamp());
     }
@@ -183,7 +183,7 @@ abstract class Lane extends Padded {
     peerClock = clocks.length > 1 ? -1 : Stamp.NEVER;
     horizon = -1;
     List<Mailboxes> clients = new ArrayList<>(cores.size());
-    for (RunningCore core : cores) {
+    for (ScheduledCore core : cores) {
       core.moveTo(this);
       clients.add(core.mailboxes());
     }

@@ -20,14 +20,14 @@ record LaneFactory(Layout layout, long leastLatency, Epochs epochs, ExchangeFact
    */
   private static final long LINKED_LEAD = 64;
 
-  List<Lane> distribute(List<RunningCore> cores) {
+  List<Lane> distribute(List<? extends ScheduledCore> cores) {
     List<Lane> lanes = new ArrayList<>();
     for (int i = 0; i < layout.lanes(); i++) {
       lanes.add(newLane());
     }
     // Cores pass the gate in the order of their ids, and each change of lane costs a cache miss.
     boolean inBlocks = layout.keepsNeighbours() || layout.turns() == Layout.Turns.EARLIEST_FIRST;
-    for (RunningCore core : cores) {
+    for (ScheduledCore core : cores) {
       int block = core.id * lanes.size() / cores.size();
       lanes.get(inBlocks ? block : core.id % lanes.size()).cores.add(core);
     }

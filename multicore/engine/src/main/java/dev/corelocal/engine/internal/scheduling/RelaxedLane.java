@@ -22,10 +22,10 @@ final class RelaxedLane extends Lane {
   }
 
   @Override
-  @Nullable RunningCore pick() {
+  @Nullable ScheduledCore pick() {
     do {
       while (position < cores.size()) {
-        RunningCore core = cores.get(position++);
+        ScheduledCore core = cores.get(position++);
         if (core.runnableTime(Stamp.NEVER) < turnEnd) {
           core.grantTurn(turnEnd, Stamp.NEVER);
           return core;

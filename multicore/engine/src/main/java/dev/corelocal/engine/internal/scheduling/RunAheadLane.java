@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class RunAheadLane extends Lane {
   private final LongSupplier sweepLengths;
   private final long lead;
-  private RunningCore[] order = {};
+  private ScheduledCore[] order = {};
   private int position;
   private long sweepEnd;
 
@@ -46,13 +46,13 @@ final class RunAheadLane extends Lane {
   }
 
   @Override
-  @Nullable RunningCore pick() {
+  @Nullable ScheduledCore pick() {
     if (position > 0) {
       note(order[position - 1]);
     }
     do {
       while (position < order.length) {
-        RunningCore core = order[position++];
+        ScheduledCore core = order[position++];
         long time = core.runnableTime(horizon);
         if (time < sweepEnd) {
           long linksCompleteBefore = core.links.completeBefore();
@@ -71,7 +71,7 @@ final class RunAheadLane extends Lane {
     return null;
   }
 
-  private void note(RunningCore core) {
+  private void note(ScheduledCore core) {
     earliest = Math.min(earliest, core.stamp());
     neededHorizon = Math.min(neededHorizon, core.neededHorizon());
   }

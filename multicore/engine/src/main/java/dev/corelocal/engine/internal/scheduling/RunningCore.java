@@ -1,10 +1,6 @@
 package dev.corelocal.engine.internal.scheduling;
 
-import static java.util.Objects.requireNonNull;
-
-import dev.corelocal.engine.internal.messages.CoreLinks;
 import dev.corelocal.engine.internal.messages.Mailbox;
-import dev.corelocal.engine.internal.messages.Mailboxes;
 import dev.corelocal.engine.internal.messages.PortDefinition;
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.internal.ordering.SharedCalls;
@@ -19,69 +15,26 @@ import java.util.concurrent.Semaphore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A core during a run: its turns, and what it does at the gate, at a port and at its end. It
- * belongs to the worker that holds its lane.
+ * A core as its own code sees it: what it does at its clock, at the gate, at a port and at its end.
+ * It belongs to the worker that holds its lane.
  *
  * <p>A call that may have to wait takes the core's coroutine if its caller can suspend that, and
  * otherwise null. The core is then <em>pinned</em>: it keeps its thread, and hands its worker over.
  */
-public final class RunningCore extends CoreContext {
-  private static final long NOTHING = -1;
+public final class RunningCore extends ScheduledCore {
   private static final Continuation RETURN = coroutine -> null;
-
-  final int id;
-  private final ClockScale scale;
-  private final Mailboxes mailboxes;
-  private final SharedCalls sharedCalls;
-
-  /** Set before the run. */
-  CoreLinks links = CoreLinks.NONE;
-
-  /** The host time that the core has lately taken, relative to other cores. */
-  long load = 1;
-
-  /**
-   * Whether the core is pinned, and its thread is the one that looks for its worker's next turn.
-   */
-  boolean drivesWorker;
 
   final HandOverLog handOvers = new HandOverLog();
 
   private final int coreCount;
   private final CoreProgram.Kind kind;
-  private final boolean stepped;
+  private final SharedCalls sharedCalls;
   private final Coroutine coroutine = new Coroutine(this);
   private final CoreExecution execution;
   private final Continuation enterResource = this::enterAwaitedResource;
-  private final Resumption resumption = new Resumption();
-
-  private @Nullable Lane lane;
-  private @Nullable CoreOutcome outcome;
-  private boolean sleepsAfterStep;
-  private boolean asleep;
-  private boolean woken;
-
-  /** Its cycles that have passed while it slept. */
-  private long sleptCycles;
-
-  private long turnEnd;
-
-  /** In this turn, the core may poll its links without waiting until this time. */
-  private long linksCompleteBefore;
 
   private long lastSentTime = NOTHING;
-
-  /** Whether the core waits in the middle of a call. */
-  private boolean waiting;
-
-  /** Whether it does so on a thread that only it can use. */
-  private boolean keepsThread;
-
-  private boolean mustStepInOrder;
   private String awaitedResource = "";
-
-  /** The horizon that the core waits for. */
-  private long awaitedStamp = NOTHING;
 
   /**
    * Creates a core that has not started.
@@ -97,24 +50,16 @@ public final class RunningCore extends CoreContext {
       ClockScale scale,
       List<PortDefinition> ports,
       @Nullable Semaphore exclusion) {
-    this.id = id;
+    super(id, program.kind().isStepped(), scale, ports);
     this.coreCount = coreCount;
-    this.scale = scale;
     this.kind = program.kind();
-    this.stepped = kind.isStepped();
     this.execution = new CoreExecution(program, coroutine, suspends);
     this.sharedCalls = new SharedCalls(exclusion);
-    this.mailboxes = new Mailboxes(id, ports);
   }
 
   /** Gives the core its own standard streams, before the run. */
   public void redirectStreams(InputStream in, PrintStream out, PrintStream err) {
     setStreams(in, out, err);
-  }
-
-  /** Gives the core its links, before the run. */
-  public void connect(CoreLinks links) {
-    this.links = links;
   }
 
   /** Returns the core that the calling thread belongs to. */
@@ -135,148 +80,25 @@ public final class RunningCore extends CoreContext {
     return coreCount;
   }
 
-  public ClockScale scale() {
-    return scale;
-  }
-
-  public Mailboxes mailboxes() {
-    return mailboxes;
-  }
-
   public SharedCalls sharedCalls() {
     return sharedCalls;
-  }
-
-  public long sleptCycles() {
-    return sleptCycles;
-  }
-
-  // What the lane asks and tells.
-
-  long stamp() {
-    return hasEnded() ? Stamp.NEVER : Stamp.of(asleep ? Stamp.LAST_TIME : time(), id);
-  }
-
-  boolean awaitsHorizon() {
-    return awaitedStamp != NOTHING;
-  }
-
-  /** Whether it is a stepper that is pinned at the gate, and so had better not run ahead to it. */
-  boolean mustStepInOrder() {
-    return mustStepInOrder;
   }
 
   boolean isProcess() {
     return kind.isProcess();
   }
 
-  /** Returns the core's time if it can run at this horizon, and otherwise {@link Stamp#NEVER}. */
-  long runnableTime(long horizon) {
-    long now = Math.min(time(), Stamp.LAST_TIME);
-    boolean runnable =
-        waiting ? awaitedStamp <= horizon : !hasEnded() && now < mailboxes.firstDueTime();
-    return runnable && !asleep ? now : Stamp.NEVER;
-  }
-
-  /** Returns the least horizon that would bring the core something, or {@link Stamp#NEVER}. */
-  long neededHorizon() {
-    long sent = mailboxes.firstUnansweredTime();
-    long forAnswer = sent == Stamp.NEVER ? Stamp.NEVER : Stamp.of(sent, id);
-    return awaitedStamp == NOTHING ? forAnswer : Math.min(forAnswer, awaitedStamp);
-  }
-
-  public boolean hasEnded() {
-    return outcome != null;
-  }
-
   /**
    * A core that is still asleep at the end of the run has ended well, unless the run was stopped.
    */
   public CoreOutcome outcome(boolean wasStopped) {
+    CoreOutcome outcome = outcome();
     return outcome != null
         ? outcome
         : new CoreOutcome(cycle(), sharedCalls.count(), !wasStopped, 0, null);
   }
 
-  boolean canMove() {
-    return !drivesWorker;
-  }
-
-  void moveTo(Lane lane) {
-    this.lane = lane;
-  }
-
-  private Lane lane() {
-    return requireNonNull(lane);
-  }
-
-  /** Changes the core's frequency, before the run or between two rounds. */
-  public void setHertz(long hertz) {
-    scale.setHertz(cycle(), hertz);
-    retime();
-  }
-
-  /** Moves the core's time on between two rounds, while its own clock stands. */
-  public void delay(long cycles) {
-    boolean awaitsGate = awaitedStamp == stamp();
-    scale.delay(cycles);
-    retime();
-    links.promise(time());
-    if (awaitsGate) {
-      awaitedStamp = stamp();
-    }
-  }
-
-  // Sleep.
-
-  /** Leaves the lane after this step, and returns what wakes the core. */
-  public Runnable sleep() {
-    if (!stepped || links.hasLinks() || mailboxes.areAnyUncollected()) {
-      throw new IllegalStateException(
-          "only a stepped core can sleep, with no links and no answers to collect");
-    }
-    sleepsAfterStep = true;
-    return this::askToWake;
-  }
-
-  private void askToWake() {
-    if (CoreContext.current() instanceof RunningCore) {
-      throw new IllegalStateException("only an interval action can wake a core");
-    }
-    if (asleep && !woken) {
-      woken = true;
-      lane().woken.add(this);
-    }
-  }
-
-  boolean isAsleep() {
-    return asleep;
-  }
-
-  void wakeAt(long time) {
-    asleep = false;
-    woken = false;
-    long before = cycle();
-    advanceTo(Math.max(before, scale.firstCycleAt(time)));
-    sleptCycles += cycle() - before;
-  }
-
-  // Turns.
-
-  /** Lets the core run until {@code end}, or until its links may lack a message. */
-  void grantTurn(long end, long linksCompleteBefore) {
-    this.linksCompleteBefore = linksCompleteBefore;
-    setTurnEnd(Math.min(end, linksCompleteBefore));
-  }
-
-  private void setTurnEnd(long end) {
-    turnEnd = stepped ? Math.min(end, mailboxes.firstDueTime()) : end;
-    if (!stepped) {
-      setAlarm(end);
-    }
-  }
-
-  /** Runs the core's turn on the calling thread, and returns whether another core may have that. */
+  @Override
   boolean takeTurn() {
     coroutine.mount();
     stopWaiting();
@@ -290,19 +112,6 @@ public final class RunningCore extends CoreContext {
     return coroutine.unmount() || kind == CoreProgram.Kind.STEPPER;
   }
 
-  /** Tells the receivers of the core's links how far it has come, and returns its worker. */
-  Worker endTurn() {
-    links.promise(hasEnded() ? Stamp.NEVER : time());
-    return lane().worker();
-  }
-
-  /** Follows a step, and returns whether the core is to rest. */
-  boolean endsTurnAfterStep(boolean isPinned) {
-    asleep = sleepsAfterStep;
-    sleepsAfterStep = false;
-    return asleep || (time() >= turnEnd && !extendTurn(isPinned));
-  }
-
   /** Follows a step that is an iteration of a main loop. */
   void endStep(@Nullable Coroutine caller) {
     if ((time() >= turnEnd || sleepsAfterStep)
@@ -310,14 +119,6 @@ public final class RunningCore extends CoreContext {
         && endsTurnAfterStep(isPinned(caller))) {
       awaitTurn(NOTHING, caller, RETURN);
     }
-  }
-
-  private boolean extendTurn(boolean isPinned) {
-    long end = hasEnded() ? 0 : lane().extendTurn(this, isPinned);
-    if (end > time()) {
-      setTurnEnd(end);
-    }
-    return end > time();
   }
 
   private boolean isPinned(@Nullable Coroutine caller) {
@@ -334,21 +135,14 @@ public final class RunningCore extends CoreContext {
       // A thread that outlived its core has no place in the order.
       parkForGood();
     }
-    awaitedStamp = stamp;
-    waiting = true;
+    beginWaiting(stamp);
     if (!isPinned(caller) && !(stamp != NOTHING && lane().worker().canWaitInPlace(stamp))) {
       coroutine.suspend(rest);
       mustStepInOrder = false;
       return false;
     }
-    keepsThread = true;
-    if (!endTurn().moveOnFrom(this)) {
-      handOvers.add(() -> describePin(caller));
-      resumption.await(coreCount);
-      mustStepInOrder |= kind == CoreProgram.Kind.STEPPER && stamp != NOTHING;
-    }
-    keepsThread = false;
-    stopWaiting();
+    mustStepInOrder |= kind == CoreProgram.Kind.STEPPER && stamp != NOTHING && isPinned(caller);
+    waitOnOwnThread(() -> handOvers.add(() -> describePin(caller)));
     return true;
   }
 
@@ -357,26 +151,7 @@ public final class RunningCore extends CoreContext {
     return call != null ? call : ResumableFrames.pinningFrame();
   }
 
-  private void stopWaiting() {
-    waiting = false;
-    awaitedStamp = NOTHING;
-  }
-
-  /** Passes the worker to the core's own thread if it waits there, and returns whether it did. */
-  boolean resumeOnOwnThread() {
-    if (!keepsThread) {
-      return false;
-    }
-    resumption.signal();
-    return true;
-  }
-
   // The clock and the gate, as woven code calls them.
-
-  @Override
-  protected long timeAt(long cycle) {
-    return scale.timeAt(cycle);
-  }
 
   @Override
   protected void alarmRang(@Nullable Coroutine caller) {
@@ -491,8 +266,7 @@ public final class RunningCore extends CoreContext {
 
   private void end(int status, @Nullable Throwable failure) {
     sharedCalls.leaveAll();
-    links.close();
-    outcome = new CoreOutcome(cycle(), sharedCalls.count(), /* hasEnded= */ true, status, failure);
+    end(new CoreOutcome(cycle(), sharedCalls.count(), /* hasEnded= */ true, status, failure));
   }
 
   private static void parkForGood() {

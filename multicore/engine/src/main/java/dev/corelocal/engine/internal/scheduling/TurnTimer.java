@@ -10,7 +10,7 @@ final class TurnTimer extends Padded {
 
   private final int sampleBits;
   private int random = 1;
-  private @Nullable RunningCore timed;
+  private @Nullable ScheduledCore timed;
   private long startNanos;
 
   /** Times one turn in 2^{@code sampleBits}, since reading the clock costs as much as a step. */
@@ -18,7 +18,7 @@ final class TurnTimer extends Padded {
     this.sampleBits = sampleBits;
   }
 
-  void beginTurn(RunningCore core) {
+  void beginTurn(ScheduledCore core) {
     // A fixed stride could fall in step with the number of cores, and time one of them only.
     random = random * 1_664_525 + 1_013_904_223;
     if (random >>> (Integer.SIZE - sampleBits) == 0) {
@@ -28,7 +28,7 @@ final class TurnTimer extends Padded {
   }
 
   void endTurn() {
-    RunningCore core = timed;
+    ScheduledCore core = timed;
     if (core != null) {
       core.load += Math.min(System.nanoTime() - startNanos, LONGEST_TURN_NANOS);
       timed = null;

@@ -40,7 +40,7 @@ final class Worker extends Padded {
    * Ends the current turn, waits until some core may run, and returns it with its turn granted.
    * Returns null when the worker has no more to do.
    */
-  @Nullable RunningCore next() {
+  @Nullable ScheduledCore next() {
     return next(/* waits= */ true);
   }
 
@@ -48,10 +48,10 @@ final class Worker extends Padded {
    * Ends the turn of a core that keeps its thread. Returns true if that core has the next turn too,
    * and false if the worker has gone on with another thread.
    */
-  boolean moveOnFrom(RunningCore stopped) {
+  boolean moveOnFrom(ScheduledCore stopped) {
     // Once the lane is back in the queue, another worker may need the core's thread at any moment.
     stopped.drivesWorker = queue == null;
-    RunningCore core = next(/* waits= */ queue == null);
+    ScheduledCore core = next(/* waits= */ queue == null);
     stopped.drivesWorker = false;
     if (core == null && queue != null) {
       carriers.start(this);
@@ -67,12 +67,12 @@ final class Worker extends Padded {
     return queue == null && lane != null && lane.hasNothingToRunBefore(stamp);
   }
 
-  private @Nullable RunningCore next(boolean waits) {
+  private @Nullable ScheduledCore next(boolean waits) {
     try {
       if (timer != null) {
         timer.endTurn();
       }
-      RunningCore core = pick();
+      ScheduledCore core = pick();
       if (core == null && waits) {
         core = awaitCore();
       } else {
@@ -89,12 +89,12 @@ final class Worker extends Padded {
     }
   }
 
-  private @Nullable RunningCore pick() {
+  private @Nullable ScheduledCore pick() {
     Lane held = lane;
     if (held == null || !held.isOpen()) {
       return null;
     }
-    RunningCore core = held.pick();
+    ScheduledCore core = held.pick();
     if (core == null && held.tryClose(barrier.migratesCores())) {
       backoff.done();
       barrier.arrive();
@@ -102,7 +102,7 @@ final class Worker extends Padded {
     return core;
   }
 
-  private @Nullable RunningCore awaitCore() {
+  private @Nullable ScheduledCore awaitCore() {
     for (int misses = 1; !barrier.isOver(); misses++) {
       if (queue != null) {
         lane = queue.exchange(lane, this);
@@ -114,7 +114,7 @@ final class Worker extends Padded {
       } else {
         backoff.pause(lane);
       }
-      RunningCore core = pick();
+      ScheduledCore core = pick();
       if (core != null) {
         backoff.done();
         return core;

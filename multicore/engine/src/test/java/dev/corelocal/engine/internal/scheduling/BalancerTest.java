@@ -10,10 +10,10 @@ import org.junit.jupiter.api.Test;
 
 class BalancerTest {
   /** Makes a core of each load, with the load as its id too. */
-  private static List<RunningCore> lane(int... loads) {
-    List<RunningCore> cores = new ArrayList<>();
+  private static List<ScheduledCore> lane(int... loads) {
+    List<ScheduledCore> cores = new ArrayList<>();
     for (int load : loads) {
-      RunningCore core =
+      ScheduledCore core =
           new RunningCore(
               load,
               1,
@@ -28,7 +28,7 @@ class BalancerTest {
     return cores;
   }
 
-  private static List<List<Integer>> balanced(List<List<RunningCore>> lanes) {
+  private static List<List<Integer>> balanced(List<List<ScheduledCore>> lanes) {
     Balancer.balance(lanes);
     return lanes.stream()
         .map(lane -> lane.stream().map(core -> core.id).sorted().toList())
@@ -49,7 +49,7 @@ class BalancerTest {
 
   @Test
   void linkedCoresStayInBlocksWhoseBorderMovesTowardsTheSlowerLane() {
-    List<List<RunningCore>> lanes = List.of(lane(IntStream.range(0, 12).toArray()), lane());
+    List<List<ScheduledCore>> lanes = List.of(lane(IntStream.range(0, 12).toArray()), lane());
     BlockBalancer balancer = new BlockBalancer();
 
     balancer.balance(lanes, 1000, new long[] {0, 0});
