@@ -14,8 +14,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -98,11 +96,12 @@ class RandomStacksTest {
         }
         """;
     Path woven = Javac.inThisJvm(List.of(write("locking", source)), folder.resolve("woven"));
+    String continuation = "locking/Main.main(Ldev/corelocal/runtime/Coroutine;)Ljava/lang/Object;";
 
     String log =
         Command.of(
                 Tools.jdk("java"),
-                List.of("-Xcomp", "-XX:CompileCommand=compileonly,locking.Main::main"),
+                List.of("-Xcomp", "-XX:CompileCommand=compileonly," + continuation),
                 List.of("-XX:+PrintCompilation", "-cp", System.getProperty("java.class.path")),
                 List.of(Main.class.getName(), "launch", "-cp", woven, "--main", "locking.Main"),
                 List.of("--core", 0, "--core", 1, "--mode", "sequential"),
@@ -111,14 +110,7 @@ class RandomStacksTest {
             .orFail()
             .stdout();
 
-    assertThat(
-            Pattern.compile("locking.Main::main \\(\\d+ bytes")
-                .matcher(log)
-                .results()
-                .map(MatchResult::group)
-                .distinct()
-                .count())
-        .isEqualTo(2);
+    assertThat(log).containsMatch("\\b4 +locking.Main::main \\(\\d+ bytes");
     assertThat(log).doesNotContain("COMPILE SKIPPED");
   }
 
