@@ -7,9 +7,11 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Marks the static {@code long} or {@code int} that counts a core's cycles.
+ * Marks the {@code long} or {@code int} that counts a core's cycles. Writing it advances the
+ * simulated time of the core that writes.
  *
- * <p>The field is {@link CoreLocal}, and writing it advances the core's simulated time.
+ * <p>A static field is {@link CoreLocal} too. An instance field should belong to an object of which
+ * each core has one, such as a singleton in a core-local field.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)

@@ -7,12 +7,15 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * Says that a static field has one copy for the whole chip, on purpose.
+ * Says that a static field, or what a static method builds, has one copy for the whole chip.
  *
- * <p>It exempts the field from a {@link CoreLocal} on its class or package. It orders nothing:
- * change shared state inside a {@link SharedResource}.
+ * <p>It exempts a field from a {@link CoreLocal} on its class or package. A marked method is a
+ * <em>shared factory</em>: its nth call on each core returns what the first core's nth call built.
+ * The first core is the earliest in (time, core id) order, and the others skip the method's body.
+ *
+ * <p>It orders no later use: change shared state inside a {@link SharedResource}.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target(ElementType.FIELD)
+@Target({ElementType.FIELD, ElementType.METHOD})
 public @interface Shared {}

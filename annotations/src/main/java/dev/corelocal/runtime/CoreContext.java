@@ -135,6 +135,16 @@ public class CoreContext extends Padding {
     return time;
   }
 
+  /**
+   * Returns a time before which every other core is known to have done all that it will do. The
+   * core has waited for that, at the gate or for its callbacks, so it is the same in every exact
+   * mode. If the core has entered a shared resource at this very time, that also holds for what the
+   * cores with lower ids do at this time.
+   */
+  public long orderedBefore() {
+    return 0;
+  }
+
   /** Records a write to the core's clock. */
   public final void advanceTo(long newCycle) {
     advanceTo(newCycle, /* canSuspend= */ false);

@@ -118,6 +118,7 @@ final class WeaveCommand extends Subcommand {
           case SHARED -> "--shared";
           case CORE_CLOCK -> "--clock";
           case SHARED_RESOURCE -> "--shared-resource";
+          case CORE_CALLBACK -> "--callback";
           case COUNTER -> "--counter";
         };
     printError(

@@ -71,7 +71,7 @@ public final class Marker {
 
   private Set<String> candidatesFor(Mark mark) {
     return switch (mark) {
-      case SHARED_RESOURCE -> methodNames;
+      case SHARED_RESOURCE, CORE_CALLBACK -> methodNames;
       case COUNTER -> countableNames;
       case CORE_LOCAL, CORE_CLOCK, SHARED -> fieldNames;
     };

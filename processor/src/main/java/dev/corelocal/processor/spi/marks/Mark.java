@@ -1,5 +1,6 @@
 package dev.corelocal.processor.spi.marks;
 
+import dev.corelocal.CoreCallback;
 import dev.corelocal.CoreClock;
 import dev.corelocal.CoreLocal;
 import dev.corelocal.Counter;
@@ -13,6 +14,7 @@ public enum Mark {
   CORE_CLOCK(CoreClock.class),
   SHARED(Shared.class),
   SHARED_RESOURCE(SharedResource.class),
+  CORE_CALLBACK(CoreCallback.class),
   COUNTER(Counter.class);
 
   private final String className;
