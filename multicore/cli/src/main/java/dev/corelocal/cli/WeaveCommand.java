@@ -1,22 +1,17 @@
 package dev.corelocal.cli;
 
-import dev.corelocal.BadInputException;
 import dev.corelocal.cli.internal.options.ExitStatus;
 import dev.corelocal.cli.internal.options.Subcommand;
-import dev.corelocal.engine.spi.text.FileErrors;
 import dev.corelocal.launch.spi.classpath.UserClassPath;
-import dev.corelocal.launch.spi.weave.Archive;
-import dev.corelocal.launch.spi.weave.Destination;
-import dev.corelocal.processor.spi.PatternWeaver;
-import dev.corelocal.processor.spi.classpath.ClassPath;
+import dev.corelocal.launch.spi.weave.ArchiveWeaver;
+import dev.corelocal.launch.spi.weave.WeaveReport;
 import dev.corelocal.processor.spi.marks.Mark;
 import dev.corelocal.processor.spi.marks.MarkRule;
-import dev.corelocal.processor.spi.marks.UnmatchedRule;
-import dev.corelocal.processor.spi.report.Problem;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,10 +33,19 @@ final class WeaveCommand extends Subcommand {
   @Parameters(paramLabel = "PATH", description = "A jar or a folder of classes. It is only read.")
   private Path input = Path.of("");
 
+  @Option(
+      names = "--marks",
+      paramLabel = "FILE",
+      description = "A TOML file of marks, whose keys are the options below.")
+  private @Nullable Path marksFile;
+
   @Option(names = "--core-local", paramLabel = "PATTERN", description = "Statics of each core.")
   private List<String> coreLocal = new ArrayList<>();
 
-  @Option(names = "--shared", paramLabel = "PATTERN", description = "Exceptions: the chip's own.")
+  @Option(
+      names = "--shared",
+      paramLabel = "PATTERN",
+      description = "The chip's own statics, or methods that build for the whole chip.")
   private List<String> shared = new ArrayList<>();
 
   @Option(names = "--clock", paramLabel = "PATTERN", description = "The field that counts cycles.")
@@ -52,6 +56,12 @@ final class WeaveCommand extends Subcommand {
       paramLabel = "PATTERN",
       description = "Classes or methods that cores enter in order.")
   private List<String> resources = new ArrayList<>();
+
+  @Option(
+      names = "--callback",
+      paramLabel = "[CYCLES=]PATTERN",
+      description = "Methods that run on the core that built their object, this much later.")
+  private List<String> callbacks = new ArrayList<>();
 
   @Option(
       names = "--counter",
@@ -77,61 +87,26 @@ final class WeaveCommand extends Subcommand {
 
   @Override
   public Integer call() throws IOException {
-    Archive archive = Archive.read(input);
     List<Path> dependencies = classPath.isEmpty() ? List.of() : UserClassPath.parse(classPath);
-    Destination destination = new Destination(output, overwrite, input, dependencies);
-    PatternWeaver.Result result = weave(archive, dependencies);
-    result.unmatchedRules().forEach(this::explain);
-    result.problems().stream().distinct().forEach(this::explain);
-    if (!result.unmatchedRules().isEmpty()
-        || result.problems().stream().anyMatch(Problem::isError)) {
+    WeaveReport report =
+        new ArchiveWeaver(input, dependencies, marksFile, rules()).weaveTo(output, overwrite);
+    report.warnings().forEach(this::printError);
+    report.errors().forEach(this::printError);
+    if (!report.succeeded()) {
       return ExitStatus.BAD_INPUT;
     }
-    archive.setClasses(result.classes());
-    destination.write(archive);
-    out().println("Wove " + output + ". Core-local fields: " + result.coreLocalFields());
+    out().println("Wove " + output + ". Core-local fields: " + report.coreLocalFields());
     return ExitStatus.SUCCESS;
   }
 
-  private PatternWeaver.Result weave(Archive archive, List<Path> dependencies) throws IOException {
+  private List<MarkRule> rules() {
     List<MarkRule> rules = new ArrayList<>();
-    coreLocal.forEach(pattern -> rules.add(new MarkRule(Mark.CORE_LOCAL, pattern)));
-    shared.forEach(pattern -> rules.add(new MarkRule(Mark.SHARED, pattern)));
-    clocks.forEach(pattern -> rules.add(new MarkRule(Mark.CORE_CLOCK, pattern)));
-    resources.forEach(pattern -> rules.add(new MarkRule(Mark.SHARED_RESOURCE, pattern)));
-    counters.forEach(pattern -> rules.add(new MarkRule(Mark.COUNTER, pattern)));
-    try (ClassPath others =
-        ClassPath.open(
-            dependencies, (entry, e) -> "-cp: cannot read " + entry + ": " + FileErrors.cause(e))) {
-      try {
-        return PatternWeaver.weave(archive.classes(), rules, others);
-      } catch (BadInputException e) {
-        throw BadInputException.at(input.toString(), e);
-      }
-    }
-  }
-
-  private void explain(UnmatchedRule unmatched) {
-    String option =
-        switch (unmatched.rule().mark()) {
-          case CORE_LOCAL -> "--core-local";
-          case SHARED -> "--shared";
-          case CORE_CLOCK -> "--clock";
-          case SHARED_RESOURCE -> "--shared-resource";
-          case CORE_CALLBACK -> "--callback";
-          case COUNTER -> "--counter";
-        };
-    printError(
-        "%s '%s' matches nothing in %s; %s"
-            .formatted(option, unmatched.rule().pattern(), input, Suggestion.of(unmatched)));
-  }
-
-  private void explain(Problem problem) {
-    printError(
-        "%s: %s: %s"
-            .formatted(
-                problem.className().replace('/', '.'),
-                problem.isError() ? "error" : "warning",
-                problem.message()));
+    coreLocal.forEach(text -> rules.add(MarkRule.ofOption(Mark.CORE_LOCAL, text)));
+    shared.forEach(text -> rules.add(MarkRule.ofOption(Mark.SHARED, text)));
+    clocks.forEach(text -> rules.add(MarkRule.ofOption(Mark.CORE_CLOCK, text)));
+    resources.forEach(text -> rules.add(MarkRule.ofOption(Mark.SHARED_RESOURCE, text)));
+    callbacks.forEach(text -> rules.add(MarkRule.ofOption(Mark.CORE_CALLBACK, text)));
+    counters.forEach(text -> rules.add(MarkRule.ofOption(Mark.COUNTER, text)));
+    return rules;
   }
 }

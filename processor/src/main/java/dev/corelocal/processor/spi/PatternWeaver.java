@@ -3,6 +3,7 @@ package dev.corelocal.processor.spi;
 import dev.corelocal.processor.internal.bytecode.ClassBytes;
 import dev.corelocal.processor.internal.marking.Marker;
 import dev.corelocal.processor.internal.marking.OldFormat;
+import dev.corelocal.processor.internal.marking.UnmarkedAttribute;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Hierarchy;
 import dev.corelocal.processor.internal.model.Program;
@@ -41,13 +42,34 @@ public final class PatternWeaver {
    */
   public static Result weave(
       Map<String, byte[]> input, List<MarkRule> rules, ClassSource dependencies) {
+    return markAndWeave(input, rules, dependencies, /* isRevocable= */ false);
+  }
+
+  /** As {@link #weave}, but first takes away the marks that an earlier call of this method gave. */
+  public static Result weaveAfresh(
+      Map<String, byte[]> input, List<MarkRule> rules, ClassSource dependencies) {
+    Program program = new Program(dependencies.overlaidWith(input), input::containsKey);
+    Map<String, byte[]> unmarked = new TreeMap<>(input);
+    for (String name : input.keySet()) {
+      Optional.ofNullable(program.find(name))
+          .flatMap(type -> UnmarkedAttribute.find(type.original()))
+          .ifPresent(bytes -> unmarked.put(name, bytes));
+    }
+    return markAndWeave(unmarked, rules, dependencies, /* isRevocable= */ true);
+  }
+
+  private static Result markAndWeave(
+      Map<String, byte[]> input,
+      List<MarkRule> rules,
+      ClassSource dependencies,
+      boolean isRevocable) {
     Program program = new Program(dependencies.overlaidWith(input), input::containsKey);
     Marker marker = new Marker(rules);
     Map<String, byte[]> classes = new TreeMap<>(input);
     for (String name : List.copyOf(classes.keySet())) {
       ClassFile type = program.find(name);
       if (type != null && !type.is(Opcodes.ACC_MODULE)) {
-        prepare(type, program, marker).ifPresent(bytes -> classes.put(name, bytes));
+        prepare(type, program, marker, isRevocable).ifPresent(bytes -> classes.put(name, bytes));
       }
     }
     if (!marker.unmatchedRules().isEmpty()) {
@@ -61,16 +83,20 @@ public final class PatternWeaver {
     return new Result(classes, coreLocalFields, List.of(), woven.problems());
   }
 
-  private static Optional<byte[]> prepare(ClassFile type, Program program, Marker marker) {
+  private static Optional<byte[]> prepare(
+      ClassFile type, Program program, Marker marker, boolean isRevocable) {
     try {
       ClassNode node = type.parse();
-      boolean changed = OldFormat.update(program, node);
-      changed |= marker.mark(node);
+      boolean isUpdated = OldFormat.update(program, node);
+      boolean isMarked = marker.mark(node);
+      if (isMarked && isRevocable) {
+        UnmarkedAttribute.add(node, type.original());
+      }
       ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
       if (OldFormat.needsFrames(node)) {
         node.version = Opcodes.V1_8;
         writer = new Hierarchy(program).newFrameWriter();
-      } else if (!changed) {
+      } else if (!isUpdated && !isMarked) {
         return Optional.empty();
       }
       node.accept(writer);

@@ -31,11 +31,19 @@ public final class Destination {
   private final Path path;
   private final boolean overwrite;
 
-  /** Checks that writing to {@code path} cannot change the input, or replace what it depends on. */
-  public Destination(Path path, boolean overwrite, Path input, List<Path> dependencies)
-      throws IOException {
+  private Destination(Path path, boolean overwrite) {
     this.path = path;
     this.overwrite = overwrite;
+  }
+
+  /** Returns the jar or folder that the classes came from. */
+  public static Destination inPlaceOf(Path input) {
+    return new Destination(input, /* overwrite= */ true);
+  }
+
+  /** Checks that writing to {@code path} cannot change the input, or replace what it depends on. */
+  public static Destination apartFrom(
+      Path input, List<Path> dependencies, Path path, boolean overwrite) throws IOException {
     if (real(path).startsWith(real(input)) || real(input).startsWith(real(path))) {
       throw new BadInputException(
           "--out: " + path + " overlaps " + input + ", which is only read; choose another place");
@@ -46,6 +54,7 @@ public final class Destination {
             "--out: " + path + " is on -cp, which is only read; choose another place");
       }
     }
+    return new Destination(path, overwrite);
   }
 
   private static Path real(Path path) throws IOException {

@@ -1,4 +1,4 @@
-/** Reads and writes the jars and folders of {@code corelocal weave}. */
+/** Weaves a jar or a folder with the marks of a file, for the command and for build tools. */
 @NullMarked
 package dev.corelocal.launch.spi.weave;
 
