@@ -44,7 +44,7 @@
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
     <!-- Surefire and Failsafe leave out the tests that are marked @Campaign. -->
     <excludedGroups>campaign</excludedGroups>
-    <javadoc.excluded>*.internal:*.internal.*:*.spi:*.spi.*:dev.corelocal.runtime</javadoc.excluded>
+    <javadoc.excluded>*.internal:*.internal.*:*.spi:*.spi.*:dev.corelocal.runtime:dev.corelocal.runtime.*</javadoc.excluded>
   </properties>
 
   <dependencyManagement>

@@ -2,4 +2,5 @@
 module dev.corelocal {
   exports dev.corelocal;
   exports dev.corelocal.runtime;
+  exports dev.corelocal.runtime.ownership;
 }

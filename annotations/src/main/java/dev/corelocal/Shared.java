@@ -11,7 +11,9 @@ import java.lang.annotation.Target;
  *
  * <p>It exempts a field from a {@link CoreLocal} on its class or package. A marked method is a
  * <em>shared factory</em>: its nth call on each core returns what the first core's nth call built.
- * The first core is the earliest in (time, core id) order, and the others skip the method's body.
+ * The first core is the earliest in (time, core id) order. The others skip the method's body,
+ * unless it changes their core-local state or its arguments. They then run it too, and find the
+ * first core's object wherever they have stored their own.
  *
  * <p>It orders no later use: change shared state inside a {@link SharedResource}.
  */

@@ -16,4 +16,12 @@ import java.lang.annotation.Target;
 @Documented
 @Retention(RetentionPolicy.CLASS)
 @Target({ElementType.METHOD, ElementType.CONSTRUCTOR, ElementType.TYPE})
-public @interface SharedResource {}
+public @interface SharedResource {
+  /**
+   * Returns whether to order only the calls on objects that were built for the whole chip: by a
+   * {@link Shared} factory, or by the initialiser of a shared static. It serves a class that is
+   * both each core's L1 and the chip's L2. On a class it leaves out constructors and static
+   * methods.
+   */
+  boolean sharedObjectsOnly() default false;
+}

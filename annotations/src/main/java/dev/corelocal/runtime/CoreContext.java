@@ -2,8 +2,10 @@ package dev.corelocal.runtime;
 
 import java.io.InputStream;
 import java.io.PrintStream;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -67,6 +69,7 @@ public class CoreContext extends Padding {
   private long time;
   private boolean scaled;
   private long alarm = Long.MAX_VALUE;
+  private boolean buildsForChip;
 
   /** Creates a context in which no class is initialised yet. */
   protected CoreContext() {}
@@ -113,6 +116,25 @@ public class CoreContext extends Padding {
       }
       holders = copy;
     }
+  }
+
+  /** Returns the holders of the classes that the core has begun to use. */
+  public final List<Object> holders() {
+    List<Object> all = new ArrayList<>();
+    initializations.values().forEach(initialization -> all.add(initialization.holder));
+    return all;
+  }
+
+  /** Whether the objects that the core builds now belong to the whole chip. */
+  public final boolean buildsForChip() {
+    return buildsForChip;
+  }
+
+  /** Sets {@link #buildsForChip}, and returns what it was. */
+  public final boolean buildForChip(boolean forChip) {
+    boolean before = buildsForChip;
+    buildsForChip = forChip;
+    return before;
   }
 
   /** Returns the core's id, which is 0 outside a simulation. */
@@ -176,6 +198,11 @@ public class CoreContext extends Padding {
   /** Asks for {@link #alarmRang} on each write that takes the clock to {@code time} or beyond. */
   protected final void setAlarm(long time) {
     alarm = time;
+  }
+
+  /** Whether the clock has reached the alarm. */
+  protected final boolean isAlarmDue() {
+    return time >= alarm;
   }
 
   /** Gives this context standard streams of its own. */

@@ -67,7 +67,7 @@ final class Digest {
     }
     for (Class<?> type = value.getClass(); !isJdk(type); type = type.getSuperclass()) {
       for (Field field : type.getDeclaredFields()) {
-        if (!Modifier.isStatic(field.getModifiers())) {
+        if (!Modifier.isStatic(field.getModifiers()) && !field.getName().startsWith("corelocal$")) {
           hash = mix(hash, reference(read(field, value)));
         }
       }

@@ -40,6 +40,30 @@ public final class Hooks {
     CoreContext.current().leaveShared(canSuspend);
   }
 
+  /** Starts a shared resource that orders some objects only, given whether this is one. */
+  public static void enterSharedIf(boolean isOrdered, String resource) {
+    enterSharedIf(isOrdered, resource, /* canSuspend= */ false);
+  }
+
+  /** Starts such a resource that is resumable. */
+  public static void enterSharedIf(boolean isOrdered, String resource, boolean canSuspend) {
+    if (isOrdered) {
+      enterShared(resource, canSuspend);
+    }
+  }
+
+  /** Ends such a resource. */
+  public static void leaveSharedIf(boolean isOrdered) {
+    leaveSharedIf(isOrdered, /* canSuspend= */ false);
+  }
+
+  /** Ends such a resource that is resumable. */
+  public static void leaveSharedIf(boolean isOrdered, boolean canSuspend) {
+    if (isOrdered) {
+      leaveShared(canSuspend);
+    }
+  }
+
   /**
    * Follows a listing of declared methods or constructors, and hides those that the weaver made.
    */

@@ -24,6 +24,7 @@ final class Initialization {
     if (!claim()) {
       return holder;
     }
+    boolean wasBuildingForChip = context.buildForChip(false);
     try {
       if (initializer != null) {
         initializer.run(context);
@@ -31,6 +32,8 @@ final class Initialization {
     } catch (Throwable thrown) {
       end(thrown);
       throw thrown instanceof Error ? (Error) thrown : new ExceptionInInitializerError(thrown);
+    } finally {
+      context.buildForChip(wasBuildingForChip);
     }
     context.publish(slot, holder);
     end(null);

@@ -159,6 +159,7 @@ public final class WeaveCheck {
     return type.symbols.contains("RuntimeInvisibleAnnotations")
         && (mentions(type, "CoreLocal")
             || mentions(type, "CoreClock")
+            || mentions(type, "CoreCallback")
             || mentions(type, "Counter")
             || mentions(type, "SharedResource"));
   }

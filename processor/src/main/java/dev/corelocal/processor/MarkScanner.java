@@ -1,19 +1,24 @@
 package dev.corelocal.processor;
 
+import dev.corelocal.CoreCallback;
+import dev.corelocal.SharedResource;
 import dev.corelocal.processor.internal.model.FieldDeclaration;
 import dev.corelocal.processor.internal.model.HolderLayout;
-import dev.corelocal.processor.internal.model.MethodRules;
+import dev.corelocal.processor.internal.model.MethodDeclaration;
+import dev.corelocal.processor.internal.model.MethodDeclaration.Gate;
 import dev.corelocal.processor.spi.marks.Mark;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.AnnotationMirror;
 import javax.lang.model.element.Element;
 import javax.lang.model.element.ElementKind;
+import javax.lang.model.element.ExecutableElement;
 import javax.lang.model.element.Modifier;
 import javax.lang.model.element.TypeElement;
 import javax.lang.model.element.VariableElement;
@@ -24,6 +29,15 @@ import org.objectweb.asm.Opcodes;
 
 /** Reports misused marks on their elements, and finds the classes that need holders. */
 final class MarkScanner {
+  private static final Map<Modifier, Integer> ACCESS_FLAGS =
+      Map.of(
+          Modifier.PRIVATE, Opcodes.ACC_PRIVATE,
+          Modifier.STATIC, Opcodes.ACC_STATIC,
+          Modifier.FINAL, Opcodes.ACC_FINAL,
+          Modifier.VOLATILE, Opcodes.ACC_VOLATILE,
+          Modifier.NATIVE, Opcodes.ACC_NATIVE,
+          Modifier.ABSTRACT, Opcodes.ACC_ABSTRACT);
+
   private final ProcessingEnvironment environment;
   private final Map<TypeElement, HolderLayout> holders = new LinkedHashMap<>();
   private boolean failed;
@@ -43,8 +57,7 @@ final class MarkScanner {
   }
 
   private void scan(TypeElement type, boolean enclosedByMark) {
-    Set<Mark> marks = marksOf(type);
-    boolean inMarkedScope = enclosedByMark || marks.contains(Mark.CORE_LOCAL);
+    boolean inMarkedScope = enclosedByMark || marksOf(type).contains(Mark.CORE_LOCAL);
     List<FieldDeclaration> coreLocals = new ArrayList<>();
     for (Element member : type.getEnclosedElements()) {
       if (member instanceof TypeElement nested) {
@@ -56,7 +69,9 @@ final class MarkScanner {
           coreLocals.add(field);
         }
       } else if (member.getKind() == ElementKind.METHOD) {
-        checkMethod(member, type, marks.contains(Mark.SHARED_RESOURCE));
+        declarationOf((ExecutableElement) member, type)
+            .misuse()
+            .ifPresent(message -> error(member, message));
       }
     }
     if (!coreLocals.isEmpty()) {
@@ -65,26 +80,41 @@ final class MarkScanner {
     }
   }
 
-  private void checkMethod(Element method, TypeElement type, boolean inResource) {
-    Set<Modifier> modifiers = method.getModifiers();
-    if ((inResource && !modifiers.contains(Modifier.PRIVATE))
-        || marksOf(method).contains(Mark.SHARED_RESOURCE)) {
-      MethodRules.misuse(
-              method.getSimpleName().toString(),
-              modifiers.contains(Modifier.NATIVE),
-              modifiers.contains(Modifier.ABSTRACT) && type.getKind().isInterface())
-          .ifPresent(message -> error(method, message));
+  private static MethodDeclaration declarationOf(ExecutableElement method, TypeElement type) {
+    int access = accessOf(method);
+    Gate gate = gateOf(method);
+    if (gate == Gate.NONE && (access & (Opcodes.ACC_PRIVATE | Opcodes.ACC_STATIC)) == 0) {
+      gate = gateOf(type);
     }
+    CoreCallback callback = method.getAnnotation(CoreCallback.class);
+    return new MethodDeclaration(
+        method.getSimpleName().toString(),
+        access,
+        method.getReturnType().getKind() != TypeKind.VOID,
+        type.getKind().isInterface(),
+        gate,
+        marksOf(method).contains(Mark.SHARED),
+        callback == null ? OptionalInt.empty() : OptionalInt.of(callback.latency()));
+  }
+
+  private static Gate gateOf(Element element) {
+    SharedResource mark = element.getAnnotation(SharedResource.class);
+    if (mark == null) {
+      return Gate.NONE;
+    }
+    return mark.sharedObjectsOnly() ? Gate.SHARED_OBJECTS : Gate.ALL;
+  }
+
+  private static int accessOf(Element member) {
+    return member.getModifiers().stream()
+        .mapToInt(modifier -> ACCESS_FLAGS.getOrDefault(modifier, 0))
+        .sum();
   }
 
   /** References are erased, since a holder's source cannot name a private type. */
   private static FieldDeclaration declarationOf(VariableElement field) {
-    Set<Modifier> modifiers = field.getModifiers();
     int access =
-        (modifiers.contains(Modifier.STATIC) ? Opcodes.ACC_STATIC : 0)
-            | (modifiers.contains(Modifier.FINAL) ? Opcodes.ACC_FINAL : 0)
-            | (modifiers.contains(Modifier.VOLATILE) ? Opcodes.ACC_VOLATILE : 0)
-            | (field.getKind() == ElementKind.ENUM_CONSTANT ? Opcodes.ACC_ENUM : 0);
+        accessOf(field) | (field.getKind() == ElementKind.ENUM_CONSTANT ? Opcodes.ACC_ENUM : 0);
     TypeKind kind = field.asType().getKind();
     String descriptor =
         switch (kind) {

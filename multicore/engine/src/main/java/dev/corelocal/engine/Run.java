@@ -7,6 +7,7 @@ import dev.corelocal.engine.internal.messages.Mailboxes;
 import dev.corelocal.engine.internal.ordering.AccessLog;
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.internal.ordering.NoCoreContext;
+import dev.corelocal.engine.internal.scheduling.ChipObjects;
 import dev.corelocal.engine.internal.scheduling.Epochs;
 import dev.corelocal.engine.internal.scheduling.HandOverLog;
 import dev.corelocal.engine.internal.scheduling.IntervalAction;
@@ -48,6 +49,7 @@ final class Run {
     Layout layout = plan.layout();
     NoCoreContext noCore = new NoCoreContext();
     Semaphore exclusion = new Semaphore(1);
+    ChipObjects objects = new ChipObjects();
     for (Core core : chip.cores()) {
       ClockScale scale = new ClockScale(chip.hertz());
       RunningCore running =
@@ -58,6 +60,7 @@ final class Run {
               /* suspends= */ !layout.threadPerCore() && chip.cores().size() > 1,
               scale,
               chip.ports(),
+              objects,
               layout.isExact() ? null : exclusion);
       Core.Streams streams = core.streams();
       if (streams != null) {

@@ -184,6 +184,9 @@ public final class ClassPathCheck implements Closeable {
       if (field.isCoreLocal()) {
         return Optional.of("uses the core-local field " + field);
       }
+      if (field.isClock()) {
+        return Optional.of("uses the clock " + field);
+      }
       if (field.is(Opcodes.ACC_STATIC) && isAssignedLate(field.owner())) {
         return Optional.of("uses " + field + ", whose class is initialised on a core,");
       }

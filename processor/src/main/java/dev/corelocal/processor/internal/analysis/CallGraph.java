@@ -36,6 +36,7 @@ final class CallGraph {
   private final Set<ClassFile> initialized = new HashSet<>();
   private final Map<MemberRef, MethodInsnNode> virtualCalls = new LinkedHashMap<>();
   private final Set<MethodInsnNode> calledLambdas = new HashSet<>();
+  private final Set<ClassFile> created = new HashSet<>();
   private boolean concernsCore;
 
   /**
@@ -62,6 +63,11 @@ final class CallGraph {
   /** Returns false if none of the code can have a {@link CoreEffect}. */
   boolean concernsCore() {
     return concernsCore;
+  }
+
+  /** Returns the classes whose instances the code creates. */
+  Set<ClassFile> created() {
+    return created;
   }
 
   boolean initializes(ClassFile type) {
@@ -96,6 +102,7 @@ final class CallGraph {
     concernsCore |= used.concernsCore;
     used.initialized.forEach(this::initialize);
     used.created.forEach(resolver::addReceiver);
+    created.addAll(used.created);
     method.body().lambdas().forEach(resolver::addReceiver);
     used.calls.forEach(this::call);
   }

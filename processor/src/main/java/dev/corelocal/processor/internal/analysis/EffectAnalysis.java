@@ -144,6 +144,9 @@ final class EffectAnalysis {
     if (CoreEffect.readsStandardInput(access)) {
       effects.coreEffects.add(CoreEffect.READ);
     }
+    if (program.writesClock(access)) {
+      effects.coreEffects.add(CoreEffect.CLOCK);
+    }
     if (field == null || !field.is(Opcodes.ACC_STATIC)) {
       return;
     }
@@ -151,9 +154,6 @@ final class EffectAnalysis {
     if (field.isCoreLocal()) {
       effects.coreLocals.add(field);
       effects.coreEffects.add(writes ? CoreEffect.WRITE : CoreEffect.READ);
-      if (writes && field.isClock()) {
-        effects.coreEffects.add(CoreEffect.CLOCK);
-      }
     } else if (writes) {
       effects.assigns.add(field);
     } else {

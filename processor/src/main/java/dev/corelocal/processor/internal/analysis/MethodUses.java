@@ -48,7 +48,10 @@ final class MethodUses {
         lastCreated.put(lambda.implemented().owner(), List.of(lambda.call()));
       } else if (instruction instanceof FieldInsnNode access) {
         Field field = program.field(access);
-        concernsCore |= field == null ? CoreEffect.readsStandardInput(access) : field.isCoreLocal();
+        concernsCore |=
+            field == null
+                ? CoreEffect.readsStandardInput(access)
+                : field.isCoreLocal() || field.isClock();
       } else if (type != null) {
         addCreated(type);
       }

@@ -18,6 +18,7 @@ import java.util.TreeMap;
  * @param hoisted the groups that stay in the real {@code <clinit>}
  * @param perCore the other groups
  * @param firstCoreOnly the code within those that later cores leave out
+ * @param keptStatements the statements that have a kept assignment
  * @param keptAssignments the assignments to shared fields whose values later cores throw away
  * @param comparedAssignments those of them on whose values the cores must agree
  * @param slicedCalls the calls whose targets differ between the first core and later ones
@@ -27,12 +28,14 @@ public record Slice(
     List<InstructionRange> hoisted,
     List<InstructionRange> perCore,
     List<InstructionRange> firstCoreOnly,
+    List<InstructionRange> keptStatements,
     Map<Integer, Field> keptAssignments,
     Set<Integer> comparedAssignments,
     Map<Integer, Slice> slicedCalls) {
   Slice(Method method) {
     this(
         method,
+        new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),
         new ArrayList<>(),

@@ -153,6 +153,9 @@ final class Slicer {
     }
     unmarked.forEach(problems::changedByEachCore);
     repeated.add(remainder, false);
+    if (!assignments.isEmpty()) {
+      slice.keptStatements().add(atom);
+    }
     assignments.forEach((index, field) -> keep(index, field, effects.usesState(), conditional));
   }
 

@@ -1,10 +1,13 @@
 package dev.corelocal.processor.internal.analysis;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Streams;
 import dev.corelocal.processor.internal.bytecode.SynchronizedBlock;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Memo;
 import dev.corelocal.processor.internal.model.Method;
+import dev.corelocal.processor.internal.model.Origin;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -14,6 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.InsnList;
 
 /** Answers the weaver's questions about a program. Not thread-safe, and it recurses deeply. */
 public final class WeavingAnalysis {
@@ -22,6 +26,7 @@ public final class WeavingAnalysis {
   private final Map<ClassFile, CallGraph> graphs = new HashMap<>();
   private final Map<ClassFile, InitializerPlan> plans = new HashMap<>();
   private final Memo<ClassFile, Boolean> earlyInitializable = new Memo<>(this::isUnobservable);
+  private final Memo<ClassFile, Boolean> owned = new Memo<>(this::keepsOwner);
   private final Set<ClassFile> beingPlanned = new HashSet<>();
 
   /** Prepares to analyse a program, which it does only as far as it is asked. */
@@ -108,6 +113,29 @@ public final class WeavingAnalysis {
         analysis(method.owner(), new CallGraph(program, uses, method.owner(), method));
     held.values().removeIf(block -> !analysis.of(method, block).canWaitForOthers());
     return held.keySet();
+  }
+
+  /** Returns whether a class's initialiser may build an object that keeps its owner. */
+  public boolean buildsOwnedObjects(ClassFile type) {
+    return type.staticInitializer() != null && Iterables.any(graph(type).created(), owned::get);
+  }
+
+  private boolean keepsOwner(ClassFile type) {
+    ClassFile superclass = type.superclass();
+    return type.needsOwner() || (superclass != null && owned.get(superclass));
+  }
+
+  /**
+   * Returns whether a factory changes core-local state or its arguments, so no core may skip it.
+   */
+  public boolean registers(Method factory) {
+    EffectAnalysis analysis =
+        analysis(factory.owner(), new CallGraph(program, uses, factory.owner(), factory));
+    InsnList code = factory.code().instructions;
+    return analysis.of(factory, code).coreEffects.contains(CoreEffect.WRITE)
+        || Streams.stream(code)
+            .flatMap(instruction -> analysis.stores.by(factory, instruction).stream())
+            .anyMatch(store -> store.target() instanceof Origin.Parameter);
   }
 
   private boolean isObservable(ClassFile type) {

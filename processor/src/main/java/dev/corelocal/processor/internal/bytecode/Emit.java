@@ -4,10 +4,14 @@ import java.lang.invoke.MethodHandles;
 import java.util.function.Supplier;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.AnalyzerAdapter;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.FrameNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
@@ -61,6 +65,24 @@ public final class Emit {
     } else {
       method.instructions.insertBefore(instruction, code);
     }
+  }
+
+  /** Starts a method of a class with a test, and with code that leaves the method if it holds. */
+  public static void earlyExit(String owner, MethodNode method, InsnList test, InsnList exit) {
+    LabelNode body = new LabelNode();
+    Object[] parameters =
+        new AnalyzerAdapter(owner, method.access, method.name, method.desc, null)
+            .locals.stream()
+                // It lists the second halves of longs and doubles, which a frame leaves out.
+                .filter(type -> !type.equals(Opcodes.TOP))
+                .toArray();
+    test.add(new JumpInsnNode(Opcodes.IFEQ, body));
+    test.add(exit);
+    test.add(body);
+    test.add(new FrameNode(Opcodes.F_NEW, parameters.length, parameters, 0, new Object[0]));
+    // The body may start with a frame too, and two cannot stand at one instruction.
+    test.add(new InsnNode(Opcodes.NOP));
+    method.instructions.insert(test);
   }
 
   /** Puts some code before each instruction that returns. */

@@ -2,7 +2,6 @@ package dev.corelocal.processor.internal.coroutine;
 
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
-import com.google.common.collect.Streams;
 import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.Lambda;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
@@ -201,9 +200,7 @@ final class SuspensionAnalysis {
   }
 
   private boolean writesClock(MethodBody body) {
-    return Streams.stream(body.instructions())
-        .map(program::staticAssignedBy)
-        .anyMatch(field -> field != null && field.isClock());
+    return Iterables.any(body.instructions(), program::writesClock);
   }
 
   /** Notes a method that may suspend, and has its callers visited if that is new. */

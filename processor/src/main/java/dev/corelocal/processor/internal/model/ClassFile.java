@@ -3,6 +3,7 @@ package dev.corelocal.processor.internal.model;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Streams;
 import dev.corelocal.processor.internal.bytecode.ClassBytes;
+import dev.corelocal.processor.internal.model.MethodDeclaration.Gate;
 import dev.corelocal.processor.spi.marks.Mark;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -252,8 +253,26 @@ public final class ClassFile {
 
   /** Returns whether this class or a superclass is marked as a shared resource. */
   public boolean isResource() {
+    return gate() != Gate.NONE;
+  }
+
+  /** Returns which calls the nearest such mark orders. */
+  public Gate gate() {
+    if (marks.contains(Mark.SHARED_RESOURCE)) {
+      return MarkAnnotations.gateIn(header.invisibleAnnotations);
+    }
     ClassFile superclass = superclass();
-    return marks.contains(Mark.SHARED_RESOURCE) || (superclass != null && superclass.isResource());
+    return superclass == null ? Gate.NONE : superclass.gate();
+  }
+
+  /** Returns whether the class's own code has to know which core built an object. */
+  public boolean needsOwner() {
+    return !is(Opcodes.ACC_INTERFACE)
+        && (gate() == Gate.SHARED_OBJECTS
+            || Iterables.any(
+                methods,
+                method ->
+                    method.callbackLatency().isPresent() || method.gate() == Gate.SHARED_OBJECTS));
   }
 
   /** Returns whether the class, one that encloses it, or its package is marked core-local. */

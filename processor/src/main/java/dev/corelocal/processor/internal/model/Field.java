@@ -35,7 +35,7 @@ public final class Field extends ClassMember {
 
   /** Returns whether writing the field advances the core's time. */
   public boolean isClock() {
-    return coreLocal && declaration.marks().contains(Mark.CORE_CLOCK);
+    return (coreLocal || !is(Opcodes.ACC_STATIC)) && declaration.marks().contains(Mark.CORE_CLOCK);
   }
 
   /** Returns whether the field is shared on purpose. */
@@ -51,8 +51,8 @@ public final class Field extends ClassMember {
   /** Returns the name by which plugins read a counter. */
   public String counterName() {
     return MarkAnnotations.find(node.invisibleAnnotations, Mark.COUNTER)
-        .map(annotation -> annotation.values)
-        .map(values -> values.get(1).toString())
+        .flatMap(annotation -> MarkAnnotations.element(annotation, "value"))
+        .map(Object::toString)
         .filter(given -> !given.isEmpty())
         .orElse(name());
   }

@@ -31,7 +31,10 @@ public record FieldDeclaration(
       return Optional.empty();
     }
     Mark mark = marks.contains(Mark.CORE_CLOCK) ? Mark.CORE_CLOCK : marks.iterator().next();
-    if (!is(Opcodes.ACC_STATIC)) {
+    if (!is(Opcodes.ACC_STATIC) && mark == Mark.CORE_CLOCK && !marks.contains(Mark.SHARED)) {
+      return misuseAsClock();
+    }
+    if (!is(Opcodes.ACC_STATIC) && mark != Mark.CORE_CLOCK) {
       return mark == Mark.COUNTER
           ? Optional.empty()
           : message(Tag.NOT_STATIC, "is not static. Remove %s, or make it static.", mark);
@@ -61,13 +64,16 @@ public record FieldDeclaration(
               + " a core-local EnumMap.",
           mark);
     }
-    if (mark == Mark.CORE_CLOCK && (is(Opcodes.ACC_FINAL) || !descriptor.matches("[IJ]"))) {
-      return message(
-          Tag.CLOCK_TYPE,
-          "cannot count cycles. Put %s on a long or an int that is not final.",
-          mark);
-    }
-    return Optional.empty();
+    return mark == Mark.CORE_CLOCK ? misuseAsClock() : Optional.empty();
+  }
+
+  private Optional<String> misuseAsClock() {
+    return is(Opcodes.ACC_FINAL) || !descriptor.matches("[IJ]")
+        ? message(
+            Tag.CLOCK_TYPE,
+            "cannot count cycles. Put %s on a long or an int that is not final.",
+            Mark.CORE_CLOCK)
+        : Optional.empty();
   }
 
   private Optional<String> message(Tag tag, String text, Mark mark) {

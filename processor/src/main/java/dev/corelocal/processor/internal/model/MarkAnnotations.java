@@ -1,9 +1,11 @@
 package dev.corelocal.processor.internal.model;
 
+import dev.corelocal.processor.internal.model.MethodDeclaration.Gate;
 import dev.corelocal.processor.spi.marks.Mark;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.AnnotationNode;
@@ -32,6 +34,32 @@ public final class MarkAnnotations {
       }
     }
     return Optional.empty();
+  }
+
+  /** Returns an element of an annotation, unless it has its default value. */
+  public static Optional<Object> element(AnnotationNode annotation, String name) {
+    List<Object> values = annotation.values == null ? List.of() : annotation.values;
+    for (int index = 0; index < values.size(); index += 2) {
+      if (values.get(index).equals(name)) {
+        return Optional.of(values.get(index + 1));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns which calls the mark of a shared resource orders, if it is among some annotations. */
+  static Gate gateIn(@Nullable List<AnnotationNode> annotations) {
+    return find(annotations, Mark.SHARED_RESOURCE)
+        .map(mark -> element(mark, "sharedObjectsOnly").equals(Optional.of(true)))
+        .map(sharedObjectsOnly -> sharedObjectsOnly ? Gate.SHARED_OBJECTS : Gate.ALL)
+        .orElse(Gate.NONE);
+  }
+
+  /** Returns the latency of a callback, if its mark is among some annotations. */
+  static OptionalInt callbackLatencyIn(@Nullable List<AnnotationNode> annotations) {
+    return find(annotations, Mark.CORE_CALLBACK)
+        .map(mark -> OptionalInt.of((Integer) element(mark, "latency").orElse(1)))
+        .orElse(OptionalInt.empty());
   }
 
   /** Returns the descriptor of a mark's annotation. */

@@ -99,6 +99,15 @@ public final class Program {
     return instruction.getOpcode() == Opcodes.PUTSTATIC ? field((FieldInsnNode) instruction) : null;
   }
 
+  /** Returns whether an instruction writes the clock, be that a static or an instance field. */
+  public boolean writesClock(AbstractInsnNode instruction) {
+    Field field =
+        instruction instanceof FieldInsnNode access && Instructions.isWrite(access)
+            ? field(access)
+            : null;
+    return field != null && field.isClock();
+  }
+
   /** Resolves a field as the JVM does: the class, then its interfaces, then its superclass. */
   public @Nullable Field field(MemberRef field) {
     return field(find(field.owner()), field.name(), field.descriptor());

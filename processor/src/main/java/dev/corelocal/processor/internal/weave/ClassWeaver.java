@@ -6,13 +6,13 @@ import dev.corelocal.processor.internal.analysis.InitializerPlan;
 import dev.corelocal.processor.internal.analysis.WeavingAnalysis;
 import dev.corelocal.processor.internal.bytecode.ClassBytes;
 import dev.corelocal.processor.internal.bytecode.CodeSize;
+import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ConstantPool;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;
-import dev.corelocal.processor.internal.model.MethodRules;
 import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.internal.model.WovenAttribute;
 import dev.corelocal.processor.spi.report.Problem;
@@ -53,7 +53,9 @@ public final class ClassWeaver {
     return !type.marks().isEmpty()
         || type.hasState()
         || !type.counters().isEmpty()
-        || Iterables.any(type.methods(), Method::isResource);
+        || Iterables.any(type.fields(), Field::isClock)
+        || Iterables.any(type.methods(), Method::isResource)
+        || type.needsOwner();
   }
 
   /** Returns whether the woven class needs a holder. */
@@ -68,7 +70,11 @@ public final class ClassWeaver {
     }
     InitializerPlan plan = analysis.plan(type);
     problems.addAll(plan.problems());
-    boolean changed = plan.isPerCore() || isMarked(type) || sharesOnPurpose();
+    boolean changed =
+        plan.isPerCore()
+            || isMarked(type)
+            || sharesOnPurpose()
+            || analysis.buildsOwnedObjects(type);
     scanConstantPool();
     if (!changed && !concernsProcess && !needsInitializerCalls && !usesFields && !mayLock) {
       return Optional.empty();
@@ -94,6 +100,12 @@ public final class ClassWeaver {
           weaveCode(source, method, isInitializer ? analysis.triggeredBefore(type) : List.of());
         });
     resources.gateInherited(problems);
+    if (type.needsOwner()) {
+      OwnerField.addTo(type, node);
+    }
+    if (analysis.buildsOwnedObjects(type)) {
+      ChipScopes.cover(Emit.staticInitializer(node));
+    }
     CounterDeclarations.insert(type, node);
     return changed ? write(node) : Optional.empty();
   }
@@ -131,11 +143,7 @@ public final class ClassWeaver {
       field.declaration().misuse().ifPresent(message -> error(field.name(), message));
     }
     for (Method method : type.methods()) {
-      if (method.is(Opcodes.ACC_NATIVE | Opcodes.ACC_ABSTRACT) && method.isResource()) {
-        MethodRules.misuse(
-                method.name(), method.is(Opcodes.ACC_NATIVE), type.is(Opcodes.ACC_INTERFACE))
-            .ifPresent(message -> error(method.name(), message));
-      }
+      method.declaration().misuse().ifPresent(message -> error(method.name(), message));
     }
     return problems.size() == before;
   }
@@ -147,7 +155,7 @@ public final class ClassWeaver {
       Field field = program.field(reference);
       if (field == null) {
         concernsProcess |= StreamCaptures.isStandardStream(reference.owner());
-      } else if (field.isCoreLocal()) {
+      } else if (field.isCoreLocal() || field.isClock()) {
         usesFields = true;
       } else if (field.is(Opcodes.ACC_STATIC)) {
         needsInitializerCalls |= !analysis.triggeredBy(field.owner()).isEmpty();
@@ -172,8 +180,12 @@ public final class ClassWeaver {
     boolean mayOutgrow = method.instructions.size() > CodeSize.LARGEST_COMPILED_BYTES / 16;
     int bytesBefore = mayOutgrow ? CodeSize.leastBytesOf(method) : 0;
     boolean changed = mayLock && ClassLocks.rewrite(analysis, source, method);
+    if (source.isFactory()) {
+      FactoryCalls.wrap(source, method, analysis.registers(source));
+    }
     changed |= resources.gate(source, method);
     changed |= weaveCode(source, method, InitializerCalls.prologue(analysis, source));
+    source.callbackLatency().ifPresent(latency -> CallbackPosts.insert(source, method, latency));
     if (mayOutgrow && !method.name.equals("<clinit>")) {
       checkSize(source, bytesBefore, CodeSize.leastBytesOf(method));
     }
@@ -208,6 +220,7 @@ public final class ClassWeaver {
       }
     }
     changed |= fields.rewrite(prologue);
+    changed |= usesFields && InstanceClocks.rewrite(analysis.program(), method);
     return changed;
   }
 

@@ -122,6 +122,11 @@ final class InitializerSplitter {
     blank(slice, method, code, left);
     if (forFirstCore) {
       allowAssignments(method);
+      if (analysis.buildsOwnedObjects(type)) {
+        List<InstructionRange> forChip = new ArrayList<>(slice.firstCoreOnly());
+        forChip.addAll(slice.keptStatements());
+        ChipScopes.cover(method, code, forChip);
+      }
     } else {
       slice.firstCoreOnly().forEach(range -> replayTriggers(slice, method, code, range));
     }

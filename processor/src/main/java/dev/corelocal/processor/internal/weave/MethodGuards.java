@@ -3,7 +3,9 @@ package dev.corelocal.processor.internal.weave;
 import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.bytecode.Frames;
 import dev.corelocal.processor.internal.bytecode.TryFinally;
+import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.runtime.Hooks;
+import dev.corelocal.runtime.ownership.Owners;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
@@ -53,6 +55,29 @@ final class MethodGuards {
       method.instructions.insert(leave.get());
       method.instructions.insert(enter.get());
     }
+  }
+
+  /** Makes an instance method a shared resource for the objects that belong to the whole chip. */
+  static void gateSharedObjects(ClassFile type, MethodNode method, String resource) {
+    int isOrdered = method.maxLocals++;
+    InsnList enter = OwnerField.read(type);
+    enter.add(
+        Emit.list(
+            new LdcInsnNode(resource),
+            Emit.callStatic(Owners.class, "isChip", "(Ljava/lang/Object;Ljava/lang/String;)Z"),
+            new InsnNode(Opcodes.DUP),
+            new VarInsnNode(Opcodes.ISTORE, isOrdered),
+            new LdcInsnNode(resource),
+            Emit.callStatic(Hooks.class, "enterSharedIf", "(ZLjava/lang/String;)V")));
+    TryFinally.wrap(
+        method,
+        null,
+        enter,
+        () ->
+            Emit.list(
+                new VarInsnNode(Opcodes.ILOAD, isOrdered),
+                Emit.callStatic(Hooks.class, "leaveSharedIf", "(Z)V")));
+    Frames.append(method, isOrdered, Opcodes.INTEGER);
   }
 
   private static @Nullable MethodInsnNode chainedConstructor(MethodNode constructor) {

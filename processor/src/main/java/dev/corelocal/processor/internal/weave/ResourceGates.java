@@ -5,6 +5,7 @@ import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Method;
+import dev.corelocal.processor.internal.model.MethodDeclaration.Gate;
 import dev.corelocal.processor.spi.report.Problem;
 import dev.corelocal.processor.spi.report.Tag;
 import java.util.HashSet;
@@ -45,19 +46,34 @@ final class ResourceGates {
 
   /** Gates the code of {@code source} if it is a resource, and returns whether it is. */
   boolean gate(Method source, MethodNode method) {
-    boolean escapes =
-        type.isResource()
-            && source.is(Opcodes.ACC_PRIVATE)
-            && (type.hasNestmates() || referenced.contains(method.name + method.desc));
-    if (!escapes && !source.isResource()) {
-      return false;
-    }
-    if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0) {
+    Gate gate = gateOf(source);
+    if ((method.access & Opcodes.ACC_SYNCHRONIZED) != 0
+        && (gate != Gate.NONE || source.callbackLatency().isPresent())) {
       // A core that took the monitor and then waited at the gate would shut out the one it awaits.
+      // One that only posts a callback must not wait for the monitor at all.
       MethodGuards.lock(method, Emit.list(ownMonitor(source)));
     }
-    MethodGuards.gate(method, source.toString());
-    return true;
+    gate(gate, method, source.toString());
+    return gate != Gate.NONE;
+  }
+
+  private Gate gateOf(Method source) {
+    if (source.isFactory()) {
+      return Gate.ALL;
+    }
+    boolean escapes =
+        source.is(Opcodes.ACC_PRIVATE)
+            && (type.hasNestmates() || referenced.contains(source.ref().signature()));
+    Gate gate = source.gate();
+    return gate == Gate.NONE && escapes ? source.gateOfClass() : gate;
+  }
+
+  private void gate(Gate gate, MethodNode method, String resource) {
+    switch (gate) {
+      case ALL -> MethodGuards.gate(method, resource);
+      case SHARED_OBJECTS -> MethodGuards.gateSharedObjects(type, method, resource);
+      case NONE -> {}
+    }
   }
 
   private AbstractInsnNode ownMonitor(Method source) {
@@ -107,7 +123,7 @@ final class ResourceGates {
     Emit.forward(
         method,
         new MethodInsnNode(Opcodes.INVOKESPECIAL, node.superName, method.name, method.desc));
-    MethodGuards.gate(method, type + "." + method.name);
+    gate(type.gate(), method, type + "." + method.name);
     return method;
   }
 }

@@ -13,6 +13,8 @@ public enum Tag {
   COUNTER_TYPE("CoreLocalCounterType"),
   COUNTER_NAME("CoreLocalCounterName"),
   RESOURCE("CoreLocalResource"),
+  FACTORY("CoreLocalFactory"),
+  CALLBACK("CoreLocalCallback"),
   INITIALIZER("CoreLocalInitializer"),
   HANDLE("CoreLocalHandle"),
   METHOD_SIZE("CoreLocalMethodSize"),

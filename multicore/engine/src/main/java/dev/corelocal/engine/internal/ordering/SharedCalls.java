@@ -16,6 +16,7 @@ public final class SharedCalls {
   private final SampledTimer timer = new SampledTimer();
   private int depth;
   private long count;
+  private long lastEntryTime;
 
   public SharedCalls(@Nullable Semaphore exclusion) {
     this.exclusion = exclusion;
@@ -48,6 +49,7 @@ public final class SharedCalls {
         exclusion.acquireUninterruptibly();
       }
       timer.start();
+      lastEntryTime = time;
       count++;
       if (log != null) {
         log.entered(time, resource);
@@ -83,6 +85,11 @@ public final class SharedCalls {
     if (log != null) {
       log.sentMessage(time, receiver);
     }
+  }
+
+  /** Returns when the core last passed the gate, or 0 if it never has. */
+  public long lastEntryTime() {
+    return lastEntryTime;
   }
 
   public long count() {

@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
  * The lane for cores that share through the gate alone. It runs its earliest core until that has to
  * wait, or is some slack ahead of the next. While the earliest waits for another lane, the others
  * run ahead, and make way as soon as it can enter the gate.
+ *
+ * <p>A core that expects callbacks also waits at the end of its lookahead, for a stamp before its
+ * own. Several such cores can go on at once.
  */
 final class EarliestFirstLane extends Lane {
   /** A switch between threads costs about this many times as much as one between coroutines. */
@@ -16,10 +19,14 @@ final class EarliestFirstLane extends Lane {
 
   private final ScheduledCore[] coresById;
   private final CoreQueue atGate = new CoreQueue();
+  private final CoreQueue atLookahead = new CoreQueue();
   private final CoreQueue ready = new CoreQueue();
   private final Slack slack = new Slack();
 
   private @Nullable ScheduledCore running;
+
+  /** Whether cores wait for stamps before their own, so that even the least clock is of use. */
+  private boolean hasLookahead;
 
   EarliestFirstLane(PublishedClock publishedClock, Exchange exchange, ScheduledCore[] coresById) {
     super(publishedClock, exchange);
@@ -30,6 +37,7 @@ final class EarliestFirstLane extends Lane {
   void restart() {
     running = null;
     atGate.reset(cores.size());
+    atLookahead.reset(cores.size());
     ready.reset(cores.size());
     for (int place = 0; place < cores.size(); place++) {
       cores.get(place).placeInLane = place;
@@ -39,7 +47,9 @@ final class EarliestFirstLane extends Lane {
   }
 
   private void enqueue(ScheduledCore core) {
-    (core.awaitsHorizon() ? atGate : ready).put(core.placeInLane, core.stamp());
+    long stamp = core.stamp();
+    CoreQueue waiting = core.awaitedStamp() < stamp ? atLookahead : atGate;
+    (core.awaitsHorizon() ? waiting : ready).put(core.placeInLane, stamp);
   }
 
   private ScheduledCore firstOf(CoreQueue queue) {
@@ -47,7 +57,8 @@ final class EarliestFirstLane extends Lane {
   }
 
   private long firstQueued() {
-    return Stamp.earlier(atGate.firstStamp(), ready.firstStamp());
+    return Stamp.earlier(
+        Stamp.earlier(atGate.firstStamp(), atLookahead.firstStamp()), ready.firstStamp());
   }
 
   @Override
@@ -64,19 +75,36 @@ final class EarliestFirstLane extends Lane {
     if (earliest == ready.firstStamp()) {
       return beginTurn(ready);
     }
-    if (havePeersPassed(earliest)) {
+    boolean isAtGate = earliest == atGate.firstStamp();
+    if (isAtGate && havePeersPassed(earliest)) {
       return beginTurn(atGate);
+    }
+    long lookaheadEnd = firstLookaheadEnd();
+    if (lookaheadEnd != Stamp.NEVER && havePeersPassed(lookaheadEnd)) {
+      return beginTurn(atLookahead);
     }
     if (canRunAhead()) {
       return beginTurn(ready);
     }
-    awaitedClock = earliest;
+    awaitedClock = Math.min(earliest, lookaheadEnd);
     return null;
+  }
+
+  /**
+   * Returns the stamp that the first core at its lookahead waits for, if no queued core stands in
+   * its way, and otherwise {@link Stamp#NEVER}.
+   */
+  private long firstLookaheadEnd() {
+    if (isPastRound(atLookahead.firstStamp())) {
+      return Stamp.NEVER;
+    }
+    long awaited = firstOf(atLookahead).awaitedStamp();
+    return awaited <= firstQueued() ? awaited : Stamp.NEVER;
   }
 
   /** While the lane is behind all others, its clock lets none of them through the gate. */
   private void publishIfOfUse(long clock) {
-    if (clock > peerClock || isPastRound(clock)) {
+    if (clock > peerClock || isPastRound(clock) || hasLookahead) {
       publish(clock);
     }
   }
@@ -147,15 +175,21 @@ final class EarliestFirstLane extends Lane {
     if (core.mustStepInOrder || Stamp.time(ready.firstStamp()) < limit) {
       return true;
     }
+    if (Stamp.time(atLookahead.firstStamp()) < limit
+        && firstLookaheadEnd() != Stamp.NEVER
+        && havePeersPassed(firstLookaheadEnd())) {
+      return true;
+    }
     // Every later access of the chip waits for this one, so it goes first.
     long waiter = atGate.firstStamp();
     return hasWaiterFirst() && (!isPinned || Stamp.time(waiter) < limit) && havePeersPassed(waiter);
   }
 
   @Override
-  boolean hasReached(long stamp) {
+  boolean hasReached(long stamp, long ownStamp) {
+    hasLookahead |= stamp < ownStamp;
     if (stamp > horizon && isEarliest(stamp) && stamp > peerClock) {
-      publish(stamp);
+      publish(Math.min(ownStamp, firstQueued()));
       pollPeers();
     }
     updateHorizon();
@@ -164,10 +198,10 @@ final class EarliestFirstLane extends Lane {
 
   @Override
   boolean hasNothingToRunBefore(long stamp) {
-    return isEarliest(stamp) && !canRunAhead();
+    return isEarliest(stamp) && !canRunAhead() && atLookahead.firstStamp() == Stamp.NEVER;
   }
 
   private boolean isEarliest(long stamp) {
-    return stamp < firstQueued() && !isPastRound(stamp);
+    return stamp <= firstQueued() && !isPastRound(stamp);
   }
 }

@@ -78,8 +78,8 @@ abstract class Lane extends Padded {
     return 0;
   }
 
-  /** Whether every other core of the chip has reached the running core's stamp. */
-  boolean hasReached(long stamp) {
+  /** Whether every other core of the chip has reached a stamp, up to the running core's own. */
+  boolean hasReached(long stamp, long ownStamp) {
     return stamp <= horizon;
   }
 

@@ -12,6 +12,9 @@ import dev.corelocal.engine.internal.program.UserThreads;
 import dev.corelocal.runtime.Continuation;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.Coroutine;
+import dev.corelocal.runtime.ownership.Callback;
+import dev.corelocal.runtime.ownership.FactoryResults;
+import dev.corelocal.runtime.ownership.OwningCore;
 import java.io.InputStream;
 import java.io.PrintStream;
 import java.util.List;
@@ -25,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * <p>A call that may have to wait is told whether its caller can be suspended. If not, the core is
  * <em>pinned</em>: it keeps its thread, and hands its worker over.
  */
-public final class RunningCore extends ScheduledCore {
+public final class RunningCore extends ScheduledCore implements OwningCore {
   private static final Continuation RETURN = coroutine -> null;
 
   final HandOverLog handOvers = new HandOverLog();
@@ -36,6 +39,13 @@ public final class RunningCore extends ScheduledCore {
   private final Coroutine coroutine = new Coroutine(this);
   private final CoreExecution execution;
   private final Continuation enterResource = this::enterAwaitedResource;
+
+  private final CallbackDelivery callbacks = new CallbackDelivery(this);
+  private final ChipObjects chipObjects;
+  private final FactoryResults.Cursor factoryCalls;
+
+  /** The object whose field it last wrote as its clock. */
+  private @Nullable Object clockObject;
 
   private long lastSentTime = NOTHING;
   private String awaitedResource = "";
@@ -53,12 +63,15 @@ public final class RunningCore extends ScheduledCore {
       boolean suspends,
       ClockScale scale,
       List<PortDefinition> ports,
+      ChipObjects chipObjects,
       @Nullable Semaphore exclusion) {
     super(id, program.kind().isStepped(), scale, ports);
     this.coreCount = coreCount;
     this.kind = program.kind();
     this.execution = new CoreExecution(program, coroutine, suspends);
     this.sharedCalls = new SharedCalls(exclusion);
+    this.chipObjects = chipObjects;
+    this.factoryCalls = chipObjects.factoryResults.newCursor();
   }
 
   /** Gives the core its own standard streams, before the run. */
@@ -140,7 +153,7 @@ public final class RunningCore extends ScheduledCore {
       parkForGood();
     }
     beginWaiting(stamp);
-    if (!isPinned(canSuspend) && !(stamp != NOTHING && lane().worker().canWaitInPlace(stamp))) {
+    if (!isPinned(canSuspend) && !(stamp != NOTHING && lane().worker().canWaitInPlace(stamp()))) {
       coroutine.suspend(rest);
       mustStepInOrder = false;
       return false;
@@ -160,8 +173,35 @@ public final class RunningCore extends ScheduledCore {
   @Override
   protected void alarmRang(boolean canSuspend) {
     // The turn goes on while in a shared resource, or others would enter it too.
-    if (!sharedCalls.isInResource() && !extendTurn(isPinned(canSuspend))) {
-      awaitTurn(NOTHING, canSuspend, RETURN);
+    if (sharedCalls.isInResource()) {
+      return;
+    }
+    if (!callbacks.isExpected()) {
+      if (!stepped && !extendTurn(isPinned(canSuspend))) {
+        awaitTurn(NOTHING, canSuspend, RETURN);
+      }
+    } else if (!endsTurnAtClock(canSuspend)
+        || awaitTurn(NOTHING, canSuspend, callbacks.afterTurn())) {
+      callbacks.deliver(canSuspend);
+    }
+  }
+
+  /**
+   * A stepped core that may wait for its callbacks rests at a round's end whether it has to wait or
+   * not, so that where it rests during an interval action does not depend on the host.
+   */
+  private boolean endsTurnAtClock(boolean canSuspend) {
+    return stepped
+        ? time() >= lane().roundEnd
+        : time() >= turnEnd && !extendTurn(isPinned(canSuspend));
+  }
+
+  @Override
+  void resetAlarm() {
+    if (callbacks.isExpected()) {
+      setAlarm(Math.min(callbacks.nextTime(), stepped ? lane().roundEnd : turnEnd));
+    } else if (!stepped) {
+      setAlarm(turnEnd);
     }
   }
 
@@ -191,7 +231,7 @@ public final class RunningCore extends ScheduledCore {
 
   /** What the core has just sent to a port comes first, and may not have been served. */
   private boolean isGateOpen() {
-    return !hasEnded() && lastSentTime != time() && lane().hasReached(stamp());
+    return !hasEnded() && lastSentTime != time() && lane().hasReached(stamp(), stamp());
   }
 
   private @Nullable Object enterAwaitedResource(Coroutine unused) {
@@ -208,9 +248,72 @@ public final class RunningCore extends ScheduledCore {
   @Override
   protected void leaveShared(boolean canSuspend) {
     sharedCalls.leave();
-    if (!stepped && time() >= turnEnd) {
+    if (isAlarmDue()) {
       alarmRang(canSuspend);
     }
+  }
+
+  @Override
+  public long orderedBefore() {
+    return Math.max(sharedCalls.lastEntryTime(), callbacks.awaitedTime());
+  }
+
+  // Objects and their callbacks.
+
+  @Override
+  public boolean isOnChipWith(OwningCore other) {
+    return other instanceof RunningCore peer && peer.chipObjects == chipObjects;
+  }
+
+  @Override
+  public boolean isInResource() {
+    return sharedCalls.isInResource();
+  }
+
+  @Override
+  public FactoryResults.Cursor factoryCalls() {
+    return factoryCalls;
+  }
+
+  @Override
+  public void useClockOf(Object object, String field) {
+    if (object != clockObject) {
+      chipObjects.claimClock(id, object, clockObject, field);
+      clockObject = object;
+    }
+  }
+
+  @Override
+  public void expectCallbacks(int leastLatency) {
+    if (coreCount > 1 && callbacks.expect(leastLatency)) {
+      resetAlarm();
+    }
+  }
+
+  @Override
+  boolean expectsCallbacks() {
+    return callbacks.isExpected();
+  }
+
+  @Override
+  public void post(OwningCore owner, int latency, Callback call) {
+    sharedCalls.noteMessage(time(), owner.coreId());
+    ((RunningCore) owner).callbacks.inbox.add(Stamp.of(time(), id), latency, call);
+  }
+
+  /**
+   * Waits until every core has reached a time that is no later than this core's.
+   *
+   * @return the time that all are known to have reached, or {@link #NOTHING} if the core suspends
+   */
+  long awaitOthersAt(long time, boolean canSuspend, Continuation rest) {
+    long needed = Stamp.of(time, 0);
+    if (!sharedCalls.areOrdered()) {
+      return time;
+    }
+    boolean goesOn =
+        (!hasEnded() && lane().hasReached(needed, stamp())) || awaitTurn(needed, canSuspend, rest);
+    return goesOn ? Stamp.time(Math.max(needed, lane().horizon)) : NOTHING;
   }
 
   // Ports and links.
@@ -270,6 +373,7 @@ public final class RunningCore extends ScheduledCore {
 
   private void end(int status, @Nullable Throwable failure) {
     sharedCalls.leaveAll();
+    callbacks.inbox.close();
     end(new CoreOutcome(cycle(), sharedCalls.count(), /* hasEnded= */ true, status, failure));
   }
 

@@ -78,6 +78,12 @@ public abstract class ScheduledCore extends CoreContext {
   /** Runs the core's turn on the calling thread, and returns whether another core may have that. */
   abstract boolean takeTurn();
 
+  /** Sets the alarm for the end of the turn, or for what the core's clock brings before that. */
+  abstract void resetAlarm();
+
+  /** Whether it owns an object with callbacks, and so cannot run far ahead of the other cores. */
+  abstract boolean expectsCallbacks();
+
   /** Gives the core its links, before the run. */
   public void connect(CoreLinks links) {
     this.links = links;
@@ -103,6 +109,11 @@ public abstract class ScheduledCore extends CoreContext {
 
   boolean awaitsHorizon() {
     return awaitedStamp != NOTHING;
+  }
+
+  /** Returns the horizon that the core waits for. Only at the gate is that its own stamp. */
+  long awaitedStamp() {
+    return awaitedStamp;
   }
 
   /** Returns the core's time if it can run at this horizon, and otherwise {@link Stamp#NEVER}. */
@@ -171,9 +182,9 @@ public abstract class ScheduledCore extends CoreContext {
 
   /** Leaves the lane after this step, and returns what wakes the core. */
   public Runnable sleep() {
-    if (!stepped || links.hasLinks() || mailboxes.areAnyUncollected()) {
+    if (!stepped || links.hasLinks() || mailboxes.areAnyUncollected() || expectsCallbacks()) {
       throw new IllegalStateException(
-          "only a stepped core can sleep, with no links and no answers to collect");
+          "only a stepped core can sleep, with no links, no callbacks and no answers to collect");
     }
     sleepsAfterStep = true;
     return this::askToWake;
@@ -211,9 +222,7 @@ public abstract class ScheduledCore extends CoreContext {
 
   private void setTurnEnd(long end) {
     turnEnd = stepped ? Math.min(end, mailboxes.firstDueTime()) : end;
-    if (!stepped) {
-      setAlarm(end);
-    }
+    resetAlarm();
   }
 
   /** Tells the receivers of the core's links how far it has come, and returns its worker. */

@@ -22,6 +22,7 @@ class BalancerTest {
               /* suspends= */ false,
               new ClockScale(1000),
               List.of(),
+              new ChipObjects(),
               null);
       core.load = load;
       cores.add(core);

@@ -202,6 +202,7 @@ class InterleavingIT {
         /* suspends= */ false,
         new ClockScale(1000),
         ports,
+        new ChipObjects(),
         null);
   }
 
