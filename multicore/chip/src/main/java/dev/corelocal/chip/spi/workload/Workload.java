@@ -3,10 +3,10 @@ package dev.corelocal.chip.spi.workload;
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.trace.TraceFile;
 import dev.corelocal.engine.spi.text.ShellWords;
+import dev.corelocal.runtime.spi.NearestWord;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
-import dev.corelocal.uniproc.spi.config.Spelling;
 import dev.corelocal.uniproc.spi.files.FileUseListener;
 import dev.corelocal.uniproc.spi.files.FileView;
 import dev.corelocal.uniproc.spi.guest.Guest;
@@ -117,7 +117,7 @@ public final class Workload {
     }
     if (!isBuiltIn() && !program.contains("/") && Files.notExists(folder.resolve(program))) {
       String hint =
-          Spelling.closest(program, BuiltInPrograms.ALL_NAMES)
+          NearestWord.to(program, BuiltInPrograms.ALL_NAMES)
               .map(name -> "did you mean " + name + "?")
               .orElse("those are " + String.join(", ", BuiltInPrograms.ALL_NAMES));
       throw new BadInputException(program + " is no file and no built-in workload; " + hint);

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.Settings;
+import dev.corelocal.launch.spi.toml.TomlFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.tomlj.TomlArray;

@@ -1,8 +1,8 @@
 package dev.corelocal.experiments.spi.slurm;
 
 import dev.corelocal.BadInputException;
-import dev.corelocal.experiments.spi.config.FileTable;
 import dev.corelocal.experiments.spi.sweep.Plan;
+import dev.corelocal.launch.spi.toml.FileTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;

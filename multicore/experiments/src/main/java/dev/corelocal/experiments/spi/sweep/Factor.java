@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.chip.spi.config.Configuration;
-import dev.corelocal.experiments.spi.config.FileTable;
 import dev.corelocal.experiments.spi.report.Figures;
+import dev.corelocal.launch.spi.toml.FileTable;
 import dev.corelocal.uniproc.spi.config.Quantity;
 import java.math.MathContext;
 import java.util.ArrayList;

@@ -4,7 +4,7 @@ import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.RunKey;
 import dev.corelocal.chip.spi.config.Settings;
 import dev.corelocal.experiments.spi.config.ConfigReader;
-import dev.corelocal.experiments.spi.config.FileTable;
+import dev.corelocal.launch.spi.toml.FileTable;
 import java.io.IOException;
 import java.math.BigInteger;
 import java.nio.file.Files;

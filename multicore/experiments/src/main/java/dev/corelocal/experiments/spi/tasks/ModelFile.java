@@ -2,9 +2,9 @@ package dev.corelocal.experiments.spi.tasks;
 
 import com.google.common.base.Enums;
 import dev.corelocal.BadInputException;
-import dev.corelocal.experiments.spi.config.FileTable;
-import dev.corelocal.experiments.spi.config.TomlFile;
 import dev.corelocal.experiments.spi.output.Table;
+import dev.corelocal.launch.spi.toml.FileTable;
+import dev.corelocal.launch.spi.toml.TomlFile;
 import dev.corelocal.studies.tasks.KernelModel;
 import dev.corelocal.studies.tasks.KernelTime;
 import dev.corelocal.studies.tasks.KernelTime.Distribution;
