@@ -260,6 +260,9 @@ public class CoreContext extends Padding {
     leaveShared();
   }
 
+  /** Waits as for a shared resource, but enters none. The core is first until its clock moves. */
+  protected void awaitOrder(boolean canSuspend) {}
+
   /** Stands in for {@link System#exit}. Never returns. */
   public void exit(int status) {
     System.exit(status);

@@ -64,6 +64,16 @@ public final class Hooks {
     }
   }
 
+  /** Precedes the use of a field that other cores reach through a shared resource. */
+  public static void awaitOrder() {
+    awaitOrder(/* canSuspend= */ false);
+  }
+
+  /** Precedes such a use in a resumable method. */
+  public static void awaitOrder(boolean canSuspend) {
+    CoreContext.current().awaitOrder(canSuspend);
+  }
+
   /**
    * Follows a listing of declared methods or constructors, and hides those that the weaver made.
    */

@@ -85,6 +85,54 @@ class MisuseTest {
   }
 
   @Test
+  void instanceClockMustBeAnIntegerThatCanChange() {
+    assertMemberError("@CoreClock double time;", "[CoreLocalClockType] time cannot count cycles");
+  }
+
+  @Test
+  void factoryMustBeStatic() {
+    assertMemberError(
+        "@Shared Cache build() { return this; }",
+        "[CoreLocalFactory] build is not a static method");
+  }
+
+  @Test
+  void callbackNeedsAnObject() {
+    assertMemberError(
+        "@CoreCallback static void fill() {}",
+        "[CoreLocalCallback] fill is not an instance method");
+  }
+
+  @Test
+  void callbackCannotReturnAValue() {
+    assertMemberError(
+        "@CoreCallback int fill() { return 0; }", "[CoreLocalCallback] fill returns a value");
+  }
+
+  @Test
+  void callbackTakesAtLeastACycle() {
+    assertMemberError(
+        "@CoreCallback(latency = 0) void fill() {}", "[CoreLocalCallback] fill has a latency of 0");
+  }
+
+  @Test
+  void interfaceMethodCannotBeACallback() {
+    assertError(
+        3,
+        "[CoreLocalCallback] fill is an interface's method",
+        "interface Cache {",
+        "@CoreCallback void fill();",
+        "}");
+  }
+
+  @Test
+  void staticResourceHasNoObjectToJudgeBy() {
+    assertMemberError(
+        "@SharedResource(sharedObjectsOnly = true) static void fill() {}",
+        "[CoreLocalResource] fill is called on no object");
+  }
+
+  @Test
   void optionTakesOnlyTrueOrFalse() {
     Compilation compilation =
         Compiler.javac()

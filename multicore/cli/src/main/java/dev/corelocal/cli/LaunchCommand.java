@@ -97,6 +97,9 @@ final class LaunchCommand extends Subcommand {
       throw new BadInputException("--check compares what cores do; add a second --core");
     }
     UserSimulator simulator = UserSimulator.load(classPath, mainClass, loopBody);
+    if (!checkSharing && cores.size() > 1) {
+      simulator.warnings().forEach(warning -> printError("warning: " + warning));
+    }
     SharingCheck check = checkSharing ? simulator.newCheck() : null;
     Launch launch =
         new Launch(check == null ? simulator : simulator.withProbes(check), cores, ports);

@@ -42,6 +42,7 @@ public final class ClassPathCheck implements Closeable {
   private final Program program = new Program(classPath, name -> false);
   private final WeavingAnalysis analysis = new WeavingAnalysis(program);
   private final List<ClassFile> classes = new ArrayList<>();
+  private final List<ClassFile> simulatorClasses = new ArrayList<>();
   private final Set<ClassFile> marked = new HashSet<>();
   private final Map<ClassFile, byte[]> withMarksWoven = new HashMap<>();
   private final Set<String> problems = new LinkedHashSet<>();
@@ -78,6 +79,11 @@ public final class ClassPathCheck implements Closeable {
     return classes;
   }
 
+  /** Returns the classes of the entries that have marks, or that use such an entry. */
+  List<ClassFile> simulatorClasses() {
+    return simulatorClasses;
+  }
+
   /** Returns a class as the first pass of weaving leaves it. */
   byte[] withMarksWoven(ClassFile type) {
     return withMarksWoven.getOrDefault(type, type.original());
@@ -102,6 +108,7 @@ public final class ClassPathCheck implements Closeable {
         return this;
       }
       unchecked.remove(next.get());
+      simulatorClasses.addAll(next.get());
       for (ClassFile type : next.get()) {
         checked.add(type.name());
         try {

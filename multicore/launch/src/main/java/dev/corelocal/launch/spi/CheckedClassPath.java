@@ -17,7 +17,7 @@ import java.util.function.Supplier;
  *
  * @param hasSteps whether cores rest only between the calls of a loop's body
  */
-record CheckedClassPath(RewritingLoader.Rewrite weaver, boolean hasSteps) {
+record CheckedClassPath(RewritingLoader.Rewrite weaver, boolean hasSteps, List<String> warnings) {
   /** Checks a class path, unless an earlier launch has checked these very files. */
   static CheckedClassPath of(List<Path> entries) throws IOException {
     Optional<ClassPathCache> cache =
@@ -25,17 +25,21 @@ record CheckedClassPath(RewritingLoader.Rewrite weaver, boolean hasSteps) {
             .flatMap(folder -> ClassPathCache.in(Path.of(folder), entries));
     Optional<Set<String>> toRewrite = cache.flatMap(ClassPathCache::read);
     if (toRewrite.isPresent()) {
-      return new CheckedClassPath(analysingOnDemand(entries, toRewrite.get()), false);
+      return new CheckedClassPath(
+          analysingOnDemand(entries, toRewrite.get()), /* hasSteps= */ false, List.of());
     }
     LoadTimeWeaver weaver = new LoadTimeWeaver(check(entries), Optional.empty());
-    cache.ifPresent(known -> known.write(weaver.classesToRewrite()));
-    return new CheckedClassPath(weaver::apply, /* hasSteps= */ false);
+    // Every launch is to give the warnings.
+    cache
+        .filter(known -> weaver.warnings().isEmpty())
+        .ifPresent(known -> known.write(weaver.classesToRewrite()));
+    return new CheckedClassPath(weaver::apply, /* hasSteps= */ false, weaver.warnings());
   }
 
   /** Checks a class path whose main loop calls this body. */
   static CheckedClassPath withSteps(List<Path> entries, LoopBody body) throws IOException {
     LoadTimeWeaver weaver = new LoadTimeWeaver(check(entries), Optional.of(body.boundaries()));
-    return new CheckedClassPath(weaver::apply, weaver.hasSteps());
+    return new CheckedClassPath(weaver::apply, weaver.hasSteps(), weaver.warnings());
   }
 
   private static ClassPathCheck check(List<Path> entries) throws IOException {

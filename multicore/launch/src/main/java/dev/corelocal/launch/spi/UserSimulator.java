@@ -75,6 +75,11 @@ public final class UserSimulator {
     return simulator;
   }
 
+  /** Returns what may be wrong with the port, as far as its code shows. */
+  public List<String> warnings() {
+    return checked.warnings();
+  }
+
   /** Loads the simulator again, so that its shared statics are initialised again too. */
   UserSimulator reload() {
     return new UserSimulator(classPath, mainClass(), checked, null);

@@ -47,7 +47,13 @@ record CoroutineCode(int variable) {
   private static final Type CALL_TARGET = Type.getType(CallTarget.class);
   private static final String HOOKS = Type.getInternalName(Hooks.class);
   private static final Set<String> WAITING_HOOKS =
-      Set.of("advanceTo", "enterShared", "leaveShared", "enterSharedIf", "leaveSharedIf");
+      Set.of(
+          "advanceTo",
+          "enterShared",
+          "leaveShared",
+          "enterSharedIf",
+          "leaveSharedIf",
+          "awaitOrder");
 
   private static final Handle METAFACTORY =
       bootstrap(

@@ -46,6 +46,7 @@ final class SuspensionAnalysis {
   private final Program program;
   private final Hierarchy hierarchy;
   private final Set<ClassFile> scope;
+  private final Set<MemberRef> alsoSuspending;
 
   /** By name and descriptor, the types through which a call may suspend. */
   private final Map<String, Set<String>> suspendingOwners = new HashMap<>();
@@ -63,10 +64,13 @@ final class SuspensionAnalysis {
     this.program = program;
     this.hierarchy = hierarchy;
     this.scope = new HashSet<>(scope);
+    this.alsoSuspending = alsoSuspending;
     resolver = new CallResolver(program);
     scope.forEach(this::index);
     ENGINE_WAITS.forEach(method -> add(method, /* isVirtual= */ false));
-    alsoSuspending.forEach(method -> add(method, /* isVirtual= */ true));
+    alsoSuspending.stream()
+        .filter(method -> !method.name().startsWith("<"))
+        .forEach(method -> add(method, /* isVirtual= */ true));
     for (ClassFile type : scope) {
       addResources(type);
       Method main = type.method("main", MAIN_DESCRIPTOR);
@@ -111,7 +115,8 @@ final class SuspensionAnalysis {
   /** Whether a class's own code may wait, at the gate or at a write to the clock. */
   boolean waitsItself(ClassFile type) {
     return type.isResource()
-        || type.methods().stream().anyMatch(Method::isResource)
+        || type.methods().stream()
+            .anyMatch(method -> method.isResource() || alsoSuspending.contains(method.ref()))
         || (usesClock(type) && bodies.get(type).stream().anyMatch(this::writesClock));
   }
 

@@ -9,6 +9,7 @@ import dev.corelocal.runtime.ownership.Owners;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
@@ -37,6 +38,16 @@ final class MethodGuards {
         () ->
             Emit.list(new VarInsnNode(Opcodes.ALOAD, variable), new InsnNode(Opcodes.MONITOREXIT)));
     Frames.append(method, variable, OBJECT);
+  }
+
+  /** Has a synchronized method of a class take its monitor in code, so that more can come first. */
+  static void lockOwnMonitor(String className, MethodNode method) {
+    lock(
+        method,
+        Emit.list(
+            (method.access & Opcodes.ACC_STATIC) != 0
+                ? new LdcInsnNode(Type.getObjectType(className))
+                : new VarInsnNode(Opcodes.ALOAD, 0)));
   }
 
   /** Makes a method a shared resource. */

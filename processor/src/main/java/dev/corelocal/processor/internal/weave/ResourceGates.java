@@ -13,14 +13,10 @@ import java.util.List;
 import java.util.Set;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
-import org.objectweb.asm.Type;
-import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.InvokeDynamicInsnNode;
-import org.objectweb.asm.tree.LdcInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
-import org.objectweb.asm.tree.VarInsnNode;
 
 /** Puts the gate around the shared resources of one class. */
 final class ResourceGates {
@@ -51,7 +47,7 @@ final class ResourceGates {
         && (gate != Gate.NONE || source.callbackLatency().isPresent())) {
       // A core that took the monitor and then waited at the gate would shut out the one it awaits.
       // One that only posts a callback must not wait for the monitor at all.
-      MethodGuards.lock(method, Emit.list(ownMonitor(source)));
+      MethodGuards.lockOwnMonitor(type.name(), method);
     }
     gate(gate, method, source.toString());
     return gate != Gate.NONE;
@@ -74,12 +70,6 @@ final class ResourceGates {
       case SHARED_OBJECTS -> MethodGuards.gateSharedObjects(type, method, resource);
       case NONE -> {}
     }
-  }
-
-  private AbstractInsnNode ownMonitor(Method source) {
-    return source.is(Opcodes.ACC_STATIC)
-        ? new LdcInsnNode(Type.getObjectType(type.name()))
-        : new VarInsnNode(Opcodes.ALOAD, 0);
   }
 
   /** Overrides the methods that a resource inherits from classes that are none, to gate them. */

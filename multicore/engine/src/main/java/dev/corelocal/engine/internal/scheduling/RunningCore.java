@@ -219,7 +219,7 @@ public final class RunningCore extends ScheduledCore implements OwningCore {
 
   @Override
   protected void enterShared(String resource, boolean canSuspend) {
-    if (sharedCalls.isInResource() || !sharedCalls.areOrdered() || isGateOpen()) {
+    if (mayPassGate()) {
       sharedCalls.enter(time(), resource);
       return;
     }
@@ -227,6 +227,17 @@ public final class RunningCore extends ScheduledCore implements OwningCore {
     if (awaitTurn(stamp(), canSuspend, enterResource)) {
       enterAwaitedResource(coroutine);
     }
+  }
+
+  @Override
+  protected void awaitOrder(boolean canSuspend) {
+    if (!mayPassGate()) {
+      awaitTurn(stamp(), canSuspend, RETURN);
+    }
+  }
+
+  private boolean mayPassGate() {
+    return sharedCalls.isInResource() || !sharedCalls.areOrdered() || isGateOpen();
   }
 
   /** What the core has just sent to a port comes first, and may not have been served. */
