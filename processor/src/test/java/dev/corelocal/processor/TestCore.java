@@ -8,6 +8,7 @@ import com.google.common.util.concurrent.Uninterruptibles;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreStreams;
 import dev.corelocal.runtime.CoreThread;
+import dev.corelocal.runtime.WeaveCheck;
 import dev.corelocal.testing.Outcome;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -74,6 +75,7 @@ final class TestCore extends CoreContext {
   }
 
   TestCore start(ClassLoader loader, String mainClass) {
+    verify(loader, mainClass);
     CoreStreams.install();
     Runnable body =
         () -> {
@@ -85,6 +87,15 @@ final class TestCore extends CoreContext {
     thread.setDaemon(true);
     thread.start();
     return this;
+  }
+
+  /** The engine checks each core's program, so none that the tests weave may raise an alarm. */
+  private static void verify(ClassLoader loader, String mainClass) {
+    try {
+      WeaveCheck.verify(loader.loadClass(mainClass));
+    } catch (ClassNotFoundException e) {
+      throw new AssertionError(e);
+    }
   }
 
   Outcome await() {

@@ -112,6 +112,7 @@ public final class Weaver {
     classes.keySet().stream().filter(HolderLayout::isHolder).forEach(result.obsolete()::add);
     List<ClassFile> types = new ArrayList<>();
     String current = "";
+    boolean concernsCores;
     try {
       for (String name : new TreeSet<>(classes.keySet())) {
         current = name;
@@ -126,8 +127,7 @@ public final class Weaver {
       }
       CoroutineWeaver coroutines = new CoroutineWeaver(analysis.program(), types, Set.of());
       // Classes that have nothing to do with cores may have to run without CoreLocal's runtime.
-      boolean concernsCores =
-          !withMarksWoven.isEmpty() || types.stream().anyMatch(coroutines::mayWait);
+      concernsCores = !withMarksWoven.isEmpty() || types.stream().anyMatch(coroutines::mayWait);
       for (ClassFile type : types) {
         current = type.name();
         store(type.name(), concernsCores ? weaveCoroutines(type, coroutines) : type.original());
@@ -140,8 +140,8 @@ public final class Weaver {
     withHolders.forEach(type -> writeHolder(type, threadFields));
     result.problems().addAll(CounterCheck.problems(analysis.program(), types));
     Optional.ofNullable(classes.get(MODULE_INFO))
-        .flatMap(descriptor -> ModuleExports.mirror(descriptor, result.holders()))
-        .ifPresent(descriptor -> result.changed().put(MODULE_INFO, descriptor));
+        .map(descriptor -> ModuleDescriptors.adapt(descriptor, concernsCores, result.holders()))
+        .ifPresent(descriptor -> store(MODULE_INFO, descriptor));
     return result;
   }
 
@@ -171,10 +171,12 @@ public final class Weaver {
 
   private void writeHolder(ClassFile type, ThreadFields threadFields) {
     HolderLayout layout = HolderLayout.of(type);
+    byte[] holder =
+        HolderClassWriter.write(
+            type, Optional.ofNullable(classes.get(layout.name())), threadFields);
     store(
         layout.name(),
-        HolderClassWriter.write(
-            type, Optional.ofNullable(classes.get(layout.name())), threadFields));
+        ReachedFieldsAttribute.of(type, analysis.program(), classes.keySet()).writeTo(holder));
     result.obsolete().remove(layout.name());
     result.holders().add(layout);
   }
