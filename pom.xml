@@ -19,6 +19,7 @@
     <module>legacy-uniproc</module>
     <module>multicore/engine</module>
     <module>multicore/launch</module>
+    <module>integrations/junit</module>
     <module>multicore/memory</module>
     <module>multicore/chip</module>
     <module>multicore/power</module>
@@ -39,6 +40,7 @@
     <!-- A module that serves only this build sets it. -->
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
+    <javadoc.skipped>${unpublished}</javadoc.skipped>
     <errorprone.exceptions/>
     <!-- Most tests end before the optimising JIT pays. Modules with long runs or races keep it. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
@@ -72,6 +74,11 @@
       <dependency>
         <groupId>dev.corelocal</groupId>
         <artifactId>corelocal-launch</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.corelocal</groupId>
+        <artifactId>corelocal-junit</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -413,7 +420,7 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <skip>${unpublished}</skip>
+              <skip>${javadoc.skipped}</skip>
               <sourcepath>${project.build.sourceDirectory}</sourcepath>
               <excludePackageNames>${javadoc.excluded}</excludePackageNames>
               <legacyMode>true</legacyMode>
@@ -432,6 +439,21 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- The command needs neither plugin, and Gradle's API is a download of 185 MB. -->
+    <profile>
+      <id>plugins</id>
+      <activation>
+        <property>
+          <name>!quick</name>
+        </property>
+      </activation>
+      <modules>
+        <module>integrations/gradle-plugin</module>
+        <module>integrations/gradle-marker</module>
+        <module>integrations/maven-plugin</module>
+        <module>integrations/builds</module>
+      </modules>
     </profile>
     <!-- Adds the long tests: searches over interleavings, chips and faults; Slurm; the benchmarks. -->
     <profile>
