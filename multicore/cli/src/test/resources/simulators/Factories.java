@@ -173,6 +173,14 @@ public class Factories {
     }
   }
 
+  static class OwnId {
+    @Shared static final int LAST = CurrentCore.count() - 1;
+
+    public static void main(String[] args) {
+      System.out.println(Numbering.id + LAST);
+    }
+  }
+
   static class SharedClock {
     @Shared static final Cpu only = new Cpu();
 
@@ -180,4 +188,8 @@ public class Factories {
       only.cycles = 1;
     }
   }
+}
+
+class Numbering {
+  static int id = CurrentCore.id();
 }

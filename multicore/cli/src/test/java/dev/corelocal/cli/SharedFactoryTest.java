@@ -62,6 +62,11 @@ class SharedFactoryTest {
         "Cores 0 and 1 write the clock Factories$Cpu.cycles of the same object");
   }
 
+  @Test
+  void coresIdInAnUnmarkedStaticIsNamed() {
+    assertSecondCoreFails("Factories$OwnId", "Numbering.id has one copy for all cores");
+  }
+
   private static void assertSecondCoreFails(String mainClass, String message) {
     Outcome outcome = chips.launch(mainClass, 2, List.of("--mode", "sequential"));
 

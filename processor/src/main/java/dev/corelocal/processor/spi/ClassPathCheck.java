@@ -1,5 +1,6 @@
 package dev.corelocal.processor.spi;
 
+import com.google.common.io.Resources;
 import dev.corelocal.BadInputException;
 import dev.corelocal.processor.internal.analysis.Slice;
 import dev.corelocal.processor.internal.analysis.WeavingAnalysis;
@@ -11,12 +12,15 @@ import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.internal.weave.ClassWeaver;
 import dev.corelocal.processor.internal.weave.Weaver;
 import dev.corelocal.processor.spi.classpath.ClassPath;
+import dev.corelocal.processor.spi.classpath.ClassSource;
 import dev.corelocal.processor.spi.report.Problem;
 import dev.corelocal.processor.spi.report.Tag;
 import dev.corelocal.runtime.Holder;
 import dev.corelocal.runtime.WeaveCheck;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URL;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,19 +43,51 @@ import org.objectweb.asm.tree.ClassNode;
  */
 public final class ClassPathCheck implements Closeable {
   private final ClassPath classPath = new ClassPath();
-  private final Program program = new Program(classPath, name -> false);
-  private final WeavingAnalysis analysis = new WeavingAnalysis(program);
+  private final Program program;
+  private final WeavingAnalysis analysis;
   private final List<ClassFile> classes = new ArrayList<>();
   private final List<ClassFile> simulatorClasses = new ArrayList<>();
   private final Set<ClassFile> marked = new HashSet<>();
   private final Map<ClassFile, byte[]> withMarksWoven = new HashMap<>();
   private final Set<String> problems = new LinkedHashSet<>();
 
-  private ClassPathCheck() {}
+  private ClassPathCheck(ClassSource provided) {
+    program =
+        new Program(name -> classPath.read(name).or(() -> provided.read(name)), name -> false);
+    analysis = new WeavingAnalysis(program);
+  }
 
   /** Opens and checks a class path, whose entries are folders and jars. */
   public static ClassPathCheck of(List<Path> entries) {
-    ClassPathCheck check = new ClassPathCheck();
+    ClassPathCheck alone = of(entries, name -> Optional.empty());
+    if (alone.problems.isEmpty()) {
+      return alone;
+    }
+    // The launcher supplies CoreLocal's own classes, and the build may or may not have seen them.
+    ClassPathCheck withOwn = of(entries, ClassPathCheck::readOwn);
+    boolean isBetter = withOwn.problems.size() < alone.problems.size();
+    try {
+      (isBetter ? alone : withOwn).close();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return isBetter ? withOwn : alone;
+  }
+
+  private static Optional<byte[]> readOwn(String className) {
+    URL file =
+        className.startsWith("dev/corelocal/")
+            ? ClassPathCheck.class.getResource("/" + className + ".class")
+            : null;
+    try {
+      return file == null ? Optional.empty() : Optional.of(Resources.toByteArray(file));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private static ClassPathCheck of(List<Path> entries, ClassSource provided) {
+    ClassPathCheck check = new ClassPathCheck(provided);
     for (Path entry : entries) {
       try {
         check.classPath.add(entry);

@@ -1,13 +1,14 @@
 package dev.corelocal.processor.internal.analysis;
 
 import dev.corelocal.processor.internal.jdk.JdkMethods;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /** The effects by which code concerns one core and not the others. */
 enum CoreEffect {
-  /** Reads core-local state or standard input. */
+  /** Reads core-local state, standard input or the core's id. */
   READ,
   /** Changes core-local state. */
   WRITE,
@@ -22,8 +23,14 @@ enum CoreEffect {
   /** Triggers another class's per-core initialiser, at a time that can be observed. */
   CLASS_INITIALIZATION;
 
-  /** Returns the effect of a call of the JDK, if it has one. */
+  private static final Set<String> CORE_ID_QUERIES =
+      Set.of("dev/corelocal/CurrentCore.id", "dev/corelocal/engine/Core.currentId");
+
+  /** Returns the effect of a call of the JDK or of CoreLocal, if it has one. */
   static @Nullable CoreEffect of(MethodInsnNode call) {
+    if (CORE_ID_QUERIES.contains(call.owner + "." + call.name)) {
+      return READ;
+    }
     if (JdkMethods.EXITS.includes(call)) {
       return EXIT;
     }
