@@ -140,7 +140,9 @@ public final class Weaver {
     withHolders.forEach(type -> writeHolder(type, threadFields));
     result.problems().addAll(CounterCheck.problems(analysis.program(), types));
     Optional.ofNullable(classes.get(MODULE_INFO))
-        .map(descriptor -> ModuleDescriptors.adapt(descriptor, concernsCores, result.holders()))
+        .map(
+            descriptor ->
+                ModuleDescriptors.adapt(descriptor, concernsCores, types, result.holders()))
         .ifPresent(descriptor -> store(MODULE_INFO, descriptor));
     return result;
   }
