@@ -15,9 +15,12 @@ import java.lang.annotation.Target;
  * unless it changes their core-local state or its arguments. They then run it too, and find the
  * first core's object wherever they have stored their own.
  *
+ * <p>Where there is no such method, mark the constructor, or the instance field that is assigned
+ * the new object. That {@code new} is then a shared factory.
+ *
  * <p>It orders no later use: change shared state inside a {@link SharedResource}.
  */
 @Documented
 @Retention(RetentionPolicy.CLASS)
-@Target({ElementType.FIELD, ElementType.METHOD})
+@Target({ElementType.FIELD, ElementType.METHOD, ElementType.CONSTRUCTOR})
 public @interface Shared {}

@@ -181,6 +181,60 @@ public class Factories {
     }
   }
 
+  /** It has no factory: one class builds both its caches, and a table builds its memory. */
+  static class Created {
+    static class Hierarchy {
+      final Cache l1 = new Cache("l1");
+      @Shared final Cache l2;
+
+      Hierarchy(String id) {
+        Cache cache = new Cache(id.equals("0") ? "first" : "later");
+        cache.access();
+        l2 = cache;
+      }
+    }
+
+    static class Memory extends Cache {
+      static final List<Memory> all = new ArrayList<>();
+
+      @Shared
+      Memory(long size) {
+        super("memory" + size);
+        all.add(this);
+      }
+    }
+
+    static final Memory memory = new Memory(4);
+
+    public static void main(String[] args) {
+      Hierarchy caches = new Hierarchy(args[0]);
+      System.out.println(
+          caches.l1.access() + " " + caches.l2.access() + " " + memory.access() + " " + Memory.all.get(0).access());
+    }
+  }
+
+  static class CreatedByReference {
+    public static void main(String[] args) {
+      java.util.function.LongFunction<Cache> create = Created.Memory::new;
+      create.apply(4);
+    }
+  }
+
+  static class Halting {
+    public static void main(String[] args) {
+      cpu.cycles += 8;
+      cpu.cycles--;
+      System.out.println(cpu.cycles);
+    }
+  }
+
+  static class Reset {
+    public static void main(String[] args) {
+      cpu.cycles += 8;
+      cpu.cycles = 0;
+    }
+  }
+
   static class SharedClock {
     @Shared static final Cpu only = new Cpu();
 

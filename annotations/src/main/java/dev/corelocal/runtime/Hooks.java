@@ -20,6 +20,14 @@ public final class Hooks {
     CoreContext.current().advanceTo(time, canSuspend);
   }
 
+  /**
+   * Returns the time for a value of an instance clock. A CPU that counts a cycle as it starts it
+   * often takes that back when it halts, and its time then stays.
+   */
+  public static long keepLastTick(long value) {
+    return value + 1 == CoreContext.current().cycle() ? value + 1 : value;
+  }
+
   /** Starts a shared resource. */
   public static void enterShared(String resource) {
     CoreContext.current().enterShared(resource);

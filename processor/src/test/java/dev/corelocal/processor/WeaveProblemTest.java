@@ -29,6 +29,12 @@ class WeaveProblemTest {
   }
 
   @Test
+  void sharedInstanceFieldMustGetANewObject() throws IOException {
+    assertThat(problem("@Shared Cache next;", "void link(Cache other) { next = other; }"))
+        .startsWith("3: ERROR [CoreLocalFactory] Cache.link gives the @Shared field Cache.next an");
+  }
+
+  @Test
   void statementThatChangesBothKindsOfStateIsRefused() throws IOException {
     assertRefused(
         2,

@@ -57,6 +57,19 @@ public final class SharedFactory {
     return new SharedFactory(factory, argumentsIfRegisters);
   }
 
+  /** Starts a marked constructor, and throws if it would build an object for one core. */
+  public static void checkCreation(String className) {
+    CoreContext builder = CoreContext.current();
+    if (builder instanceof OwningCore && !builder.buildsForChip()) {
+      throw new IllegalStateException(
+          "[CoreLocalFactory] A @Shared constructor of "
+              + className
+              + " is called by another constructor, a method reference or reflection, which cannot be given"
+              + " the first core's object. Put @Shared on that constructor too, or on a static"
+              + " method that makes that call.");
+    }
+  }
+
   /** Whether another core has built the result, and this one has nothing to do. */
   public boolean skipsBody() {
     return built != null && argumentsIfRegisters == null;

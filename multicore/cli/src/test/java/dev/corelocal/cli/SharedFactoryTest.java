@@ -67,6 +67,26 @@ class SharedFactoryTest {
     assertSecondCoreFails("Factories$OwnId", "Numbering.id has one copy for all cores");
   }
 
+  @Test
+  void markedConstructorOrFieldMakesAFactoryOfNew() {
+    chips.assertOutputs(
+        "Factories$Created",
+        "l1:1 first:2 memory4:1 memory4:2",
+        "l1:1 first:4 memory4:3 memory4:4");
+  }
+
+  @Test
+  void markedConstructorThatIsCalledWithoutNewIsNamed() {
+    assertSecondCoreFails(
+        "Factories$CreatedByReference", "A @Shared constructor of Factories$Created$Memory");
+  }
+
+  @Test
+  void instanceClockMayTakeBackItsLastTickButNotBeReset() {
+    chips.assertOutputs("Factories$Halting", "7", "7");
+    assertSecondCoreFails("Factories$Reset", "went back from 8 to 0");
+  }
+
   private static void assertSecondCoreFails(String mainClass, String message) {
     Outcome outcome = chips.launch(mainClass, 2, List.of("--mode", "sequential"));
 

@@ -10,6 +10,7 @@ import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.HolderLayout;
 import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.internal.weave.ClassWeaver;
+import dev.corelocal.processor.internal.weave.SharedCreations;
 import dev.corelocal.processor.internal.weave.Weaver;
 import dev.corelocal.processor.spi.classpath.ClassPath;
 import dev.corelocal.processor.spi.classpath.ClassSource;
@@ -222,6 +223,9 @@ public final class ClassPathCheck implements Closeable {
   private Optional<String> reasonToWeave(ClassFile type) {
     if (ClassWeaver.isMarked(type)) {
       return Optional.of("is marked");
+    }
+    if (SharedCreations.mayConcern(program, type)) {
+      return Optional.of("uses a @Shared constructor or instance field");
     }
     for (Field field : type.usedFields().toList()) {
       if (field.isCoreLocal()) {

@@ -144,6 +144,9 @@ final class EffectAnalysis {
     if (CoreEffect.readsStandardInput(access)) {
       effects.coreEffects.add(CoreEffect.READ);
     }
+    if (field != null && field.isFactory() && Instructions.isWrite(access)) {
+      effects.coreEffects.add(CoreEffect.RESOURCE);
+    }
     if (program.writesClock(access)) {
       effects.coreEffects.add(CoreEffect.CLOCK);
     }

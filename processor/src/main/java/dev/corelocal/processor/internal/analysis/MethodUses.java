@@ -51,7 +51,7 @@ final class MethodUses {
         concernsCore |=
             field == null
                 ? CoreEffect.readsStandardInput(access)
-                : field.isCoreLocal() || field.isClock();
+                : field.isCoreLocal() || field.isClock() || field.isFactory();
       } else if (type != null) {
         addCreated(type);
       }

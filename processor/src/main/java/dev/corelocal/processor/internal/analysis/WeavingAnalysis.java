@@ -15,6 +15,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnList;
@@ -131,11 +132,15 @@ public final class WeavingAnalysis {
   public boolean registers(Method factory) {
     EffectAnalysis analysis =
         analysis(factory.owner(), new CallGraph(program, uses, factory.owner(), factory));
+    int firstArgument = factory.is(Opcodes.ACC_STATIC) ? 0 : 1;
     InsnList code = factory.code().instructions;
     return analysis.of(factory, code).coreEffects.contains(CoreEffect.WRITE)
         || Streams.stream(code)
             .flatMap(instruction -> analysis.stores.by(factory, instruction).stream())
-            .anyMatch(store -> store.target() instanceof Origin.Parameter);
+            .anyMatch(
+                store ->
+                    store.target() instanceof Origin.Parameter parameter
+                        && parameter.number() >= firstArgument);
   }
 
   private boolean isObservable(ClassFile type) {

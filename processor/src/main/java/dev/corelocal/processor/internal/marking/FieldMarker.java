@@ -34,6 +34,8 @@ record FieldMarker(ClassNode type, List<MarkRule> rules, Matches matches, Annota
       PRECEDENCE.forEach(mark -> matches.offerMember(mark, nameOf(field)));
     } else if (isInstanceField(field) && field.desc.matches("[IJ]")) {
       matches.offerMember(Mark.CORE_CLOCK, nameOf(field));
+    } else if (isInstanceField(field) && field.desc.startsWith("L")) {
+      matches.offerMember(Mark.SHARED, nameOf(field));
     }
     if (isStaticVariable(field) || isInstanceField(field)) {
       matches.offerMember(Mark.COUNTER, nameOf(field));
@@ -66,7 +68,7 @@ record FieldMarker(ClassNode type, List<MarkRule> rules, Matches matches, Annota
     }
   }
 
-  /** An instance field cannot be shared, so a method of its name is the likelier meaning. */
+  /** A factory is commoner than a shared instance field, so it is the likelier meaning. */
   private boolean meansFactory(MarkRule rule, FieldNode field) {
     return rule.mark() == Mark.SHARED
         && isInstanceField(field)

@@ -43,6 +43,11 @@ public final class Field extends ClassMember {
     return declaration.marks().contains(Mark.SHARED);
   }
 
+  /** Returns whether it is an instance field whose object is built as by a shared factory. */
+  public boolean isFactory() {
+    return isMarkedShared() && !is(Opcodes.ACC_STATIC);
+  }
+
   /** Returns whether plugins read the field. */
   public boolean isCounter() {
     return declaration.marks().contains(Mark.COUNTER);

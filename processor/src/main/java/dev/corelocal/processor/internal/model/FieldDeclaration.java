@@ -35,7 +35,7 @@ public record FieldDeclaration(
       return misuseAsClock();
     }
     if (!is(Opcodes.ACC_STATIC) && mark != Mark.CORE_CLOCK) {
-      return mark == Mark.COUNTER
+      return mark == Mark.COUNTER || (mark == Mark.SHARED && descriptor.length() > 1)
           ? Optional.empty()
           : message(Tag.NOT_STATIC, "is not static. Remove %s, or make it static.", mark);
     }

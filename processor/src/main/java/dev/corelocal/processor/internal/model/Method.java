@@ -49,6 +49,11 @@ public final class Method extends ClassMember {
     return body;
   }
 
+  /** As {@link #body}, for a copy of the code that may have been changed. */
+  public MethodBody bodyOf(MethodNode copy) {
+    return new MethodBody(this, copy);
+  }
+
   /** Returns the method's flags and marks, those that it inherits included. */
   public MethodDeclaration declaration() {
     return new MethodDeclaration(
@@ -61,7 +66,7 @@ public final class Method extends ClassMember {
         callbackLatency());
   }
 
-  /** Returns whether the method is a shared factory. */
+  /** Returns whether the method is a shared factory, or a constructor that stands for one. */
   public boolean isFactory() {
     return isFactory;
   }

@@ -54,10 +54,10 @@ public record MethodDeclaration(
   }
 
   private Optional<String> misuseAsFactory() {
-    return isFactory && (!is(Opcodes.ACC_STATIC) || is(Opcodes.ACC_NATIVE))
+    return isFactory && (hasReceiver() || is(Opcodes.ACC_NATIVE))
         ? message(
             Tag.FACTORY,
-            "is not a static method with code. Put @Shared on a static method that builds the object.")
+            "is not a static method with code. Put @Shared on a static method that builds the object, or on its constructor.")
         : Optional.empty();
   }
 

@@ -53,7 +53,7 @@ public final class ClassWeaver {
     return !type.marks().isEmpty()
         || type.hasState()
         || !type.counters().isEmpty()
-        || Iterables.any(type.fields(), Field::isClock)
+        || Iterables.any(type.fields(), field -> field.isClock() || field.isFactory())
         || Iterables.any(type.methods(), Method::isResource)
         || type.needsOwner();
   }
@@ -70,8 +70,10 @@ public final class ClassWeaver {
     }
     InitializerPlan plan = analysis.plan(type);
     problems.addAll(plan.problems());
+    boolean sharesCreations = SharedCreations.mayConcern(analysis.program(), type);
     boolean changed =
         plan.isPerCore()
+            || sharesCreations
             || isMarked(type)
             || sharesOnPurpose()
             || analysis.buildsOwnedObjects(type);
@@ -88,6 +90,11 @@ public final class ClassWeaver {
         plan.isPerCore()
             ? new InitializerSplitter(analysis, type, node).split(plan.slice())
             : Map.of();
+    if (sharesCreations) {
+      SharedCreations creations = new SharedCreations(analysis, type, node, problems);
+      Streams.forEachPair(type.methods().stream(), declared.stream(), creations::rewrite);
+      copies.forEach((method, source) -> creations.rewrite(source, method));
+    }
     ResourceGates resources = new ResourceGates(type, node);
     Iterator<Method> sources = type.methods().iterator();
     for (MethodNode method : declared) {
@@ -180,8 +187,10 @@ public final class ClassWeaver {
     boolean mayOutgrow = method.instructions.size() > CodeSize.LARGEST_COMPILED_BYTES / 16;
     int bytesBefore = mayOutgrow ? CodeSize.leastBytesOf(method) : 0;
     boolean changed = mayLock && ClassLocks.rewrite(analysis, source, method);
-    if (source.isFactory()) {
-      FactoryCalls.wrap(source, method, analysis.registers(source));
+    if (source.isFactory() && method.name.equals("<init>")) {
+      SharedCreations.guard(source, method);
+    } else if (source.isFactory()) {
+      FactoryCalls.wrap(type, method, source, analysis.registers(source));
     }
     changed |= resources.gate(source, method);
     changed |= weaveCode(source, method, InitializerCalls.prologue(analysis, source));

@@ -4,6 +4,8 @@ import dev.corelocal.processor.internal.bytecode.Boxing;
 import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.bytecode.Frames;
 import dev.corelocal.processor.internal.bytecode.TryFinally;
+import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.ClassMember;
 import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.runtime.ownership.SharedFactory;
 import org.objectweb.asm.Opcodes;
@@ -29,18 +31,24 @@ final class FactoryCalls {
     variable = method.maxLocals++;
   }
 
-  /** Rewrites a factory, which {@code registers} if every core has to run its body. */
-  static void wrap(Method source, MethodNode method, boolean registers) {
-    new FactoryCalls(method).wrap(source, registers);
+  /**
+   * Rewrites a factory of a class.
+   *
+   * @param marked has the mark, and so decides which calls count together
+   * @param registers whether every core has to run the body
+   */
+  static void wrap(ClassFile type, MethodNode method, ClassMember marked, boolean registers) {
+    String signature = marked instanceof Method ? marked.descriptor() : "()";
+    new FactoryCalls(method).wrap(type, marked + signature, registers);
   }
 
-  private void wrap(Method source, boolean registers) {
+  private void wrap(ClassFile type, String name, boolean registers) {
     Emit.beforeReturns(method, () -> finish(Boxing.box(result)));
     InsnList skip = finish(Emit.list(new InsnNode(Opcodes.ACONST_NULL)));
     skip.add(new InsnNode(result.getOpcode(Opcodes.IRETURN)));
-    Emit.earlyExit(source.owner().name(), method, call("skipsBody", "()Z"), skip);
+    Emit.earlyExit(type.name(), method, call("skipsBody", "()Z"), skip);
 
-    InsnList begin = Emit.list(new LdcInsnNode(source + source.descriptor()));
+    InsnList begin = Emit.list(new LdcInsnNode(name));
     begin.add(
         registers ? Boxing.operandArray(method) : Emit.list(new InsnNode(Opcodes.ACONST_NULL)));
     begin.add(

@@ -49,6 +49,7 @@ final class InstanceClocks {
     if (type.equals(Type.INT_TYPE)) {
       after.add(new InsnNode(Opcodes.I2L));
     }
+    after.add(Emit.callStatic(Hooks.class, "keepLastTick", "(J)J"));
     after.add(Emit.callStatic(Hooks.class, "advanceTo", "(J)V"));
     method.instructions.insert(write, after);
   }
