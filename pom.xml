@@ -41,6 +41,8 @@
     <unpublished>false</unpublished>
     <maven.install.skip>${unpublished}</maven.install.skip>
     <javadoc.skipped>${unpublished}</javadoc.skipped>
+    <!-- Each published jar sets it, to the name that its file gave it in the first release. -->
+    <module.name>corelocal.unpublished</module.name>
     <errorprone.exceptions/>
     <!-- Most tests end before the optimising JIT pays. Modules with long runs or races keep it. -->
     <test.jit>-XX:TieredStopAtLevel=1</test.jit>
@@ -325,6 +327,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>${test.jit}</argLine>
+            <useModulePath>false</useModulePath>
             <environmentVariables>
               <CORELOCAL_JAVA_OPTS>${test.jit}</CORELOCAL_JAVA_OPTS>
             </environmentVariables>
@@ -345,6 +348,13 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
+          <configuration>
+            <archive>
+              <manifestEntries>
+                <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+              </manifestEntries>
+            </archive>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-assembly-plugin</artifactId>

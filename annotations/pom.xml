@@ -15,6 +15,7 @@
   <description>The annotations, and the few classes that woven code links to.</description>
 
   <properties>
+    <module.name>dev.corelocal</module.name>
     <maven.compiler.release>8</maven.compiler.release>
     <maven.compiler.testRelease>17</maven.compiler.testRelease>
   </properties>

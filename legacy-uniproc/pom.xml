@@ -15,6 +15,7 @@
   <description>A sequential out-of-order RISC-V simulator that keeps its state in statics.</description>
 
   <properties>
+    <module.name>corelocal.uniproc</module.name>
     <test.jit>-XX:TieredStopAtLevel=4</test.jit>
   </properties>
 

@@ -14,6 +14,10 @@
   <name>CoreLocal processor</name>
   <description>Generates per-core holders for marked statics and weaves their uses.</description>
 
+  <properties>
+    <module.name>corelocal.processor</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>
@@ -143,6 +147,13 @@
                   </excludes>
                 </filter>
               </filters>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <manifestEntries>
+                    <Automatic-Module-Name>${module.name}</Automatic-Module-Name>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
               <relocations>
                 <relocation>
                   <pattern>com.google.auto.common</pattern>

@@ -16,6 +16,7 @@
   <description>The uniprocessor's cores on a shared L2 and memory.</description>
 
   <properties>
+    <module.name>corelocal.chip</module.name>
     <test.jit>-XX:TieredStopAtLevel=4</test.jit>
   </properties>
 

@@ -15,10 +15,19 @@
   <name>CoreLocal command line</name>
   <description>The corelocal command.</description>
 
+  <properties>
+    <module.name>corelocal.cli</module.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-experiments</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <!-- The classpath command hands it to those who test without a build tool. -->
+      <artifactId>corelocal-junit</artifactId>
     </dependency>
     <dependency>
       <groupId>dev.corelocal</groupId>

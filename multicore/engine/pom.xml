@@ -16,6 +16,7 @@
   <description>Runs annotated simulators as cores of one chip, in exact order.</description>
 
   <properties>
+    <module.name>corelocal.engine</module.name>
     <test.jit>-XX:TieredStopAtLevel=4</test.jit>
   </properties>
 
@@ -40,6 +41,37 @@
 
   <build>
     <plugins>
+      <!-- A real descriptor, as the annotations have, but apart so that tests use the class path. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>module-descriptor</id>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <!-- By then the annotations are a jar, in which javac finds their descriptor. -->
+            <phase>prepare-package</phase>
+            <configuration>
+              <proc>none</proc>
+              <compileSourceRoots>
+                <compileSourceRoot>${project.basedir}/src/main/java17</compileSourceRoot>
+              </compileSourceRoots>
+              <multiReleaseOutput>true</multiReleaseOutput>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifestEntries>
+              <Multi-Release>true</Multi-Release>
+            </manifestEntries>
+          </archive>
+        </configuration>
+      </plugin>
       <!-- Lincheck instruments the JVM that it runs in, so it gets one of its own. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

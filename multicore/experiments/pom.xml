@@ -16,6 +16,7 @@
   <description>Configuration files, results, reports, sweeps and Slurm.</description>
 
   <properties>
+    <module.name>corelocal.experiments</module.name>
     <!-- It has no public interface, so its Javadoc is of the one for other modules. -->
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
   </properties>

@@ -16,6 +16,7 @@
   <description>Runs and checks a user's simulator. It knows no chip.</description>
 
   <properties>
+    <module.name>corelocal.launch</module.name>
     <!-- It has no public interface, so its Javadoc is of the one for other modules. -->
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
   </properties>

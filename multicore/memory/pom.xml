@@ -16,6 +16,7 @@
   <description>The chip's memory system: the interconnect, cache coherence and shared guest memory.</description>
 
   <properties>
+    <module.name>corelocal.memory</module.name>
     <!-- It has no public interface, so its Javadoc is of the one for other modules. -->
     <javadoc.excluded>*.internal:*.internal.*</javadoc.excluded>
   </properties>

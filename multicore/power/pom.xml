@@ -16,6 +16,7 @@
   <description>Power, thermal and frequency plugins.</description>
 
   <properties>
+    <module.name>corelocal.power</module.name>
     <!-- It has no public interface, so its Javadoc is of the internal one. -->
     <javadoc.excluded/>
   </properties>

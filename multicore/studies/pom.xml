@@ -16,6 +16,7 @@
   <description>Analytical many-core models, and networks and task graphs on the engine's public API.</description>
 
   <properties>
+    <module.name>corelocal.studies</module.name>
     <test.jit>-XX:TieredStopAtLevel=4</test.jit>
   </properties>
 

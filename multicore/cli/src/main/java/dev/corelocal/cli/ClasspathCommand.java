@@ -9,6 +9,7 @@ import dev.corelocal.chip.Chip;
 import dev.corelocal.cli.internal.options.ExitStatus;
 import dev.corelocal.cli.internal.options.Subcommand;
 import dev.corelocal.engine.Simulation;
+import dev.corelocal.junit.SystemExitError;
 import dev.corelocal.launch.spi.classpath.UserClassPath;
 import dev.corelocal.processor.spi.ClassPathCheck;
 import dev.corelocal.studies.tasks.TaskGraph;
@@ -72,6 +73,7 @@ final class ClasspathCommand extends Subcommand {
         CoreLocal.class,
         ClassPathCheck.class,
         Simulation.class,
+        SystemExitError.class,
         Policy.class,
         AutoService.class,
         TaskGraph.class,

@@ -38,6 +38,7 @@ class ArchitectureTest {
           "uniproc", Set.of(),
           "engine", Set.of(),
           "launch", Set.of("engine", "processor"),
+          "junit", Set.of("engine"),
           "memory", Set.of("engine", "uniproc"),
           "chip", Set.of("engine", "uniproc", "memory"),
           "power", Set.of("engine"),

@@ -38,7 +38,8 @@ class PublicSurfaceTest {
           "multicore/engine",
           "multicore/chip",
           "multicore/studies",
-          "multicore/cli");
+          "multicore/cli",
+          "integrations/junit");
 
   private static final List<? extends Class<?>> TYPES =
       new ClassFileImporter()

@@ -11,7 +11,9 @@ import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.jar.Attributes;
@@ -26,6 +28,8 @@ import java.util.zip.ZipFile;
 /** The files of a jar or a folder, in memory. Paths have slashes, and a folder's ends with one. */
 public final class Archive {
   static final String CLASS = ".class";
+
+  private static final String DESCRIPTOR = "module-info";
 
   /** Signatures and the index of packages, which weaving would make untrue. */
   private static final Pattern OUTDATED =
@@ -128,13 +132,23 @@ public final class Archive {
             classes.put(path.substring(0, path.length() - CLASS.length()), bytes);
           }
         });
+    versionedDescriptor().ifPresent(path -> classes.put(DESCRIPTOR, files.get(path)));
     return classes;
   }
 
   /** Replaces all the class files. */
   public void setClasses(Map<String, byte[]> classes) {
-    files.keySet().removeIf(Archive::isClass);
-    classes.forEach((name, bytes) -> files.put(name + CLASS, bytes));
+    String descriptor = versionedDescriptor().orElse(DESCRIPTOR + CLASS);
+    files.keySet().removeIf(path -> isClass(path) && !path.equals(DESCRIPTOR + CLASS));
+    classes.forEach(
+        (name, bytes) -> files.put(name.equals(DESCRIPTOR) ? descriptor : name + CLASS, bytes));
+  }
+
+  /** A module that also runs on Java 8 keeps its descriptor apart, and the JVM takes the latest. */
+  private Optional<String> versionedDescriptor() {
+    return files.keySet().stream()
+        .filter(path -> path.matches("META-INF/versions/\\d+/module-info\\.class"))
+        .max(Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
   }
 
   /** A name that starts with {@code ._} is the Finder's record about a file. */
