@@ -1,8 +1,13 @@
 package dev.corelocal.runtime;
 
+import java.lang.ref.WeakReference;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.WeakHashMap;
 import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
@@ -35,6 +40,10 @@ public final class ThreadState extends Padding {
         }
       };
 
+  /** Weak in both, since a state refers to its context. */
+  private static final Map<CoreContext, WeakReference<ThreadState>> BY_CORE =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
   private static final class LocalValue {
     final ThreadLocal<@Nullable Object> variable;
     @Nullable Object saved;
@@ -48,7 +57,7 @@ public final class ThreadState extends Padding {
   private static final class TakenLock {
     final Lock lock;
     final boolean isCoreLocal;
-    final String place;
+    String place;
     int savedHolds;
 
     TakenLock(Lock lock, boolean isCoreLocal, String place) {
@@ -64,6 +73,8 @@ public final class ThreadState extends Padding {
     }
   }
 
+  final HeldPermits permits = new HeldPermits();
+
   private final CoreContext context;
   private final List<LocalValue> locals = new ArrayList<>();
   private final List<TakenLock> locks = new ArrayList<>();
@@ -78,15 +89,36 @@ public final class ThreadState extends Padding {
 
   ThreadState(CoreContext context) {
     this.context = context;
+    BY_CORE.put(context, new WeakReference<>(this));
+  }
+
+  static @Nullable ThreadState mounted() {
+    Coroutine coroutine = Coroutine.mounted();
+    return coroutine == null ? null : coroutine.threadState;
   }
 
   private static @Nullable ThreadState current() {
-    Coroutine coroutine = Coroutine.mounted();
-    if (coroutine == null) {
-      return null;
+    ThreadState state = mounted();
+    if (state != null) {
+      state.isBlank = false;
     }
-    coroutine.threadState.isBlank = false;
-    return coroutine.threadState;
+    return state;
+  }
+
+  static Map<Object, String> takenBy(CoreContext core) {
+    Map<Object, String> places = new IdentityHashMap<>();
+    WeakReference<ThreadState> known = BY_CORE.get(core);
+    ThreadState state = known == null ? null : known.get();
+    if (state != null) {
+      // The core may wake meanwhile, so this reads a copy, in which an entry can be missing.
+      for (TakenLock taken : state.locks.toArray(new TakenLock[0])) {
+        if (taken != null) {
+          places.put(taken.lock, taken.place);
+        }
+      }
+      state.permits.addTo(places);
+    }
+    return places;
   }
 
   /** Follows a call after which the core could tell another thread from this one. */
@@ -132,18 +164,24 @@ public final class ThreadState extends Padding {
    */
   public static void locked(Lock lock, boolean isCoreLocal, String place) {
     ThreadState state = current();
-    if (state != null && !state.knows(lock)) {
+    if (state == null) {
+      return;
+    }
+    TakenLock known = state.find(lock);
+    if (known == null) {
       state.add(new TakenLock(lock, isCoreLocal, place));
+    } else if (!isCoreLocal && known.holds() == 1) {
+      known.place = place;
     }
   }
 
-  private boolean knows(Lock lock) {
+  private @Nullable TakenLock find(Lock lock) {
     for (int i = 0; i < locks.size(); i++) {
       if (locks.get(i).lock == lock) {
-        return true;
+        return locks.get(i);
       }
     }
-    return false;
+    return null;
   }
 
   /** Other kinds of lock either have no owner, or are built from these. */

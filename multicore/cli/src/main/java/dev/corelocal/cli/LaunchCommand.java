@@ -8,12 +8,12 @@ import dev.corelocal.cli.internal.options.OutputOptions;
 import dev.corelocal.cli.internal.options.SettingOptions;
 import dev.corelocal.cli.internal.options.Subcommand;
 import dev.corelocal.engine.Simulation;
+import dev.corelocal.engine.spi.InterferenceException;
 import dev.corelocal.experiments.spi.config.LaunchPlugins;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.run.Interruption;
 import dev.corelocal.experiments.spi.run.LaunchReport;
-import dev.corelocal.launch.spi.DeadlockDetector;
 import dev.corelocal.launch.spi.Launch;
 import dev.corelocal.launch.spi.UserSimulator;
 import dev.corelocal.processor.spi.SharingCheck;
@@ -104,8 +104,7 @@ final class LaunchCommand extends Subcommand {
     Launch launch =
         new Launch(check == null ? simulator : simulator.withProbes(check), cores, ports);
     output.checkNotOverwritten(plugins.plugins().files());
-    DeadlockDetector watch = DeadlockDetector.start(this::printError);
-    try (watch) {
+    try {
       int status = output.runInFolder("launch", folder -> run(launch, simulation, plugins, folder));
       if (Interruption.isRequested() || isPartial) {
         return status;
@@ -113,6 +112,9 @@ final class LaunchCommand extends Subcommand {
       boolean ordered = check == null || isOrdered(check);
       boolean exact = !checkExactness || isExact(launch);
       return ordered && exact ? status : ExitStatus.FAILED;
+    } catch (InterferenceException e) {
+      printError(e.getMessage());
+      return ExitStatus.FAILED;
     }
   }
 

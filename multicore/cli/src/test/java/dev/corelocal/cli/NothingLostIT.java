@@ -79,18 +79,6 @@ class NothingLostIT {
     return stats;
   }
 
-  @Test
-  void launchNamesALockThatCoresDeadlockOn() throws Exception {
-    Javac.compile("Locked", folder);
-    Process process = start("launch -cp classes --main Locked --core a --core b");
-    try {
-      assertThat(process.inputReader().readLine())
-          .contains("deadlocked: Locked.main (line 14) needs a lock");
-    } finally {
-      process.destroyForcibly();
-    }
-  }
-
   private String runEarlier() throws IOException {
     Cli.run("run", "--instructions=1k", "--out", folder.resolve("out"), "sort").orFail();
     return Files.readString(folder.resolve("out/stats.json"));

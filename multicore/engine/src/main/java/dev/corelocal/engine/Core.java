@@ -2,6 +2,7 @@ package dev.corelocal.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.corelocal.CurrentCore;
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.internal.program.CoreProgram;
 import dev.corelocal.engine.internal.program.EntryPoint;
@@ -97,12 +98,13 @@ public final class Core {
   }
 
   /**
-   * Returns the id of the calling core, counted from 0 in the order that the cores were added.
+   * Returns the id of the calling core, counted from 0 in the order that the cores were added. A
+   * program that runs alone, as under plain {@code java}, is core 0.
    *
-   * @throws IllegalStateException if the calling thread belongs to no core
+   * @throws IllegalStateException if cores are running, and the calling thread belongs to none
    */
   public static int currentId() {
-    return RunningCore.calling().coreId();
+    return Run.isAnyUnderWay() ? RunningCore.calling().coreId() : CurrentCore.id();
   }
 
   /**

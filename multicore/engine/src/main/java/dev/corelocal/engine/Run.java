@@ -1,5 +1,6 @@
 package dev.corelocal.engine;
 
+import dev.corelocal.engine.internal.interference.InterferenceCheck;
 import dev.corelocal.engine.internal.messages.CoreLinks;
 import dev.corelocal.engine.internal.messages.ExchangeFactory;
 import dev.corelocal.engine.internal.messages.LinkBuffer;
@@ -14,12 +15,14 @@ import dev.corelocal.engine.internal.scheduling.IntervalAction;
 import dev.corelocal.engine.internal.scheduling.Layout;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.engine.internal.scheduling.WorkerPool;
+import dev.corelocal.engine.spi.InterferenceException;
 import dev.corelocal.engine.spi.plugins.PluginHost;
 import dev.corelocal.engine.spi.plugins.PluginResults;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.Stream;
@@ -29,6 +32,8 @@ import java.util.stream.Stream;
  * their end.
  */
 final class Run {
+  private static final AtomicInteger UNDER_WAY = new AtomicInteger();
+
   private final RunPlan plan;
   private final List<RunningCore> cores = new ArrayList<>();
   private final ExchangeFactory exchanges;
@@ -36,6 +41,7 @@ final class Run {
   private final PluginPlan plugins;
   private final PluginHost pluginHost;
   private final BooleanSupplier stopCondition;
+  private List<String> warnings = List.of();
   private long startNanos;
 
   Run(
@@ -113,6 +119,11 @@ final class Run {
     return Stream.<List<LinkBuffer<?>>>generate(ArrayList::new).limit(cores.size()).toList();
   }
 
+  /** Whether the cores of any simulation in this JVM are running. */
+  static boolean isAnyUnderWay() {
+    return UNDER_WAY.get() > 0;
+  }
+
   /** Runs the cores. {@code logs} is empty, or has one for each of them to fill. */
   RunResult execute(List<AccessLog> logs, ObjIntConsumer<Throwable> coreFailureHandler)
       throws InterruptedException {
@@ -142,7 +153,12 @@ final class Run {
             + cores.stream().mapToLong(core -> core.sharedCalls().hostNanos()).sum();
     return new RunResult(
         cores.stream().map(core -> new CoreResult(core.outcome(isCutShort))).toList(),
-        published,
+        new PluginResults(
+            published.chipTotals(),
+            published.coreTotals(),
+            published.heatMaps(),
+            Stream.concat(published.warnings().stream(), warnings.stream()).toList(),
+            published.failures()),
         plan,
         HandOverLog.sum(cores),
         Duration.ofNanos(endNanos - startNanos),
@@ -152,9 +168,13 @@ final class Run {
 
   /** Failures are reported even if the run is aborted, since one of them may be the reason. */
   private void runCores(ObjIntConsumer<Throwable> failureHandler) throws InterruptedException {
-    try {
-      workers.run();
+    UNDER_WAY.incrementAndGet();
+    try (InterferenceCheck check = new InterferenceCheck(cores)) {
+      workers.run(carriers -> check.look(carriers).ifPresent(Run::fail));
+      check.harmfulExecutors().ifPresent(Run::fail);
+      warnings = check.warnings();
     } finally {
+      UNDER_WAY.decrementAndGet();
       for (RunningCore core : cores) {
         Throwable failure = core.outcome(/* wasStopped= */ true).failure();
         if (failure != null) {
@@ -162,5 +182,9 @@ final class Run {
         }
       }
     }
+  }
+
+  private static void fail(String interference) {
+    throw new InterferenceException(interference);
   }
 }

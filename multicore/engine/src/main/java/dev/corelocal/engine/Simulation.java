@@ -256,8 +256,9 @@ public final class Simulation {
    * Runs every core to its end. A core that throws or exits ends alone, and the rest go on. What it
    * threw is in the result, and is {@linkplain #onCoreFailure printed} too.
    *
-   * @throws IllegalStateException if there are no cores, if the mode cannot run them, or if their
-   *     code is marked but not woven
+   * @throws IllegalStateException if there are no cores, if the mode cannot run them, if their code
+   *     is marked but not woven, if they deadlock, or if an executor that they share may have given
+   *     them wrong results
    * @throws dev.corelocal.engine.plugin.InputException if a plugin refuses its settings
    * @throws PluginException if a plugin throws anything else, unless {@link #onPluginFailure} was
    *     called

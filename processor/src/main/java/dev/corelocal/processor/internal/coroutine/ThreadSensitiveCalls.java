@@ -24,7 +24,7 @@ import org.objectweb.asm.tree.MethodNode;
 /**
  * Instruments the calls by which a program could tell that it runs as a coroutine. {@link
  * ThreadState} is told of those that tie something to the calling thread, and lists of methods lose
- * the ones that weaving added.
+ * the ones that weaving added. {@link SynchronizerCalls} are instrumented along with them.
  */
 record ThreadSensitiveCalls(Hierarchy hierarchy) {
   private static final String THREAD_LOCAL = "java/lang/ThreadLocal";
@@ -41,7 +41,7 @@ record ThreadSensitiveCalls(Hierarchy hierarchy) {
           JdkMethods.LISTS_METHODS);
 
   boolean matches(MemberRef method) {
-    return kindOf(method) != null;
+    return kindOf(method) != null || new SynchronizerCalls(hierarchy).matches(method);
   }
 
   private @Nullable JdkMethods kindOf(MemberRef method) {
@@ -58,17 +58,25 @@ record ThreadSensitiveCalls(Hierarchy hierarchy) {
     boolean changed = false;
     for (MethodNode method : type.methods) {
       for (MethodInsnNode call : Instructions.in(method, MethodInsnNode.class)) {
-        JdkMethods kind = kindOf(MemberRef.of(call));
-        if (kind != null && !isSameOnEveryThread(call)) {
-          String callee =
-              call.name.equals("<init>") ? "new " + call.owner.replace('/', '.') : call.name;
+        if (matches(MemberRef.of(call)) && !isSameOnEveryThread(call)) {
           String place = Instructions.placeOf(type, method.name, Instructions.lineOf(call));
-          method.instructions.insert(call, follow(method, call, kind, place + " calls " + callee));
-          changed = true;
+          changed |= rewrite(method, call, place);
         }
       }
     }
     return changed;
+  }
+
+  private boolean rewrite(MethodNode method, MethodInsnNode call, String place) {
+    String callee = call.name.equals("<init>") ? "new " + call.owner.replace('/', '.') : call.name;
+    String description = place + " calls " + callee;
+    boolean isOwn = isOnCoreLocalField(call);
+    JdkMethods kind = kindOf(MemberRef.of(call));
+    if (kind != null) {
+      method.instructions.insert(call, follow(method, call, kind, description));
+    }
+    boolean reports = !isOwn && new SynchronizerCalls(hierarchy).rewrite(method, call, description);
+    return reports || kind != null;
   }
 
   private static boolean isSameOnEveryThread(MethodInsnNode call) {
@@ -114,9 +122,7 @@ record ThreadSensitiveCalls(Hierarchy hierarchy) {
   /** Keeps a copy of a call's receiver, and returns code that starts with that on the stack. */
   private static InsnList withReceiver(
       MethodNode method, MethodInsnNode call, AbstractInsnNode... instructions) {
-    method.instructions.insertBefore(
-        call, Emit.withReceiver(call, method.maxLocals, new InsnList()));
-    method.maxLocals += Type.getArgumentsAndReturnSizes(call.desc) >> 2;
+    SynchronizerCalls.copyReceiver(method, call, new InsnList());
     InsnList code = Emit.list(instructions);
     if (Type.getReturnType(call.desc).getSort() != Type.VOID) {
       code.insert(new InsnNode(Opcodes.SWAP));

@@ -1,13 +1,16 @@
 package dev.corelocal.engine.internal.scheduling;
 
 import dev.corelocal.runtime.CoreThread;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.ConcurrentLinkedDeque;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -19,8 +22,11 @@ final class CarrierThreads implements AutoCloseable {
   /** What a process's first thread usually gets, which legacy code may count on. */
   private static final long STACK_BYTES = 8L << 20;
 
-  /** How often the run's own thread looks for what a full heap kept others from telling it. */
-  private static final long POLL_MILLIS = 500;
+  /**
+   * How often the run's own thread looks for what others cannot tell it: a full heap, or a
+   * deadlock.
+   */
+  private static final long POLL_MILLIS = 250;
 
   /** A thread, which drives one worker after another. */
   private final class Carrier implements Runnable {
@@ -58,6 +64,9 @@ final class CarrierThreads implements AutoCloseable {
   /** The carriers that need a thread, and at last an empty entry. */
   private final BlockingQueue<Optional<Carrier>> unstarted = new LinkedBlockingQueue<>();
 
+  /** Belongs to the run's own thread. One that has ended may still be a lock's owner. */
+  private final List<Thread> started = new ArrayList<>();
+
   private volatile boolean closed;
 
   /** What ended a carrier. With the heap full, it could do no more than note that. */
@@ -73,13 +82,20 @@ final class CarrierThreads implements AutoCloseable {
   /**
    * Starts the threads that are asked for, until the run is over. The run's own thread does that,
    * so that a carrier inherits nothing from the core that needed it.
+   *
+   * @param watch is shown all the threads whenever none has been asked for in a while. What it
+   *     throws aborts the run
    */
-  void supplyThreads() throws InterruptedException {
+  void supplyThreads(Consumer<List<Thread>> watch) throws InterruptedException {
     while (!barrier.isOver()) {
       try {
         Optional<Carrier> next = unstarted.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-        if (next != null && next.isPresent()) {
-          newThread(next.get()).start();
+        if (next == null) {
+          watch.accept(started);
+        } else if (next.isPresent()) {
+          Thread thread = newThread(next.get());
+          started.add(thread);
+          thread.start();
         }
       } catch (RuntimeException | OutOfMemoryError e) {
         failure = e;

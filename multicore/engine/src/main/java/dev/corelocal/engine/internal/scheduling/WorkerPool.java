@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The lanes and workers of one run. Only the thread that starts the run may call it. */
@@ -56,18 +57,23 @@ public final class WorkerPool {
     return new TurnTimer(/* sampleBits= */ shortTurns ? 6 : 3);
   }
 
-  /** Runs the cores until all have ended or the run is stopped. Throws what aborted the run. */
-  public void run() throws InterruptedException {
+  /**
+   * Runs the cores until all have ended or the run is stopped. Throws what aborted the run.
+   *
+   * @param watch is shown the threads that run cores, a few times a second. What it throws aborts
+   *     the run
+   */
+  public void run(Consumer<List<Thread>> watch) throws InterruptedException {
     try (carriers) {
       barrier.begin();
       workers.forEach(carriers::start);
-      awaitEnd();
+      awaitEnd(watch);
     }
   }
 
-  private void awaitEnd() throws InterruptedException {
+  private void awaitEnd(Consumer<List<Thread>> watch) throws InterruptedException {
     try {
-      carriers.supplyThreads();
+      carriers.supplyThreads(watch);
       barrier.end().get();
     } catch (InterruptedException e) {
       barrier.abort(e);
