@@ -24,8 +24,15 @@ class Hazards {
     }
   }
 
+  static final Unit[] UNITS = Unit.values();
+  static final List<Unit> FREE = List.of(Unit.ALU);
   static final Object MONITOR = new Object();
   static final Lock LOCK = new ReentrantLock();
+  static final Semaphore DONE = new Semaphore(0);
+  static final CyclicBarrier[] ROUNDS = {new CyclicBarrier(2)};
+  static final Executor POOL = Executors.newSingleThreadExecutor();
+  static final CountDownLatch READY = new CountDownLatch(1), UNUSED = new CountDownLatch(1);
+  static final Lock TRIED = new ReentrantLock();
   static final ThreadLocal<String> NAME = new ThreadLocal<>(); // hazard: thread-local
   static String traceName = "trace.txt";
 
@@ -45,12 +52,30 @@ class Hazards {
     }
   }
 
+  static void eachLockIsOneFinding() throws Exception {
+    synchronized (MONITOR) {
+      LOCK.lock();
+    }
+    TRIED.tryLock(); // hazard: global-lock
+    DONE.release(); // hazard: shared-synchronizer
+    DONE.acquire();
+    ROUNDS[0].await(); // hazard: shared-synchronizer
+    POOL.execute(() -> {}); // state: POOL
+    READY.countDown(); // state: READY
+    READY.await();
+  }
+
   static DoubleSupplier chance() {
     new Random(1).nextInt();
     new Random().nextInt(); // hazard: unseeded-random
     Collections.shuffle(new ArrayList<>()); // hazard: unseeded-random
     Math.random(); // hazard: unseeded-random
     return Math::random; // hazard: unseeded-random
+  }
+
+  static void useAll() {
+    UNITS[0].use();
+    FREE.get(0).use();
   }
 
   static void clocks() {

@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import dev.corelocal.experiments.spi.output.Json;
 import dev.corelocal.processor.spi.Audit;
+import dev.corelocal.processor.spi.report.ClockCandidate;
 import dev.corelocal.processor.spi.report.Hazard;
 import dev.corelocal.processor.spi.report.SourcePlace;
 import dev.corelocal.processor.spi.report.UnmarkedState;
@@ -22,6 +23,12 @@ final class AuditReport {
           .append(state.via().equals(state.write()) ? "" : " (from " + state.via() + ")")
           .append("; mark it " + state.suggestion() + "\n");
     }
+    for (ClockCandidate clock : audit.clocks()) {
+      if (clock.isLikeliest() && !clock.isStatic()) {
+        text.append(clock.advance() + ": " + clock.field() + " looks like the clock")
+            .append("; mark it @CoreClock if each core has one such object\n");
+      }
+    }
     for (Hazard.Kind kind : Hazard.Kind.values()) {
       List<Hazard> hazards = audit.hazards().stream().filter(one -> one.kind() == kind).toList();
       if (!hazards.isEmpty()) {
@@ -39,12 +46,16 @@ final class AuditReport {
 
   /** Returns the same as one JSON object. */
   static String json(Audit audit) {
-    return new Json()
-        .put("format", FORMAT)
-        .put("classes", audit.classCount())
-        .put("state", audit.state().stream().map(AuditReport::json).toList())
-        .put("hazards", audit.hazards().stream().map(AuditReport::json).toList())
-        .toString();
+    Json report =
+        new Json()
+            .put("format", FORMAT)
+            .put("classes", audit.classCount())
+            .put("state", audit.state().stream().map(AuditReport::json).toList())
+            .put("hazards", audit.hazards().stream().map(AuditReport::json).toList());
+    if (!audit.clocks().isEmpty()) {
+      report.put("clocks", audit.clocks().stream().map(AuditReport::json).toList());
+    }
+    return report.toString();
   }
 
   private static Json json(UnmarkedState state) {
@@ -59,6 +70,12 @@ final class AuditReport {
     return at(new Json().put("kind", hazard.kind().label()), hazard.place())
         .put("subject", hazard.subject())
         .put("fix", hazard.kind().fix());
+  }
+
+  private static Json json(ClockCandidate clock) {
+    return at(new Json().put("field", clock.field()), clock.advance())
+        .put("static", clock.isStatic())
+        .put("suggested", clock.isLikeliest());
   }
 
   private static Json at(Json object, SourcePlace place) {

@@ -68,6 +68,20 @@ class AuditCommandTest {
   }
 
   @Test
+  void instanceClockIsSuggestedInBothForms() throws IOException {
+    Path classes = compile("classes", "class Sim { int cycles; void step() { cycles++; } }");
+
+    assertThat(Cli.run("audit", classes).orFail().stdout())
+        .startsWith("Sim.java:1: Sim.cycles looks like the clock; mark it @CoreClock");
+    assertThat(
+            new ObjectMapper()
+                .readTree(Cli.run("audit", "--json", classes).stdout())
+                .at("/clocks/0/field")
+                .asText())
+        .isEqualTo("Sim.cycles");
+  }
+
+  @Test
   void hazardsAloneFailOnlyWhenStrict() throws IOException {
     Path classes = compile("classes", "class Sim { long start = System.nanoTime(); }");
 

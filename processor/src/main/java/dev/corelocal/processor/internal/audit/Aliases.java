@@ -30,14 +30,40 @@ final class Aliases {
     this.pointsTo = pointsTo;
   }
 
-  /** Adds the names that start where the changed objects came from. */
-  List<AliasedChange> toSources(List<AliasedChange> changes) {
-    return follow(changes, pointsTo::sources);
+  /**
+   * Returns some changes under their own names, and under those that start where the objects came
+   * from.
+   */
+  List<AliasedChange> toSources(List<Change> changes) {
+    return follow(
+        changes.stream().map(one -> new AliasedChange(one, one.variable())).toList(),
+        pointsTo::sources);
   }
 
-  /** Adds the names that start where the changed objects were put. */
-  List<AliasedChange> toHolders(List<AliasedChange> changes) {
-    return follow(changes, pointsTo::holders);
+  /** Returns the names that start at a static, given what {@link #toSources} returned. */
+  List<AliasedChange> toStatics(List<AliasedChange> sources) {
+    // What is done to a new object is only state once it is done by way of a static.
+    List<AliasedChange> lasting =
+        sources.stream()
+            .filter(
+                aliased -> aliased.name().staticField() != null || aliased.change().isDeferred())
+            .toList();
+    return follow(follow(lasting, pointsTo::sources), pointsTo::holders).stream()
+        .filter(aliased -> aliased.name().staticField() != null)
+        // A mark on a static that only leads to an enum's constant would mend nothing.
+        .filter(
+            aliased ->
+                aliased.instanceFields().noneMatch(field -> field.owner().is(Opcodes.ACC_ENUM)))
+        .toList();
+  }
+
+  /**
+   * Returns whether a change goes by way of an instance field whose objects hold different things.
+   */
+  boolean isOfAnyInstance(Change change) {
+    return change.variable().root() instanceof Origin.Variable variable
+        && !variable.field().is(Opcodes.ACC_STATIC)
+        && pointsTo.valuesOf(change.variable().prefix(0)).size() > 1;
   }
 
   private List<AliasedChange> follow(

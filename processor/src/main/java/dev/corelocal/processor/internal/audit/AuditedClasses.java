@@ -3,8 +3,10 @@ package dev.corelocal.processor.internal.audit;
 import dev.corelocal.BadInputException;
 import dev.corelocal.processor.internal.bytecode.ClassBytes;
 import dev.corelocal.processor.internal.model.ClassFile;
+import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.processor.internal.model.MethodBody;
+import dev.corelocal.processor.internal.model.MethodDeclaration.Gate;
 import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.spi.classpath.ClassPath;
 import java.io.IOException;
@@ -15,6 +17,7 @@ import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 
 /** The classes under audit, and the code of their methods, in a fixed order. */
@@ -25,28 +28,39 @@ final class AuditedClasses {
   final TypeFilter types;
   final List<ClassFile> files = new ArrayList<>();
   final Set<MethodBody> bodies = new LinkedHashSet<>();
+  final CrossReferences references;
 
-  private AuditedClasses(ClassPath classPath) {
+  /** Reads the classes of the entries that a class path was opened with. */
+  AuditedClasses(ClassPath classPath, List<Path> entries) {
     program = new Program(name -> classPath.read(name).map(b -> checked(name, b)), name -> false);
     types = new TypeFilter(program);
-  }
-
-  static AuditedClasses read(ClassPath classPath, List<Path> entries) {
-    AuditedClasses classes = new AuditedClasses(classPath);
     for (int i = 0; i < entries.size(); i++) {
       for (String name : classPath.entries().get(i)) {
-        classes.add(name, entries.get(i), classPath);
+        add(name, entries.get(i), classPath);
       }
     }
-    if (classes.files.isEmpty()) {
+    if (files.isEmpty()) {
       List<String> names = entries.stream().map(Path::toString).toList();
       throw new BadInputException(
           "no classes in %s; compile the simulator, and give its jar or its folder of classes"
               .formatted(names.isEmpty() ? "the class path" : String.join(", ", names)));
     }
-    classes.files.sort(Comparator.comparing(ClassFile::name));
-    classes.files.forEach(classes::parse);
-    return classes;
+    files.sort(Comparator.comparing(ClassFile::name));
+    files.forEach(this::parse);
+    references = new CrossReferences(program, bodies);
+  }
+
+  Stream<Field> fields() {
+    return files.stream().flatMap(type -> type.fields().stream());
+  }
+
+  boolean hasClock() {
+    return fields().anyMatch(Field::isClock);
+  }
+
+  /** Returns whether a shared resource may run on a core's own object, and so order nothing. */
+  boolean hasResourceForSharedObjectsOnly() {
+    return bodies.stream().anyMatch(body -> body.method().gate() == Gate.SHARED_OBJECTS);
   }
 
   private static byte[] checked(String name, byte[] bytes) {

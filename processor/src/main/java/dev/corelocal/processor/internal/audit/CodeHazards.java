@@ -74,7 +74,9 @@ final class CodeHazards {
 
   private static boolean takesLock(AbstractInsnNode instruction) {
     return instruction.getOpcode() == Opcodes.MONITORENTER
-        || (instruction instanceof MethodInsnNode call && JdkMethods.TAKES_LOCK.includes(call));
+        || (instruction instanceof MethodInsnNode call
+            && JdkMethods.TAKES_LOCK.includes(call)
+            && !call.owner.endsWith("/Semaphore"));
   }
 
   private void checkLock(AbstractInsnNode lock, MethodAnalysis analysis) {

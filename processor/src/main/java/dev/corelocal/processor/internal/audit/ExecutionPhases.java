@@ -9,6 +9,8 @@ import com.google.common.collect.Streams;
 import com.google.common.graph.Traverser;
 import dev.corelocal.processor.internal.bytecode.Lambda;
 import dev.corelocal.processor.internal.model.MethodBody;
+import dev.corelocal.processor.internal.model.MethodDeclaration.Gate;
+import dev.corelocal.processor.internal.model.Origin;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -38,7 +40,11 @@ final class ExecutionPhases {
         select(all, body -> isMain(body) || (isOpen(body) && !initializing.contains(body)));
     running = reach(Iterables.concat(entries, keptLambdas.values()), body -> true);
     callees.putAll(keptLambdas);
-    Set<MethodBody> ordered = reach(select(all, ExecutionPhases::isResource), body -> true);
+    // Another core's call of a callback runs later, when the shared resource has returned.
+    Set<MethodBody> ordered =
+        reach(
+            select(all, ExecutionPhases::isResource),
+            body -> isResource(body) || !isCallback(body));
     unordered = reach(select(running, body -> !ordered.contains(body)), body -> !isResource(body));
   }
 
@@ -59,8 +65,16 @@ final class ExecutionPhases {
 
   /** The weaver gates a resource's private methods too, wherever other classes can reach them. */
   static boolean isResource(MethodBody body) {
-    return body.method().isResource()
-        || (body.method().owner().isResource() && !isInitializer(body));
+    return body.method().isResource() || body.method().gateOfClass() != Gate.NONE;
+  }
+
+  private static boolean isCallback(MethodBody body) {
+    return body.method().callbackLatency().isPresent();
+  }
+
+  /** Stands for all that a shared factory returns. No method ends with a real allocation. */
+  static Origin productOf(MethodBody factory) {
+    return new Origin.Allocation(factory, factory.instructions().getLast());
   }
 
   private void link(MethodBody body, AuditedCalls calls) {

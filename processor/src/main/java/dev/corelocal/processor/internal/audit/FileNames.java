@@ -68,20 +68,11 @@ record FileNames(AuditedClasses classes) {
   }
 
   private @Nullable String onlyValue(Field field, int depth) {
-    List<String> values = new ArrayList<>();
-    for (MethodBody body : classes.bodies) {
-      for (AbstractInsnNode instruction : body.instructions()) {
-        if (instruction instanceof FieldInsnNode write
-            && Instructions.isWrite(write)
-            && write.name.equals(field.name())
-            && field.equals(classes.program.field(write))) {
-          if (!values.isEmpty()) {
-            return null;
-          }
-          values.add(fixed(body, body.producers(write, 0), depth + 1));
-        }
-      }
+    List<CrossReferences.Site> writes = classes.references.writesOf(field);
+    if (writes.size() != 1) {
+      return null;
     }
-    return values.isEmpty() ? null : values.get(0);
+    MethodBody body = writes.get(0).body();
+    return fixed(body, body.producers(writes.get(0).instruction(), 0), depth + 1);
   }
 }

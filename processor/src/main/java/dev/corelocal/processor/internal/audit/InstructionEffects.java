@@ -82,7 +82,7 @@ record InstructionEffects(
       results.addAll(solver.library(call).apply(this, operands));
     }
     if (!JdkTypes.CONTAINER.includes(call.owner)) {
-      results.addAll(call(solver.calls.targets(call), operands));
+      results.addAll(call(solver.calls.targets(method.body, call), operands));
     }
     return results;
   }
@@ -92,9 +92,13 @@ record InstructionEffects(
     if (targets.isEmpty()) {
       return Set.of();
     }
+    Set<AccessPath> results = new LinkedHashSet<>();
+    if (targets.get(0).method().isFactory()) {
+      results.add(solver.reference(ExecutionPhases.productOf(targets.get(0))));
+    }
     MethodSummary callee = solver.summaryOf(targets, method);
     if (!method.isNew(instruction, callee, operands)) {
-      return Set.of();
+      return results;
     }
     for (Change change : callee.changes()) {
       // An accessor has no line of its own, so its write counts as the caller's.
@@ -108,7 +112,6 @@ record InstructionEffects(
         targets.size() > MAX_STORING_TARGETS ? List.<MethodSummary.Store>of() : callee.stores()) {
       store(bind(store.variable(), operands), bind(store.value(), operands));
     }
-    Set<AccessPath> results = new LinkedHashSet<>();
     for (AccessPath result : callee.results()) {
       if (result.root() instanceof Origin.Returned) {
         // Each call of a factory gives an object of its own.

@@ -30,7 +30,7 @@ final class SummarySolver {
   final AuditedCalls calls;
   final PointsToGraph pointsTo = new PointsToGraph();
   final Map<MethodBody, MethodAnalysis> byBody = new LinkedHashMap<>();
-  private final ExecutionPhases phases;
+  final ExecutionPhases phases;
 
   /** By the list that {@link AuditedCalls} keeps for each call. */
   private final IdentityHashMap<List<MethodBody>, Dispatch> dispatches = new IdentityHashMap<>();

@@ -2,6 +2,7 @@ package dev.corelocal.processor.spi.report;
 
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * Something that can make cores interfere, or runs differ, and that no mark on a static would fix.
@@ -14,6 +15,18 @@ public record Hazard(Kind kind, SourcePlace place, String subject) implements Co
           .thenComparing(Hazard::place)
           .thenComparing(Hazard::subject);
 
+  /** Returns the field, lock or file that is at fault, for the kinds that have one. */
+  public Optional<String> cause() {
+    return switch (kind) {
+      case GLOBAL_LOCK ->
+          subject.equals("lock on a string")
+              ? Optional.empty()
+              : Optional.of(subject.replaceFirst("^lock on ", ""));
+      case UNORDERED_SHARED, SHARED_SYNCHRONIZER, FIXED_OUTPUT_FILE -> Optional.of(subject);
+      default -> Optional.empty();
+    };
+  }
+
   @Override
   public int compareTo(Hazard other) {
     return ORDER.compare(this, other);
@@ -24,6 +37,8 @@ public record Hazard(Kind kind, SourcePlace place, String subject) implements Co
     UNORDERED_SHARED("Make the change inside a @SharedResource, or mark the field @CoreLocal."),
     ENUM_STATE("All cores share an enum's constants. Move the field to a @CoreLocal EnumMap."),
     GLOBAL_LOCK("Remove the lock, mark its object @CoreLocal, or use a @SharedResource instead."),
+    SHARED_SYNCHRONIZER(
+        "One core would wait for, or run, another's work. Mark the field @CoreLocal."),
     REFLECTION("Use the field directly: only Field.get and set in woven code reach a core's copy."),
     UNSEEDED_RANDOM("Draw from a @CoreLocal Random with a fixed seed."),
     WALL_CLOCK("Use simulated time, or keep the value out of the results."),

@@ -8,6 +8,7 @@ import com.google.common.base.Splitter;
 import dev.corelocal.CoreLocal;
 import dev.corelocal.processor.CoreLocalProcessor;
 import dev.corelocal.processor.spi.Audit;
+import dev.corelocal.processor.spi.report.ClockCandidate;
 import dev.corelocal.processor.spi.report.UnmarkedState;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,7 +33,8 @@ class AuditTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"Writes", "Mutations", "Aliases", "NotState", "Marks", "Hazards"})
+  @ValueSource(
+      strings = {"Writes", "Mutations", "Aliases", "NotState", "Marks", "Hazards", "Sharing"})
   void findsWhatIsExpectedAndNothingElse(String sample) throws Exception {
     assertThat(findings(audit(sample, "-proc:none"))).containsExactlyElementsIn(expected(sample));
   }
@@ -63,6 +65,25 @@ class AuditTest {
   void suggestsSharingWhatOnlyResourcesChangeAndNoSecondClock() throws Exception {
     assertThat(suggestions(audit("Marks", "-proc:none")))
         .containsExactly("Marks.forgottenCache", "@Shared", "Marks.time", "@CoreLocal");
+  }
+
+  @Test
+  void suggestsAnInstanceClockAndNothingThatTheHostsClockFeeds() throws Exception {
+    Audit audit = audit("Clocks", "-proc:none");
+
+    assertThat(audit.clocks().stream().map(ClockCandidate::field))
+        .containsExactly("Clocks$Cpu.cycles", "Clocks$Stats.totalCycles")
+        .inOrder();
+    assertThat(audit.clocks().stream().map(ClockCandidate::isLikeliest))
+        .containsExactly(true, false)
+        .inOrder();
+    assertThat(suggestions(audit).values()).doesNotContain("@CoreClock");
+  }
+
+  @Test
+  void whatACallbackChangesIsTheCoresOwn() throws Exception {
+    assertThat(suggestions(audit("Sharing", "-proc:none")))
+        .containsExactly("Sharing.invalidations", "@CoreLocal", "Sharing.cachesBuilt", "@Shared");
   }
 
   @Test

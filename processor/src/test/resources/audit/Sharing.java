@@ -1,0 +1,101 @@
+import dev.corelocal.*;
+import java.util.*;
+
+class Sharing {
+  /** Only the subclass holds the shared tags, and it changes them in order. */
+  static class Cache {
+    long[] tags = new long[8];
+
+    void fill(int line) {
+      tags[line & 7] = line;
+    }
+  }
+
+  static class L2 extends Cache {
+    L2() {
+      tags = chipTags;
+    }
+
+    @SharedResource
+    @Override
+    void fill(int line) {
+      super.fill(line);
+    }
+  }
+
+  /** One class, of which one instance is used in order and one is not. */
+  static class Table {
+    final int[] rows;
+
+    Table(int[] rows) {
+      this.rows = rows;
+    }
+
+    void count() {
+      rows[0]++;
+    }
+  }
+
+  static class Dram {
+    long reads;
+
+    @SharedResource
+    void read() {
+      reads++;
+    }
+  }
+
+  static class L1 {
+    int hits;
+
+    @CoreCallback
+    void invalidate() {
+      invalidations++; // state: invalidations
+      chipInvalidations++; // hazard: unordered-shared
+    }
+  }
+
+  @Shared static final long[] chipTags = new long[8];
+  @Shared static final int[] orderedRows = new int[1], racyRows = new int[1], sameRows = racyRows;
+  @Shared static final List<L1> sharers = new ArrayList<>();
+  @Shared static int chipInvalidations;
+  @CoreLocal static final Cache l1 = new Cache(), l2 = new L2();
+  @CoreLocal static final Table own = new Table(new int[1]), ordered = new Table(orderedRows);
+  @CoreLocal static final Table racy = new Table(racyRows);
+  @CoreLocal static final L1 coherent = new L1();
+  @CoreLocal static Dram dram, poked;
+  static int invalidations, cachesBuilt;
+
+  @Shared
+  static Dram buildDram() {
+    cachesBuilt++; // state: cachesBuilt
+    return new Dram();
+  }
+
+  @Shared
+  static Dram buildPoked() {
+    return new Dram();
+  }
+
+  @SharedResource
+  static void enter() {
+    ordered.count();
+    sharers.add(coherent);
+    for (L1 sharer : sharers) {
+      sharer.invalidate();
+    }
+  }
+
+  public static void main(String[] args) {
+    l1.fill(1);
+    l2.fill(1);
+    own.count();
+    racy.count(); // hazard: unordered-shared
+    enter();
+    coherent.hits++;
+    dram = buildDram();
+    dram.read();
+    poked = buildPoked();
+    poked.reads = 0; // hazard: unordered-shared
+  }
+}
