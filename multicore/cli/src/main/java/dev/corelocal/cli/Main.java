@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       SweepCommand.class,
       TraceCommand.class,
+      PortCommand.class,
       AuditCommand.class,
       ClasspathCommand.class,
       WeaveCommand.class,
