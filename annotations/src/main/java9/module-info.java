@@ -3,4 +3,5 @@ module dev.corelocal {
   exports dev.corelocal;
   exports dev.corelocal.runtime;
   exports dev.corelocal.runtime.ownership;
+  exports dev.corelocal.runtime.spi;
 }

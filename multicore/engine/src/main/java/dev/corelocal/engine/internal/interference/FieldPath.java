@@ -2,7 +2,7 @@ package dev.corelocal.engine.internal.interference;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
-import dev.corelocal.runtime.StaticsInUse;
+import dev.corelocal.runtime.spi.StaticsInUse;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.security.CodeSource;
@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,25 +46,31 @@ record FieldPath(Field root, String steps, Object target) {
     thread.start();
   }
 
-  /** Reading a static initialises its class, so those whose code is running come first. */
+  /** The methods that are running come first, since they are likeliest to have read the static. */
   private static List<FieldPath> search(
       Predicate<Object> isTarget, List<CallStack> stacks, ClassLoader loader) {
-    List<String> running =
-        stacks.stream()
-            .flatMap(CallStack::userFrames)
+    List<StackTraceElement> frames =
+        stacks.stream().flatMap(CallStack::userFrames).distinct().toList();
+    Stream<List<Field>> ofMethods =
+        frames.stream()
+            .map(frame -> StaticsInUse.by(frame.getClassName(), frame.getMethodName()::equals, loader));
+    Stream<List<Field>> ofClasses =
+        frames.stream()
             .map(StackTraceElement::getClassName)
             .distinct()
-            .toList();
-    List<Field> statics =
-        running.stream()
-            .flatMap(name -> StaticsInUse.by(name, loader).stream())
-            .filter(field -> stacks.stream().noneMatch(stack -> stack.initializes(ownerOf(field))))
-            .distinct()
-            .toList();
-    List<FieldPath> found =
-        search(
-            isTarget, statics.stream().filter(field -> running.contains(ownerOf(field))).toList());
-    return found.isEmpty() ? search(isTarget, statics) : found;
+            .map(name -> StaticsInUse.by(name, any -> true, loader));
+    return Stream.concat(ofMethods, ofClasses)
+        .map(statics -> search(isTarget, readable(statics, stacks)))
+        .filter(found -> !found.isEmpty())
+        .findFirst()
+        .orElse(List.of());
+  }
+
+  private static List<Field> readable(List<Field> statics, List<CallStack> stacks) {
+    return statics.stream()
+        .filter(field -> stacks.stream().noneMatch(stack -> stack.initializes(ownerOf(field))))
+        .distinct()
+        .toList();
   }
 
   private static String ownerOf(Field field) {
