@@ -45,6 +45,21 @@ class Sharing {
     }
   }
 
+  static class Bus {
+    int transfers;
+
+    @Shared
+    Bus() {}
+  }
+
+  static class Tile {
+    @Shared Dram memory = new Dram();
+
+    void reset() {
+      memory.reads = 0; // hazard: unordered-shared
+    }
+  }
+
   static class L1 {
     int hits;
 
@@ -95,6 +110,7 @@ class Sharing {
     coherent.hits++;
     dram = buildDram();
     dram.read();
+    new Bus().transfers++; // hazard: unordered-shared
     poked = buildPoked();
     poked.reads = 0; // hazard: unordered-shared
   }

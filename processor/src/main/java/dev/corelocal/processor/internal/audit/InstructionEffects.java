@@ -94,7 +94,13 @@ record InstructionEffects(
     }
     Set<AccessPath> results = new LinkedHashSet<>();
     if (targets.get(0).method().isFactory()) {
-      results.add(solver.reference(ExecutionPhases.productOf(targets.get(0))));
+      boolean isConstructor = targets.get(0).method().name().equals("<init>");
+      for (AccessPath built : isConstructor ? operands.get(0) : Set.of(allocation())) {
+        if (!built.isOfParameter()) {
+          solver.pointsTo.addSource(built, solver.reference(ExecutionPhases.productOf(targets.get(0))));
+          results.add(built);
+        }
+      }
     }
     MethodSummary callee = solver.summaryOf(targets, method);
     if (!method.isNew(instruction, callee, operands)) {

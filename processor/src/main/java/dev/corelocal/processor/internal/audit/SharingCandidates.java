@@ -31,7 +31,7 @@ record SharingCandidates(AuditedClasses classes) {
     return classes.files.stream()
         .filter(type -> !type.is(Opcodes.ACC_ENUM) && PART_NAME.matcher(type.name()).matches())
         .map(this::describe)
-        .filter(part -> !part.creations().isEmpty() || !part.statics().isEmpty())
+        .filter(part -> !part.creations().isEmpty() || !part.fields().isEmpty())
         .sorted(
             Comparator.comparing((SharingCandidate part) -> !soundsShared(part))
                 .thenComparing(part -> !OF_MEMORY_SYSTEM.matcher(part.className()).find()))
@@ -58,10 +58,17 @@ record SharingCandidates(AuditedClasses classes) {
             .toList(),
         classes
             .fields()
-            .filter(field -> field.is(Opcodes.ACC_STATIC) && !field.is(Opcodes.ACC_SYNTHETIC))
-            .filter(field -> field.descriptor().equals("L" + type.name() + ";"))
+            .filter(field -> !field.is(Opcodes.ACC_SYNTHETIC) && holds(field, type, creations))
             .map(Field::toString)
             .toList());
+  }
+
+  private boolean holds(Field field, ClassFile type, List<Site> creations) {
+    return field.is(Opcodes.ACC_STATIC)
+        ? field.descriptor().equals("L" + type.name() + ";")
+        : classes.references.writesOf(field).stream()
+            .flatMap(write -> write.producers(0).stream())
+            .anyMatch(creations::contains);
   }
 
   private static boolean mayHold(Type declared, ClassFile type) {

@@ -51,9 +51,12 @@ record UnorderedChanges(Aliases aliases) {
   }
 
   private static Optional<ClassMember> sharedRootOf(AliasedChange aliased) {
-    Field field = aliased.name().staticField();
-    if (field != null) {
-      return field.isMarkedShared() ? Optional.of(field) : Optional.empty();
+    if (aliased.name().root() instanceof Origin.Variable variable) {
+      // The instance field itself is its object's own, and only what it holds is shared.
+      Field field = variable.field();
+      return field.isMarkedShared() && !(field.isFactory() && aliased.name().path().isEmpty())
+          ? Optional.of(field)
+          : Optional.empty();
     }
     return aliased.name().root() instanceof Origin.Allocation made
             && made.equals(ExecutionPhases.productOf(made.body()))

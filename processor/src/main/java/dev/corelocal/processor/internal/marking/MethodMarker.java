@@ -63,7 +63,11 @@ record MethodMarker(
         named.stream().filter(method -> suits(rule.mark(), method)).toList();
     if (rule.pattern().isWide()) {
       int bodiless = Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE;
-      return suitable.stream().filter(method -> (method.access & bodiless) == 0).toList();
+      boolean skipsConstructors = rule.mark() == Mark.SHARED && !rule.pattern().name().endsWith("<init>");
+      return suitable.stream()
+          .filter(method -> (method.access & bodiless) == 0)
+          .filter(method -> !(skipsConstructors && method.name.equals("<init>")))
+          .toList();
     }
     return suitable.isEmpty() || rule.mark() == Mark.SHARED_RESOURCE ? named : suitable;
   }
@@ -74,7 +78,7 @@ record MethodMarker(
     }
     boolean isStatic = (method.access & Opcodes.ACC_STATIC) != 0;
     return switch (mark) {
-      case SHARED -> isStatic;
+      case SHARED -> isStatic || method.name.equals("<init>");
       case CORE_CALLBACK ->
           !isStatic && method.desc.endsWith(")V") && !method.name.equals("<init>");
       default -> true;

@@ -7,7 +7,7 @@ import java.util.List;
  *
  * @param creations the places that instantiate it
  * @param factories the static methods that build one and return it, as patterns
- * @param statics the static fields that can hold one
+ * @param fields the static fields that can hold one, and the instance fields that get a new one
  */
 public record SharingCandidate(
-    String className, List<SourcePlace> creations, List<String> factories, List<String> statics) {}
+    String className, List<SourcePlace> creations, List<String> factories, List<String> fields) {}

@@ -25,6 +25,7 @@ class MarkerTest {
     @Shared static int banks;
     long cycle;
     int create;
+    long[] next = {};
 
     Cache() {}
 
@@ -89,6 +90,9 @@ class MarkerTest {
           SHARED          | sim.Cache.tags()            | banks tags()[I
           SHARED          | sim.Cache.create            | banks create()String
           SHARED          | **.cr*(..)                  | banks create()String
+          SHARED          | sim.Cache.*(..)             | banks tags()[I create()String
+          SHARED          | sim.Cache.<init>(int)       | banks <init>(I)V
+          SHARED          | sim.Cache.next              | banks next
           CORE_CLOCK      | **                          | ticks tags
           CORE_CLOCK      | sim.Cache.cycle             | cycle
           CORE_CALLBACK   | sim.Cache.fill              | fill(J)V fill(Map$Entry[I)V

@@ -68,8 +68,8 @@ final class Decisions {
     }
     String question =
         "What do the cores share, and where is it built? So far nothing is shared. Put the part's"
-            + " class under shared-resource, and under shared the static field that holds it or the"
-            + " static method that builds it.";
+            + " class under shared-resource, and under shared the field that holds it, or the"
+            + " static method or constructor that builds it.";
     List<SharingCandidate> parts = audit.outline().sharingCandidates();
     if (parts.isEmpty()) {
       paragraphs.add(question);
@@ -110,6 +110,6 @@ final class Decisions {
     return part.className()
         + (part.creations().isEmpty() ? "" : "; built at " + Wording.firstFew(part.creations()))
         + (part.factories().isEmpty() ? "" : "; returned by " + Wording.firstFew(part.factories()))
-        + (part.statics().isEmpty() ? "" : "; held in " + Wording.firstFew(part.statics()));
+        + (part.fields().isEmpty() ? "" : "; held in " + Wording.firstFew(part.fields()));
   }
 }

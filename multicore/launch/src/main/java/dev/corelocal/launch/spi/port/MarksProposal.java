@@ -22,7 +22,7 @@ import org.tomlj.Toml;
  */
 final class MarksProposal {
   private static final int MOST_CANDIDATES = 8;
-  private static final int MOST_STATICS_OF_A_PART = 2;
+  private static final int MOST_FIELDS_OF_A_PART = 2;
 
   private final Audit audit;
   private final StringBuilder text = new StringBuilder();
@@ -104,7 +104,7 @@ final class MarksProposal {
 
   private void shared() {
     line(
-        "\n# Static fields of which the chip has one, and static methods that build for all cores.");
+        "\n# Fields that hold the chip's one object, and static methods or constructors that build it.");
     line("shared = [");
     for (UnmarkedState state : audit.state()) {
       if (state.suggestion().equals(Mark.SHARED.toString())) {
@@ -116,8 +116,8 @@ final class MarksProposal {
     Map<String, String> reasons = new LinkedHashMap<>();
     for (SharingCandidate part : candidates()) {
       part.factories().forEach(name -> reasons.putIfAbsent(name, "Builds " + part.className()));
-      part.statics().stream()
-          .limit(MOST_STATICS_OF_A_PART)
+      part.fields().stream()
+          .limit(MOST_FIELDS_OF_A_PART)
           .forEach(name -> reasons.put(name, "Holds " + part.className()));
     }
     reasons.forEach((name, reason) -> line("  # %s,  # %s.".formatted(quoted(name), reason)));
