@@ -29,11 +29,13 @@ record OutputComparison(
   static final OutputComparison SAME = new OutputComparison(0, List.of(), Optional.empty());
 
   private static final Pattern NUMBER =
-      Pattern.compile("[ \\t]*-?[\\da-f]*\\d[\\da-f]*([.,]\\d+)*(E-?\\d+)?");
+      Pattern.compile("(?<![ \\t])[ \\t]*+-?[a-f]{0,16}+\\d[\\da-f]*+([.,]\\d+)*+(E-?\\d+)?");
 
   private static final Pattern HOST_MEASUREMENT =
       Pattern.compile(
-          "(?i)\\d\\d:\\d\\d|\\d *(s|[mnuµ]s|sec(ond)?s?|millis\\w*|min(ute)?s?)\\b|\\b([km]ips|took|elapsed|wall\\w*|time taken)\\b|\\d.*/s(ec)?\\b");
+          "(?i)\\d\\d:\\d\\d|\\d *(s|ms|sec(ond)?s?|millis\\w*|min(ute)?s?)\\b|\\b([km]ips|took|elapsed|wall\\w*|time taken)\\b|\\w/s(ec)?\\b");
+
+  private static final Pattern SIMULATED_MEASUREMENT = Pattern.compile("(?i)simulated time|latency");
 
   /** Compares the lines. Only a program that reads the host's clock can leave doubts. */
   static OutputComparison of(
@@ -113,7 +115,9 @@ record OutputComparison(
   }
 
   private static boolean areHostMeasurements(String expected, String actual) {
-    return shapeOf(expected).equals(shapeOf(actual)) && HOST_MEASUREMENT.matcher(expected).find();
+    return shapeOf(expected).equals(shapeOf(actual))
+        && HOST_MEASUREMENT.matcher(expected).find()
+        && !SIMULATED_MEASUREMENT.matcher(expected).find();
   }
 
   private static String shapeOf(String line) {

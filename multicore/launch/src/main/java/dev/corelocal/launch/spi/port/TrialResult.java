@@ -40,6 +40,7 @@ record TrialResult(List<String> findings, List<String> warnings, List<CoreVerdic
     TrialResult result = new TrialResult(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     result.addMessagesOf(together, trial);
     if (trial.outputOf(together, 0).status().isEmpty()) {
+      result.findings.add("the cores were not compared, since the launch did not end; see " + together.folder());
       return result;
     }
     for (int core = 0; core < cores.size(); core++) {

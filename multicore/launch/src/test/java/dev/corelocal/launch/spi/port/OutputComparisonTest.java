@@ -56,6 +56,20 @@ class OutputComparisonTest {
   }
 
   @Test
+  void simulatedTimeIsNeverInDoubt() {
+    String alone = "Simulated time: 4 ms";
+
+    assertThat(compare(alone, alone, "Simulated time: 5 ms", true).difference()).isPresent();
+  }
+
+  @Test
+  void longRowOfNumbersIsCompared() {
+    String row = "1,".repeat(50_000);
+
+    assertThat(compare(row + 1, row + 1, row + 2, true).difference()).isPresent();
+  }
+
+  @Test
   void timeOnWhichBothRunsHappenToAgreeIsLeftInDoubtButACountIsNot() {
     String alone = "took 0 s;cycles 7";
 
