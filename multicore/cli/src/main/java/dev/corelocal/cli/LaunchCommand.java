@@ -14,14 +14,13 @@ import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.run.Interruption;
 import dev.corelocal.experiments.spi.run.LaunchReport;
+import dev.corelocal.launch.spi.ClassOrigins;
 import dev.corelocal.launch.spi.Launch;
 import dev.corelocal.launch.spi.UserSimulator;
 import dev.corelocal.processor.spi.SharingCheck;
-import dev.corelocal.processor.spi.report.Conflict;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -72,7 +71,7 @@ final class LaunchCommand extends Subcommand {
 
   @Option(
       names = "--check",
-      description = "Fails if a core writes a static that another uses, outside shared resources.")
+      description = "Fails if a core changes what another uses, and nothing orders the two.")
   private boolean checkSharing;
 
   @Option(
@@ -109,7 +108,7 @@ final class LaunchCommand extends Subcommand {
       if (Interruption.isRequested() || isPartial) {
         return status;
       }
-      boolean ordered = check == null || isOrdered(check);
+      boolean ordered = check == null || isOrdered(check, simulator);
       boolean exact = !checkExactness || isExact(launch);
       return ordered && exact ? status : ExitStatus.FAILED;
     } catch (InterferenceException e) {
@@ -128,20 +127,14 @@ final class LaunchCommand extends Subcommand {
     return report.result().succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
-  private boolean isOrdered(SharingCheck check) {
-    check.gaps().forEach(gap -> printError("warning: too large to check: " + gap));
-    Map<String, Conflict> conflicts = check.conflicts();
-    conflicts.forEach(
-        (field, conflict) ->
-            printError(
-                "%s is shared outside a shared resource%n  %s%n  %s"
-                    .formatted(field, conflict.write(), conflict.other())));
-    if (conflicts.isEmpty()) {
+  private boolean isOrdered(SharingCheck check, UserSimulator simulator) {
+    check.warnings().forEach(warning -> printError("warning: " + warning));
+    List<String> errors = check.errors(new ClassOrigins(simulator)::jarOf);
+    errors.forEach(this::printError);
+    if (errors.isEmpty()) {
       out().println("No core used what another wrote, outside shared resources.");
-    } else {
-      printError("mark each of these @CoreLocal, or use it only in a @SharedResource");
     }
-    return conflicts.isEmpty();
+    return errors.isEmpty();
   }
 
   private boolean isExact(Launch launch) throws IOException, InterruptedException {

@@ -66,6 +66,16 @@ record SampleSimulator(String name, Path classes, Path folder) {
     return words.toArray();
   }
 
+  /** Returns the first line of each message of a command. */
+  static List<String> headlines(Outcome outcome) {
+    return outcome
+        .stderr()
+        .lines()
+        .filter(line -> line.startsWith("corelocal: "))
+        .map(line -> line.substring("corelocal: ".length()))
+        .toList();
+  }
+
   /** Returns what a core printed in the last {@link #launch}. */
   String output(int core) throws IOException {
     return Files.readString(folder.resolve("out/core" + core + ".stdout"));

@@ -1,19 +1,23 @@
 package dev.corelocal.processor.spi;
 
 import dev.corelocal.processor.internal.bytecode.ClassBytes;
-import dev.corelocal.processor.internal.check.CheckedStatics;
+import dev.corelocal.processor.internal.check.CallbackReport;
+import dev.corelocal.processor.internal.check.Findings;
 import dev.corelocal.processor.internal.check.MethodProbes;
 import dev.corelocal.processor.internal.check.Probes;
+import dev.corelocal.processor.internal.check.SharedStateReport;
+import dev.corelocal.processor.internal.check.UnsharedResources;
+import dev.corelocal.processor.internal.model.Hierarchy;
 import dev.corelocal.processor.internal.model.HolderLayout;
 import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.spi.classpath.ClassSource;
-import dev.corelocal.processor.spi.report.Conflict;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeSet;
-import java.util.function.IntSupplier;
+import java.util.function.Function;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassTooLargeException;
 import org.objectweb.asm.ClassWriter;
@@ -30,17 +34,19 @@ public final class SharingCheck {
   public static final Class<?> PROBES = Probes.class;
 
   private final Program program;
-  private final CheckedStatics statics;
+  private final Hierarchy hierarchy;
+  private final Findings findings = new Findings();
   private final Set<String> gaps = new TreeSet<>();
 
-  /**
-   * Starts a check.
-   *
-   * @param coreIds gives the calling thread's core, or a negative number if it has none
-   */
-  public SharingCheck(ClassSource classes, IntSupplier coreIds) {
+  /** Starts a check of a class path. */
+  public SharingCheck(ClassSource classes) {
     program = new Program(classes, name -> false);
-    statics = new CheckedStatics(coreIds);
+    hierarchy = new Hierarchy(program);
+  }
+
+  /** As {@link #SharingCheck(ClassSource)}: the probes ask the runtime for the calling core. */
+  public SharingCheck(ClassSource classes, java.util.function.IntSupplier unused) {
+    this(classes);
   }
 
   /** Returns a class file with probes. */
@@ -71,19 +77,33 @@ public final class SharingCheck {
   private byte[] instrument(ClassReader reader, Set<String> tooLarge) {
     ClassNode type = ClassBytes.parse(reader, ClassReader.EXPAND_FRAMES);
     for (MethodNode method : type.methods) {
-      new MethodProbes(statics, program, type, method, tooLarge.contains(method.name + method.desc))
+      new MethodProbes(
+              findings,
+              program,
+              hierarchy,
+              type,
+              method,
+              tooLarge.contains(method.name + method.desc))
           .insert();
     }
     return ClassBytes.write(type, new ClassWriter(reader, ClassWriter.COMPUTE_MAXS));
   }
 
-  /** Returns one conflict for each static that has any, by its qualified name. */
-  public SortedMap<String, Conflict> conflicts() {
-    return statics.conflicts();
+  /**
+   * Returns a message for each cause of wrong results, with its places and its fix.
+   *
+   * @param jarOf gives the jar that a class is in, by the class's name
+   */
+  public List<String> errors(Function<String, Optional<String>> jarOf) {
+    List<String> errors = new ArrayList<>(CallbackReport.messages(findings));
+    errors.addAll(new SharedStateReport(findings, jarOf).messages());
+    return errors;
   }
 
-  /** Describes what went unchecked, because probes would take its code past the JVM's limits. */
-  public synchronized List<String> gaps() {
-    return List.copyOf(gaps);
+  /** Describes the resources that order nothing, and the code that was too large for probes. */
+  public synchronized List<String> warnings() {
+    List<String> warnings = new ArrayList<>(UnsharedResources.seenIn(findings));
+    gaps.forEach(gap -> warnings.add("too large to check: " + gap));
+    return warnings;
   }
 }

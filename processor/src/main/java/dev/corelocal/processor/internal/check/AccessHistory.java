@@ -44,6 +44,10 @@ final class AccessHistory {
     return INTERNED.computeIfAbsent(new AccessHistory(longer), history -> history);
   }
 
+  boolean hasWrite() {
+    return Arrays.stream(accesses).anyMatch(access -> access != null && access.writes());
+  }
+
   /** Returns a conflict between a write here and an access in a history, which may be this one. */
   Optional<Conflict> conflictWith(AccessHistory others) {
     Conflict least = null;

@@ -2,12 +2,16 @@ package dev.corelocal.processor.internal.check;
 
 import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.Lambda;
+import dev.corelocal.processor.internal.bytecode.MemberRef;
 import dev.corelocal.processor.internal.jdk.JdkEffects;
 import dev.corelocal.processor.internal.jdk.JdkMethods;
 import dev.corelocal.processor.internal.jdk.JdkTypes;
+import dev.corelocal.processor.internal.jdk.SynchronizerMethods;
+import dev.corelocal.processor.internal.model.Hierarchy;
 import dev.corelocal.processor.internal.model.Program;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -15,10 +19,21 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Puts probes around one method's calls of the JDK, whose own code has none. */
-record CallProbes(Program program, MethodNode method) {
+record CallProbes(Program program, Hierarchy hierarchy, MethodNode method, ProbedMethod probed) {
+  /** The classes whose calls reach files, streams and the JVM's own settings. */
+  private static final Pattern OUTPUT =
+      Pattern.compile("java/(io|net|nio/file|nio/channels|util/logging)/.*|java/lang/System");
+
+  static boolean isOutput(MethodInsnNode call) {
+    return OUTPUT.matcher(call.owner).matches() && !call.name.equals("arraycopy");
+  }
+
   void probe(MethodInsnNode call, String place) {
     if (!runsJdkCode(call)) {
       return;
+    }
+    if (isOutput(call)) {
+      new ProbeCode(method).call("output").insertBefore(call);
     }
     List<Type> list = new ArrayList<>(List.of(Type.getArgumentTypes(call.desc)));
     boolean hasReceiver = call.getOpcode() != Opcodes.INVOKESTATIC && !call.name.equals("<init>");
@@ -31,7 +46,10 @@ record CallProbes(Program program, MethodNode method) {
     }
     ProbeCode code = new ProbeCode(method).save(operands);
     if (call.owner.equals("java/lang/System") && call.name.equals("arraycopy")) {
-      code.restore(operands).push(ProbeSite.add(place, true)).call("copy");
+      code.restore(operands).push(ProbeSite.add(probed, place, /* writes= */ false));
+      addProbe(code, "copy", place, /* writes= */ true);
+    } else if (hasReceiver && SynchronizerMethods.SIGNALS.includes(MemberRef.of(call), hierarchy)) {
+      addProbe(code.load(operands, 0), "signal", place, /* writes= */ true);
     } else {
       probeOperands(code, call, operands, hasReceiver ? 1 : 0, place);
     }
@@ -61,7 +79,7 @@ record CallProbes(Program program, MethodNode method) {
     return JdkTypes.isValue(type.getDescriptor());
   }
 
-  private static void probeOperands(
+  private void probeOperands(
       ProbeCode code, MethodInsnNode call, Type[] operands, int firstArgument, String place) {
     boolean changesFirst = false;
     if (firstArgument == 1
@@ -89,8 +107,8 @@ record CallProbes(Program program, MethodNode method) {
     }
   }
 
-  private static ProbeCode addProbe(ProbeCode code, String probe, String place, boolean writes) {
-    return code.push(ProbeSite.add(place, writes)).call(probe);
+  private ProbeCode addProbe(ProbeCode code, String probe, String place, boolean writes) {
+    return code.push(ProbeSite.add(probed, place, writes)).call(probe);
   }
 
   /** What a container returns is watched already, unless the call itself has made it. */
@@ -100,7 +118,7 @@ record CallProbes(Program program, MethodNode method) {
     } else if (call.name.equals("next")) {
       follow(call, operands, "next");
     } else if (JdkMethods.CREATES_ELEMENT.includes(call)) {
-      follow(call, operands, "content");
+      follow(call, operands, "part");
     }
   }
 

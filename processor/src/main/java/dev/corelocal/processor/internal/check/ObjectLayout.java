@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.check;
 
 import dev.corelocal.processor.internal.jdk.JdkTypes;
+import dev.corelocal.runtime.ownership.Owners;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
@@ -9,7 +10,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.CyclicBarrier;
+import java.util.concurrent.Exchanger;
+import java.util.concurrent.Phaser;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.Condition;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
@@ -24,8 +33,21 @@ final class ObjectLayout {
         }
       };
 
+  /** Their only state is who waits for them. A plain object can serve as one too. */
+  private static final List<Class<?>> SYNCHRONIZERS =
+      List.of(
+          Semaphore.class,
+          CountDownLatch.class,
+          CyclicBarrier.class,
+          Phaser.class,
+          Exchanger.class,
+          CompletableFuture.class,
+          Condition.class);
+
   private final List<Field> references = new ArrayList<>();
   private final boolean isArray;
+  private final boolean isUsers;
+  private final boolean isSynchronizer;
   private final boolean hasJdkState;
   private final boolean hasJdkContents;
   private int fieldCount;
@@ -37,9 +59,14 @@ final class ObjectLayout {
       ProbeSite.fieldsOf(ancestor.getName()).set(true);
     }
     isArray = type.isArray();
+    isUsers = ancestor != type;
+    isSynchronizer =
+        type == Object.class
+            || SYNCHRONIZERS.stream().anyMatch(kind -> kind.isAssignableFrom(type));
     // An abstract class's methods work through its subclass, whose own fields are watched.
     hasJdkContents = !Modifier.isAbstract(ancestor.getModifiers());
-    hasJdkState = hasJdkContents && holdsState(ancestor);
+    hasJdkState =
+        hasJdkContents && (holdsState(ancestor) || (isSynchronizer && type != Object.class));
   }
 
   static ObjectLayout of(Object object) {
@@ -63,7 +90,7 @@ final class ObjectLayout {
   private void addFields(Class<?> type) {
     try {
       for (Field field : type.getDeclaredFields()) {
-        if (!Modifier.isStatic(field.getModifiers())) {
+        if (!Modifier.isStatic(field.getModifiers()) && !field.getName().equals(Owners.FIELD)) {
           fieldCount++;
           if (!field.getType().isPrimitive() && field.trySetAccessible()) {
             references.add(field);
@@ -75,9 +102,18 @@ final class ObjectLayout {
     }
   }
 
-  /** Returns whether such an object can change, or lead to one that can. */
+  /** Returns whether such an object can change, lead to one that can, or act for a core. */
   boolean mayHoldState() {
-    return isArray || hasJdkState || fieldCount > 0;
+    return isArray || hasJdkState || isUsers || isSynchronizer;
+  }
+
+  /** Returns whether the class is the simulator's or a library's, so that its code has probes. */
+  boolean isUsers() {
+    return isUsers;
+  }
+
+  boolean isSynchronizer() {
+    return isSynchronizer;
   }
 
   /** Returns whether the JDK's methods, which have no probes, read and write such an object. */
@@ -89,18 +125,19 @@ final class ObjectLayout {
     return fieldCount;
   }
 
-  void forEachReference(Object object, Consumer<@Nullable Object> action) {
+  /** Gives an action each object that one refers to, with the field that has it if there is one. */
+  void forEachReference(Object object, BiConsumer<@Nullable Field, @Nullable Object> action) {
     try {
       for (Field field : references) {
-        action.accept(field.get(object));
+        action.accept(field, field.get(object));
       }
     } catch (IllegalAccessException e) {
       throw new LinkageError("a field that was made accessible is not", e);
     }
     if (object instanceof Object[] elements) {
-      Arrays.asList(elements).forEach(action);
+      Arrays.asList(elements).forEach(element -> action.accept(null, element));
     } else if (hasJdkContents) {
-      forEachContent(object, action);
+      forEachContent(object, element -> action.accept(null, element));
     }
   }
 

@@ -40,6 +40,15 @@ final class ProbeCode {
     return this;
   }
 
+  ProbeCode push(ProbeSite site) {
+    return push(site.number);
+  }
+
+  ProbeCode loadThis() {
+    code.add(new VarInsnNode(Opcodes.ALOAD, 0));
+    return this;
+  }
+
   /** Moves the top of the stack into variables. */
   ProbeCode save(Type... operands) {
     for (int index = operands.length - 1; index >= 0; index--) {

@@ -1,121 +1,183 @@
 package dev.corelocal.processor.internal.check;
 
+import com.google.common.collect.ImmutableSet;
 import dev.corelocal.processor.spi.report.Conflict;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
-/** The histories of a static, or of an object that a static leads to. Thread-safe. */
+/**
+ * What the check knows of a static, or of an object that other cores can reach: the way to it, its
+ * owner and its history. Thread-safe.
+ */
 final class ShadowState {
-  /** In a longer array, neighbouring elements share a history. */
-  private static final int MOST_PARTS = 1 << 20;
+  /** The owner of what has always been the chip's, and is judged by an {@link UnorderedHistory}. */
+  static final int CHIP = -2;
 
-  private static final int WHOLE = 0;
-  private static final int ANY_PART = 1;
-  private static final int FIRST_PART = 2;
+  /** The owner of what a resource has built and may hand out. It has a {@link TimedHistory}. */
+  static final int RESOURCE = -1;
+
+  private static final int MOST_OTHER_SUBJECTS = 4;
 
   private final int parts;
-  private final int shift;
   private final boolean isArray;
-  private volatile StaticRoot root;
-  private volatile @Nullable AtomicReferenceArray<@Nullable AccessHistory> histories;
-  private @Nullable Conflict conflict;
+  private final boolean isSynchronizer;
+  private volatile Root root;
+
+  /** One of the constants, or the core that has handed the object over or written it since. */
+  private volatile int owner;
+
+  /** Has a bit, modulo 64, for each core that has used it outside resources as the chip's. */
+  private volatile long outsideUsers;
+
+  private volatile ImmutableSet<Subject> subjects = ImmutableSet.of();
+  private volatile @Nullable UnorderedHistory unordered;
+  private volatile @Nullable TimedHistory timed;
+  private volatile @Nullable Conflict unorderedConflict;
+  private volatile @Nullable Conflict timedConflict;
 
   /** Creates the state for something with this many fields or elements. */
-  ShadowState(StaticRoot root, int parts, boolean isArray) {
+  ShadowState(Root root, int owner, int parts, boolean isArray, boolean isSynchronizer) {
     this.root = root;
+    this.owner = owner;
     this.parts = parts;
     this.isArray = isArray;
-    shift = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(0, parts - 1) / MOST_PARTS);
+    this.isSynchronizer = isSynchronizer;
   }
 
-  StaticRoot root() {
+  static ShadowState ofStatic(Subject field) {
+    return new ShadowState(new Root(field, 0), CHIP, 0, false, false);
+  }
+
+  Root root() {
     return root;
   }
 
+  int owner() {
+    return owner;
+  }
+
+  boolean isSynchronizer() {
+    return isSynchronizer;
+  }
+
+  /** Returns some of the subjects that lead to the object, if there are several. */
+  ImmutableSet<Subject> subjects() {
+    return subjects;
+  }
+
   /** Takes another root if it is preferred, and returns whether it is. */
-  boolean offer(StaticRoot other) {
-    if (!other.isBetterThan(root)) {
-      return false;
-    }
-    synchronized (this) {
-      root = other.isBetterThan(root) ? other : root;
-    }
-    return true;
+  boolean offer(Root other) {
+    boolean isNews =
+        owner == CHIP
+            && subjects.size() <= MOST_OTHER_SUBJECTS
+            && other.subject().compareNames(root.subject()) != 0
+            && !subjects.contains(other.subject());
+    return (isNews || other.isBetterThan(root)) && adopt(other, isNews);
   }
 
-  synchronized Optional<Conflict> conflict() {
-    return Optional.ofNullable(conflict);
+  private synchronized boolean adopt(Root other, boolean isNews) {
+    if (isNews) {
+      subjects =
+          ImmutableSet.<Subject>builder()
+              .addAll(subjects)
+              .add(root.subject(), other.subject())
+              .build();
+    }
+    boolean isBetter = other.isBetterThan(root);
+    root = isBetter ? other : root;
+    return isBetter;
   }
 
-  /** Records an access to a static, or the JDK's access to an object. */
-  void recordWhole(boolean writes, String place) {
-    if (record(WHOLE, writes, place)) {
-      compare(WHOLE, WHOLE);
-      compareWholeWithParts();
-    }
+  boolean isUsedOutsideBy(int core) {
+    return (outsideUsers & 1L << core) != 0;
+  }
+
+  /** Has time decide from now on, for an object that turns out to go back and forth. */
+  void handOut() {
+    owner = RESOURCE;
+  }
+
+  Optional<Conflict> conflict() {
+    return Optional.ofNullable(owner == CHIP ? unorderedConflict : timedConflict);
+  }
+
+  boolean hasConflict() {
+    return conflict().isPresent();
   }
 
   /** Records an access to a field or an element, unless it is out of bounds. */
-  void recordPart(int part, boolean writes, String place) {
-    int cell = FIRST_PART + (part >> shift);
-    if (part >= 0 && part < parts && record(cell, writes, place)) {
-      compare(cell, cell);
-      if (isArray && record(ANY_PART, writes, place)) {
-        compareWholeWithParts();
-      }
+  void recordPart(int part, ProbeSite site) {
+    if (part >= 0 && part < parts) {
+      record(part, site);
     }
   }
 
-  /** Returns whether the history grew. */
-  @SuppressWarnings("ReferenceEquality") // Histories are interned.
-  private boolean record(int cell, boolean writes, String place) {
+  /** Records an access to a static, or the JDK's access to an object. */
+  void recordWhole(ProbeSite site) {
+    record(Cells.NO_PART, site);
+  }
+
+  private void record(int part, ProbeSite site) {
     ProbedThread thread = ProbedThread.current();
-    int core = thread.core(root.statics().coreIds());
+    int core = thread.checkedCore();
     if (core < 0) {
-      return false;
+      return;
     }
-    AtomicReferenceArray<@Nullable AccessHistory> cells = histories();
-    while (true) {
-      AccessHistory stored = cells.get(cell);
-      AccessHistory before = stored == null ? AccessHistory.EMPTY : stored;
-      AccessHistory after = before.with(core, writes, thread.resources > 0, place);
-      if (after == before) {
-        return false;
+    int ownerNow = owner;
+    if (ownerNow == CHIP) {
+      recordUnordered(part, core, thread, site);
+      return;
+    }
+    if (ownerNow != core && ownerNow != RESOURCE && site.writes) {
+      if (!thread.isInResource()) {
+        owner = core;
+      } else if (thread.foreignCall == null) {
+        thread.notePrepared(this, site.method);
       }
-      if (cells.compareAndSet(cell, stored, after)) {
-        return true;
-      }
+    }
+    TimedHistory history = timed;
+    (history == null ? createTimed() : history).record(part, thread, site);
+    thread.acquitResource();
+  }
+
+  private void recordUnordered(int part, int core, ProbedThread thread, ProbeSite site) {
+    UnorderedHistory known = unordered;
+    UnorderedHistory history = known == null ? createUnordered() : known;
+    history.record(part, core, thread.isInResource(), site);
+    if (!thread.isInResource() && !isUsedOutsideBy(core)) {
+      addOutsideUser(core);
+    }
+    if (thread.trial != null
+        && (history.isWritten(part) || root.subject().kind().isSharedOnPurpose())) {
+      thread.acquitResource();
     }
   }
 
-  private AtomicReferenceArray<@Nullable AccessHistory> histories() {
-    AtomicReferenceArray<@Nullable AccessHistory> cells = histories;
-    return cells == null ? createHistories() : cells;
+  private synchronized void addOutsideUser(int core) {
+    outsideUsers |= 1L << core;
   }
 
-  private synchronized AtomicReferenceArray<@Nullable AccessHistory> createHistories() {
-    if (histories == null) {
-      histories = new AtomicReferenceArray<>(FIRST_PART + (parts >> shift) + 1);
+  private synchronized UnorderedHistory createUnordered() {
+    if (unordered == null) {
+      unordered = new UnorderedHistory(this, parts, isArray);
     }
-    return histories;
+    return unordered;
   }
 
-  private void compareWholeWithParts() {
-    compare(WHOLE, ANY_PART);
-    compare(ANY_PART, WHOLE);
-  }
-
-  private void compare(int writesCell, int othersCell) {
-    AccessHistory writes = histories().get(writesCell);
-    AccessHistory others = histories().get(othersCell);
-    if (writes != null && others != null) {
-      writes.conflictWith(others).ifPresent(this::report);
+  private synchronized TimedHistory createTimed() {
+    if (timed == null) {
+      timed = new TimedHistory(this, parts, isArray);
     }
+    return timed;
   }
 
-  private synchronized void report(Conflict found) {
-    conflict = conflict == null ? found : Conflict.least(conflict, found);
-    root.statics().report(this);
+  synchronized void report(Conflict found, boolean isTimed) {
+    if (isTimed) {
+      timedConflict = timedConflict == null ? found : Conflict.least(timedConflict, found);
+    } else {
+      unorderedConflict =
+          unorderedConflict == null ? found : Conflict.least(unorderedConflict, found);
+    }
+    root.subject().findings().add(this);
   }
 }

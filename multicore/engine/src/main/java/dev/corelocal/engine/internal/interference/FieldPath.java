@@ -53,7 +53,9 @@ record FieldPath(Field root, String steps, Object target) {
         stacks.stream().flatMap(CallStack::userFrames).distinct().toList();
     Stream<List<Field>> ofMethods =
         frames.stream()
-            .map(frame -> StaticsInUse.by(frame.getClassName(), frame.getMethodName()::equals, loader));
+            .map(
+                frame ->
+                    StaticsInUse.by(frame.getClassName(), frame.getMethodName()::equals, loader));
     Stream<List<Field>> ofClasses =
         frames.stream()
             .map(StackTraceElement::getClassName)
