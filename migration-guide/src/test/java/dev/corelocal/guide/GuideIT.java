@@ -47,7 +47,7 @@ class GuideIT {
 
   @Test
   void commandsPrintWhatTheGuideShowsAndWhatAPlainLoopGives(@TempDir Path folder) throws Exception {
-    Command.of("cp", "-r", "steps", "traces", "plugin", folder).run().orFail();
+    Command.of("cp", "-r", "steps", "traces", "plugin", "event-driven", folder).run().orFail();
     String path =
         String.join(
             File.pathSeparator,
@@ -82,6 +82,12 @@ class GuideIT {
     assertThat(stats(folder, "out7").at("/energy/picojoules").asLong())
         .isEqualTo(20 * toy.l1Accesses() + 150 * toy.l2Accesses());
 
+    List<String> eventDriven = EventLoop.outputs(1000, "loop", "sweep", "sweep");
+    for (int core = 0; core < eventDriven.size(); core++) {
+      assertThat(Files.readString(folder.resolve("target/out8/core" + core + ".stdout")).strip())
+          .isEqualTo(eventDriven.get(core));
+    }
+
     JsonNode chip = stats(folder, "chip");
     long picojoules = 0;
     for (JsonNode core : chip.get("cores")) {
@@ -92,7 +98,11 @@ class GuideIT {
   }
 
   @Test
-  void pluginIsShownAsItsFileHasIt() throws Exception {
+  void codeIsShownAsItsFileHasIt() throws Exception {
+    assertThat(Files.readString(Path.of("event-driven/eventsim/L2.java")))
+        .contains(Page.blocks("README.md", "java").get(1));
+    assertThat(Page.blocks("README.md", "toml"))
+        .containsExactly(Files.readString(Path.of("event-driven/marks.toml")));
     assertThat(Files.readString(Path.of("plugin/Energy.java")))
         .endsWith(Page.blocks("README.md", "java").get(0));
   }
