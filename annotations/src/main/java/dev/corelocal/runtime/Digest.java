@@ -75,7 +75,8 @@ final class Digest {
     return hash;
   }
 
-  private static @Nullable Object read(Field field, Object object) {
+  /** Returns the value of a field of any access, or null if its module hides it. */
+  static @Nullable Object read(Field field, @Nullable Object object) {
     try {
       field.setAccessible(true);
       return field.get(object);

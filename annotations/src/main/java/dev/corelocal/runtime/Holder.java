@@ -1,5 +1,7 @@
 package dev.corelocal.runtime;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * The base of the generated classes that hold one class's core-local fields for one core. An
  * instance belongs to its core's threads.
@@ -15,7 +17,9 @@ public abstract class Holder {
   /** What the name of a class is suffixed with to name its holder. */
   public static final String SUFFIX = "_Locals";
 
-  private int gapAfterHeader;
+  /** For an enum, a further holder for each constant's instance fields, by ordinal. */
+  @Nullable Holder @Nullable [] constants;
+
   private long pad0;
   private long pad1;
   private long pad2;

@@ -2,6 +2,7 @@ package dev.corelocal.runtime;
 
 import java.lang.reflect.Executable;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What woven code calls in place of, or around, the instructions that concern the whole JVM.
@@ -140,6 +141,13 @@ public final class Hooks {
   public static Class<?> initialize(Class<?> type) {
     Slot.initialize(type);
     return type;
+  }
+
+  /** Initialises a class for the JVM and for the calling core. */
+  public static void initializeAll(@Nullable Class<?> type) throws ClassNotFoundException {
+    if (type != null && type.getClassLoader() != null) {
+      forName(type.getName(), /* initialize= */ true, type.getClassLoader());
+    }
   }
 
   /** Stands in for {@link Class#forName(String, boolean, ClassLoader)}. */

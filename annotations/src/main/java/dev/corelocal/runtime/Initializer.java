@@ -3,6 +3,8 @@ package dev.corelocal.runtime;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
 import java.util.concurrent.locks.ReentrantLock;
 import org.jspecify.annotations.Nullable;
 
@@ -23,12 +25,17 @@ public final class Initializer {
   /** One for all classes, since initialisers nest in any order. Taken inside the gate. */
   private static final ReentrantLock FIRST_RUN = new ReentrantLock();
 
+  /** The innermost initialiser that the thread is in. A core cannot leave its thread there. */
+  private static final ThreadLocal<@Nullable Initializer> RUNNING = new ThreadLocal<>();
+
+  private final Class<?> type;
   private final String resource;
   private final MethodHandle eachCore;
   private final @Nullable MethodHandle firstCore;
   private volatile boolean sharedValuesMade;
 
   Initializer(Lookup owner, boolean hasFirstCore) {
+    type = owner.lookupClass();
     resource = owner.lookupClass().getName() + ".<clinit>";
     eachCore = find(owner, EACH_CORE);
     firstCore = hasFirstCore ? find(owner, FIRST_CORE) : null;
@@ -42,7 +49,37 @@ public final class Initializer {
     }
   }
 
+  /** Whether the calling thread is in a per-core initialiser. */
+  public static boolean isRunning() {
+    return RUNNING.get() != null;
+  }
+
+  /**
+   * Whether the calling thread is the first to run an initialiser, whose class has an object in a
+   * shared field. Later cores leave out the statements that change that object.
+   */
+  public static boolean isSharing(Object value) {
+    Initializer running = RUNNING.get();
+    return running != null
+        && running.firstCore != null
+        && !running.sharedValuesMade
+        && Arrays.stream(running.type.getDeclaredFields())
+            .anyMatch(
+                field ->
+                    Modifier.isStatic(field.getModifiers()) && Digest.read(field, null) == value);
+  }
+
   void run(CoreContext context) throws Throwable {
+    Initializer outer = RUNNING.get();
+    RUNNING.set(this);
+    try {
+      runMethod(context);
+    } finally {
+      RUNNING.set(outer);
+    }
+  }
+
+  private void runMethod(CoreContext context) throws Throwable {
     if (firstCore == null) {
       eachCore.invokeExact();
       return;

@@ -2,6 +2,7 @@ package dev.corelocal.runtime;
 
 import java.lang.invoke.MethodHandles.Lookup;
 import java.lang.invoke.MethodType;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -66,6 +67,30 @@ public final class Slot {
       holder = initialize(context);
     }
     CoreThread.refresh(context);
+    return holder;
+  }
+
+  /** Returns the holder of an enum constant's fields, given the core's holder for its class. */
+  @SuppressWarnings("EnumOrdinal") // It is only an index.
+  public static Holder holderOf(Enum<?> constant, Holder ofClass, Slot slot) {
+    @Nullable Holder[] known = ofClass.constants;
+    int ordinal = constant.ordinal();
+    Holder holder = known != null && ordinal < known.length ? known[ordinal] : null;
+    return holder != null ? holder : slot.addConstant(ofClass, ordinal);
+  }
+
+  /** A new holder has only default values, so another thread may see it without the lock. */
+  private synchronized Holder addConstant(Holder ofClass, int ordinal) {
+    @Nullable Holder[] known = ofClass.constants == null ? new Holder[0] : ofClass.constants;
+    if (ordinal >= known.length) {
+      known = Arrays.copyOf(known, 2 * ordinal + 1);
+      ofClass.constants = known;
+    }
+    Holder holder = known[ordinal];
+    if (holder == null) {
+      holder = (Holder) newHolder();
+      known[ordinal] = holder;
+    }
     return holder;
   }
 

@@ -34,7 +34,10 @@ final class Javac {
   static Path inThisJvm(List<Path> sources, Path classes, List<Path> uses, String... flags) {
     String own = Cli.run("classpath").orFail().stdout().strip();
     List<String> words = new ArrayList<>(List.of(flags));
-    words.addAll(List.of("-nowarn", "-sourcepath", "", "-d", classes.toString()));
+    if (!words.contains("-Werror")) {
+      words.add("-nowarn");
+    }
+    words.addAll(List.of("-sourcepath", "", "-d", classes.toString()));
     words.addAll(List.of("-processorpath", System.getProperty("java.class.path"), "-cp"));
     words.add(
         uses.stream().map(use -> use + File.pathSeparator).collect(Collectors.joining()) + own);

@@ -6,6 +6,7 @@ import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.spi.CoreOutputs;
 import dev.corelocal.engine.spi.text.ShellWords;
+import dev.corelocal.runtime.process.UncaughtExceptions;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -71,9 +72,13 @@ public final class Launch {
       throws IOException, InterruptedException {
     try (Closer closer = Closer.create()) {
       List<PrintStream> errors = addCores(simulation, outputs, closer);
-      return simulation
-          .onCoreFailure((failure, core) -> failure.printStackTrace(errors.get(core)))
-          .run();
+      return simulation.onCoreFailure((failure, core) -> print(failure, errors.get(core))).run();
+    }
+  }
+
+  private static void print(Throwable failure, PrintStream err) {
+    if (!UncaughtExceptions.wasHandled(failure)) {
+      failure.printStackTrace(err);
     }
   }
 

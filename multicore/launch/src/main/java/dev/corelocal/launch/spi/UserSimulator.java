@@ -1,19 +1,16 @@
 package dev.corelocal.launch.spi;
 
-import dev.corelocal.BadInputException;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.spi.MainCall;
 import dev.corelocal.launch.spi.classpath.EngineOnlyLoader;
+import dev.corelocal.launch.spi.classpath.Libraries;
 import dev.corelocal.launch.spi.classpath.RewritingLoader;
 import dev.corelocal.launch.spi.classpath.UserClassPath;
-import dev.corelocal.processor.spi.LibraryExits;
 import dev.corelocal.processor.spi.SharingCheck;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.lang.reflect.Method;
-import java.lang.reflect.Modifier;
 import java.net.URI;
 import java.net.URL;
 import java.nio.file.Path;
@@ -32,7 +29,7 @@ public final class UserSimulator {
 
   private final CheckedClassPath checked;
   private final boolean isChecked;
-  private final Method main;
+  private final MainMethod main;
 
   private UserSimulator(
       List<URL> classPath,
@@ -42,13 +39,14 @@ public final class UserSimulator {
     this.classPath = classPath;
     this.checked = checked;
     this.isChecked = check != null;
+    Libraries libraries = new Libraries(classPath);
     RewritingLoader.Rewrite rewrite =
         (name, stored) -> {
-          byte[] bytes = LibraryExits.redirect(checked.weaver().apply(name, stored));
+          byte[] bytes = libraries.isolate(name, checked.weaver().apply(name, stored));
           return check == null ? bytes : check.instrument(bytes);
         };
     this.main =
-        findMain(
+        MainMethod.find(
             mainClass,
             new RewritingLoader(classPath, new EngineOnlyLoader(SharingCheck.PROBES), rewrite));
   }
@@ -111,26 +109,8 @@ public final class UserSimulator {
     }
   }
 
-  private static Method findMain(String name, ClassLoader loader) {
-    try {
-      Method main = Class.forName(name, false, loader).getMethod("main", String[].class);
-      if (!Modifier.isStatic(main.getModifiers())) {
-        throw new NoSuchMethodException();
-      }
-      main.setAccessible(true);
-      return main;
-    } catch (ClassNotFoundException e) {
-      throw new BadInputException(
-          "--main: there is no class " + name + " on the class path; give its package too");
-    } catch (NoSuchMethodException e) {
-      throw new BadInputException("--main: " + name + " has no public static void main(String[])");
-    } catch (LinkageError e) {
-      throw new BadInputException("--main: cannot load " + name + ": " + e);
-    }
-  }
-
   String mainClass() {
-    return main.getDeclaringClass().getName();
+    return main.type().getName();
   }
 
   String classPathText() {
@@ -140,7 +120,7 @@ public final class UserSimulator {
   }
 
   ClassLoader loader() {
-    return main.getDeclaringClass().getClassLoader();
+    return main.type().getClassLoader();
   }
 
   /**
@@ -148,6 +128,11 @@ public final class UserSimulator {
    */
   Core newCore(List<String> arguments) {
     return Core.running(
-        new MainCall(main, arguments, checked.hasSteps(), /* maySuspend= */ !isChecked));
+        new MainCall(
+            main.type(),
+            main.method(),
+            arguments,
+            checked.hasSteps(),
+            /* maySuspend= */ !isChecked));
   }
 }

@@ -31,7 +31,6 @@ final class InitializerProblems {
   }
 
   void changedByEachCore(Field field) {
-    // The user cannot mark a library's field, and it is most often a cache.
     report(
         program.isWeavable(field.owner()),
         field,
@@ -130,10 +129,35 @@ final class InitializerProblems {
         && (fieldType == null || !fieldType.is(Opcodes.ACC_ENUM));
   }
 
+  /** The constants of an enum have one cause between them. */
+  private static boolean isSibling(Field other, Field constant) {
+    return other != constant && other.owner() == constant.owner() && other.is(Opcodes.ACC_ENUM);
+  }
+
+  private static String adviceForConstant(Field constant, String text) {
+    return text.substring(0, text.indexOf(" Mark "))
+        + " Mark the enum "
+        + constant.owner()
+        + " @CoreLocal.";
+  }
+
+  /** What a library keeps to itself is most often a cache, and the user cannot mark it. */
+  private boolean isLibrarysOwn(Field field) {
+    return !program.isWeavable(field.owner()) && type.usedFields().noneMatch(field::equals);
+  }
+
   private void report(boolean isError, Field field, String text) {
+    if (isLibrarysOwn(field)) {
+      return;
+    }
+    boolean isConstant = field.is(Opcodes.ACC_ENUM);
+    if (isConstant && problems.keySet().stream().anyMatch(other -> isSibling(other, field))) {
+      return;
+    }
     String message =
         Tag.INITIALIZER.format(
-            "In the static initialiser of %s, the shared field %s %s", type, field, text);
+            "In the static initialiser of %s, the shared field %s %s",
+            type, field, isConstant ? adviceForConstant(field, text) : text);
     boolean own = field.owner() == type;
     Problem problem = new Problem(isError, type.name(), own ? field.name() : "", message);
     problems.merge(field, problem, (first, second) -> first.isError() ? first : second);

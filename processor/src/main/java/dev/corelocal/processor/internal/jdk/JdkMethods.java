@@ -134,6 +134,8 @@ public enum JdkMethods {
   FINDS_FIELDS(named("get(Declared)?Fields?").in("java/lang/Class")),
   ACCESSES_FIELD(named("[gs]et.*").in("java/lang/reflect/Field").typed("\\(Ljava/lang/Object;.*")),
   MAKES_STATIC_FIELD_HANDLE(named("findStatic.+").in("java/lang/invoke/MethodHandles\\$Lookup")),
+  MAKES_STATIC_VAR_HANDLE(
+      named("findStaticVarHandle").in("java/lang/invoke/MethodHandles\\$Lookup")),
   WAITS_OR_NOTIFIES(named("wait|notify|notifyAll").in("java/lang/Object")),
   USES_UNSEEDED_RANDOM(
       named("random").in("java/lang/(Strict)?Math"),

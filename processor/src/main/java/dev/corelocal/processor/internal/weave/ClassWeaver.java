@@ -15,6 +15,7 @@ import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.internal.model.WovenAttribute;
+import dev.corelocal.processor.internal.process.ReflectiveAccess;
 import dev.corelocal.processor.spi.report.Problem;
 import dev.corelocal.processor.spi.report.Tag;
 import dev.corelocal.runtime.WeaveCheck;

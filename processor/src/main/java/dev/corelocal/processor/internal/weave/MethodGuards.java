@@ -91,7 +91,8 @@ final class MethodGuards {
     Frames.append(method, isOrdered, Opcodes.INTEGER);
   }
 
-  private static @Nullable MethodInsnNode chainedConstructor(MethodNode constructor) {
+  /** Returns a constructor's call of {@code this(...)} or {@code super(...)}. */
+  static @Nullable MethodInsnNode chainedConstructor(MethodNode constructor) {
     int underConstruction = 0;
     for (AbstractInsnNode instruction : constructor.instructions) {
       if (instruction.getOpcode() == Opcodes.NEW) {

@@ -1,39 +1,24 @@
 package dev.corelocal.processor.internal.weave;
 
-import dev.corelocal.processor.internal.bytecode.Emit;
-import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
 import dev.corelocal.processor.internal.bytecode.StandIns;
 import dev.corelocal.processor.internal.jdk.JdkMethods;
 import dev.corelocal.runtime.CoreStreams;
 import dev.corelocal.runtime.Hooks;
 import org.jspecify.annotations.Nullable;
-import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Turns calls that would act on the whole JVM into calls that act on the calling core. */
 final class ProcessCalls {
-  private static final String CLASS = "Ljava/lang/Class;";
-  private static final MemberRef FOR_NAME =
-      new MemberRef("java/lang/Class", "forName", "(Ljava/lang/String;)" + CLASS);
-
   private ProcessCalls() {}
 
   static boolean concerns(MemberRef method) {
-    return standInOwner(method) != null || method.equals(FOR_NAME);
+    return standInOwner(method) != null;
   }
 
   /** Rewrites a method, and returns whether anything changed. */
   static boolean rewrite(MethodNode method) {
-    boolean changed = StandIns.redirect(method, ProcessCalls::standInOwner);
-    for (MethodInsnNode call : Instructions.in(method, MethodInsnNode.class)) {
-      if (MemberRef.of(call).equals(FOR_NAME)) {
-        method.instructions.insert(
-            call, Emit.callStatic(Hooks.class, "initialize", "(" + CLASS + ")" + CLASS));
-        changed = true;
-      }
-    }
-    return changed;
+    return StandIns.redirect(method, ProcessCalls::standInOwner);
   }
 
   /** Returns the runtime's class with a static method of the same name that stands in for one. */

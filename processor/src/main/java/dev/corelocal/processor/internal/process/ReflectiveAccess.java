@@ -1,4 +1,4 @@
-package dev.corelocal.processor.internal.weave;
+package dev.corelocal.processor.internal.process;
 
 import dev.corelocal.processor.internal.bytecode.Emit;
 import dev.corelocal.processor.internal.bytecode.Instructions;
@@ -7,6 +7,7 @@ import dev.corelocal.processor.internal.jdk.JdkMethods;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.runtime.Hooks;
 import dev.corelocal.runtime.ReflectedFields;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,28 +21,36 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
-/** Sends reflective reads and writes of core-local fields to the core's own copy. */
-final class ReflectiveAccess {
+/**
+ * Has reflection reach the calling core's copy of a field, and initialise a class for that core.
+ */
+public final class ReflectiveAccess {
   private static final String FIELD = "java/lang/reflect/Field";
   private static final String OBJECT = "Ljava/lang/Object;";
+  private static final String CLASS = "Ljava/lang/Class;";
+  private static final MemberRef FOR_NAME =
+      new MemberRef("java/lang/Class", "forName", "(Ljava/lang/String;)" + CLASS);
 
   private ReflectiveAccess() {}
 
-  static boolean concerns(MemberRef method) {
+  /** Whether a class that calls this method has to be looked at. */
+  public static boolean concerns(MemberRef method) {
     return JdkMethods.ACCESSES_FIELD.includes(method)
-        || JdkMethods.MAKES_STATIC_FIELD_HANDLE.includes(method);
+        || JdkMethods.MAKES_STATIC_VAR_HANDLE.includes(method)
+        || method.equals(FOR_NAME);
   }
 
   /**
-   * Returns the core-local fields that a method names when it makes a handle for a static field.
+   * Returns the core-local fields that a method names when it makes a {@code VarHandle} for a
+   * static.
    */
-  static List<Field> fieldsGivenHandles(Program program, MethodNode method) {
+  public static List<Field> fieldsGivenHandles(Program program, MethodNode method) {
     List<Field> named = new ArrayList<>();
     boolean makesHandle = false;
     for (AbstractInsnNode instruction : method.instructions) {
       makesHandle |=
           instruction instanceof MethodInsnNode call
-              && JdkMethods.MAKES_STATIC_FIELD_HANDLE.includes(call);
+              && JdkMethods.MAKES_STATIC_VAR_HANDLE.includes(call);
       if (instruction instanceof LdcInsnNode first
           && first.cst instanceof Type literal
           && Instructions.next(first) instanceof LdcInsnNode second) {
@@ -57,12 +66,16 @@ final class ReflectiveAccess {
   }
 
   /** Rewrites a method, and returns whether anything changed. */
-  static boolean rewrite(MethodNode method) {
+  public static boolean rewrite(MethodNode method) {
     int firstFree = method.maxLocals;
     boolean changed = false;
     for (MethodInsnNode call : Instructions.in(method, MethodInsnNode.class)) {
       if (JdkMethods.ACCESSES_FIELD.includes(call)) {
         redirect(method, call, firstFree);
+        changed = true;
+      } else if (MemberRef.of(call).equals(FOR_NAME)) {
+        method.instructions.insert(
+            call, Emit.callStatic(Hooks.class, "initialize", "(" + CLASS + ")" + CLASS));
         changed = true;
       }
     }
