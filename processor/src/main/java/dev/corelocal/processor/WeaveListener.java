@@ -1,5 +1,7 @@
 package dev.corelocal.processor;
 
+import com.google.common.collect.Iterables;
+import com.google.common.graph.Traverser;
 import com.sun.source.tree.CompilationUnitTree;
 import com.sun.source.util.JavacTask;
 import com.sun.source.util.TaskEvent;
@@ -12,9 +14,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -23,11 +26,14 @@ import javax.annotation.processing.Filer;
 import javax.annotation.processing.FilerException;
 import javax.annotation.processing.ProcessingEnvironment;
 import javax.lang.model.element.ModuleElement;
+import javax.lang.model.element.ModuleElement.RequiresDirective;
 import javax.lang.model.element.TypeElement;
+import javax.lang.model.util.ElementFilter;
 import javax.lang.model.util.Elements;
 import javax.tools.Diagnostic;
 import javax.tools.JavaFileObject;
 import javax.tools.StandardLocation;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Weaves the output folder when javac has written the last class file.
@@ -45,7 +51,9 @@ final class WeaveListener implements TaskListener {
   private final Set<CompilationUnitTree> analysed = new HashSet<>();
   private final Set<Path> written = new HashSet<>();
   private final Map<String, Optional<Path>> outputsByModule = new HashMap<>();
-  private final Set<ClassFolder> folders = new LinkedHashSet<>();
+
+  /** Each output folder, with the number of modules that its own requires, however indirectly. */
+  private final Map<ClassFolder, Integer> folders = new LinkedHashMap<>();
 
   private WeaveListener(ProcessingEnvironment environment) {
     this.environment = environment;
@@ -93,9 +101,19 @@ final class WeaveListener implements TaskListener {
         .flatMap(output -> folderOf(name, new ClassFolder(output), source))
         .ifPresent(
             folder -> {
-              folders.add(folder);
+              folders.computeIfAbsent(folder, key -> countRequired(module));
               written.add(folder.file(name));
             });
+  }
+
+  private static int countRequired(@Nullable ModuleElement module) {
+    Traverser<ModuleElement> required =
+        Traverser.forGraph(
+            user ->
+                ElementFilter.requiresIn(user.getDirectives()).stream()
+                    .map(RequiresDirective::getDependency)
+                    .toList());
+    return module == null || module.isUnnamed() ? 0 : Iterables.size(required.breadthFirst(module));
   }
 
   private URI probe(String module) throws IOException {
@@ -145,8 +163,11 @@ final class WeaveListener implements TaskListener {
   }
 
   private void weave() {
+    // A module is woven against woven dependencies, and requires more modules than any of them.
+    List<ClassFolder> inOrder =
+        folders.keySet().stream().sorted(Comparator.comparing(folders::get)).toList();
     try {
-      for (ClassFolder folder : folders) {
+      for (ClassFolder folder : inOrder) {
         List<Problem> problems = Weaver.weaveInPlace(folder, dependencies);
         problems.stream().distinct().forEach(places::report);
         if (problems.stream().anyMatch(Problem::isError)) {

@@ -17,8 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * A library is built again and the application is not, and cores are started from Java. The
- * application is stale if compiling it again changes it, and only then may the check object.
+ * A library is built again and the application is not, which launch and the engine must both see.
+ * The application is stale if compiling it again changes it, and only then may the check object.
  */
 class StaleBuildTest {
   /** An edit of the library, and what the check then says of a class of the application. */
@@ -119,7 +119,13 @@ class StaleBuildTest {
               "/**/",
               "@CoreClock",
               "{ void tick(Lib lib) { lib.cycle++; } }",
-              "writes the clock"));
+              "writes the clock"),
+          new Case(
+              "/**/ public java.util.List<Long> tags;",
+              "/**/",
+              "@Shared",
+              "{ void build(Lib lib) { lib.tags = new java.util.ArrayList<>(); } }",
+              "builds the object of the @Shared field"));
 
   private static final List<Case> HARMLESS =
       List.of(
@@ -190,10 +196,12 @@ class StaleBuildTest {
 
     library.woven(libraries(cases, true));
     List<List<String>> found = problemsOfUsers(application, cases.size());
+    String refused = String.join("\n", Build.problemsOf(application.classPath()));
     Map<String, ByteBuffer> before = application.snapshot();
     Map<String, ByteBuffer> after = application.woven(users(cases)).snapshot();
 
     assertThat(Iterables.concat(problemsOfUsers(application, cases.size()))).isEmpty();
+    assertThat(Build.problemsOf(application.classPath())).isEmpty();
     for (int n = 0; n < cases.size(); n++) {
       String user = "app" + n + "/User";
       boolean isStale = n < STALE.size();
@@ -203,6 +211,7 @@ class StaleBuildTest {
           .isEqualTo(!isStale);
       assertWithMessage(description).that(found.get(n)).hasSize(isStale ? 1 : 0);
       if (isStale) {
+        assertWithMessage("launch, %s", description).that(refused).contains("] app" + n + ".User ");
         assertThat(found.get(n).get(0)).containsMatch("^\\[CoreLocal\\w+] app" + n + "\\.User ");
         assertThat(found.get(n).get(0)).contains(cases.get(n).finding);
       }

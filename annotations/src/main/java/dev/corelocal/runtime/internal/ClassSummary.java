@@ -1,5 +1,6 @@
 package dev.corelocal.runtime.internal;
 
+import java.lang.reflect.Modifier;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,9 +53,13 @@ final class ClassSummary {
   /** Returns whether the class or one of its members has a mark that it has to be woven for. */
   boolean isMarked() {
     return hasMark(attributes)
-        || fields.stream().anyMatch(field -> hasMark(field.attributes))
-        || methods.stream()
-            .anyMatch(method -> hasMark(method.attributes) || method.attributes.hasMark("Shared"));
+        || fields.stream().anyMatch(field -> isMarked(field, !field.is(Modifier.STATIC)))
+        || methods.stream().anyMatch(method -> isMarked(method, /* canBeFactory= */ true));
+  }
+
+  /** On a static field, {@code @Shared} only says that it is to stay as it is. */
+  private static boolean isMarked(Member member, boolean canBeFactory) {
+    return hasMark(member.attributes) || (canBeFactory && member.attributes.hasMark("Shared"));
   }
 
   private static boolean hasMark(Attributes attributes) {

@@ -45,7 +45,10 @@ final class Instruction {
   /** The method that a lambda runs. */
   final @Nullable Reference lambdaBody;
 
-  private Instruction(int opcode, Reference target, @Nullable Reference lambdaBody) {
+  private final int offset;
+
+  private Instruction(int offset, int opcode, Reference target, @Nullable Reference lambdaBody) {
+    this.offset = offset;
     this.opcode = opcode;
     this.target = target;
     this.lambdaBody = lambdaBody;
@@ -63,6 +66,11 @@ final class Instruction {
     return opcode == GETFIELD || opcode == PUTFIELD;
   }
 
+  /** Returns whether this calls a constructor, with nothing between it and another instruction. */
+  boolean constructsOperandOf(Instruction next) {
+    return target.name.equals("<init>") && next.offset == offset + LENGTHS.charAt(opcode) - '0';
+  }
+
   /** Returns such instructions from a {@code Code} attribute. */
   static List<Instruction> decode(ByteBuffer attribute, ClassSummary type) {
     attribute.getInt(); // The sizes of the stack and of the local variables.
@@ -72,18 +80,19 @@ final class Instruction {
     for (int at = 0; at < length; at = next(code, at)) {
       int opcode = Byte.toUnsignedInt(code.get(at));
       if (opcode == INVOKEDYNAMIC) {
-        addIfLambda(type, code.getChar(at + 1), instructions);
+        addIfLambda(type, at, code.getChar(at + 1), instructions);
       } else if (opcode == NEW) {
         String created = type.pool.className(code.getChar(at + 1));
-        instructions.add(new Instruction(opcode, new Reference(created, "", ""), null));
+        instructions.add(new Instruction(at, opcode, new Reference(created, "", ""), null));
       } else if (opcode >= GETSTATIC && opcode <= INVOKEINTERFACE) {
-        instructions.add(new Instruction(opcode, type.pool.member(code.getChar(at + 1)), null));
+        instructions.add(new Instruction(at, opcode, type.pool.member(code.getChar(at + 1)), null));
       }
     }
     return instructions;
   }
 
-  private static void addIfLambda(ClassSummary type, int constant, List<Instruction> instructions) {
+  private static void addIfLambda(
+      ClassSummary type, int at, int constant, List<Instruction> instructions) {
     Reference body = type.lambdaBody(type.pool.bootstrapMethod(constant));
     if (body != null) {
       Reference site = type.pool.callSite(constant);
@@ -91,7 +100,7 @@ final class Instruction {
           site.descriptor.substring(
               site.descriptor.indexOf(")L") + 2, site.descriptor.length() - 1);
       instructions.add(
-          new Instruction(INVOKEDYNAMIC, new Reference(implemented, site.name, ""), body));
+          new Instruction(at, INVOKEDYNAMIC, new Reference(implemented, site.name, ""), body));
     }
   }
 

@@ -106,20 +106,27 @@ public final class ProgramCheck {
     Member field = classes.field(use.owner, use.name);
     if (field != null && classes.isCoreLocal(field)) {
       reportNewMark(user, "uses core-local", field);
-    } else if (field != null && field.owner != user && field.attributes.hasMark("CoreClock")) {
-      checkClockWrites(user, field);
+    } else if (field != null
+        && !field.is(Modifier.STATIC)
+        && field.owner != user
+        && field.attributes.hasMark("CoreClock", "Shared")) {
+      user.methods.forEach(method -> checkWrites(method, field));
     }
   }
 
-  private void checkClockWrites(ClassSummary user, Member clock) {
-    for (Member method : user.methods) {
-      for (Instruction write : method.code()) {
-        if (write.opcode == Instruction.PUTFIELD
-            && classes.field(write.target.owner, write.target.name) == clock
-            && !method.callsHook(WovenNames.CLOCK)) {
-          reportNewMark(user, "writes the clock", clock);
+  private void checkWrites(Member method, Member field) {
+    Instruction before = null;
+    for (Instruction write : method.code()) {
+      if (write.opcode == Instruction.PUTFIELD
+          && classes.field(write.target.owner, write.target.name) == field) {
+        if (field.attributes.hasMark("CoreClock") && !method.callsHook(WovenNames.CLOCK)) {
+          reportNewMark(method.owner, "writes the clock", field);
+        } else if (before != null && before.constructsOperandOf(write)) {
+          // Woven code calls a factory instead.
+          reportNewMark(method.owner, "builds the object of the @Shared field", field);
         }
       }
+      before = write;
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.corelocal.processor.spi;
 
+import com.google.common.collect.Streams;
 import com.google.common.io.Resources;
 import dev.corelocal.BadInputException;
 import dev.corelocal.processor.internal.analysis.Slice;
@@ -8,6 +9,7 @@ import dev.corelocal.processor.internal.bytecode.ClassBytes;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.HolderLayout;
+import dev.corelocal.processor.internal.model.Method;
 import dev.corelocal.processor.internal.model.Program;
 import dev.corelocal.processor.internal.weave.ClassWeaver;
 import dev.corelocal.processor.internal.weave.SharedCreations;
@@ -30,8 +32,10 @@ import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -146,10 +150,13 @@ public final class ClassPathCheck implements Closeable {
       }
       unchecked.remove(next.get());
       simulatorClasses.addAll(next.get());
+      boolean hasWovenClasses = next.get().stream().anyMatch(ClassFile::isWoven);
       for (ClassFile type : next.get()) {
         checked.add(type.name());
         try {
-          problemWith(type).ifPresent(problems::add);
+          problemWith(type)
+              .or(() -> hasWovenClasses ? missedInitializer(type) : Optional.empty())
+              .ifPresent(problems::add);
         } catch (BadInputException e) {
           problems.add(e.getMessage());
         }
@@ -208,6 +215,35 @@ public final class ClassPathCheck implements Closeable {
     return Optional.empty();
   }
 
+  /**
+   * The weaver has seen a class that lies beside woven ones. If it left that as it was, it found no
+   * per-core initialiser for it to trigger.
+   */
+  private Optional<String> missedInitializer(ClassFile type) {
+    if (type.isWoven()) {
+      return Optional.empty();
+    }
+    Method initializer = type.staticInitializer();
+    // The fields of these have to stay final, so the weaver lets them initialise other classes.
+    Stream<ClassFile> initialized =
+        initializer == null || type.is(Opcodes.ACC_INTERFACE | Opcodes.ACC_SYNTHETIC)
+            ? Stream.empty()
+            : Streams.stream(initializer.code().instructions)
+                .map(program::initializedBy)
+                .filter(Objects::nonNull);
+    Stream<ClassFile> read =
+        type.usedFields().filter(field -> field.is(Opcodes.ACC_STATIC)).map(Field::owner);
+    return Stream.concat(initialized, read)
+        .filter(used -> !type.isSubclassOf(used))
+        .flatMap(used -> analysis.triggeredBy(used).stream())
+        .findFirst()
+        .map(
+            due ->
+                Tag.STALE.format(
+                    "%s was compiled before %s had to be initialised on each core. Recompile it.",
+                    type, due));
+  }
+
   private boolean hasHolder(ClassFile type) {
     HolderLayout layout = HolderLayout.of(type);
     Optional<byte[]> holder = classPath.read(layout.name());
@@ -231,8 +267,8 @@ public final class ClassPathCheck implements Closeable {
       if (field.isCoreLocal()) {
         return Optional.of("uses the core-local field " + field);
       }
-      if (field.isClock()) {
-        return Optional.of("uses the clock " + field);
+      if (field.isClock() && writesClock(type)) {
+        return Optional.of("writes the clock " + field);
       }
       if (field.is(Opcodes.ACC_STATIC) && isAssignedLate(field.owner())) {
         return Optional.of("uses " + field + ", whose class is initialised on a core,");
@@ -241,6 +277,13 @@ public final class ClassPathCheck implements Closeable {
     return analysis.plan(type).usesState()
         ? Optional.of("has a static initialiser that uses core-local state")
         : Optional.empty();
+  }
+
+  /** Reading an instance field that is the clock needs no weaving. */
+  private boolean writesClock(ClassFile type) {
+    return type.methods().stream()
+        .flatMap(method -> Streams.stream(method.code().instructions))
+        .anyMatch(program::writesClock);
   }
 
   private boolean isAssignedLate(ClassFile owner) {
