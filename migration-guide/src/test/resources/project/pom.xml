@@ -12,7 +12,18 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <maven.compiler.release>17</maven.compiler.release>
   </properties>
-  <!-- The guide's snippet goes here. -->
+  <dependencies>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-engine</artifactId>
+      <version>0.1.0</version>
+    </dependency>
+  </dependencies>
+  <build>
+    <plugins>
+      <!-- The guide's snippet goes here. -->
+    </plugins>
+  </build>
   <profiles>
     <profile>
       <id>tests</id>

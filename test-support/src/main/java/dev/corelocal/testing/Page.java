@@ -18,4 +18,12 @@ public final class Page {
         .map(match -> match.group(1))
         .toList();
   }
+
+  /** Returns the first block in a language that has some text. */
+  public static String block(String page, String language, String text) throws IOException {
+    return blocks(page, language).stream()
+        .filter(block -> block.contains(text))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError(page + " has no " + language + " with " + text));
+  }
 }

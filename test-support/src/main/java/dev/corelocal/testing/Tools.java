@@ -34,6 +34,19 @@ public final class Tools {
         .orElseGet(() -> missing("JAVA25_HOME does not name a JDK"));
   }
 
+  /** Returns Gradle, unless it is older than version 8, as Debian's is. */
+  public static Path gradle() {
+    Path gradle = require("gradle");
+    String version =
+        Command.of(gradle, "--version")
+            .env("JAVA_HOME", System.getProperty("java.home"))
+            .run()
+            .stdout();
+    assume(
+        version.matches("(?s).*Gradle ([89]|\\d\\d)\\..*"), gradle + " is not Gradle 8 or later");
+    return gradle;
+  }
+
   /** Treats a tool that cannot work here as missing. */
   static void assume(boolean works, String reason) {
     if (!works) {

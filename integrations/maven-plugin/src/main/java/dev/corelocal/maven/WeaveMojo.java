@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Weaves the main classes. Maven gives an instance to one thread. */
 @Mojo(
     name = "weave",
-    defaultPhase = LifecyclePhase.PROCESS_CLASSES,
+    defaultPhase = LifecyclePhase.COMPILE,
     requiresDependencyResolution = ResolutionScope.COMPILE_PLUS_RUNTIME,
     threadSafe = true)
 @SuppressWarnings("NullAway.Init") // Maven sets the parameters.

@@ -1,0 +1,4 @@
+module app {
+  requires core;
+  requires corelocal.engine;
+}

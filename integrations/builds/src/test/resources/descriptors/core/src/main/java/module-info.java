@@ -1,0 +1,6 @@
+module core {
+  requires base;
+  requires static dev.corelocal;
+
+  exports core;
+}

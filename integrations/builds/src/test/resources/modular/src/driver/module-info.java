@@ -1,0 +1,4 @@
+module driver {
+  requires model;
+  requires corelocal.engine;
+}

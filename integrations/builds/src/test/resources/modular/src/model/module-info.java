@@ -1,0 +1,6 @@
+module model {
+  requires dev.corelocal;
+
+  exports model to driver;
+  opens model to driver;
+}

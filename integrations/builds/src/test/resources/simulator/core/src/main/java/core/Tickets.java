@@ -1,0 +1,5 @@
+package core;
+
+public class Tickets {
+  public static int taken;
+}

@@ -1,9 +1,0 @@
-<settings>
-  <mirrors>
-    <mirror>
-      <id>plugins</id>
-      <mirrorOf>*</mirrorOf>
-      <url>${env.PLUGIN_REPOSITORY}</url>
-    </mirror>
-  </mirrors>
-</settings>
