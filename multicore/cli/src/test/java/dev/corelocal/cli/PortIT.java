@@ -1,6 +1,5 @@
 package dev.corelocal.cli;
 
-import com.google.common.collect.ObjectArrays;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.google.common.collect.ObjectArrays;
@@ -37,6 +36,13 @@ class PortIT {
 
   private String read(String name) throws IOException {
     return Files.readString(folder.resolve(name));
+  }
+
+  private void jar(Path source, Path jar) {
+    Path classes = Javac.inThisJvm(List.of(source), folder.resolve("classes"), "-proc:none");
+    ToolProvider.findFirst("jar")
+        .orElseThrow()
+        .run(System.out, System.err, "cf", jar.toString(), "-C", classes.toString(), ".");
   }
 
   private void writeMarks(String text) throws IOException {
@@ -109,19 +115,7 @@ class PortIT {
   @Test
   @Campaign
   void jarWhoseClockIsSetBackAndWhoseMainThrowsIsPortedWithNoClock() throws IOException {
-    Path classes =
-        Javac.inThisJvm(
-            List.of(SOURCES.resolve("Sim.java")), folder.resolve("classes"), "-proc:none");
-    ToolProvider.findFirst("jar")
-        .orElseThrow()
-        .run(
-            System.out,
-            System.err,
-            "cf",
-            folder.resolve("sim.jar").toString(),
-            "-C",
-            classes.toString(),
-            ".");
+    jar(SOURCES.resolve("Sim.java"), folder.resolve("sim.jar"));
 
     String report = port("sim.jar", "--core", "20 stats.txt boom").orFail().stdout();
 
@@ -130,6 +124,26 @@ class PortIT {
     assertThat(report).contains("Are the arguments right?");
     assertThat(read("out/marks.toml")).contains("# clock = \"unmarked.Sim$Cpu.cycles\"");
     assertThat(Files.exists(folder.resolve("out/woven.jar"))).isTrue();
+  }
+
+  @Test
+  @Campaign
+  void libraryInTheTreeThatHasStateGetsMarksOfItsOwn() throws IOException {
+    Path ids =
+        Files.writeString(
+            folder.resolve("Ids.java"),
+            "package lib; public class Ids { static int last; public static int next() { return ++last; } }");
+    Path tree = Files.createDirectories(folder.resolve("tree"));
+    jar(ids, tree.resolve("ids.jar"));
+    Files.writeString(
+        tree.resolve("Sim.java"),
+        "package unmarked; public class Sim { public static void main(String[] a) { System.out.println(lib.Ids.next()); } }");
+
+    port("tree").orFail();
+
+    assertThat(read("out/marks-ids.toml")).contains("\"lib.Ids.last\"");
+    assertThat(read("out/runs/together/results/core0.stdout").strip()).isEqualTo("1");
+    assertThat(read("out/runs/together/results/core1.stdout").strip()).isEqualTo("1");
   }
 
   @Test

@@ -12,15 +12,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
-/**
- * Runs JVMs one at a time, each in a fresh {@link ScratchTree}. All the trees have one path, so a
- * program that prints its folder prints the same in each.
- */
-record ChildJvms(PortFolder folder, Duration timeLimit, Consumer<String> log) {
+/** Runs JVMs one at a time in a scratch tree, in which each finds the user's files as they were. */
+record ChildJvms(ScratchTree scratch, Duration timeLimit) {
   /** The options of this JVM that a simulator may need too. */
   private static final Pattern INHERITED_OPTION =
       Pattern.compile(
@@ -57,33 +53,21 @@ record ChildJvms(PortFolder folder, Duration timeLimit, Consumer<String> log) {
       Function<List<ShellWords>, List<String>> arguments,
       Optional<String> input)
       throws IOException, InterruptedException {
+    PortFolder.delete(output);
     Run run = new Run(Files.createDirectories(output), OptionalInt.empty());
-    try (ScratchTree scratch =
-        new ScratchTree(folder.runs().resolve("scratch"), Path.of(""), folder.path())) {
-      List<ShellWords> moved = new ArrayList<>();
-      for (ShellWords core : cores) {
-        moved.add(movedInto(scratch, core));
-      }
-      ProcessBuilder builder =
-          new ProcessBuilder(javaWith(arguments.apply(moved)))
-              .directory(scratch.enter().toFile())
-              .redirectOutput(run.stdout().toFile())
-              .redirectError(run.stderr().toFile());
-      input.map(File::new).ifPresent(builder::redirectInput);
-      OptionalInt status = await(builder.start());
-      scratch.moveWrittenFilesTo(run.files());
-      for (Path file : scratch.changedOriginals()) {
-        log.accept("Warning: " + file + " was too large to copy, and has changed during the run.");
-      }
-      return new Run(output, status);
-    }
+    ProcessBuilder builder =
+        new ProcessBuilder(javaWith(arguments.apply(cores.stream().map(this::moved).toList())))
+            .directory(scratch.enter().toFile())
+            .redirectOutput(run.stdout().toFile())
+            .redirectError(run.stderr().toFile());
+    input.map(File::new).ifPresent(builder::redirectInput);
+    OptionalInt status = await(builder.start());
+    scratch.moveWrittenFilesTo(run.files());
+    return new Run(output, status);
   }
 
-  private static ShellWords movedInto(ScratchTree scratch, ShellWords core) throws IOException {
-    List<String> words = new ArrayList<>();
-    for (String word : core.words()) {
-      words.add(scratch.argumentFor(word));
-    }
+  private ShellWords moved(ShellWords core) {
+    List<String> words = core.words().stream().map(scratch::argumentFor).toList();
     return new ShellWords(
         words, core.input().map(file -> Path.of(file).toAbsolutePath().toString()));
   }

@@ -1,8 +1,8 @@
 package dev.corelocal.launch.spi.port;
 
-import dev.corelocal.processor.spi.marks.Mark;
 import com.google.common.base.Ascii;
 import dev.corelocal.launch.spi.port.OutputComparison.Difference;
+import dev.corelocal.processor.spi.marks.Mark;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

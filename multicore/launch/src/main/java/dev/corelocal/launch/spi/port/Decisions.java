@@ -20,11 +20,12 @@ final class Decisions {
   }
 
   /**
-   * Returns the decisions, given the audit of the woven program.
+   * Returns the decisions.
    *
    * @param guessedClock the clock that this run has proposed, if any
    */
-  static List<String> after(TrialResult trial, Audit audit, Optional<String> guessedClock) {
+  static List<String> after(TrialResult trial, Optional<String> guessedClock) {
+    Audit audit = trial.audit();
     Decisions decisions = new Decisions(audit);
     decisions.arguments(trial);
     decisions.add(

@@ -35,7 +35,8 @@ record OutputComparison(
       Pattern.compile(
           "(?i)\\d\\d:\\d\\d|\\d *(s|ms|sec(ond)?s?|millis\\w*|min(ute)?s?)\\b|\\b([km]ips|took|elapsed|wall\\w*|time taken)\\b|\\w/s(ec)?\\b");
 
-  private static final Pattern SIMULATED_MEASUREMENT = Pattern.compile("(?i)simulated time|latency");
+  private static final Pattern SIMULATED_MEASUREMENT =
+      Pattern.compile("(?i)simulated time|latency");
 
   /** Compares the lines. Only a program that reads the host's clock can leave doubts. */
   static OutputComparison of(

@@ -1,11 +1,11 @@
 package dev.corelocal.launch.spi.port;
 
-import dev.corelocal.processor.spi.marks.Mark;
 import dev.corelocal.BadInputException;
 import dev.corelocal.engine.spi.text.ShellWords;
 import dev.corelocal.launch.spi.weave.ArchiveWeaver;
 import dev.corelocal.launch.spi.weave.WeaveReport;
 import dev.corelocal.processor.spi.Audit;
+import dev.corelocal.processor.spi.marks.Mark;
 import dev.corelocal.processor.spi.report.ClockCandidate;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -21,19 +21,22 @@ public final class Port {
   private final PortFolder folder;
   private final Consumer<String> log;
   private final Original original;
+  private final LibraryMarks libraryMarks;
   private final Trial trial;
 
-  /** The woven program's audit, and its test. */
-  private record Attempt(Audit audit, TrialResult result) {}
-
-  private Port(PortRequest request, PortFolder folder, Launcher launcher, Consumer<String> log)
+  private Port(
+      PortRequest request,
+      PortFolder folder,
+      ChildJvms jvms,
+      Launcher launcher,
+      Consumer<String> log)
       throws IOException {
     this.request = request;
     this.folder = folder;
     this.log = log;
     original = Original.of(request, folder, log);
-    ChildJvms jvms = new ChildJvms(folder, request.timeLimit(), log);
-    trial = new Trial(request, original, folder.woven(original.isJar()), jvms, launcher);
+    libraryMarks = new LibraryMarks(original.libraries(), folder);
+    trial = new Trial(request, original, folder, jvms, launcher);
   }
 
   /**
@@ -45,107 +48,119 @@ public final class Port {
    */
   public static boolean run(PortRequest request, Launcher launcher, Consumer<String> out)
       throws IOException, InterruptedException {
-    request.cores().forEach(Port::checkArguments);
+    List<String> words = request.cores().stream().flatMap(core -> wordsOf(core).stream()).toList();
     if (!Files.exists(request.input())) {
       throw new BadInputException(
           request.input()
               + " does not exist; give a jar, a folder of classes or a tree of sources");
     }
-    try (PortFolder folder = new PortFolder(request)) {
+    try (PortFolder folder = new PortFolder(request);
+        ScratchTree scratch =
+            new ScratchTree(folder.scratch(), Path.of(""), words, folder.path())) {
       List<String> report = new ArrayList<>();
-      boolean passed = new Port(request, folder, launcher, out.andThen(report::add)).run();
+      Consumer<String> log = out.andThen(report::add);
+      boolean passed =
+          new Port(request, folder, new ChildJvms(scratch, request.timeLimit()), launcher, log)
+              .run();
+      for (Path file : scratch.changedOriginals()) {
+        log.accept("Warning: " + file + " was not copied for the runs, and has changed meanwhile.");
+      }
       Files.write(folder.report(), report);
       return passed;
     }
   }
 
-  private static void checkArguments(String core) {
+  private static List<String> wordsOf(String core) {
     try {
-      ShellWords.parse(core).checkInput(Path.of(""));
+      ShellWords command = ShellWords.parse(core);
+      command.checkInput(Path.of(""));
+      return command.words();
     } catch (BadInputException e) {
       throw BadInputException.at("--core", e);
     }
   }
 
   private boolean run() throws IOException, InterruptedException {
+    TrialResult result;
+    Optional<String> guessedClock = Optional.empty();
     if (Files.exists(folder.marks())) {
       log.accept("Using the marks in " + folder.marks() + ". Delete it to get a new proposal.");
-      return report(attempt(), Optional.empty());
+      result = weaveAndTest();
+    } else {
+      Audit audit = auditAndPropose();
+      result = withoutAFailingClock(weaveAndTest(), audit);
+      if (result.audit().outline().hasClock()) {
+        guessedClock = audit.clocks().stream().map(ClockCandidate::field).findFirst();
+      }
     }
+    List<Path> proposed = libraryMarks.propose(result.fieldsToMark());
+    if (!proposed.isEmpty()) {
+      log.accept(
+          "The cores share a library's statics. Proposed " + Wording.firstFew(proposed) + ".");
+      result = weaveAndTest();
+    }
+    new PortReport(
+            result,
+            Decisions.after(result, guessedClock),
+            new NextCommands(request, original, folder).text())
+        .print(log);
+    return result.passed();
+  }
+
+  private Audit auditAndPropose() throws IOException {
     Audit audit = Audit.of(List.of(original.classes()));
-    Optional<String> clock =
-        audit.clocks().stream()
-            .filter(ClockCandidate::isLikeliest)
-            .map(ClockCandidate::field)
-            .findAny();
-    String proposal = MarksProposal.of(audit, /* marksClock= */ true);
-    Files.writeString(folder.marks(), proposal);
+    Files.writeString(folder.marks(), MarksProposal.of(audit, /* marksClock= */ true));
     log.accept(
         "Audited %s, in which %s can change. Proposed %s."
             .formatted(
                 Wording.count(audit.classCount(), "class"),
                 Wording.count(audit.state().size(), "unmarked static"),
                 folder.marks()));
-    Attempt attempt = attempt();
-    // A core ends with an error if it sets its clock back, which only a run can show.
-    if (clock.isPresent()
-        && attempt.result.cores().stream().anyMatch(core -> core.blames(Mark.CORE_CLOCK))
-        && Files.readString(folder.marks()).equals(proposal)) {
-      log.accept("A core failed with " + clock.get() + " as its clock. Trying with no clock.");
-      Files.writeString(folder.marks(), MarksProposal.of(audit, /* marksClock= */ false));
-      PortFolder.delete(folder.runs());
-      return report(attempt(), Optional.empty());
-    }
-    return report(attempt, clock);
+    return audit;
   }
 
-  private Attempt attempt() throws IOException, InterruptedException {
-    weave(trial.woven());
+  /** A core ends with an error if it sets its clock back, which only a run can show. */
+  private TrialResult withoutAFailingClock(TrialResult result, Audit audit)
+      throws IOException, InterruptedException {
+    boolean isUnedited =
+        Files.readString(folder.marks()).equals(MarksProposal.of(audit, /* marksClock= */ true));
+    if (!isUnedited
+        || audit.clocks().isEmpty()
+        || result.cores().stream().noneMatch(core -> core.blames(Mark.CORE_CLOCK))) {
+      return result;
+    }
+    log.accept("A core failed with the proposed clock. Trying with none.");
+    Files.writeString(folder.marks(), MarksProposal.of(audit, /* marksClock= */ false));
+    return weaveAndTest();
+  }
+
+  private TrialResult weaveAndTest() throws IOException, InterruptedException {
+    for (Path library : original.libraries()) {
+      Optional<Path> marks = libraryMarks.of(library);
+      if (marks.isPresent()) {
+        weave(library, original.libraries(), marks.get(), folder.wovenCopyOf(library));
+      }
+    }
+    Path woven = folder.woven(original.isJar());
+    weave(original.classes(), libraryMarks.woven(), folder.marks(), woven);
     log.accept(
         "Running the program alone, and on %s cores with the check. The output goes to %s."
             .formatted(request.cores().size(), folder.runs()));
-    Audit audit = Audit.of(List.of(trial.woven()));
-    return new Attempt(audit, TrialResult.of(trial, audit));
+    return TrialResult.of(trial, Audit.of(List.of(woven)));
   }
 
-  private void weave(Path woven) throws IOException {
+  private void weave(Path input, List<Path> dependencies, Path marks, Path woven)
+      throws IOException {
     WeaveReport report =
-        new ArchiveWeaver(original.classes(), original.libraries(), folder.marks())
-            .weaveTo(woven, /* overwrite= */ true);
+        new ArchiveWeaver(input, dependencies, marks).weaveTo(woven, /* overwrite= */ true);
     report.warnings().forEach(log);
     if (!report.succeeded()) {
       throw new BadInputException(
           "%s\nEdit %s, and run this command again"
-              .formatted(String.join("\n", report.errors()), folder.marks()));
+              .formatted(String.join("\n", report.errors()), marks));
     }
     log.accept(
         "Wove %s, with %s."
             .formatted(woven, Wording.count(report.coreLocalFields(), "core-local field")));
-  }
-
-  private boolean report(Attempt attempt, Optional<String> guessedClock) {
-    TrialResult result = attempt.result;
-    log.accept(result.passed() ? "\nThe port passes its test." : "\nThe port FAILS its test.");
-    String only = attempt.audit.outline().sharesParts() ? ", as a chip's only core, " : " ";
-    for (int core = 0; core < result.cores().size(); core++) {
-      log.accept("  Core " + core + only + result.cores().get(core).describe());
-    }
-    if (result.findings().isEmpty()) {
-      log.accept("  No core used what another wrote, outside shared resources.");
-    }
-    result.findings().forEach(finding -> log.accept(finding.indent(2).stripTrailing()));
-    result.warnings().forEach(warning -> log.accept(warning.indent(2).stripTrailing()));
-    List<String> decisions = Decisions.after(result, attempt.audit, guessedClock);
-    log.accept(decisions.isEmpty() ? "\nNothing is left to decide." : "\nLeft to you:");
-    for (int i = 0; i < decisions.size(); i++) {
-      log.accept("%3s. %s".formatted(i + 1, decisions.get(i).replace("\n", "\n     ")));
-    }
-    log.accept("\nTo go on:");
-    log.accept(
-        new NextCommands(request, original, folder.marks(), trial.woven())
-            .text()
-            .indent(2)
-            .stripTrailing());
-    return result.passed();
   }
 }

@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 
-/** The folder of a port. The marks file is the user's, and the rest is made anew each time. */
+/** The folder of a port. The marks files are the user's, and the rest is made anew each time. */
 final class PortFolder implements Closeable {
   /** Shows that a port made the generated files, and is locked while one runs. */
   private static final String MARKER = ".corelocal-port";
@@ -66,7 +66,8 @@ final class PortFolder implements Closeable {
   }
 
   private List<Path> generated() {
-    return List.of(classes(), woven(true), woven(false), runs(), report());
+    return List.of(
+        classes(), woven(true), woven(false), wovenLibraries(), scratch(), runs(), report());
   }
 
   /** Deletes a file or a tree, if it is there. Links are not followed. */
@@ -91,6 +92,27 @@ final class PortFolder implements Closeable {
   /** A simulator that lists its own classes may depend on which of the two forms it has. */
   Path woven(boolean isJar) {
     return path.resolve(isJar ? "woven.jar" : "woven");
+  }
+
+  Path marksOf(Path library) {
+    return path.resolve("marks-" + nameOf(library) + ".toml");
+  }
+
+  Path wovenCopyOf(Path library) {
+    return wovenLibraries().resolve(nameOf(library) + ".jar");
+  }
+
+  private Path wovenLibraries() {
+    return path.resolve("woven-libraries");
+  }
+
+  private static String nameOf(Path library) {
+    return String.valueOf(library.toAbsolutePath().normalize().getFileName())
+        .replaceFirst("(?i)\\.jar$", "");
+  }
+
+  Path scratch() {
+    return path.resolve("scratch");
   }
 
   Path runs() {

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -20,15 +21,44 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The runs that test a port: of the unmodified program alone, and of the woven one on cores. */
-record Trial(
-    PortRequest request, Original original, Path woven, ChildJvms jvms, Launcher launcher) {
+final class Trial {
+  private final PortRequest request;
+  private final Original original;
+  private final PortFolder folder;
+  private final ChildJvms jvms;
+  private final Launcher launcher;
+
+  /** By name. They do not depend on the marks, so a second attempt need not repeat them. */
+  private final Map<String, CoreOutput> runsAlone = new HashMap<>();
+
+  Trial(
+      PortRequest request,
+      Original original,
+      PortFolder folder,
+      ChildJvms jvms,
+      Launcher launcher) {
+    this.request = request;
+    this.original = original;
+    this.folder = folder;
+    this.jvms = jvms;
+    this.launcher = launcher;
+  }
+
+  PortRequest request() {
+    return request;
+  }
+
   /** Runs the unmodified program with a core's arguments, and keeps its output under a name. */
   CoreOutput runAlone(int core, String name) throws IOException, InterruptedException {
+    CoreOutput earlier = runsAlone.get(name);
+    if (earlier != null) {
+      return earlier;
+    }
     ShellWords words = ShellWords.parse(request.cores().get(core));
     String classPath = classPath(original.classes(), original.librariesAndCoreLocal());
     Run run =
         jvms.run(
-            jvms.folder().runs().resolve(name),
+            folder.runs().resolve(name),
             List.of(words),
             moved ->
                 Stream.concat(
@@ -47,15 +77,23 @@ record Trial(
     SortedMap<String, Path> files = filesOf(run);
     files.put(CoreOutput.STDOUT, run.stdout());
     files.put(CoreOutput.STDERR, run.stderr());
-    return new CoreOutput(run.status(), files);
+    CoreOutput output = new CoreOutput(run.status(), files);
+    runsAlone.put(name, output);
+    return output;
   }
 
   /** Runs {@code corelocal launch} on some cores' arguments, and keeps its output under a name. */
   Run launch(List<String> cores, List<String> options, String name)
       throws IOException, InterruptedException {
-    Path output = jvms.folder().runs().resolve(name);
+    Path output = folder.runs().resolve(name);
     List<String> arguments = new ArrayList<>(launcher.javaArguments());
-    arguments.addAll(List.of("launch", "-cp", classPath(woven, original.libraries())));
+    arguments.addAll(
+        List.of(
+            "launch",
+            "-cp",
+            classPath(
+                folder.woven(original.isJar()),
+                new LibraryMarks(original.libraries(), folder).woven())));
     arguments.addAll(
         List.of(
             "--main", request.mainClass(), "--out", resultsIn(output.toAbsolutePath()).toString()));

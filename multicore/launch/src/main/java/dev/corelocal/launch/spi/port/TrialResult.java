@@ -12,13 +12,25 @@ import java.util.regex.Pattern;
 /**
  * What the test of a port has found.
  *
+ * @param audit of the woven program
  * @param findings what the checked launch said against the port
+ * @param fieldsToMark the fields in jars that the check advises to make core-local
  * @param cores empty if the launch gave nothing to compare
  */
-record TrialResult(List<String> findings, List<String> warnings, List<CoreVerdict> cores) {
+record TrialResult(
+    Audit audit,
+    List<String> findings,
+    List<String> warnings,
+    List<String> fieldsToMark,
+    List<CoreVerdict> cores) {
   /** The comparison judges a core's status, which is right if the program alone has it too. */
   private static final Pattern CORE_ENDING =
       Pattern.compile("core \\d+ (threw|exited with) .*|.*Picked up \\w*JAVA.*");
+
+  /** The check's advice is a command that weaves a jar, for which a port has its marks files. */
+  private static final Pattern WEAVE_ADVICE = Pattern.compile("\\n.*corelocal weave .*");
+
+  private static final Pattern MARK_OPTION = Pattern.compile("--core-local '([^']+)'");
 
   /**
    * Runs the cores together under the check, and compares each with a JVM of its own.
@@ -37,10 +49,13 @@ record TrialResult(List<String> findings, List<String> warnings, List<CoreVerdic
     boolean readsHostClock =
         woven.hazards().stream().anyMatch(hazard -> hazard.kind() == Hazard.Kind.WALL_CLOCK);
     Run together = trial.launch(cores, List.of("--check"), "together");
-    TrialResult result = new TrialResult(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    TrialResult result =
+        new TrialResult(
+            woven, new ArrayList<>(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     result.addMessagesOf(together, trial);
     if (trial.outputOf(together, 0).status().isEmpty()) {
-      result.findings.add("the cores were not compared, since the launch did not end; see " + together.folder());
+      result.findings.add(
+          "the cores were not compared, since the launch did not end; see " + together.folder());
       return result;
     }
     for (int core = 0; core < cores.size(); core++) {
@@ -79,7 +94,9 @@ record TrialResult(List<String> findings, List<String> warnings, List<CoreVerdic
       if (message.startsWith("warning: ")) {
         warnings.add(message);
       } else if (!CORE_ENDING.matcher(message).lookingAt()) {
-        (launch.status().orElse(1) == 0 ? warnings : findings).add(message);
+        (launch.status().orElse(1) == 0 ? warnings : findings)
+            .add(WEAVE_ADVICE.matcher(message).replaceAll(""));
+        MARK_OPTION.matcher(message).results().forEach(option -> fieldsToMark.add(option.group(1)));
       }
     }
   }

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,9 +26,12 @@ class ScratchTreeTest {
     Files.createSymbolicLink(top.resolve("work/up"), top);
   }
 
-  private ScratchTree newTree() throws IOException {
+  private ScratchTree newTree(String... words) throws IOException {
     return new ScratchTree(
-        top.resolve("work/port/scratch"), top.resolve("work"), top.resolve("work/port"));
+        top.resolve("work/port/scratch"),
+        top.resolve("work"),
+        List.of(words),
+        top.resolve("work/port"));
   }
 
   private String read(String name) throws IOException {
@@ -35,7 +39,7 @@ class ScratchTreeTest {
   }
 
   @Test
-  void runReadsTheUsersFilesAndWritesOnlyItsOwn() throws IOException {
+  void eachRunReadsTheUsersFilesAndWritesOnlyItsOwn() throws IOException {
     try (ScratchTree scratch = newTree()) {
       Path work = scratch.enter();
       assertThat(Files.readString(work.resolve("../data/trace"))).isEqualTo("mine");
@@ -43,6 +47,11 @@ class ScratchTreeTest {
       Files.writeString(work.resolve("stats.txt"), "new");
       Files.delete(work.resolve("sim.cfg"));
       scratch.moveWrittenFilesTo(top.resolve("kept"));
+
+      assertThat(scratch.enter().toFile().list())
+          .asList()
+          .containsExactly("logs", "port", "sim.cfg", "up");
+      assertThat(Files.readString(work.resolve("logs/run.log"))).isEqualTo("mine");
     }
 
     assertThat(read("work/logs/run.log")).isEqualTo("mine");
@@ -57,8 +66,9 @@ class ScratchTreeTest {
 
   @Test
   void filesThatArgumentsNameOutsideTheWorkingFolderAreSafeToo() throws IOException {
-    try (ScratchTree scratch = newTree()) {
-      String absolute = scratch.argumentFor("--stats=" + top.resolve("data/new.txt"));
+    String option = "--stats=" + top.resolve("data/new.txt");
+    try (ScratchTree scratch = newTree(option, "../data/old.txt")) {
+      String absolute = scratch.argumentFor(option);
       String relative = scratch.argumentFor("../data/old.txt");
       Path work = scratch.enter();
 
