@@ -64,7 +64,9 @@ final class MarkScanner {
         scan(nested, inMarkedScope);
       } else if (member.getKind().isField()) {
         FieldDeclaration field = declarationOf((VariableElement) member);
-        field.misuse().ifPresent(message -> error(member, message));
+        field
+            .misuse(type.getKind() == ElementKind.ENUM)
+            .ifPresent(message -> error(member, message));
         if (field.isCoreLocal(inMarkedScope)) {
           coreLocals.add(field);
         }

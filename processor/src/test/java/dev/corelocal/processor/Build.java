@@ -66,7 +66,11 @@ final class Build {
   }
 
   Build using(Build dependency) {
-    dependencies.add(dependency.classes);
+    return using(dependency.classes);
+  }
+
+  Build using(Path library) {
+    dependencies.add(library);
     return this;
   }
 

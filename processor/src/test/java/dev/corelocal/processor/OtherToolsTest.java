@@ -151,6 +151,44 @@ class OtherToolsTest {
   }
 
   @Test
+  void classIsInitializedBeforeItsStaticsAreMocked() throws IOException {
+    Build config =
+        new Build(folder.resolve("config"))
+            .woven(
+                """
+                public class Config {
+                  @dev.corelocal.CoreLocal static int ways = defaults();
+                  @dev.corelocal.CoreClock static long cycle;
+                  static int defaults() { return 8; }
+                  static int tick() { cycle++; return ways; }
+                  static int run() { return tick() + tick(); }
+                }
+                """);
+    Build test =
+        new Build(folder.resolve("test"))
+            .using(config)
+            .using(Build.locationOf(MockedStatic.class))
+            .woven(
+                """
+                public class Main {
+                  public static void main(String[] args) {
+                    try (var mock = org.mockito.Mockito.mockStatic(Config.class)) {
+                      mock.when(Config::run).thenCallRealMethod();
+                      mock.when(Config::tick).thenReturn(1);
+                      System.out.print(Config.ways + " " + Config.run() + " ");
+                      mock.verify(Config::run);
+                      mock.verify(Config::tick, org.mockito.Mockito.times(2));
+                      mock.verifyNoMoreInteractions();
+                    }
+                    System.out.print(Config.ways + " " + Config.run());
+                  }
+                }
+                """);
+
+    assertThat(TestCore.outputs(test, "Main", 2)).containsExactly("8 2 8 16", "8 2 8 16");
+  }
+
+  @Test
   void jacocoMeasuresWovenClasses() throws Exception {
     Build build = new Build(folder).woven(COUNTER);
     Path file = build.classes.resolve("Counter.class");

@@ -8,6 +8,7 @@ import dev.corelocal.engine.internal.messages.Mailboxes;
 import dev.corelocal.engine.internal.ordering.AccessLog;
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.internal.ordering.NoCoreContext;
+import dev.corelocal.engine.internal.program.CoreOutcome;
 import dev.corelocal.engine.internal.scheduling.ChipObjects;
 import dev.corelocal.engine.internal.scheduling.Epochs;
 import dev.corelocal.engine.internal.scheduling.HandOverLog;
@@ -18,9 +19,12 @@ import dev.corelocal.engine.internal.scheduling.WorkerPool;
 import dev.corelocal.engine.spi.InterferenceException;
 import dev.corelocal.engine.spi.plugins.PluginHost;
 import dev.corelocal.engine.spi.plugins.PluginResults;
+import dev.corelocal.runtime.process.IsolationReport;
+import dev.corelocal.runtime.process.ProcessGroup;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
@@ -41,8 +45,11 @@ final class Run {
   private final PluginPlan plugins;
   private final PluginHost pluginHost;
   private final BooleanSupplier stopCondition;
-  private List<String> warnings = List.of();
+  private final List<String> warnings = new ArrayList<>();
   private long startNanos;
+
+  /** By core, where it did not get what a JVM of its own would have given. */
+  private Map<Integer, RuntimeException> breaches = Map.of();
 
   Run(
       ChipDescription chip,
@@ -152,7 +159,7 @@ final class Run {
             + exchanges.servingNanos()
             + cores.stream().mapToLong(core -> core.sharedCalls().hostNanos()).sum();
     return new RunResult(
-        cores.stream().map(core -> new CoreResult(core.outcome(isCutShort))).toList(),
+        cores.stream().map(core -> new CoreResult(outcomeOf(core, isCutShort))).toList(),
         new PluginResults(
             published.chipTotals(),
             published.coreTotals(),
@@ -166,17 +173,40 @@ final class Run {
         Duration.ofNanos(serialNanos));
   }
 
+  private CoreOutcome outcomeOf(RunningCore core, boolean isCutShort) {
+    CoreOutcome own = core.outcome(isCutShort);
+    RuntimeException breach = breaches.get(core.coreId());
+    return breach == null || own.exitStatus() != 0
+        ? own
+        : new CoreOutcome(own.cycles(), own.sharedAccesses(), own.hasEnded(), 1, breach);
+  }
+
+  /** A core that has failed keeps its own reason, which the breach may explain. */
+  private void note(IsolationReport report) {
+    breaches = report.failures();
+    warnings.addAll(report.warnings());
+    breaches.forEach(
+        (id, breach) -> {
+          CoreOutcome own = cores.get(id).outcome(/* wasStopped= */ true);
+          if (own.exitStatus() != 0 && !String.valueOf(own.failure()).equals(breach.toString())) {
+            warnings.add(String.valueOf(breach.getMessage()));
+          }
+        });
+  }
+
   /** Failures are reported even if the run is aborted, since one of them may be the reason. */
   private void runCores(ObjIntConsumer<Throwable> failureHandler) throws InterruptedException {
+    ProcessGroup processes = ProcessGroup.start(cores, core -> core.sharedCalls().isInResource());
     UNDER_WAY.incrementAndGet();
     try (InterferenceCheck check = new InterferenceCheck(cores)) {
       workers.run(carriers -> check.look(carriers).ifPresent(Run::fail));
       check.harmfulExecutors().ifPresent(Run::fail);
-      warnings = check.warnings();
+      warnings.addAll(check.warnings());
     } finally {
       UNDER_WAY.decrementAndGet();
+      note(processes.end());
       for (RunningCore core : cores) {
-        Throwable failure = core.outcome(/* wasStopped= */ true).failure();
+        Throwable failure = outcomeOf(core, /* isCutShort= */ true).failure();
         if (failure != null) {
           failureHandler.accept(failure, core.coreId());
         }

@@ -150,10 +150,10 @@ final class EffectAnalysis {
     if (program.writesClock(access)) {
       effects.coreEffects.add(CoreEffect.CLOCK);
     }
-    if (field == null || !field.is(Opcodes.ACC_STATIC)) {
+    if (field == null || !(field.is(Opcodes.ACC_STATIC) || field.isCoreLocal())) {
       return;
     }
-    boolean writes = access.getOpcode() == Opcodes.PUTSTATIC;
+    boolean writes = Instructions.isWrite(access);
     if (field.isCoreLocal()) {
       effects.coreLocals.add(field);
       effects.coreEffects.add(writes ? CoreEffect.WRITE : CoreEffect.READ);
@@ -180,6 +180,11 @@ final class EffectAnalysis {
     }
   }
 
+  /** Its fields are set by the enum's initialiser, so it has nothing of its own to run. */
+  private boolean isBodyOfConstant(ClassFile other) {
+    return other.superclass() == type && type.enumState().isPerCore();
+  }
+
   private void addInitialization(AbstractInsnNode instruction, Effects effects) {
     ClassFile named = program.initializedBy(instruction);
     if (named == null) {
@@ -187,7 +192,7 @@ final class EffectAnalysis {
     }
     for (ClassFile other :
         InitializationOrder.nearest(named, InitializationOrder::hasInitialization)) {
-      if (other != type) {
+      if (other != type && !isBodyOfConstant(other)) {
         effects.initializes.add(other);
         if (isObservable.test(other)) {
           effects.coreEffects.add(CoreEffect.CLASS_INITIALIZATION);

@@ -77,11 +77,20 @@ final class StoreAnalysis {
   /** Returns the objects whose field or element an instruction itself writes. */
   Set<Origin> writtenBy(Method method, AbstractInsnNode instruction, int depth) {
     if (instruction.getOpcode() == Opcodes.PUTFIELD) {
-      return onStack(method, instruction, 1, depth);
+      return coreLocalIn(instruction)
+          .map(Set::of)
+          .orElseGet(() -> onStack(method, instruction, 1, depth));
     }
     return Instructions.isArrayStore(instruction.getOpcode())
         ? onStack(method, instruction, 2, depth)
         : Set.of();
+  }
+
+  /** The core-local field of an enum constant is no part of that constant, which is shared. */
+  private Optional<Origin> coreLocalIn(AbstractInsnNode access) {
+    return Optional.ofNullable(program.field((FieldInsnNode) access))
+        .filter(Field::isCoreLocal)
+        .map(Origin.Variable::new);
   }
 
   private Set<Store> byCall(Method method, MethodInsnNode call, int depth) {
@@ -178,8 +187,10 @@ final class StoreAnalysis {
         }
       } else {
         switch (producer.getOpcode()) {
-          case Opcodes.ASTORE, Opcodes.CHECKCAST, Opcodes.GETFIELD ->
-              pending.addAll(flow.stack(producer, 0));
+          case Opcodes.ASTORE, Opcodes.CHECKCAST -> pending.addAll(flow.stack(producer, 0));
+          case Opcodes.GETFIELD ->
+              coreLocalIn(producer)
+                  .ifPresentOrElse(origins::add, () -> pending.addAll(flow.stack(producer, 0)));
           case Opcodes.AALOAD -> pending.addAll(flow.stack(producer, 1));
           case Opcodes.GETSTATIC ->
               Optional.ofNullable(program.field((FieldInsnNode) producer))

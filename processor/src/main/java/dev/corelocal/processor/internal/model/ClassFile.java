@@ -37,6 +37,7 @@ public final class ClassFile {
   private final ClassReader reader;
   private final ClassNode header;
   private final Set<Mark> marks;
+  private final EnumState enumState;
   private final List<Method> methods = new ArrayList<>();
   private @Nullable ConstantPool constantPool;
   private @Nullable List<Field> fields;
@@ -45,6 +46,7 @@ public final class ClassFile {
 
   ClassFile(Program program, byte[] stored) {
     this.program = program;
+    enumState = new EnumState(program, this);
     ClassReader storedReader = new ClassReader(stored);
     ClassNode storedHeader = readHeader(storedReader);
     wovenFrom = attribute(storedHeader, WovenAttribute.class).orElse(null);
@@ -131,7 +133,9 @@ public final class ClassFile {
 
   /** Parses the class into a tree that the caller may change. */
   public ClassNode parse() {
-    return ClassBytes.parse(reader, ClassReader.EXPAND_FRAMES);
+    ClassNode node = ClassBytes.parse(reader, ClassReader.EXPAND_FRAMES);
+    node.methods.forEach(enumState::adapt);
+    return node;
   }
 
   /**
@@ -154,7 +158,14 @@ public final class ClassFile {
           }
         };
     reader.accept(selector, ClassReader.EXPAND_FRAMES);
+    enumState.adapt(method);
     return method;
+  }
+
+  /** Returns the state of the enum that this class is, or of which it is a constant's body. */
+  public EnumState enumState() {
+    ClassFile superclass = is(Opcodes.ACC_ENUM) ? superclass() : null;
+    return superclass == null ? enumState : superclass.enumState;
   }
 
   /** Returns the declared fields. */

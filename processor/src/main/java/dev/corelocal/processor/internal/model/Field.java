@@ -28,9 +28,12 @@ public final class Field extends ClassMember {
     return declaration;
   }
 
-  /** Returns whether each core has a copy. */
+  /** Returns whether each core has a copy: of a static, or of the field of each enum constant. */
   public boolean isCoreLocal() {
-    return coreLocal;
+    return coreLocal
+        || (!is(Opcodes.ACC_STATIC)
+            && owner().is(Opcodes.ACC_ENUM)
+            && owner().enumState().isCoreLocal(this));
   }
 
   /** Returns whether writing the field advances the core's time. */

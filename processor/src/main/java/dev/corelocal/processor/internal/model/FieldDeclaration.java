@@ -25,8 +25,8 @@ public record FieldDeclaration(
         && (inMarkedScope || !marks.isEmpty());
   }
 
-  /** Returns the message for a mark that cannot apply to this field. */
-  public Optional<String> misuse() {
+  /** Returns the message for a mark that cannot apply to this field, given whose it is. */
+  public Optional<String> misuse(boolean isInEnum) {
     if (marks.isEmpty()) {
       return Optional.empty();
     }
@@ -34,7 +34,7 @@ public record FieldDeclaration(
     if (!is(Opcodes.ACC_STATIC) && mark == Mark.CORE_CLOCK && !marks.contains(Mark.SHARED)) {
       return misuseAsClock();
     }
-    if (!is(Opcodes.ACC_STATIC) && mark != Mark.CORE_CLOCK) {
+    if (!is(Opcodes.ACC_STATIC) && mark != Mark.CORE_CLOCK && (!isInEnum || mark == Mark.COUNTER)) {
       return mark == Mark.COUNTER || (mark == Mark.SHARED && descriptor.length() > 1)
           ? Optional.empty()
           : message(Tag.NOT_STATIC, "is not static. Remove %s, or make it static.", mark);
@@ -60,8 +60,8 @@ public record FieldDeclaration(
     if (is(Opcodes.ACC_ENUM)) {
       return message(
           Tag.ENUM_CONSTANT,
-          "is an enum constant, of which the JVM allows one copy. Remove %s, and keep what changes in"
-              + " a core-local EnumMap.",
+          "is an enum constant, of which the JVM allows one copy. Remove %s, and put @CoreLocal on"
+              + " the enum or on its fields.",
           mark);
     }
     return mark == Mark.CORE_CLOCK ? misuseAsClock() : Optional.empty();

@@ -39,6 +39,10 @@ public final class Program {
     return type.isWoven() || beingWoven.test(type.name());
   }
 
+  boolean isBeingWoven(ClassFile type) {
+    return beingWoven.test(type.name());
+  }
+
   /**
    * Returns a class, or null if it is missing, an array, or belongs to the JDK or to CoreLocal.
    *

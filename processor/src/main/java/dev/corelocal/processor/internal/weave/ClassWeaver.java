@@ -53,6 +53,7 @@ public final class ClassWeaver {
   public static boolean isMarked(ClassFile type) {
     return !type.marks().isEmpty()
         || type.hasState()
+        || type.enumState().isPerCore()
         || !type.counters().isEmpty()
         || Iterables.any(type.fields(), field -> field.isClock() || field.isFactory())
         || Iterables.any(type.methods(), Method::isResource)
@@ -87,6 +88,9 @@ public final class ClassWeaver {
       allowStaticMethods(node);
     }
     List<MethodNode> declared = List.copyOf(node.methods);
+    if (type.enumState().isPerCore()) {
+      new EnumConstructors(analysis.program(), type, problems).rewrite(node);
+    }
     Map<MethodNode, Method> copies =
         plan.isPerCore()
             ? new InitializerSplitter(analysis, type, node).split(plan.slice())
@@ -148,7 +152,10 @@ public final class ClassWeaver {
   private boolean checkMarks() {
     int before = problems.size();
     for (Field field : type.fields()) {
-      field.declaration().misuse().ifPresent(message -> error(field.name(), message));
+      field
+          .declaration()
+          .misuse(type.is(Opcodes.ACC_ENUM))
+          .ifPresent(message -> error(field.name(), message));
     }
     for (Method method : type.methods()) {
       method.declaration().misuse().ifPresent(message -> error(method.name(), message));
@@ -207,7 +214,7 @@ public final class ClassWeaver {
       error(
           field.owner() == type ? field.name() : source.name(),
           Tag.HANDLE.format(
-              "%s makes a handle for the core-local field %s, and a handle would reach no core's copy. Use the field directly, or an atomic object in a core-local field.",
+              "%s makes a VarHandle for the core-local field %s, which would reach no core's copy. Use the field directly or through a MethodHandle, or keep an atomic object in it.",
               source, field));
     }
     boolean changed = ProcessCalls.rewrite(method);
@@ -230,6 +237,7 @@ public final class ClassWeaver {
       }
     }
     changed |= fields.rewrite(prologue);
+    changed |= usesFields && EnumFields.rewrite(analysis.program(), method);
     changed |= usesFields && InstanceClocks.rewrite(analysis.program(), method);
     return changed;
   }

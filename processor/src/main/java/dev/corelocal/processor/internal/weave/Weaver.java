@@ -10,6 +10,7 @@ import dev.corelocal.processor.internal.coroutine.CoroutineWeaver;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.HolderLayout;
 import dev.corelocal.processor.internal.model.Program;
+import dev.corelocal.processor.internal.process.ProcessWeaver;
 import dev.corelocal.processor.spi.classpath.ClassFolder;
 import dev.corelocal.processor.spi.classpath.ClassSource;
 import dev.corelocal.processor.spi.report.Problem;
@@ -130,7 +131,9 @@ public final class Weaver {
       concernsCores = !withMarksWoven.isEmpty() || types.stream().anyMatch(coroutines::mayWait);
       for (ClassFile type : types) {
         current = type.name();
-        store(type.name(), concernsCores ? weaveCoroutines(type, coroutines) : type.original());
+        byte[] woven = concernsCores ? weaveCoroutines(type, coroutines) : type.original();
+        boolean isolates = concernsCores || ProcessWeaver.mocksStatics(type);
+        store(type.name(), isolates ? ProcessWeaver.inBuild(type, woven) : woven);
       }
     } catch (BadInputException e) {
       result.problems().add(Problem.error(current, "", requireNonNull(e.getMessage())));
