@@ -1,4 +1,5 @@
 import dev.corelocal.*;
+import java.lang.invoke.MethodHandles;
 import java.util.*;
 
 class Marks {
@@ -55,9 +56,13 @@ class Marks {
     anywhere();
     poked.hits = 0; // hazard: unordered-shared
     log.add(""); // hazard: unordered-shared
-    Marks.class.getDeclaredField("cycle"); // hazard: reflection
-    Fetch.class.getDeclaredFields(); // hazard: reflection
-    Marks.class.getDeclaredField("ordered");
-    Cache.class.getDeclaredFields();
+    Marks.class.getDeclaredField("cycle").getLong(null);
+    Fetch.class.getDeclaredFields();
+    MethodHandles.Lookup lookup = MethodHandles.lookup();
+    lookup.findStaticGetter(Marks.class, "cycle", long.class);
+    lookup.findStaticVarHandle(Marks.class, "cycle", long.class); // hazard: reflection
+    lookup.unreflectVarHandle(Fetch.class.getDeclaredField("address")); // hazard: reflection
+    lookup.findStaticVarHandle(Marks.class, "ordered", int.class);
+    lookup.findVarHandle(Cache.class, "hits", int.class);
   }
 }
