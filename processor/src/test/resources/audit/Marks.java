@@ -8,6 +8,20 @@ class Marks {
     static long address;
   }
 
+  @CoreLocal
+  enum Unit {
+    ALU;
+
+    int uses;
+  }
+
+  enum Bank {
+    FIRST;
+
+    @CoreLocal int ownUses;
+    @Shared int chipUses;
+  }
+
   @SharedResource
   static class Cache {
     int hits;
@@ -49,6 +63,9 @@ class Marks {
       registers[0] += (int) Fetch.address++;
     }
     cycle++;
+    Unit.ALU.uses++;
+    Bank.FIRST.ownUses++;
+    Bank.FIRST.chipUses++; // hazard: unordered-shared
     time++; // state: time
     l2.access();
     forgottenCache.access();

@@ -36,8 +36,9 @@ public class Sim {
     while (loads < Integer.parseInt(args[0])) {
       cpu.cycles += l2.read(loads++ % lines);
     }
+    Event.LOAD.count += loads;
     try (PrintWriter stats = new PrintWriter(args[1])) {
-      stats.println("loads " + loads);
+      stats.println("loads " + Event.LOAD.count);
     }
     System.out.println("cycles " + cpu.cycles);
     System.out.println("host " + (System.nanoTime() - time));
@@ -45,5 +46,11 @@ public class Sim {
       cpu.cycles = 0;
       throw new IllegalStateException(args[2]);
     }
+  }
+
+  enum Event {
+    LOAD;
+
+    int count;
   }
 }

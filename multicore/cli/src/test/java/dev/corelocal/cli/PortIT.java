@@ -63,7 +63,7 @@ class PortIT {
         .contains("built at unmarked/Sim.java:29; returned by unmarked.Sim.buildL2(..)");
     assertThat(read("out/report.txt")).isEqualTo(report);
     assertThat(read("out/marks.toml"))
-        .contains("Sim.time (Sim.java:33), Sim.loads (Sim.java:37).\n  \"unmarked.*\",");
+        .contains("Sim.time (Sim.java:33), Sim.loads (Sim.java:37) and 1 more.\n  \"unmarked.*\",");
     assertThat(read("out/runs/together/results/core0.stdout"))
         .startsWith("cycles " + (8 * 100 + 12 * 10));
     assertThat(read("a.txt")).isEqualTo("mine");

@@ -87,6 +87,6 @@ public final class Auditor {
     return !field.isCoreLocal()
         && !field.is(Opcodes.ACC_SYNTHETIC)
         && !field.name().equals("serialPersistentFields")
-        && field.declaration().isCoreLocal(/* inMarkedScope= */ true);
+        && (field.declaration().isCoreLocal(/* inMarkedScope= */ true) || MutableStatics.isUnmarkedEnumField(field));
   }
 }

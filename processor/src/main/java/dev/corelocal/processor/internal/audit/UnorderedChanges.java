@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.audit;
 
+import org.objectweb.asm.Opcodes;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ClassMember;
 import dev.corelocal.processor.internal.model.Field;
@@ -52,9 +53,10 @@ record UnorderedChanges(Aliases aliases) {
 
   private static Optional<ClassMember> sharedRootOf(AliasedChange aliased) {
     if (aliased.name().root() instanceof Origin.Variable variable) {
-      // The instance field itself is its object's own, and only what it holds is shared.
+      // An instance field is its object's own, unless that is an enum's constant.
       Field field = variable.field();
-      return field.isMarkedShared() && !(field.isFactory() && aliased.name().path().isEmpty())
+      boolean isOwnField = field.isFactory() && !field.owner().is(Opcodes.ACC_ENUM) && aliased.name().path().isEmpty();
+      return field.isMarkedShared() && !isOwnField
           ? Optional.of(field)
           : Optional.empty();
     }

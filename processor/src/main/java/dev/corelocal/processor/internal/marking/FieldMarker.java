@@ -27,6 +27,27 @@ record FieldMarker(ClassNode type, List<MarkRule> rules, Matches matches, Annota
           .filter(rule -> rule.mark() == Mark.COUNTER)
           .forEach(rule -> markCounter(field, rule));
     }
+    markEnum();
+  }
+
+  /** The mark goes on the enum, so that the weaver decides which of its fields hold state. */
+  private void markEnum() {
+    boolean hasConstantBodies = (type.access & Opcodes.ACC_FINAL) == 0;
+    if (!"java/lang/Enum".equals(type.superName)
+        || !(hasConstantBodies || type.fields.stream().anyMatch(FieldMarker::isInstanceField))) {
+      return;
+    }
+    List<MarkRule> selecting = rules.stream().filter(this::selectsEnum).toList();
+    selecting.forEach(matches::add);
+    if (!selecting.isEmpty() && selecting.stream().noneMatch(rule -> rule.mark() == Mark.SHARED)) {
+      type.invisibleAnnotations = editor.with(type.invisibleAnnotations, selecting.get(0));
+    }
+  }
+
+  /** A pattern for a few fields must not select the enum, whose mark covers its statics too. */
+  private boolean selectsEnum(MarkRule rule) {
+    return (rule.mark() == Mark.CORE_LOCAL || rule.mark() == Mark.SHARED)
+        && (rule.pattern().matchesClassOrEnclosing(type.name) || rule.pattern().namesExactly(type.name + ".*"));
   }
 
   private void offer(FieldNode field) {

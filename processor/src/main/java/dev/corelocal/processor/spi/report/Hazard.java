@@ -35,7 +35,7 @@ public record Hazard(Kind kind, SourcePlace place, String subject) implements Co
   /** The kinds of hazard, each with its fix. */
   public enum Kind {
     UNORDERED_SHARED("Make the change inside a @SharedResource, or mark the field @CoreLocal."),
-    ENUM_STATE("All cores share an enum's constants. Move the field to a @CoreLocal EnumMap."),
+    ENUM_STATE("All cores share an enum's constants. Mark the field, or its enum, @CoreLocal."),
     GLOBAL_LOCK("Remove the lock, mark its object @CoreLocal, or use a @SharedResource instead."),
     SHARED_SYNCHRONIZER(
         "One core would wait for, or run, another's work. Mark the field @CoreLocal."),

@@ -1,7 +1,15 @@
 package dev.corelocal.launch.spi.port;
 
+import java.util.HashMap;
+import java.util.ArrayList;
+import dev.corelocal.processor.spi.report.Hazard;
+import dev.corelocal.processor.spi.report.SourcePlace;
 import static java.util.stream.Collectors.toMap;
 
+import java.util.HashMap;
+import java.util.ArrayList;
+import dev.corelocal.processor.spi.report.Hazard;
+import dev.corelocal.processor.spi.report.SourcePlace;
 import dev.corelocal.launch.spi.weave.MarksFile;
 import dev.corelocal.processor.spi.Audit;
 import dev.corelocal.processor.spi.marks.Mark;
@@ -45,10 +53,12 @@ final class MarksProposal {
   }
 
   private void coreLocal() {
-    Map<String, UnmarkedState> state =
-        audit.state().stream()
-            .collect(toMap(UnmarkedState::field, one -> one, (first, second) -> first));
-    line("\n# Each core has its own copy of these static fields.");
+    Map<String, SourcePlace> changes = new HashMap<>();
+    audit.state().forEach(state -> changes.put(state.field(), state.write()));
+    audit.hazards().stream()
+        .filter(hazard -> hazard.kind() == Hazard.Kind.ENUM_STATE)
+        .forEach(hazard -> changes.put(hazard.subject(), hazard.place()));
+    line("\n# Each core has its own copy of these packages' static fields, and of their enums' state.");
     line("core-local = [");
     audit
         .outline()
@@ -56,33 +66,27 @@ final class MarksProposal {
         .forEach(
             (name, statics) -> {
               String prefix = name.isEmpty() ? "" : name + ".";
-              List<UnmarkedState> changed =
-                  statics.stream().map(state::get).filter(Objects::nonNull).toList();
-              line("  # " + reasonFor(statics, changed, prefix));
+              line("  # " + reasonFor(statics, changes, prefix));
               line("  " + quoted(prefix + "*") + ",");
             });
     line("]");
   }
 
-  private static String reasonFor(
-      List<String> statics, List<UnmarkedState> changed, String prefix) {
-    if (changed.isEmpty()) {
-      return "No change was found, but a core's own settings may give the values of "
-          + Wording.firstFew(
-              statics.stream().map(field -> field.substring(prefix.length())).toList())
-          + ".";
+  private static String reasonFor(List<String> fields, Map<String, SourcePlace> changes, String prefix) {
+    List<String> changed = new ArrayList<>();
+    List<String> unchanged = new ArrayList<>();
+    for (String field : fields) {
+      String name = field.substring(prefix.length());
+      SourcePlace place = changes.get(field);
+      if (place == null) {
+        unchanged.add(name);
+      } else {
+        changed.add(name + " (" + place.toString().replaceFirst(".*/", "") + ")");
+      }
     }
-    return "The program changes "
-        + Wording.firstFew(
-            changed.stream()
-                .map(
-                    one ->
-                        "%s (%s)"
-                            .formatted(
-                                one.field().substring(prefix.length()),
-                                one.write().toString().replaceFirst(".*/", "")))
-                .toList())
-        + ".";
+    return changed.isEmpty()
+        ? "No change was found, but a core's own settings may give the values of " + Wording.firstFew(unchanged) + "."
+        : "The program changes " + Wording.firstFew(changed) + ".";
   }
 
   private void clock(boolean marksClock) {
