@@ -1,5 +1,4 @@
 import dev.corelocal.*;
-import java.lang.invoke.MethodHandles;
 import java.util.*;
 
 class Marks {
@@ -19,7 +18,6 @@ class Marks {
     FIRST;
 
     @CoreLocal int ownUses;
-    @Shared int chipUses;
   }
 
   @SharedResource
@@ -65,7 +63,6 @@ class Marks {
     cycle++;
     Unit.ALU.uses++;
     Bank.FIRST.ownUses++;
-    Bank.FIRST.chipUses++; // hazard: unordered-shared
     time++; // state: time
     l2.access();
     forgottenCache.access();
@@ -75,11 +72,5 @@ class Marks {
     log.add(""); // hazard: unordered-shared
     Marks.class.getDeclaredField("cycle").getLong(null);
     Fetch.class.getDeclaredFields();
-    MethodHandles.Lookup lookup = MethodHandles.lookup();
-    lookup.findStaticGetter(Marks.class, "cycle", long.class);
-    lookup.findStaticVarHandle(Marks.class, "cycle", long.class); // hazard: reflection
-    lookup.unreflectVarHandle(Fetch.class.getDeclaredField("address")); // hazard: reflection
-    lookup.findStaticVarHandle(Marks.class, "ordered", int.class);
-    lookup.findVarHandle(Cache.class, "hits", int.class);
   }
 }

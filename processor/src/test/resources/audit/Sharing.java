@@ -1,4 +1,5 @@
 import dev.corelocal.*;
+import java.lang.invoke.MethodHandles;
 import java.util.*;
 
 class Sharing {
@@ -60,6 +61,12 @@ class Sharing {
     }
   }
 
+  enum Bank {
+    FIRST;
+
+    @Shared int uses;
+  }
+
   static class L1 {
     int hits;
 
@@ -101,6 +108,14 @@ class Sharing {
     }
   }
 
+  static void handles(MethodHandles.Lookup lookup) throws Exception {
+    lookup.findStaticGetter(Sharing.class, "dram", Dram.class);
+    lookup.findStaticVarHandle(Sharing.class, "dram", Dram.class); // hazard: reflection
+    lookup.unreflectVarHandle(Sharing.class.getDeclaredField("poked")); // hazard: reflection
+    lookup.findStaticVarHandle(Sharing.class, "chipInvalidations", int.class);
+    lookup.findVarHandle(L1.class, "hits", int.class);
+  }
+
   public static void main(String[] args) {
     l1.fill(1);
     l2.fill(1);
@@ -108,6 +123,7 @@ class Sharing {
     racy.count(); // hazard: unordered-shared
     enter();
     coherent.hits++;
+    Bank.FIRST.uses++; // hazard: unordered-shared
     dram = buildDram();
     dram.read();
     new Bus().transfers++; // hazard: unordered-shared

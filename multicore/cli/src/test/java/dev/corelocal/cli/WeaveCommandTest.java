@@ -78,6 +78,9 @@ class WeaveCommandTest {
         "--clock cycle, did you mean 'antique.Antique.cycle'?",
         "--clock antique.Antique, name the field too",
         "--shared-resource antique.Antique.stop, did you mean 'antique.Antique.step'?",
+        "--callback antique.Antique.step, [CoreLocalCallback]",
+        "--callback 0=antique.Antique.step, the latency '0' is not a whole number of cycles",
+        "--marks none.toml, none.toml",
         "--counter antique.Antique, name the fields too",
         "--counter all=**, are both the counter all",
         "--counter antique.Antique.Journal.LINE, did you mean 'antique.Antique.Journal.LINES'?",
@@ -86,6 +89,18 @@ class WeaveCommandTest {
   void badPatternIsExplainedAndNothingIsWritten(String options, String message) {
     assertRefused(weave(classes(), "out", options), message);
     assertThat(Files.exists(folder.resolve("out"))).isFalse();
+  }
+
+  @Test
+  void optionsAddToTheMarksOfAFile() throws IOException {
+    Path marks = Files.writeString(folder.resolve("marks.toml"), "core-local = '**'");
+
+    assertThat(
+            weave(classes(), "out", "--marks " + marks + " --shared **.Bus")
+                .orFail()
+                .stdout()
+                .strip())
+        .endsWith(": 4");
   }
 
   @Test

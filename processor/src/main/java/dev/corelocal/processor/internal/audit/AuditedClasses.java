@@ -32,7 +32,8 @@ final class AuditedClasses {
 
   /** Reads the classes of the entries that a class path was opened with. */
   AuditedClasses(ClassPath classPath, List<Path> entries) {
-    program = new Program(name -> classPath.read(name).map(b -> checked(name, b)), name -> false);
+    // Marks count as they will once the classes are woven.
+    program = new Program(name -> classPath.read(name).map(b -> checked(name, b)), name -> true);
     types = new TypeFilter(program);
     for (int i = 0; i < entries.size(); i++) {
       for (String name : classPath.entries().get(i)) {

@@ -87,6 +87,7 @@ public final class Auditor {
     return !field.isCoreLocal()
         && !field.is(Opcodes.ACC_SYNTHETIC)
         && !field.name().equals("serialPersistentFields")
-        && (field.declaration().isCoreLocal(/* inMarkedScope= */ true) || MutableStatics.isUnmarkedEnumField(field));
+        && (field.declaration().isCoreLocal(/* inMarkedScope= */ true)
+            || MutableStatics.isUnmarkedEnumField(field));
   }
 }

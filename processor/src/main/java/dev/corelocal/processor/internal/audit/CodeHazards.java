@@ -1,20 +1,19 @@
 package dev.corelocal.processor.internal.audit;
 
-import java.util.Optional;
-import dev.corelocal.processor.internal.jdk.ProcessMethods;
-import dev.corelocal.processor.internal.bytecode.MemberRef;
 import com.google.common.collect.ImmutableMap;
 import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.Lambda;
+import dev.corelocal.processor.internal.bytecode.MemberRef;
 import dev.corelocal.processor.internal.jdk.JdkMethods;
+import dev.corelocal.processor.internal.jdk.ProcessMethods;
 import dev.corelocal.processor.internal.model.Field;
 import dev.corelocal.processor.internal.model.MethodBody;
 import dev.corelocal.processor.spi.report.Hazard;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -100,7 +99,8 @@ final class CodeHazards {
           }
         });
     MemberRef method = MemberRef.of(call);
-    if (ProcessMethods.CHANGES_JVM_SETTING.includes(method) || ProcessMethods.CHANGES_LIBRARY_LOGGER.includes(method)) {
+    if (ProcessMethods.CHANGES_JVM_SETTING.includes(method)
+        || ProcessMethods.CHANGES_LIBRARY_LOGGER.includes(method)) {
       add(Hazard.Kind.JVM_SETTING, instruction, nameOf(call));
     } else if (call.equals(instruction) && ProcessMethods.LOCATES_FIELD.includes(method)) {
       checkHandle(call);
@@ -117,17 +117,23 @@ final class CodeHazards {
     int first = call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1;
     List<AbstractInsnNode> producers = body.operand(call, first);
     Optional<Field> field =
-        producers.size() == 1 && producers.get(0) instanceof MethodInsnNode lookup && JdkMethods.FINDS_FIELDS.includes(lookup)
+        producers.size() == 1
+                && producers.get(0) instanceof MethodInsnNode lookup
+                && JdkMethods.FINDS_FIELDS.includes(lookup)
             ? fieldNamedBy(lookup, 0)
             : fieldNamedBy(call, first);
-    field.filter(statics::isPerCore).ifPresent(found -> add(Hazard.Kind.REFLECTION, call, call.name + " on " + found));
+    field
+        .filter(statics::isPerCore)
+        .ifPresent(found -> add(Hazard.Kind.REFLECTION, call, call.name + " on " + found));
   }
 
   private Optional<Field> fieldNamedBy(MethodInsnNode call, int classOperand) {
     if (classOperand + 1 < Instructions.operandCount(call)
         && body.constant(call, classOperand) instanceof Type owner
         && body.constant(call, classOperand + 1) instanceof String name) {
-      return classes.program.supertypes(owner.getInternalName())
+      return classes
+          .program
+          .supertypes(owner.getInternalName())
           .flatMap(type -> type.fields().stream())
           .filter(field -> field.name().equals(name))
           .findFirst();

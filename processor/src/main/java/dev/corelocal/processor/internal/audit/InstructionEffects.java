@@ -97,7 +97,8 @@ record InstructionEffects(
       boolean isConstructor = targets.get(0).method().name().equals("<init>");
       for (AccessPath built : isConstructor ? operands.get(0) : Set.of(allocation())) {
         if (!built.isOfParameter()) {
-          solver.pointsTo.addSource(built, solver.reference(ExecutionPhases.productOf(targets.get(0))));
+          solver.pointsTo.addSource(
+              built, solver.reference(ExecutionPhases.productOf(targets.get(0))));
           results.add(built);
         }
       }

@@ -29,14 +29,18 @@ final class MutableStatics {
       changesByStatic.put(requireNonNull(aliased.name().staticField()), aliased);
     }
     for (AliasedChange aliased : sources) {
-      if (aliased.name().root() instanceof Origin.Variable variable && isUnmarkedEnumField(variable.field())) {
+      if (aliased.name().root() instanceof Origin.Variable variable
+          && isUnmarkedEnumField(variable.field())) {
         enumChanges.putIfAbsent(variable.field(), aliased.change());
       }
     }
   }
 
   static boolean isUnmarkedEnumField(Field field) {
-    return field.owner().is(Opcodes.ACC_ENUM) && !field.is(Opcodes.ACC_STATIC) && !field.isCoreLocal() && !field.isMarkedShared();
+    return field.owner().is(Opcodes.ACC_ENUM)
+        && !field.is(Opcodes.ACC_STATIC)
+        && !field.isCoreLocal()
+        && !field.isMarkedShared();
   }
 
   /** Returns whether a field has a copy for each core, or should have. */

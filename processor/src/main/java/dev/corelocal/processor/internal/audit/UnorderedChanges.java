@@ -1,6 +1,5 @@
 package dev.corelocal.processor.internal.audit;
 
-import org.objectweb.asm.Opcodes;
 import dev.corelocal.processor.internal.model.ClassFile;
 import dev.corelocal.processor.internal.model.ClassMember;
 import dev.corelocal.processor.internal.model.Field;
@@ -14,6 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.objectweb.asm.Opcodes;
 
 /** Finds what is shared on purpose, and yet is changed outside every shared resource. */
 record UnorderedChanges(Aliases aliases) {
@@ -55,10 +55,11 @@ record UnorderedChanges(Aliases aliases) {
     if (aliased.name().root() instanceof Origin.Variable variable) {
       // An instance field is its object's own, unless that is an enum's constant.
       Field field = variable.field();
-      boolean isOwnField = field.isFactory() && !field.owner().is(Opcodes.ACC_ENUM) && aliased.name().path().isEmpty();
-      return field.isMarkedShared() && !isOwnField
-          ? Optional.of(field)
-          : Optional.empty();
+      boolean isOwnField =
+          field.isFactory()
+              && !field.owner().is(Opcodes.ACC_ENUM)
+              && aliased.name().path().isEmpty();
+      return field.isMarkedShared() && !isOwnField ? Optional.of(field) : Optional.empty();
     }
     return aliased.name().root() instanceof Origin.Allocation made
             && made.equals(ExecutionPhases.productOf(made.body()))

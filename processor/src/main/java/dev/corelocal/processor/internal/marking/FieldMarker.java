@@ -47,7 +47,8 @@ record FieldMarker(ClassNode type, List<MarkRule> rules, Matches matches, Annota
   /** A pattern for a few fields must not select the enum, whose mark covers its statics too. */
   private boolean selectsEnum(MarkRule rule) {
     return (rule.mark() == Mark.CORE_LOCAL || rule.mark() == Mark.SHARED)
-        && (rule.pattern().matchesClassOrEnclosing(type.name) || rule.pattern().namesExactly(type.name + ".*"));
+        && (rule.pattern().matchesClassOrEnclosing(type.name)
+            || rule.pattern().namesExactly(type.name + ".*"));
   }
 
   private void offer(FieldNode field) {

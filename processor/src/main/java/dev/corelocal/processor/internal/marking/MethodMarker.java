@@ -63,7 +63,8 @@ record MethodMarker(
         named.stream().filter(method -> suits(rule.mark(), method)).toList();
     if (rule.pattern().isWide()) {
       int bodiless = Opcodes.ACC_ABSTRACT | Opcodes.ACC_NATIVE;
-      boolean skipsConstructors = rule.mark() == Mark.SHARED && !rule.pattern().name().endsWith("<init>");
+      boolean skipsConstructors =
+          rule.mark() == Mark.SHARED && !rule.pattern().name().endsWith("<init>");
       return suitable.stream()
           .filter(method -> (method.access & bodiless) == 0)
           .filter(method -> !(skipsConstructors && method.name.equals("<init>")))

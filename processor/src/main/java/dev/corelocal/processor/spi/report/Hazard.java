@@ -39,11 +39,13 @@ public record Hazard(Kind kind, SourcePlace place, String subject) implements Co
     GLOBAL_LOCK("Remove the lock, mark its object @CoreLocal, or use a @SharedResource instead."),
     SHARED_SYNCHRONIZER(
         "One core would wait for, or run, another's work. Mark the field @CoreLocal."),
-    REFLECTION("A VarHandle or an offset reaches no core's copy. Use the field directly, or keep an atomic object in it."),
+    REFLECTION(
+        "A VarHandle or an offset reaches no core's copy. Use the field directly, or keep an atomic object in it."),
     UNSEEDED_RANDOM("Draw from a @CoreLocal Random with a fixed seed."),
     WALL_CLOCK("Use simulated time, or keep the value out of the results."),
     IDENTITY_HASH("Use a LinkedHashMap or LinkedHashSet, or give the key a hashCode of its own."),
-    JVM_SETTING("The JVM has one such setting. Have every core give it the same value, or remove the call."),
+    JVM_SETTING(
+        "The JVM has one such setting. Have every core give it the same value, or remove the call."),
     THREAD_LOCAL("Its value has to move with its core, which is slow. Use a @CoreLocal static."),
     COMMON_POOL("The common pool's threads belong to no core. Use a loop, or your own executor.");
 

@@ -6,8 +6,8 @@ import java.util.SortedMap;
 /**
  * What a first port needs to know of a program, besides its faults.
  *
- * @param staticsByPackage the qualified names of the static variables and enums' fields that have no mark, whether or
- *     not they change. The default package's name is empty
+ * @param staticsByPackage the qualified names of the static variables and enums' fields that have
+ *     no mark, whether or not they change. The default package's name is empty
  * @param sharingCandidates the likeliest first
  * @param sharesParts whether anything is marked as a shared resource or a shared factory
  */

@@ -1,25 +1,18 @@
 package dev.corelocal.launch.spi.port;
 
-import java.util.HashMap;
-import java.util.ArrayList;
-import dev.corelocal.processor.spi.report.Hazard;
-import dev.corelocal.processor.spi.report.SourcePlace;
-import static java.util.stream.Collectors.toMap;
-
-import java.util.HashMap;
-import java.util.ArrayList;
-import dev.corelocal.processor.spi.report.Hazard;
-import dev.corelocal.processor.spi.report.SourcePlace;
 import dev.corelocal.launch.spi.weave.MarksFile;
 import dev.corelocal.processor.spi.Audit;
 import dev.corelocal.processor.spi.marks.Mark;
 import dev.corelocal.processor.spi.report.ClockCandidate;
+import dev.corelocal.processor.spi.report.Hazard;
 import dev.corelocal.processor.spi.report.SharingCandidate;
+import dev.corelocal.processor.spi.report.SourcePlace;
 import dev.corelocal.processor.spi.report.UnmarkedState;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.tomlj.Toml;
 
 /**
@@ -58,7 +51,8 @@ final class MarksProposal {
     audit.hazards().stream()
         .filter(hazard -> hazard.kind() == Hazard.Kind.ENUM_STATE)
         .forEach(hazard -> changes.put(hazard.subject(), hazard.place()));
-    line("\n# Each core has its own copy of these packages' static fields, and of their enums' state.");
+    line(
+        "\n# Each core has its own copy of these packages' static fields, and of their enums' state.");
     line("core-local = [");
     audit
         .outline()
@@ -72,7 +66,8 @@ final class MarksProposal {
     line("]");
   }
 
-  private static String reasonFor(List<String> fields, Map<String, SourcePlace> changes, String prefix) {
+  private static String reasonFor(
+      List<String> fields, Map<String, SourcePlace> changes, String prefix) {
     List<String> changed = new ArrayList<>();
     List<String> unchanged = new ArrayList<>();
     for (String field : fields) {
@@ -85,7 +80,9 @@ final class MarksProposal {
       }
     }
     return changed.isEmpty()
-        ? "No change was found, but a core's own settings may give the values of " + Wording.firstFew(unchanged) + "."
+        ? "No change was found, but a core's own settings may give the values of "
+            + Wording.firstFew(unchanged)
+            + "."
         : "The program changes " + Wording.firstFew(changed) + ".";
   }
 

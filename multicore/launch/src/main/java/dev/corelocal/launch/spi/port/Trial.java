@@ -126,6 +126,12 @@ final class Trial {
     return new CoreOutput(launcher.exitStatus(results, core), files);
   }
 
+  /** Returns what a launch printed on its standard error, with paths as the user knows them. */
+  String messagesOf(Run launch) throws IOException {
+    return CoreOutput.decoded(String.join("\n", CoreOutput.linesOf(launch.stderr())))
+        .replace(folder.scratch().toRealPath().toString(), "");
+  }
+
   private static Path resultsIn(Path output) {
     return output.resolve("results");
   }

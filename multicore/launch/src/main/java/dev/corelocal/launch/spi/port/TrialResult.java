@@ -85,12 +85,11 @@ record TrialResult(
           "the cores did not end in %s s. The check makes them several times slower, so give them a shorter run, or raise --time-limit"
               .formatted(trial.request().timeLimit().toSeconds()));
     }
-    String text = CoreOutput.decoded(String.join("\n", CoreOutput.linesOf(launch.stderr())));
     for (String message :
         Splitter.on(Pattern.compile("(?m)^corelocal: "))
             .trimResults()
             .omitEmptyStrings()
-            .split(text)) {
+            .split(trial.messagesOf(launch))) {
       if (message.startsWith("warning: ")) {
         warnings.add(message);
       } else if (!CORE_ENDING.matcher(message).lookingAt()) {

@@ -30,6 +30,10 @@ class MarksFileTest {
       pattern = "sim.L1.fill(long)"
       latency = 10
       reason = "The L2 answers with it."
+
+      [shared-resource]
+      pattern = "sim.Cache"
+      shared-objects-only = true
       """;
 
   @TempDir Path folder;
@@ -60,7 +64,8 @@ class MarksFileTest {
             "7: core-local isa.* {}",
             "9: counter sim.Core.cache {value=l1d}",
             "9: counter sim.Core.tlb {value=tlb}",
-            "12: callback sim.L1.fill(long) {latency=10}");
+            "12: callback sim.L1.fill(long) {latency=10}",
+            "17: shared-resource sim.Cache {sharedObjectsOnly=true}");
   }
 
   @ParameterizedTest
