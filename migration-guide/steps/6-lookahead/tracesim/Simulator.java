@@ -5,16 +5,13 @@ import dev.corelocal.CoreLocal;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
 
 /** A trace-driven, in-order core that stalls on every access. */
 @CoreLocal
 public final class Simulator {
   @CoreClock private static long cycle;
   private static List<String> trace = List.of();
-  private static final Map<Kind, Long> executed = new EnumMap<>(Kind.class);
 
   private Simulator() {}
 
@@ -27,11 +24,11 @@ public final class Simulator {
       String[] words = trace.get(position % trace.size()).split(" ", 2);
       Kind kind = Kind.valueOf(words[0]);
       long operand = Long.parseLong(words[1], 16);
-      executed.merge(kind, 1L, Long::sum);
+      kind.executed++;
       cycle += kind == Kind.COMPUTE ? operand : Memory.access(operand);
     }
     cycle += Memory.finishAccess();
-    long loads = executed.getOrDefault(Kind.LOAD, 0L);
+    long loads = Kind.LOAD.executed;
     System.out.println(cycle + " cycles, " + loads + " loads, " + Memory.dramAccesses + " to DRAM");
   }
 }

@@ -48,7 +48,7 @@ public final class Field extends ClassMember {
 
   /** Returns whether it is an instance field whose object is built as by a shared factory. */
   public boolean isFactory() {
-    return isMarkedShared() && !is(Opcodes.ACC_STATIC);
+    return isMarkedShared() && !is(Opcodes.ACC_STATIC) && !owner().is(Opcodes.ACC_ENUM);
   }
 
   /** Returns whether plugins read the field. */
