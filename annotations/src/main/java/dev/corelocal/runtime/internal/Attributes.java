@@ -16,7 +16,9 @@ final class Attributes {
     for (int left = file.getChar(); left > 0; left--) {
       String name = pool.text(file.getChar());
       int length = file.getInt();
-      byName.put(name, ByteBuffer.wrap(file.array(), file.position(), length));
+      ByteBuffer contents = file.slice();
+      contents.limit(length);
+      byName.put(name, contents);
       file.position(file.position() + length);
     }
   }

@@ -24,7 +24,7 @@ final class ClassSummary {
   ClassSummary(byte[] classFile) {
     ByteBuffer file = ByteBuffer.wrap(classFile);
     file.getLong(); // Magic number and version.
-    pool = new ConstantPool(file);
+    pool = new ConstantPool(classFile, file);
     classesUsed = pool.classes();
     access = file.getChar();
     name = pool.className(file.getChar());

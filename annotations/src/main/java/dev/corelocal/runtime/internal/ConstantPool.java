@@ -26,6 +26,7 @@ final class ConstantPool {
 
   private static final char NOT_DECODED = 0xFFFD;
 
+  private final byte[] bytes;
   private final ByteBuffer file;
 
   /** Where each constant's contents start, just after its tag. */
@@ -33,8 +34,9 @@ final class ConstantPool {
 
   private final @Nullable String[] texts;
 
-  /** Reads the pool at the position of a class file, and leaves that after it. */
-  ConstantPool(ByteBuffer file) {
+  /** Reads the pool at the position of a buffer over a class file, and leaves that after it. */
+  ConstantPool(byte[] bytes, ByteBuffer file) {
+    this.bytes = bytes;
     this.file = file;
     offsets = new int[file.getChar()];
     texts = new String[offsets.length];
@@ -101,12 +103,12 @@ final class ConstantPool {
    */
   private String decode(int offset) {
     int length = file.getChar(offset);
-    String ascii = new String(file.array(), offset + 2, length, US_ASCII);
+    String ascii = new String(bytes, offset + 2, length, US_ASCII);
     if (ascii.indexOf(NOT_DECODED) < 0) {
       return ascii;
     }
     try {
-      return new DataInputStream(new ByteArrayInputStream(file.array(), offset, 2 + length))
+      return new DataInputStream(new ByteArrayInputStream(bytes, offset, 2 + length))
           .readUTF();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

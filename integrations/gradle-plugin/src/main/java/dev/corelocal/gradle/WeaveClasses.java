@@ -30,6 +30,15 @@ import org.gradle.api.tasks.TaskAction;
 /** Writes a woven copy of a folder of classes. Gradle gives a task to one thread at a time. */
 @CacheableTask
 public abstract class WeaveClasses extends DefaultTask {
+  private final FileSystemOperations files;
+
+  /** Called by Gradle. */
+  @Inject
+  @SuppressWarnings("InjectOnConstructorOfAbstractClass") // Gradle generates the subclass.
+  public WeaveClasses(FileSystemOperations files) {
+    this.files = files;
+  }
+
   /** Returns the compiler's output, which is only read. */
   @InputFiles
   @SkipWhenEmpty
@@ -51,15 +60,10 @@ public abstract class WeaveClasses extends DefaultTask {
   @OutputDirectory
   public abstract DirectoryProperty getDestinationDirectory();
 
-  /** Returns Gradle's service. */
-  @Inject
-  protected abstract FileSystemOperations getFileOperations();
-
   /** Replaces all that is in the destination. */
   @TaskAction
   public void weave() throws IOException {
-    getFileOperations()
-        .sync(copy -> copy.from(getUnwovenClasses()).into(getDestinationDirectory()));
+    files.sync(copy -> copy.from(getUnwovenClasses()).into(getDestinationDirectory()));
     Path classes = getDestinationDirectory().get().getAsFile().toPath();
     if (new ClassFolder(classes).classNames().isEmpty()) {
       return;
