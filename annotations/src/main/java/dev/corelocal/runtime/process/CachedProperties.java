@@ -61,11 +61,7 @@ final class CachedProperties {
         read.stack.place(0),
         reader.id,
         describe(read.value),
-        entry.isJdk()
-            ? ""
-            : entry.isLibrary()
-                ? ", or " + SettingHistory.howToWeave(entry)
-                : ", or mark the static that keeps it @CoreLocal");
+        entry.isLibrary() ? "" : ", or mark the static that keeps it @CoreLocal");
   }
 
   private static String describe(@Nullable String value) {

@@ -8,7 +8,7 @@ import java.net.URL;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
-/** The folder or the jar that a class comes from. */
+/** The folder or the jar that a class comes from. Immutable. */
 public final class ClassPathEntry {
   private static final String HOLDERS = Holder.PREFIX.replace('.', '/');
   private static final ClassPathEntry JDK = new ClassPathEntry(null);

@@ -20,6 +20,16 @@ import org.jspecify.annotations.Nullable;
 final class SettingHistory {
   private static final Object UNKNOWN = new Object();
 
+  /** Where a change is seen. */
+  enum Source {
+    /** At the call of a method that is known to make it. */
+    CALL,
+    /** Where the simulator assigns a library's static. */
+    ASSIGNMENT,
+    /** Where a library's method assigns its argument to a static. */
+    SETTER_BODY
+  }
+
   private static final class Change {
     final @Nullable Object value;
     final String description;
@@ -49,8 +59,7 @@ final class SettingHistory {
   /** By the setter's name, followed by its operands other than the value. */
   private final Map<List<@Nullable Object>, Setting> settings = new HashMap<>();
 
-  synchronized void note(
-      int core, String name, List<@Nullable Object> operands, boolean isInSetter) {
+  synchronized void note(int core, String name, List<@Nullable Object> operands, Source source) {
     List<@Nullable Object> key = new ArrayList<>(operands);
     Object value = key.isEmpty() ? null : key.remove(key.size() - 1);
     key.add(0, name);
@@ -62,24 +71,23 @@ final class SettingHistory {
     }
     CallStack stack = new CallStack();
     if (stack.isInSharedInitializer()
-        || (isInSetter && stack.entryOf(0).equals(stack.entryOf(1)))) {
+        || (source == Source.SETTER_BODY && stack.entryOf(0).equals(stack.entryOf(1)))) {
       // That runs once for all cores, or is the library's own business.
       setting.initial = value;
       return;
     }
-    ClassPathEntry owner =
-        isInSetter ? stack.entryOf(0) : stack.entryOf(name.substring(0, name.lastIndexOf('.')));
-    own.add(
-        new Change(
-            value,
-            describe(value) + " at " + stack.place(isInSetter ? 1 : 0),
-            owner.isJdk() ? "pass the value to the code that needs it" : howToWeave(owner)));
+    String place = stack.place(source == Source.SETTER_BODY ? 1 : 0);
+    own.add(new Change(value, describe(value) + " at " + place, otherFix(name, source, stack)));
   }
 
-  static String howToWeave(ClassPathEntry library) {
-    return "give each core its own statics of that library: corelocal weave "
-        + library
-        + " --core-local '**' --out FILE";
+  private static String otherFix(String name, Source source, CallStack stack) {
+    ClassPathEntry owner = stack.entryOf(name.substring(0, name.lastIndexOf('.')));
+    if (source != Source.CALL) {
+      return "give each core its own: corelocal weave " + owner + " --core-local '" + name + "'";
+    }
+    return owner.isJdk()
+        ? "pass the value to the code that needs it"
+        : "log through java.util.logging, whose loggers are each core's own";
   }
 
   private static Object valueNow(String setter) {

@@ -2,7 +2,15 @@ package dev.corelocal.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.engine.Core;
+import dev.corelocal.engine.Simulation;
 import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PrintStream;
+import java.lang.reflect.Method;
+import java.net.URL;
+import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -139,6 +147,27 @@ class JdkStateTest {
 
     assertThat(contentsOf(first)).isEqualTo(contentsOf(alone));
     assertThat(contentsOf(second)).isEqualTo(contentsOf(alone));
+  }
+
+  @Test
+  void coresThatAreStartedFromJavaGetAFileEachToo() throws Exception {
+    Path common = withOldFiles("common");
+    URL[] classPath = {programs.folder().resolve("woven").toUri().toURL()};
+    try (URLClassLoader loader = new URLClassLoader(classPath, getClass().getClassLoader())) {
+      Method main = loader.loadClass("Outputs").getMethod("main", String[].class);
+      PrintStream nowhere = new PrintStream(OutputStream.nullOutputStream());
+      Simulation simulation = new Simulation();
+      for (String word : List.of("a", "b")) {
+        simulation.addCore(
+            Core.running(() -> main.invoke(null, (Object) new String[] {common.toString(), word}))
+                .withStreams(InputStream.nullInputStream(), nowhere, nowhere));
+      }
+
+      assertThat(String.join("\n", simulation.run().warnings()))
+          .contains("run0.core0.log, run0.core1.log");
+    }
+    assertThat(contentsOf(common))
+        .containsAtLeast("run0.core0.log", "a\n", "run0.core1.log", "b\n");
   }
 
   @Test

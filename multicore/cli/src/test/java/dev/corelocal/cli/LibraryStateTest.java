@@ -45,14 +45,12 @@ class LibraryStateTest {
   static void build(@TempDir Path folder) throws IOException {
     Path tuning =
         Javac.inThisJvm(Launched.sources("library"), folder.resolve("library"), "-proc:none");
-    Path picocli = jarOf(CommandLine.class);
     programs =
+        Launched.build("options", folder.resolve("options"), List.of(jarOf(CommandLine.class)));
+    withLogback =
         Launched.build(
-            "libraries",
-            folder,
-            List.of(picocli, tuning, GUAVA, FUTURES, SLF4J, LOGBACK, LOGBACK_CORE));
-    withSimple = programs.with(tuning, GUAVA, FUTURES, SLF4J, SIMPLE);
-    withLogback = programs.with(tuning, GUAVA, FUTURES, SLF4J, LOGBACK, LOGBACK_CORE);
+            "libraries", folder, List.of(tuning, GUAVA, FUTURES, SLF4J, LOGBACK, LOGBACK_CORE));
+    withSimple = withLogback.with(tuning, GUAVA, FUTURES, SLF4J, SIMPLE);
   }
 
   @Test
@@ -102,7 +100,7 @@ class LibraryStateTest {
   void propertyThatALibraryKeepsIsNamed() throws IOException {
     assertThat(withSimple.launch("Slf4j", "plain", "property").finding())
         .containsMatch(
-            "org.slf4j.simpleLogger.defaultLogLevel .*corelocal weave .*slf4j-simple.jar");
+            "org.slf4j.simpleLogger.defaultLogLevel .* org.slf4j.simple.* the same value");
   }
 
   @Test

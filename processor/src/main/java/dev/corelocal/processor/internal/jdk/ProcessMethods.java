@@ -4,6 +4,10 @@ import static dev.corelocal.processor.internal.jdk.MethodPattern.named;
 
 import com.google.common.collect.ImmutableList;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
  * The library methods that use what a process has one of. Unlike some of {@link JdkMethods}, these
@@ -89,6 +93,9 @@ public enum ProcessMethods {
   MOCKS_STATICS(
       named("mockStatic").in("org/mockito/(BDD)?Mockito").typed("\\(Ljava/lang/Class;.*"));
 
+  private static final Map<String, List<MethodPattern>> PATTERNS_BY_OWNER =
+      new ConcurrentHashMap<>();
+
   private final ImmutableList<MethodPattern> patterns;
 
   ProcessMethods(MethodPattern... patterns) {
@@ -109,6 +116,19 @@ public enum ProcessMethods {
 
   private static MethodPattern opening(String classNames) {
     return named("<init>").in(classNames).typed("\\(Ljava/(lang/String|io/File);.*");
+  }
+
+  /** Returns whether a method is in any of the sets. It is asked of every call that is loaded. */
+  public static boolean anyIncludes(MemberRef method) {
+    return PATTERNS_BY_OWNER.computeIfAbsent(method.owner(), ProcessMethods::patternsOf).stream()
+        .anyMatch(pattern -> pattern.matchesInAnyClass(method));
+  }
+
+  private static List<MethodPattern> patternsOf(String owner) {
+    return Arrays.stream(values())
+        .flatMap(set -> set.patterns.stream())
+        .filter(pattern -> pattern.owners().test(owner))
+        .toList();
   }
 
   /** Returns whether a method is in this set. */

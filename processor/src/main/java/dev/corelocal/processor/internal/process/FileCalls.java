@@ -30,9 +30,7 @@ final class FileCalls implements CallRewriter {
   }
 
   private static @Nullable ProcessMethods kindOf(MemberRef callee) {
-    return callee.owner().startsWith("java")
-        ? KINDS.stream().filter(kind -> kind.includes(callee)).findFirst().orElse(null)
-        : null;
+    return KINDS.stream().filter(kind -> kind.includes(callee)).findFirst().orElse(null);
   }
 
   @Override

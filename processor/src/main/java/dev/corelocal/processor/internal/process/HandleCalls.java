@@ -14,9 +14,8 @@ final class HandleCalls implements CallRewriter {
 
   @Override
   public boolean concerns(MemberRef callee) {
-    return (callee.owner().startsWith("java/") || callee.owner().startsWith("sun/"))
-        && (ProcessMethods.MAKES_FIELD_ACCESSOR.includes(callee)
-            || ProcessMethods.LOCATES_FIELD.includes(callee));
+    return ProcessMethods.MAKES_FIELD_ACCESSOR.includes(callee)
+        || ProcessMethods.LOCATES_FIELD.includes(callee);
   }
 
   @Override

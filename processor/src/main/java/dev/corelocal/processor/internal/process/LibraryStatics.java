@@ -96,7 +96,7 @@ public final class LibraryStatics {
     value.add(CallSite.box(type));
     InsnList code =
         SettingCalls.note(
-            isInLibrary ? "keeping" : "changing",
+            isInLibrary ? "keeping" : "assigning",
             new MemberRef(store.owner, store.name, store.desc),
             List.of(value));
     code.insert(new VarInsnNode(type.getOpcode(Opcodes.ISTORE), variable));

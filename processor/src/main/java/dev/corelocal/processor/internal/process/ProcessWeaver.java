@@ -15,6 +15,7 @@ import dev.corelocal.runtime.WeaveCheck;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Attribute;
 import org.objectweb.asm.ByteVector;
 import org.objectweb.asm.ClassReader;
@@ -31,7 +32,8 @@ public final class ProcessWeaver {
   private static final String ATTRIBUTE = "dev.corelocal.Process";
 
   /** These are written for several cores, and keep their guests' files apart themselves. */
-  private static final String OWN_CLASSES = "dev/corelocal/";
+  private static final Pattern OWN_SIMULATOR =
+      Pattern.compile("dev/corelocal/(uniproc|memory|chip)/.*");
 
   private final ClassFile type;
   private final List<CallRewriter> rewriters;
@@ -54,9 +56,7 @@ public final class ProcessWeaver {
 
   /** Rewrites a class that has had the other passes, or returns the same array. */
   public static byte[] inBuild(ClassFile type, byte[] classFile) {
-    return type.name().startsWith(OWN_CLASSES)
-        ? classFile
-        : new ProcessWeaver(type).weave(classFile, /* reflects= */ false, LibraryStatics.UNKNOWN);
+    return new ProcessWeaver(type).weave(classFile, /* reflects= */ false, LibraryStatics.UNKNOWN);
   }
 
   /** Rewrites any class as it is loaded, or returns the same array. */
@@ -66,6 +66,9 @@ public final class ProcessWeaver {
 
   /** If it {@code reflects}, the class has not had the first pass's rewriting of reflection. */
   private byte[] weave(byte[] classFile, boolean reflects, LibraryStatics statics) {
+    if (OWN_SIMULATOR.matcher(type.name()).matches()) {
+      return classFile;
+    }
     List<MemberRef> callees = type.constantPool().methods();
     boolean hasCalls =
         callees.stream().anyMatch(this::concerns)
@@ -88,7 +91,8 @@ public final class ProcessWeaver {
 
   private boolean concerns(MemberRef callee) {
     return JdkMethods.ACCESSES_FIELD.includes(callee)
-        || rewriters.stream().anyMatch(rewriter -> rewriter.concerns(callee));
+        || (ProcessMethods.anyIncludes(callee)
+            && rewriters.stream().anyMatch(rewriter -> rewriter.concerns(callee)));
   }
 
   private boolean rewriteCalls(ClassNode node) {
@@ -106,7 +110,9 @@ public final class ProcessWeaver {
 
   private boolean rewrite(CallSite site) {
     // An override that calls super has to reach that very method, on that very object.
-    if (site.call.getOpcode() != Opcodes.INVOKESPECIAL || site.call.name.equals("<init>")) {
+    boolean callsSuper =
+        site.call.getOpcode() == Opcodes.INVOKESPECIAL && !site.call.name.equals("<init>");
+    if (!callsSuper && ProcessMethods.anyIncludes(site.callee())) {
       for (CallRewriter rewriter : rewriters) {
         if (rewriter.concerns(site.callee())) {
           rewriter.rewrite(site);

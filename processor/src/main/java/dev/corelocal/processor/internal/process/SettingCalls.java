@@ -30,8 +30,7 @@ record SettingCalls(String caller) implements CallRewriter {
     return ProcessMethods.REPLACES_PROPERTIES.includes(callee)
         || ProcessMethods.USES_DEFAULT_EXCEPTION_HANDLER.includes(callee)
         || ProcessMethods.CHANGES_JVM_SETTING.includes(callee)
-        || (!callee.owner().startsWith("java")
-            && ProcessMethods.CHANGES_LIBRARY_LOGGER.includes(callee)
+        || (ProcessMethods.CHANGES_LIBRARY_LOGGER.includes(callee)
             && !LOGGING_LIBRARIES.matcher(caller).matches());
   }
 
