@@ -90,4 +90,16 @@ class CheckAdviceTest {
                     + privateL2.line("own"),
                 "  To share it, put @Shared on the static method that builds it, or on the field that holds it."));
   }
+
+  @Test
+  void plainLaunchWarnsOfSuchAResourceWhereTheCodeProvesIt(@TempDir Path own) {
+    SampleSimulator ownL2 = SampleSimulator.compile(own, "OwnL2");
+
+    Outcome outcome = ownL2.launch("--mode workers", "a", "b").orFail();
+
+    assertThat(SampleSimulator.headlines(outcome))
+        .containsExactly(
+            "warning: the shared resource OwnL2$Cache.access reaches nothing that cores share");
+    assertThat(outcome.stderr()).contains("OwnL2$Cache.access" + ownL2.line("own"));
+  }
 }

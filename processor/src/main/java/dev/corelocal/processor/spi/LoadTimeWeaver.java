@@ -3,6 +3,7 @@ package dev.corelocal.processor.spi;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.corelocal.processor.internal.bytecode.MemberRef;
+import dev.corelocal.processor.internal.check.UnsharedResources;
 import dev.corelocal.processor.internal.coroutine.CoroutineWeaver;
 import dev.corelocal.processor.internal.crossing.Crossings;
 import dev.corelocal.processor.internal.model.ClassFile;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Makes a simulator's classes resumable as they are loaded, where the whole class path shows more
@@ -26,6 +28,7 @@ public final class LoadTimeWeaver {
   private final OrderedUses orderedUses;
   private final Set<ClassFile> withOrderedUses = new HashSet<>();
   private final CoroutineWeaver coroutines;
+  private final List<String> warnings;
 
   /** Analyses a class path that has passed its check, and must stay open. */
   public LoadTimeWeaver(ClassPathCheck classPath, Optional<StepBoundaries> steps) {
@@ -42,11 +45,16 @@ public final class LoadTimeWeaver {
       }
     }
     coroutines = new CoroutineWeaver(classPath.program(), classPath.classes(), waiting);
+    warnings =
+        Stream.concat(
+                orderedUses.crossings().warnings().stream(),
+                UnsharedResources.provedIn(classPath.program(), classPath.classes()).stream())
+            .toList();
   }
 
   /** Returns what may be wrong with the port, though it can run. */
   public List<String> warnings() {
-    return orderedUses.crossings().warnings();
+    return warnings;
   }
 
   /** Whether some loop has step boundaries. */

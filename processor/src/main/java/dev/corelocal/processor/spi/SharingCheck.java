@@ -44,11 +44,6 @@ public final class SharingCheck {
     hierarchy = new Hierarchy(program);
   }
 
-  /** As {@link #SharingCheck(ClassSource)}: the probes ask the runtime for the calling core. */
-  public SharingCheck(ClassSource classes, java.util.function.IntSupplier unused) {
-    this(classes);
-  }
-
   /** Returns a class file with probes. */
   public synchronized byte[] instrument(byte[] classFile) {
     ClassReader reader = new ClassReader(classFile);

@@ -90,7 +90,7 @@ public final class UserSimulator {
 
   /** Returns a check that knows this simulator's classes. */
   public SharingCheck newCheck() {
-    return new SharingCheck(this::read, UserSimulator::callingCore);
+    return new SharingCheck(this::read);
   }
 
   private Optional<byte[]> read(String className) {
@@ -98,14 +98,6 @@ public final class UserSimulator {
       return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
-    }
-  }
-
-  private static int callingCore() {
-    try {
-      return Core.currentId();
-    } catch (IllegalStateException threadOfNoCore) {
-      return -1;
     }
   }
 
