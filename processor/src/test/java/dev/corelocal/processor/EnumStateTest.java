@@ -3,11 +3,16 @@ package dev.corelocal.processor;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.google.common.collect.Iterables;
+import dev.corelocal.processor.spi.PatternWeaver;
+import dev.corelocal.processor.spi.marks.Mark;
+import dev.corelocal.processor.spi.marks.MarkRule;
 import java.io.IOException;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -109,6 +114,37 @@ class EnumStateTest {
         .endsWith("Mark the enum Unit @CoreLocal.");
     assertThat(new Build(folder.resolve("b")).diagnostics(IMPORTS + "@CoreLocal " + source))
         .isEmpty();
+  }
+
+  @Test
+  void enumWithStateCanBeMarkedAgainByPattern() throws IOException {
+    Build build =
+        new Build(folder)
+            .plain(
+                IMPORTS
+                    + """
+                    enum Flag {
+                      A;
+                      static int total;
+                      @CoreLocal int value = 4;
+                      public static void main(String[] args) { System.out.print(++A.value + ++total); }
+                    }
+                    """);
+    Map<String, byte[]> classes =
+        Map.of("Flag", Files.readAllBytes(build.classes.resolve("Flag.class")));
+
+    PatternWeaver.Result woven =
+        PatternWeaver.weave(
+            classes,
+            List.of(MarkRule.ofOption(Mark.CORE_LOCAL, "Flag.total")),
+            absent -> Optional.empty());
+    for (Map.Entry<String, byte[]> type : woven.classes().entrySet()) {
+      Path file = build.classes.resolve(type.getKey() + ".class");
+      Files.createDirectories(file.getParent());
+      Files.write(file, type.getValue());
+    }
+
+    assertThat(TestCore.outputs(build, "Flag", 2)).containsExactly("6", "6");
   }
 
   /** The release left such an enum, and its users, as javac wrote them. */

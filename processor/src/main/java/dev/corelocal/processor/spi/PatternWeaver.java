@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.ClassNode;
@@ -86,7 +87,9 @@ public final class PatternWeaver {
   private static Optional<byte[]> prepare(
       ClassFile type, Program program, Marker marker, boolean isRevocable) {
     try {
-      ClassNode node = type.parse();
+      // This becomes the new original, so an enum must not be adapted for weaving yet.
+      ClassNode node =
+          ClassBytes.parse(new ClassReader(type.original()), ClassReader.EXPAND_FRAMES);
       boolean isUpdated = OldFormat.update(program, node);
       boolean isMarked = marker.mark(node);
       if (isMarked && isRevocable) {

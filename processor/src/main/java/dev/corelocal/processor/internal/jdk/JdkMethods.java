@@ -4,7 +4,6 @@ import static dev.corelocal.processor.internal.jdk.MethodPattern.named;
 
 import com.google.common.collect.ImmutableList;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
-import dev.corelocal.processor.internal.model.Hierarchy;
 import org.objectweb.asm.tree.MethodInsnNode;
 
 /**
@@ -203,7 +202,7 @@ public enum JdkMethods {
   }
 
   /** Returns whether a method is in this set, or overrides or inherits one that is. */
-  public boolean includes(MemberRef method, Hierarchy hierarchy) {
+  public boolean includes(MemberRef method, Supertypes hierarchy) {
     for (MethodPattern pattern : patterns) {
       if (pattern.matchesInAnyClass(method)
           && hierarchy.supertypesOf(method.owner()).stream().anyMatch(pattern.owners())) {

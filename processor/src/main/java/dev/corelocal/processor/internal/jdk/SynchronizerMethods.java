@@ -4,7 +4,6 @@ import static dev.corelocal.processor.internal.jdk.MethodPattern.named;
 
 import com.google.common.collect.ImmutableList;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
-import dev.corelocal.processor.internal.model.Hierarchy;
 
 /**
  * The methods by which threads wait for each other, or hand each other work. Unlike {@link
@@ -58,7 +57,7 @@ public enum SynchronizerMethods {
   }
 
   /** Returns whether a method is in this set, or overrides or inherits one that is. */
-  public boolean includes(MemberRef method, Hierarchy hierarchy) {
+  public boolean includes(MemberRef method, Supertypes hierarchy) {
     for (MethodPattern pattern : patterns) {
       if (pattern.matchesInAnyClass(method)
           && hierarchy.supertypesOf(method.owner()).stream().anyMatch(pattern.owners())) {

@@ -131,7 +131,7 @@ public final class ClassFile {
     return constantPool().fields().stream().map(program::field).filter(Objects::nonNull);
   }
 
-  /** Parses the class into a tree that the caller may change. */
+  /** Parses the class, as {@link EnumState} adapts it, into a tree that the caller may change. */
   public ClassNode parse() {
     ClassNode node = ClassBytes.parse(reader, ClassReader.EXPAND_FRAMES);
     node.methods.forEach(enumState::adapt);

@@ -1,5 +1,6 @@
 package dev.corelocal.processor.internal.model;
 
+import dev.corelocal.processor.internal.jdk.Supertypes;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.Optional;
@@ -14,7 +15,7 @@ import org.objectweb.asm.Type;
  * The class hierarchy of a program and the JDK, found without loading the user's classes. Names
  * have slashes. Not thread-safe.
  */
-public final class Hierarchy {
+public final class Hierarchy implements Supertypes {
   private final Program program;
   private final Memo<String, Set<String>> supertypes = new Memo<>(this::findSupertypes);
 
@@ -23,7 +24,7 @@ public final class Hierarchy {
     this.program = program;
   }
 
-  /** Returns a type and all its supertypes, as far as they can be found. */
+  @Override
   public Set<String> supertypesOf(String name) {
     return supertypes.get(name);
   }
