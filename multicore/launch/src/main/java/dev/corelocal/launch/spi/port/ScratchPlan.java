@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -101,8 +102,8 @@ final class ScratchPlan {
     }
   }
 
-  private static TreeSet<Path> entriesOf(Path folder) {
-    TreeSet<Path> entries = new TreeSet<>();
+  private static Set<Path> entriesOf(Path folder) {
+    Set<Path> entries = new TreeSet<>();
     try (DirectoryStream<Path> listing = Files.newDirectoryStream(folder)) {
       listing.forEach(entries::add);
     } catch (IOException denied) {
