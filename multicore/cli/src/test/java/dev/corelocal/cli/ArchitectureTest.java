@@ -120,7 +120,7 @@ class ArchitectureTest {
         .resideInAnyPackage("dev.corelocal", "dev.corelocal.runtime..", "dev.corelocal.engine..")
         .should()
         .dependOnClassesThat()
-        .resideOutsideOfPackages("java..", "dev.corelocal..", "org.jspecify..")
+        .resideOutsideOfPackages("java..", "javax.management", "dev.corelocal..", "org.jspecify..")
         .check(CLASSES);
   }
 
