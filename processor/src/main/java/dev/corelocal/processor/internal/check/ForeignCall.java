@@ -41,6 +41,10 @@ final class ForeignCall {
     statics.put(value, field);
   }
 
+  boolean hasReadStatics() {
+    return !statics.isEmpty();
+  }
+
   /** Reports a use of one of the caller's statics. */
   void reportUse(CoreLocalStatic field, ProbeSite site) {
     entry.method.findings().add(new WrongStatic(entry.method, subject, field, site, caller, owner));
@@ -48,9 +52,7 @@ final class ForeignCall {
 
   /** Reports a write if it changes what one of the caller's statics leads to. */
   void checkWrite(Object target, ProbeSite site) {
-    if (!statics.isEmpty()
-        && isCallers(target)
-        && entry.method.findings().maySearchFrom(site, caller)) {
+    if (isCallers(target) && entry.method.findings().maySearchFrom(site, caller)) {
       statics.forEach(
           (value, field) -> {
             if (leadsTo(value, target)) {

@@ -33,8 +33,7 @@ final class ProbedThread {
   private static final ThreadLocal<ProbedThread> CURRENT =
       ThreadLocal.withInitial(ProbedThread::new);
 
-  /** Counts the foreign calls and the resources on trial, in all threads. */
-  private static final AtomicInteger SCRUTINIES = new AtomicInteger();
+  private static final AtomicInteger THREADS_IN_RESOURCES = new AtomicInteger();
 
   /** The depth of code whose accesses are no core's. */
   int exemptions;
@@ -64,9 +63,9 @@ final class ProbedThread {
     return CURRENT.get();
   }
 
-  /** Whether any thread's use of its own core's state may matter, which is seldom so. */
-  static boolean isAnyUnderScrutiny() {
-    return SCRUTINIES.get() > 0;
+  /** Spares most probes the search for their thread, if they only matter in a resource. */
+  static boolean isAnyInResource() {
+    return THREADS_IN_RESOURCES.get() > 0;
   }
 
   private static Set<Object> newIdentitySet() {
@@ -105,6 +104,11 @@ final class ProbedThread {
     return Math.max(atGate, Stamps.of(context.orderedBefore(), 0, false));
   }
 
+  boolean isUnderScrutiny() {
+    return exemptions == 0
+        && (trial != null || (foreignCall != null && foreignCall.hasReadStatics()));
+  }
+
   boolean isInResource() {
     return resources > 0;
   }
@@ -134,9 +138,6 @@ final class ProbedThread {
     }
     if (isOutermost && checkedCore() >= 0) {
       trial = findings.trialOf(name);
-      if (trial != null) {
-        SCRUTINIES.incrementAndGet();
-      }
     }
   }
 
@@ -156,6 +157,7 @@ final class ProbedThread {
     if (counted == Scope.RESOURCE || counted == Scope.GATED_INITIALIZER) {
       if (resources == 0) {
         entryTime = CoreContext.current().time();
+        THREADS_IN_RESOURCES.incrementAndGet();
       }
       resources += change;
       if (resources == 0) {
@@ -165,21 +167,14 @@ final class ProbedThread {
   }
 
   private void endOutermostResource() {
-    if (trial != null) {
-      trial = null;
-      SCRUTINIES.decrementAndGet();
-    }
+    THREADS_IN_RESOURCES.decrementAndGet();
+    trial = null;
     prepared.clear();
     if (built.size() > SMALL_SET) {
       built = newIdentitySet();
     } else if (!built.isEmpty()) {
       built.clear();
     }
-  }
-
-  void beginForeignCall(ForeignCall call) {
-    foreignCall = call;
-    SCRUTINIES.incrementAndGet();
   }
 
   void notePrepared(ShadowState object, ProbedMethod method) {
@@ -192,11 +187,6 @@ final class ProbedThread {
     if (foreignCall != null && preparation != null) {
       preparation.findings().addDelivery(preparation, foreignCall.entry().method);
     }
-  }
-
-  void endForeignCall() {
-    foreignCall = null;
-    SCRUTINIES.decrementAndGet();
   }
 
   /** The search may run the simulator's own collections, whose probes must then keep quiet. */
@@ -218,7 +208,7 @@ final class ProbedThread {
   }
 
   boolean hasBuiltInResource(Object object) {
-    return built.contains(object);
+    return !built.isEmpty() && built.contains(object);
   }
 
   /** Notes that the resource that runs, if any, has something to order. */

@@ -37,7 +37,11 @@ public final class Probes {
 
   /** Starts an instance method, and returns whether that begins a {@link ForeignCall}. */
   public static boolean enterMethod(Object receiver, int number) {
-    ProbeSite site = ProbeSite.numbered(number);
+    return ProbedThread.isAnyInResource()
+        && beginsForeignCall(receiver, ProbeSite.numbered(number));
+  }
+
+  private static boolean beginsForeignCall(Object receiver, ProbeSite site) {
     ProbedThread thread = site.isLive.get() ? ProbedThread.current() : null;
     if (thread == null || !thread.runsResource() || thread.foreignCall != null) {
       return false;
@@ -47,7 +51,7 @@ public final class Probes {
     if (shadow == null || shadow.owner() < 0 || core < 0 || shadow.owner() == core) {
       return false;
     }
-    thread.beginForeignCall(new ForeignCall(site, core, shadow));
+    thread.foreignCall = new ForeignCall(site, core, shadow);
     thread.notePrepared(shadow, site.method);
     thread.acquitResource();
     return true;
@@ -56,7 +60,7 @@ public final class Probes {
   /** Ends an instance method, given what {@link #enterMethod} returned. */
   public static void leaveMethod(boolean wasForeign) {
     if (wasForeign) {
-      ProbedThread.current().endForeignCall();
+      ProbedThread.current().foreignCall = null;
     }
   }
 
@@ -64,7 +68,9 @@ public final class Probes {
 
   /** Follows the first step of an object's construction. */
   public static void built(Object object) {
-    ProbedThread.current().noteBuilt(object);
+    if (ProbedThread.isAnyInResource()) {
+      ProbedThread.current().noteBuilt(object);
+    }
   }
 
   /** Precedes a shared factory's return. */
@@ -99,8 +105,7 @@ public final class Probes {
 
   /** Follows the read of a core-local static, given its value if that is an object. */
   public static void readCoreLocal(@Nullable Object value, int number) {
-    ForeignCall call =
-        ProbedThread.isAnyUnderScrutiny() ? ProbedThread.current().foreignCall : null;
+    ForeignCall call = ProbedThread.isAnyInResource() ? ProbedThread.current().foreignCall : null;
     if (call != null) {
       ProbeSite site = ProbeSite.numbered(number);
       if (value == null) {
@@ -120,7 +125,7 @@ public final class Probes {
         && !ProbedThread.current().isInInitializer()) {
       field.changes = true;
     }
-    if (ProbedThread.isAnyUnderScrutiny()) {
+    if (ProbedThread.isAnyInResource()) {
       ProbedThread thread = ProbedThread.current();
       if (thread.foreignCall != null) {
         thread.foreignCall.reportUse(field, site);
@@ -193,9 +198,9 @@ public final class Probes {
 
   /** Looks at a write to what may be the core's own, if a resource or a foreign call makes it. */
   private static void scrutinize(@Nullable Object target, ProbeSite site) {
-    if (site.writes && target != null && ProbedThread.isAnyUnderScrutiny()) {
+    if (site.writes && target != null && ProbedThread.isAnyInResource()) {
       ProbedThread thread = ProbedThread.current();
-      if (thread.exemptions == 0 && !thread.hasBuiltInResource(target)) {
+      if (thread.isUnderScrutiny() && !thread.hasBuiltInResource(target)) {
         thread.checkForeignWrite(target, site);
         noteOwnChange(thread, site);
       }
@@ -273,7 +278,7 @@ public final class Probes {
 
   /** Precedes a call whose effect other cores can see outside the program, such as a print. */
   public static void output() {
-    if (ProbedThread.isAnyUnderScrutiny()) {
+    if (ProbedThread.isAnyInResource()) {
       ProbedThread.current().acquitResource();
     }
   }

@@ -136,7 +136,7 @@ final class ShadowState {
       }
     }
     TimedHistory history = timed;
-    (history == null ? createTimed() : history).record(part, thread, site);
+    (history == null ? createTimed(core) : history).record(part, thread, site);
     thread.acquitResource();
   }
 
@@ -164,9 +164,9 @@ final class ShadowState {
     return unordered;
   }
 
-  private synchronized TimedHistory createTimed() {
+  private synchronized TimedHistory createTimed(int firstCore) {
     if (timed == null) {
-      timed = new TimedHistory(this, parts, isArray);
+      timed = new TimedHistory(this, parts, isArray, firstCore);
     }
     return timed;
   }

@@ -34,7 +34,8 @@ final class ShadowTable {
     }
     AtomicReferenceArray<@Nullable Entry> table = buckets;
     for (Entry entry = table.get(bucket(table, object)); entry != null; entry = entry.next) {
-      if (entry.refersTo(object)) {
+      // Before its last tier, the JIT makes refersTo a native call.
+      if (entry.get() == object) {
         return entry.shadow;
       }
     }

@@ -2,6 +2,7 @@ package dev.corelocal.processor.internal.check;
 
 import dev.corelocal.processor.spi.report.Access;
 import dev.corelocal.processor.spi.report.Conflict;
+import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,26 +40,43 @@ final class TimedHistory {
 
   private final ShadowState shadow;
   private final Cells cells;
-  private final long[] latest;
 
-  /** Most objects are only ever used by one core. */
+  /** Most objects are only ever used by one core, which therefore records without the lock. */
+  private final int firstCore;
+
+  private final long[] ofFirstCore;
+
+  // The other cores' accesses, which the lock guards.
+  private volatile long @Nullable [] latest;
   private long @Nullable [] runnersUp;
 
-  TimedHistory(ShadowState shadow, int parts, boolean isArray) {
+  TimedHistory(ShadowState shadow, int parts, boolean isArray, int firstCore) {
     this.shadow = shadow;
+    this.firstCore = firstCore;
     cells = new Cells(parts, isArray, MOST_PARTS);
-    latest = new long[CELL_LENGTH * cells.count()];
+    ofFirstCore = new long[CELL_LENGTH * cells.count()];
   }
 
   /** Records an access to a part, or to the {@linkplain Cells#NO_PART whole}. */
   void record(int part, ProbedThread thread, ProbeSite site) {
     int cell = cells.of(part);
     long stamp = thread.stamp();
-    // Only this core stores that stamp, and its repeated access can conflict with nothing new.
-    if (latest[indexOf(cell, site.writes)] != stamp) {
-      ForeignCall call = thread.foreignCall;
-      long callSite = call == null ? NO_FOREIGN_CALL : call.entry().number;
-      add(cell, stamp, callSite << Integer.SIZE | site.number, site.writes, thread);
+    ForeignCall call = thread.foreignCall;
+    long callSite = call == null ? NO_FOREIGN_CALL : call.entry().number;
+    long sites = callSite << Integer.SIZE | site.number;
+    if (Stamps.core(stamp) != firstCore) {
+      recordOther(cell, stamp, sites, site.writes, thread);
+    } else if (ofFirstCore[indexOf(cell, site.writes)] != stamp) {
+      // The same access in the same cycle could conflict with nothing new.
+      put(ofFirstCore, indexOf(cell, site.writes), stamp, sites);
+      if (isElement(cell)) {
+        put(ofFirstCore, indexOf(Cells.ANY_PART, site.writes), stamp, sites);
+      }
+      // Either this core now sees another's access, or that core sees this one.
+      VarHandle.fullFence();
+      if (latest != null) {
+        compare(cell, stamp, sites, site.writes, thread);
+      }
     }
   }
 
@@ -66,51 +84,74 @@ final class TimedHistory {
     return CELL_LENGTH * cell + (writes ? WRITE : 0);
   }
 
-  private synchronized void add(
+  private boolean isElement(int cell) {
+    return cells.isArray() && cell != Cells.WHOLE;
+  }
+
+  private static void put(long[] entries, int index, long stamp, long sites) {
+    entries[index + 1] = sites;
+    VarHandle.storeStoreFence();
+    entries[index] = stamp;
+  }
+
+  private synchronized void recordOther(
       int cell, long stamp, long sites, boolean writes, ProbedThread thread) {
-    compare(cell, stamp, sites, writes, thread);
     store(indexOf(cell, writes), stamp, sites);
-    if (cells.isArray()) {
-      compare(cell == Cells.WHOLE ? Cells.ANY_PART : Cells.WHOLE, stamp, sites, writes, thread);
-      if (cell != Cells.WHOLE) {
-        store(indexOf(Cells.ANY_PART, writes), stamp, sites);
-      }
+    if (isElement(cell)) {
+      store(indexOf(Cells.ANY_PART, writes), stamp, sites);
     }
-  }
-
-  private void compare(int cell, long stamp, long sites, boolean writes, ProbedThread thread) {
-    compareWith(indexOf(cell, true), stamp, sites, thread);
-    if (writes) {
-      compareWith(indexOf(cell, false), stamp, sites, thread);
-    }
-  }
-
-  private void compareWith(int index, long stamp, long sites, ProbedThread thread) {
-    long[] others = Stamps.core(latest[index]) == Stamps.core(stamp) ? runnersUp : latest;
-    if (others != null
-        && others[index] != Stamps.NONE
-        && !(Stamps.isInResource(stamp) && Stamps.isInResource(others[index]))
-        && others[index] >= thread.horizon()) {
-      report(Entry.of(stamp, sites), Entry.of(others[index], others[index + 1]));
-    }
+    VarHandle.fullFence();
+    compare(cell, stamp, sites, writes, thread);
   }
 
   private void store(int index, long stamp, long sites) {
-    long[] target = latest;
-    if (latest[index] != Stamps.NONE && Stamps.core(latest[index]) != Stamps.core(stamp)) {
-      if (runnersUp == null) {
-        runnersUp = new long[latest.length];
-      }
-      if (stamp > latest[index]) {
-        System.arraycopy(latest, index, runnersUp, index, 2);
-      } else if (stamp > runnersUp[index]) {
-        target = runnersUp;
-      } else {
-        return;
-      }
+    long[] first = latest;
+    if (first == null) {
+      first = new long[ofFirstCore.length];
+      latest = first;
     }
-    target[index] = stamp;
-    target[index + 1] = sites;
+    if (first[index] == Stamps.NONE || Stamps.core(first[index]) == Stamps.core(stamp)) {
+      put(first, index, stamp, sites);
+      return;
+    }
+    if (runnersUp == null) {
+      runnersUp = new long[first.length];
+    }
+    if (stamp > first[index]) {
+      put(runnersUp, index, first[index], first[index + 1]);
+      put(first, index, stamp, sites);
+    } else if (stamp > runnersUp[index]) {
+      put(runnersUp, index, stamp, sites);
+    }
+  }
+
+  private synchronized void compare(
+      int cell, long stamp, long sites, boolean writes, ProbedThread thread) {
+    compareCell(cell, stamp, sites, writes, thread);
+    if (cells.isArray()) {
+      compareCell(isElement(cell) ? Cells.WHOLE : Cells.ANY_PART, stamp, sites, writes, thread);
+    }
+  }
+
+  private void compareCell(int cell, long stamp, long sites, boolean writes, ProbedThread thread) {
+    for (int index = indexOf(cell, !writes); index <= indexOf(cell, true); index += WRITE) {
+      compareEntry(ofFirstCore, index, stamp, sites, thread);
+      compareEntry(latest, index, stamp, sites, thread);
+      compareEntry(runnersUp, index, stamp, sites, thread);
+    }
+  }
+
+  private void compareEntry(
+      long @Nullable [] entries, int index, long stamp, long sites, ProbedThread thread) {
+    long other = entries == null ? Stamps.NONE : entries[index];
+    if (entries != null
+        && other != Stamps.NONE
+        && Stamps.core(other) != Stamps.core(stamp)
+        && !(Stamps.isInResource(stamp) && Stamps.isInResource(other))
+        && other >= thread.horizon()) {
+      VarHandle.loadLoadFence();
+      report(Entry.of(stamp, sites), Entry.of(other, entries[index + 1]));
+    }
   }
 
   private void report(Entry one, Entry other) {
