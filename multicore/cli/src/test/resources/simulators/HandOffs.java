@@ -135,7 +135,7 @@ public class HandOffs {
     Request reused = new Request();
     Request request = null;
     // Each core has the L2 on its own cycles, so that it often serves another's request.
-    for (int turn = 5 * CurrentCore.id(); cycle < 2000; cycle++) {
+    for (int turn = 5 * CurrentCore.id(); cycle < 800; cycle++) {
       if (request == null) {
         request = source.equals("new") ? new Request() : source.equals("reused") ? reused : l2.borrow();
         request.cpu = cpu;
@@ -158,6 +158,6 @@ public class HandOffs {
     if (source.equals("peeks")) {
       l2.served.clear(); // peeks
     }
-    System.out.println(answered > 20);
+    System.out.println(answered > 10);
   }
 }

@@ -106,7 +106,7 @@ public final class ThreadState extends Padding {
   }
 
   static Map<Object, String> takenBy(CoreContext core) {
-    Map<Object, String> places = new IdentityHashMap<>();
+    IdentityHashMap<Object, String> places = new IdentityHashMap<>();
     WeakReference<ThreadState> known = BY_CORE.get(core);
     ThreadState state = known == null ? null : known.get();
     if (state != null) {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Timer;
@@ -62,7 +61,7 @@ public final class ExecutorLog {
 
   /** Returns the executors that several of these cores have used, with each such core's use. */
   public static synchronized <C> Map<Object, Map<C, Use>> sharedBy(Collection<C> cores) {
-    Map<Object, Map<C, Use>> shared = new IdentityHashMap<>();
+    Map<Object, Map<C, Use>> shared = new HashMap<>();
     for (Object executor : SHARED) {
       Map<C, Use> uses = new HashMap<>();
       for (C core : cores) {

@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Outcome;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,8 +59,10 @@ class CheckAdviceTest {
     assertThat(check(causes, "lock").orFail().stderr()).isEmpty();
   }
 
+  @Campaign
   @ParameterizedTest
-  @ValueSource(strings = {"Tables.COUNTS", "Register.R0"})
+  @ValueSource(
+      strings = {"Tables.COUNTS", "Register.R0", "Flag.value", "Unit.queue", "Aliases.first"})
   void commandThatAFindingInAJarGivesMendsIt(String argument, @TempDir Path own) {
     Path jar = own.resolve("library.jar");
     ToolProvider.findFirst("jar")

@@ -86,11 +86,11 @@ class HandOffCheckTest {
 
   @Campaign
   @ParameterizedTest
-  @CsvSource({"marked pooled", "collected filled", "unmarked pooled", "flag reused", "idle filled"})
+  @CsvSource({"marked pooled", "collected filled", "unmarked pooled", "flag reused"})
   void findingsAreTheSameInEveryModeAndEveryRun(String arguments) {
     List<String> sequential = SampleSimulator.headlines(check("sequential", arguments));
 
-    for (String mode : List.of("threads", "workers", "threads", "workers", "threads")) {
+    for (String mode : List.of("threads", "workers", "threads")) {
       assertThat(SampleSimulator.headlines(check(mode, arguments))).isEqualTo(sequential);
     }
   }

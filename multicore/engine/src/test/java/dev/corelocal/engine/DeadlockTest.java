@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.corelocal.testing.Campaign;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
@@ -61,6 +62,7 @@ class DeadlockTest {
                         + "  core 0 took it at .*lockingAt.*, and waits for its turn"));
   }
 
+  @Campaign
   @Test
   void lockThatTheCallerOfRunHoldsIsNamedByItsField() {
     Simulation simulation = new Simulation().addCore(Core.running(() -> LOCK.lock()));
@@ -75,6 +77,7 @@ class DeadlockTest {
     }
   }
 
+  @Campaign
   @Test
   void sleepingHolderAndLatchThatAnotherThreadOpensAreNoDeadlock() throws Exception {
     Object monitor = new Object();

@@ -1,7 +1,7 @@
 package dev.corelocal.processor.internal.check;
 
 import java.util.List;
-import java.util.SortedMap;
+import java.util.Map;
 import java.util.TreeMap;
 
 /** Words what resources do to other cores' objects: one message for each method, with its fix. */
@@ -13,7 +13,7 @@ public final class CallbackReport {
 
   /** Returns the messages, in the order of the methods' names. */
   public static List<String> messages(Findings findings) {
-    SortedMap<String, String> byMethod = new TreeMap<>();
+    Map<String, String> byMethod = new TreeMap<>();
     for (Crossing crossing : findings.crossings()) {
       byMethod.put(
           crossing.method().name(),

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ final class ForeignCall {
   private final Subject subject;
 
   /** The objects that the method has read from core-local statics. */
-  private final Map<Object, CoreLocalStatic> statics = new IdentityHashMap<>(4);
+  private final IdentityHashMap<Object, CoreLocalStatic> statics = new IdentityHashMap<>(4);
 
   ForeignCall(ProbeSite entry, int caller, ShadowState receiver) {
     this.entry = entry;

@@ -40,6 +40,11 @@ final class ProbeCode {
     return this;
   }
 
+  ProbeCode push(String constant) {
+    code.add(new LdcInsnNode(constant));
+    return this;
+  }
+
   ProbeCode push(ProbeSite site) {
     return push(site.number);
   }

@@ -23,9 +23,9 @@ public final class Probes {
     }
   }
 
-  /** Starts an initialiser, given the ordinal of its {@link Scope}. */
-  public static void enterInitializer(int scope) {
-    ProbedThread.current().enter(Scope.values()[scope]);
+  /** Starts an initialiser, given the name of its {@link Scope}. */
+  public static void enterInitializer(String scope) {
+    ProbedThread.current().enter(Scope.valueOf(scope));
   }
 
   /** Precedes the end of a resource or an initialiser. */

@@ -83,12 +83,11 @@ record ScopeProbes(ClassNode type, MethodNode method, ProbedMethod probed) {
     }
   }
 
-  @SuppressWarnings("EnumOrdinal") // The code that has it lasts no longer than this JVM.
   private void wrapIn(Scope scope) {
     TryFinally.wrap(
         method,
         null,
-        code().push(scope.ordinal()).call("enterInitializer").build(),
+        code().push(scope.name()).call("enterInitializer").build(),
         () -> code().push(1).call("leave").build());
   }
 

@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -45,7 +45,7 @@ public final class SharedStateReport {
           List.of(subject.className(), subject.kind(), shared.conflict().write().place());
       byWrite.computeIfAbsent(write, key -> new ArrayList<>()).add(shared);
     }
-    SortedSet<String> messages = new TreeSet<>();
+    Set<String> messages = new TreeSet<>();
     for (List<Shared> group : byWrite.values()) {
       if (group.size() >= LEAST_TABLE_SIZE) {
         messages.add(describe(group));
@@ -76,7 +76,7 @@ public final class SharedStateReport {
   private String describe(List<Shared> group) {
     Shared first = group.get(0);
     List<Subject> named = group.stream().map(Shared::subject).toList();
-    SortedSet<Subject> aliases = new TreeSet<>(Subject::compareNames);
+    Set<Subject> aliases = new TreeSet<>(Subject::compareNames);
     group.forEach(shared -> aliases.addAll(shared.subjects()));
     named.forEach(aliases::remove);
     aliases.removeIf(alias -> alias.kind().isSharedOnPurpose());
