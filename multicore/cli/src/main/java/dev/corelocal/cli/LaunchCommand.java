@@ -8,7 +8,7 @@ import dev.corelocal.cli.internal.options.OutputOptions;
 import dev.corelocal.cli.internal.options.SettingOptions;
 import dev.corelocal.cli.internal.options.Subcommand;
 import dev.corelocal.engine.Simulation;
-import dev.corelocal.engine.spi.InterferenceException;
+import dev.corelocal.engine.spi.interference.InterferenceException;
 import dev.corelocal.experiments.spi.config.LaunchPlugins;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.output.Summary;

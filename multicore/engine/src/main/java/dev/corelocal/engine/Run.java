@@ -16,7 +16,7 @@ import dev.corelocal.engine.internal.scheduling.IntervalAction;
 import dev.corelocal.engine.internal.scheduling.Layout;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.engine.internal.scheduling.WorkerPool;
-import dev.corelocal.engine.spi.InterferenceException;
+import dev.corelocal.engine.spi.interference.InterferenceException;
 import dev.corelocal.engine.spi.plugins.PluginHost;
 import dev.corelocal.engine.spi.plugins.PluginResults;
 import dev.corelocal.runtime.process.IsolationReport;

@@ -1,4 +1,4 @@
-package dev.corelocal.engine.spi;
+package dev.corelocal.engine.spi.interference;
 
 /**
  * Ends a run whose cores are in each other's way, through a lock or an executor that they share.
