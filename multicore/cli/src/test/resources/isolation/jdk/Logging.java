@@ -33,6 +33,13 @@ public class Logging {
     }
   }
 
+  static class Antique {
+    @SuppressWarnings("deprecation")
+    static void silence() {
+      Logger.global.setLevel(Level.OFF);
+    }
+  }
+
   public static void main(String[] args) throws IOException {
     System.setProperty("java.util.logging.SimpleFormatter.format", args[0] + " %2$s %4$s %5$s%n");
     switch (args[0]) {
@@ -42,6 +49,7 @@ public class Logging {
         root.setLevel(Level.ALL);
         root.getHandlers()[0].setLevel(Level.ALL);
       }
+      case "antique" -> Antique.silence();
       case "twice" -> CACHE.addHandler(new ConsoleHandler());
       case "filtered" -> CACHE.setFilter(record -> record.getLevel() == Level.WARNING);
       case "reset" -> LogManager.getLogManager().reset();

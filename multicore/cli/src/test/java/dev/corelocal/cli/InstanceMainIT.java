@@ -9,6 +9,7 @@ import dev.corelocal.testing.Tools;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -35,11 +36,9 @@ class InstanceMainIT {
   }
 
   private Outcome launch(String main) {
-    List<String> cores = List.of("--mode", "sequential", "--core", "word", "--core", "word");
-    return Cli.launcher("launch", "-cp", classes, "--main", main, cores, "--out", "out")
-        .env("JAVA_HOME", Tools.jdk25Home())
-        .in(folder)
-        .run();
+    List<Object> words = new ArrayList<>(List.of("launch", "-cp", classes, "--main", main));
+    words.addAll(List.of("--mode", "sequential", "--core", "word", "--core", "word", "--out=out"));
+    return Cli.launcher(words.toArray()).env("JAVA_HOME", Tools.jdk25Home()).in(folder).run();
   }
 
   @Test

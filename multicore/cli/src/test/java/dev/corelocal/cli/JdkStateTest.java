@@ -47,7 +47,15 @@ class JdkStateTest {
   @Test
   void eachCoreHasItsOwnLoggers() throws IOException {
     programs.assertEachCoreIsAsAlone(
-        "Logging", "plain", "quiet", "verbose", "twice", "filtered", "reset", "configured");
+        "Logging",
+        "plain",
+        "quiet",
+        "antique",
+        "verbose",
+        "twice",
+        "filtered",
+        "reset",
+        "configured");
   }
 
   @Test

@@ -1,6 +1,7 @@
 package dev.corelocal.processor.internal.process;
 
 import dev.corelocal.processor.internal.bytecode.Emit;
+import dev.corelocal.processor.internal.bytecode.Instructions;
 import dev.corelocal.processor.internal.bytecode.MemberRef;
 import dev.corelocal.processor.internal.jdk.ProcessMethods;
 import dev.corelocal.runtime.process.CoreLogging;
@@ -8,12 +9,29 @@ import dev.corelocal.runtime.process.LogFiles;
 import java.util.List;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.MethodInsnNode;
+import org.objectweb.asm.tree.MethodNode;
 
 /** Leads the uses of {@code java.util.logging} to the calling core's loggers and files. */
 final class LoggingCalls implements CallRewriter {
+  /** The deprecated field by which old simulators reach the global logger. */
+  static final MemberRef GLOBAL =
+      new MemberRef("java/util/logging/Logger", "global", "Ljava/util/logging/Logger;");
+
   private static final String STRING = "Ljava/lang/String;";
+
+  /** Turns a method's reads of {@link #GLOBAL} into the call that replaces it. */
+  static void callForGlobal(MethodNode method) {
+    for (FieldInsnNode read : Instructions.in(method, FieldInsnNode.class)) {
+      if (new MemberRef(read.owner, read.name, read.desc).equals(GLOBAL)) {
+        method.instructions.set(
+            read,
+            new MethodInsnNode(Opcodes.INVOKESTATIC, read.owner, "getGlobal", "()" + read.desc));
+      }
+    }
+  }
 
   @Override
   public boolean concerns(MemberRef callee) {

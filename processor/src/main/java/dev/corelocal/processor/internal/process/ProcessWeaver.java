@@ -71,7 +71,8 @@ public final class ProcessWeaver {
     }
     List<MemberRef> callees = type.constantPool().methods();
     boolean hasCalls =
-        callees.stream().anyMatch(this::concerns)
+        (callees.stream().anyMatch(this::concerns)
+                || type.constantPool().fields().contains(LoggingCalls.GLOBAL))
             && !new String(classFile, ISO_8859_1).contains(ATTRIBUTE);
     boolean hasReflection = reflects && callees.stream().anyMatch(ReflectiveAccess::concerns);
     boolean hasStatics = statics.mayConcern(type);
@@ -100,6 +101,7 @@ public final class ProcessWeaver {
     bodies.forEach(ReflectiveAccess::rewrite);
     boolean changed = !bodies.isEmpty();
     for (MethodNode method : node.methods) {
+      LoggingCalls.callForGlobal(method);
       int firstFree = method.maxLocals;
       for (MethodInsnNode call : Instructions.in(method, MethodInsnNode.class)) {
         changed |= rewrite(new CallSite(method, call, firstFree));
