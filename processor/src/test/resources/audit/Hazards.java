@@ -1,4 +1,5 @@
 import java.io.*;
+import java.nio.file.*;
 import java.time.Instant;
 import java.util.*;
 import java.util.concurrent.*;
@@ -33,6 +34,7 @@ class Hazards {
   static final CountDownLatch READY = new CountDownLatch(1), UNUSED = new CountDownLatch(1);
   static final Lock TRIED = new ReentrantLock();
   static final ThreadLocal<String> NAME = new ThreadLocal<>(); // hazard: thread-local
+  static String traceName = "trace.txt";
 
   final Set<Hazards> peers = new HashSet<>(), inOrder = new LinkedHashSet<>();
   final Map<Hazards, String> lookedUp = new HashMap<>();
@@ -95,11 +97,19 @@ class Hazards {
     names.forEach(String::length);
   }
 
-  static void eachCoreHasItsOwnFilesPropertiesAndLoggers() throws IOException {
-    new FileWriter("stats.txt");
-    System.setProperty("seed", "1");
-    Integer.getInteger("ways");
-    java.util.logging.Logger.getGlobal().setLevel(null);
+  static void files(String given) throws IOException {
+    new FileWriter("stats.txt"); // hazard: fixed-output-file
+    new PrintStream(new File("out", traceName)); // hazard: fixed-output-file
+    Files.newBufferedWriter(Paths.get("out", "log")); // hazard: fixed-output-file
+    Files.newBufferedWriter(Paths.get("out", given));
+    new FileWriter(given + ".txt");
+    new FileReader("input.txt");
+  }
+
+  static void properties() {
+    System.setProperty("seed", "1"); // hazard: system-property
+    Integer.getInteger("ways"); // hazard: system-property
+    System.getProperty("line.separator");
   }
 
   static void settings() {

@@ -70,7 +70,9 @@ class Marks {
     anywhere();
     poked.hits = 0; // hazard: unordered-shared
     log.add(""); // hazard: unordered-shared
-    Marks.class.getDeclaredField("cycle").getLong(null);
-    Fetch.class.getDeclaredFields();
+    Marks.class.getDeclaredField("cycle"); // hazard: reflection
+    Fetch.class.getDeclaredFields(); // hazard: reflection
+    Marks.class.getDeclaredField("ordered");
+    Cache.class.getDeclaredFields();
   }
 }

@@ -109,7 +109,7 @@ class Sharing {
   }
 
   static void handles(MethodHandles.Lookup lookup) throws Exception {
-    lookup.findStaticGetter(Sharing.class, "dram", Dram.class);
+    lookup.findStaticGetter(Sharing.class, "dram", Dram.class); // hazard: reflection
     lookup.findStaticVarHandle(Sharing.class, "dram", Dram.class); // hazard: reflection
     lookup.unreflectVarHandle(Sharing.class.getDeclaredField("poked")); // hazard: reflection
     lookup.findStaticVarHandle(Sharing.class, "chipInvalidations", int.class);

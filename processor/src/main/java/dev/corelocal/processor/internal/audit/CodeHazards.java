@@ -12,8 +12,8 @@ import dev.corelocal.processor.spi.report.Hazard;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
@@ -29,18 +29,25 @@ final class CodeHazards {
           Hazard.Kind.UNSEEDED_RANDOM, JdkMethods.USES_UNSEEDED_RANDOM,
           Hazard.Kind.WALL_CLOCK, JdkMethods.READS_WALL_CLOCK,
           Hazard.Kind.IDENTITY_HASH, JdkMethods.READS_IDENTITY_HASH,
+          Hazard.Kind.SYSTEM_PROPERTY, JdkMethods.USES_SYSTEM_PROPERTIES,
           Hazard.Kind.THREAD_LOCAL, JdkMethods.CREATES_THREAD_LOCAL,
           Hazard.Kind.COMMON_POOL, JdkMethods.USES_COMMON_POOL);
+
+  /** Properties that describe the host, and so are rightly the same for every core. */
+  private static final Pattern HOST_PROPERTY =
+      Pattern.compile("(line|file|path|os|java|user)\\..*");
 
   private final MethodBody body;
   private final AuditedClasses classes;
   private final MutableStatics statics;
+  private final FileNames fileNames;
   private final List<Hazard> hazards = new ArrayList<>();
 
   private CodeHazards(MethodBody body, AuditedClasses classes, MutableStatics statics) {
     this.body = body;
     this.classes = classes;
     this.statics = statics;
+    fileNames = new FileNames(classes);
   }
 
   static List<Hazard> in(
@@ -92,9 +99,11 @@ final class CodeHazards {
   }
 
   private void checkCall(AbstractInsnNode instruction, MethodInsnNode call) {
+    boolean isOfJdk = call.owner.startsWith("java/");
+    boolean isDirect = isOfJdk && call.equals(instruction) && Instructions.operandCount(call) > 0;
     CALLS.forEach(
         (kind, methods) -> {
-          if (call.owner.startsWith("java/") && methods.includes(call)) {
+          if (isOfJdk && methods.includes(call) && !(isDirect && readsHostProperty(call))) {
             add(kind, instruction, nameOf(call));
           }
         });
@@ -102,8 +111,17 @@ final class CodeHazards {
     if (ProcessMethods.CHANGES_JVM_SETTING.includes(method)
         || ProcessMethods.CHANGES_LIBRARY_LOGGER.includes(method)) {
       add(Hazard.Kind.JVM_SETTING, instruction, nameOf(call));
-    } else if (call.equals(instruction) && ProcessMethods.LOCATES_FIELD.includes(method)) {
-      checkHandle(call);
+    } else if (isDirect && JdkMethods.OPENS_OUTPUT_FILE.includes(call)) {
+      int number = call.name.equals("<init>") ? 1 : 0;
+      String name =
+          number < Instructions.operandCount(call) ? fileNames.fixed(body, call, number) : null;
+      if (name != null) {
+        add(Hazard.Kind.FIXED_OUTPUT_FILE, call, name);
+      }
+    } else if (isDirect && JdkMethods.FINDS_FIELDS.includes(call)) {
+      checkReflection(call, 0);
+    } else if (isDirect && JdkMethods.MAKES_STATIC_FIELD_HANDLE.includes(call)) {
+      checkReflection(call, 1);
     }
   }
 
@@ -112,33 +130,34 @@ final class CodeHazards {
     return call.name.equals("<init>") ? "new " + owner : owner + "." + call.name;
   }
 
-  /** The call has a class and a name, or a field that another call has found by those. */
-  private void checkHandle(MethodInsnNode call) {
-    int first = call.getOpcode() == Opcodes.INVOKESTATIC ? 0 : 1;
-    List<AbstractInsnNode> producers = body.operand(call, first);
-    Optional<Field> field =
-        producers.size() == 1
-                && producers.get(0) instanceof MethodInsnNode lookup
-                && JdkMethods.FINDS_FIELDS.includes(lookup)
-            ? fieldNamedBy(lookup, 0)
-            : fieldNamedBy(call, first);
-    field
-        .filter(statics::isPerCore)
-        .ifPresent(found -> add(Hazard.Kind.REFLECTION, call, call.name + " on " + found));
+  private boolean readsHostProperty(MethodInsnNode call) {
+    return call.name.equals("getProperty")
+        && body.constant(call, 0) instanceof String key
+        && HOST_PROPERTY.matcher(key).matches();
   }
 
-  private Optional<Field> fieldNamedBy(MethodInsnNode call, int classOperand) {
-    if (classOperand + 1 < Instructions.operandCount(call)
-        && body.constant(call, classOperand) instanceof Type owner
-        && body.constant(call, classOperand + 1) instanceof String name) {
-      return classes
-          .program
-          .supertypes(owner.getInternalName())
-          .flatMap(type -> type.fields().stream())
-          .filter(field -> field.name().equals(name))
-          .findFirst();
+  private void checkReflection(MethodInsnNode call, int classOperand) {
+    Object owner = body.constant(call, classOperand);
+    Object name = call.name.endsWith("s") ? null : body.constant(call, classOperand + 1);
+    List<Field> fields =
+        classes.files.stream()
+            .filter(
+                type ->
+                    !(owner instanceof Type named)
+                        || classes
+                            .program
+                            .supertypeNames(named.getInternalName())
+                            .contains(type.name()))
+            .flatMap(type -> type.fields().stream())
+            .filter(
+                field -> statics.isPerCore(field) && (name == null || name.equals(field.name())))
+            .toList();
+    if (!fields.isEmpty()) {
+      boolean isKnown = owner != null || name != null;
+      String more = fields.size() > 1 ? " and " + (fields.size() - 1) + " more" : "";
+      String subject = isKnown ? fields.get(0) + more : "a class that is chosen at run time";
+      add(Hazard.Kind.REFLECTION, call, call.name + " on " + subject);
     }
-    return Optional.empty();
   }
 
   private void add(Hazard.Kind kind, AbstractInsnNode instruction, String subject) {

@@ -125,8 +125,14 @@ public enum JdkMethods {
       named("lock(Interruptibly)?|(read|write)Lock|acquire")
           .in("java/util/concurrent/.*")
           .withoutParameters()),
+  OPENS_OUTPUT_FILE(
+      named("<init>").in("java/io/(FileOutputStream|FileWriter|PrintWriter|PrintStream)"),
+      named("<init>").in("java/util/(Formatter|logging/FileHandler)"),
+      named("(write|newBufferedWriter|newOutputStream|createFile).*").in("java/nio/file/Files")),
+  MAKES_PATH(named("to.*").in("java/io/File"), named("(of|get|to).*").in("java/nio/file/Paths?")),
   FINDS_FIELDS(named("get(Declared)?Fields?").in("java/lang/Class")),
   ACCESSES_FIELD(named("[gs]et.*").in("java/lang/reflect/Field").typed("\\(Ljava/lang/Object;.*")),
+  MAKES_STATIC_FIELD_HANDLE(named("findStatic.+").in("java/lang/invoke/MethodHandles\\$Lookup")),
   MAKES_STATIC_VAR_HANDLE(
       named("findStaticVarHandle").in("java/lang/invoke/MethodHandles\\$Lookup")),
   WAITS_OR_NOTIFIES(named("wait|notify|notifyAll").in("java/lang/Object")),
