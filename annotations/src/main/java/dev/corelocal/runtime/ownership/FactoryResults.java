@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** What the shared factories of one run have built. Only a core inside the gate may use it. */
+/**
+ * What the shared factories of one run have built. Only the thread that is inside the gate may use
+ * it.
+ */
 public final class FactoryResults {
   /** What the first core's call returned. */
   static final class Result {
@@ -21,7 +24,9 @@ public final class FactoryResults {
     }
   }
 
-  /** How far one core has come through each factory's results. */
+  /**
+   * How far one core has come through each factory's results. Only that core's thread may use it.
+   */
   public final class Cursor {
     final Map<String, Integer> calls = new HashMap<>();
 

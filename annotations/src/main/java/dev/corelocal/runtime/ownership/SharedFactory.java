@@ -7,7 +7,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a shared factory, inside the gate. A woven factory reads:
+ * One call of a shared factory, which one thread makes inside the gate. A woven factory reads:
  *
  * <pre>{@code
  * SharedFactory call = SharedFactory.begin(NAME, argumentsIfRegisters);
