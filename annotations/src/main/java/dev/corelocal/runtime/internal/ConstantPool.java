@@ -108,8 +108,7 @@ final class ConstantPool {
       return ascii;
     }
     try {
-      return new DataInputStream(new ByteArrayInputStream(bytes, offset, 2 + length))
-          .readUTF();
+      return new DataInputStream(new ByteArrayInputStream(bytes, offset, 2 + length)).readUTF();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
