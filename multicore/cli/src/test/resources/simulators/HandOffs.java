@@ -108,11 +108,18 @@ public class HandOffs {
   static int scale;
   static long answered;
   static final long[][] tags = new long[4][4];
-  static final Cpu cpu = new Cpu();
+  static Cpu cpu = new Cpu();
 
   @Shared
   static L2 buildL2(int pooled) {
     return new L2(pooled);
+  }
+
+  /** Builds the core inside a resource, as set-up code that connects it to the L2 may have to. */
+  @SharedResource
+  static void connect(L2 l2) {
+    cpu = new Cpu();
+    l2.listeners.put(cpu, () -> {});
   }
 
   static Request poll(L2 l2, String answer, Request request) {
@@ -132,6 +139,10 @@ public class HandOffs {
     String source = args[1];
     scale = 2;
     L2 l2 = buildL2(source.equals("filled") ? 3 : 0);
+    if (args.length > 2) {
+      connect(l2);
+      cpu.invalidations = 0;
+    }
     Request reused = new Request();
     Request request = null;
     // Each core has the L2 on its own cycles, so that it often serves another's request.

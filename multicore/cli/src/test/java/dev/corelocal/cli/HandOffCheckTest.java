@@ -33,6 +33,7 @@ class HandOffCheckTest {
     "marked reused, sequential",
     "marked pooled, workers",
     "marked filled, threads",
+    "marked new connected, threads",
     "collected new, sequential",
     "collected pooled, threads",
     "collected filled, workers"
@@ -73,6 +74,12 @@ class HandOffCheckTest {
         .containsMatch(
             "L2.tick changes HandOffs.Request.done in another core's object.*\n.*\\Q%s\\E, in a shared resource\n.*\\Q%s\\E\n  Move the change into a void method"
                 .formatted(handOffs.line("flag"), handOffs.line("poll")));
+  }
+
+  @Test
+  void coreThatIsBuiltInsideAResourceGetsTheSameAdvice() {
+    assertThat(check("sequential", "unmarked new connected").stderr())
+        .contains("Mark HandOffs$Cpu.unmarked @CoreCallback");
   }
 
   @Test

@@ -20,6 +20,7 @@ final class ForeignCall {
   private final ProbeSite entry;
   private final int caller;
   private final int owner;
+  private final boolean isOwnerCertain;
   private final Subject subject;
 
   /** The objects that the method has read from core-local statics. */
@@ -29,6 +30,7 @@ final class ForeignCall {
     this.entry = entry;
     this.caller = caller;
     owner = receiver.owner();
+    isOwnerCertain = !receiver.isAdopted();
     subject = receiver.root().subject();
   }
 
@@ -46,7 +48,10 @@ final class ForeignCall {
 
   /** Reports a use of one of the caller's statics. */
   void reportUse(CoreLocalStatic field, ProbeSite site) {
-    entry.method.findings().add(new WrongStatic(entry.method, subject, field, site, caller, owner));
+    if (isOwnerCertain) {
+      Findings findings = entry.method.findings();
+      findings.add(new WrongStatic(entry.method, subject, field, site, caller, owner));
+    }
   }
 
   /** Reports a write if it changes what one of the caller's statics leads to. */

@@ -29,6 +29,7 @@ final class ShadowState {
   /** Has a bit, modulo 64, for each core that has used it outside resources as the chip's. */
   private volatile long outsideUsers;
 
+  private volatile boolean isAdopted;
   private volatile ImmutableSet<Subject> subjects = ImmutableSet.of();
   private volatile @Nullable UnorderedHistory unordered;
   private volatile @Nullable TimedHistory timed;
@@ -54,6 +55,14 @@ final class ShadowState {
 
   int owner() {
     return owner;
+  }
+
+  /**
+   * Whether a resource built it, and it has an owner only because that core has used it outside.
+   * That is reason enough to word a conflict, but not to find fault with a call.
+   */
+  boolean isAdopted() {
+    return isAdopted;
   }
 
   boolean isSynchronizer() {
@@ -128,7 +137,10 @@ final class ShadowState {
       recordUnordered(part, core, thread, site);
       return;
     }
-    if (ownerNow != core && ownerNow != RESOURCE && site.writes) {
+    if (ownerNow == RESOURCE && !thread.isInResource()) {
+      isAdopted = true;
+      owner = core;
+    } else if (ownerNow != core && ownerNow != RESOURCE && site.writes) {
       if (!thread.isInResource()) {
         owner = core;
       } else if (thread.foreignCall == null) {
