@@ -135,7 +135,7 @@ final class CallbackDelivery {
 
   /** A callback may declare exceptions, which come out of the write to the clock. */
   @SuppressWarnings("unchecked")
-  private static <T extends Throwable> T unchecked(Throwable failure) throws T {
+  private static <T extends Throwable> RuntimeException unchecked(Throwable failure) throws T {
     throw (T) failure;
   }
 }
