@@ -112,7 +112,7 @@ final class LaunchCommand extends Subcommand {
       boolean exact = !checkExactness || isExact(launch);
       return ordered && exact ? status : ExitStatus.FAILED;
     } catch (InterferenceException e) {
-      printError(e.getMessage());
+      printError(String.valueOf(e.getMessage()));
       return ExitStatus.FAILED;
     }
   }

@@ -2,7 +2,6 @@ package dev.corelocal.engine.internal.scheduling;
 
 import dev.corelocal.runtime.ownership.FactoryResults;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** What the cores of one run know of each other's objects. Thread-safe. */
@@ -11,7 +10,7 @@ public final class ChipObjects {
   final FactoryResults factoryResults = new FactoryResults();
 
   /** The core that each object is the clock of, for the object that it wrote last. */
-  private final Map<Object, Integer> coresByClock = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Integer> coresByClock = new IdentityHashMap<>();
 
   /** Notes that a core takes its time from an object's field, and no longer from another's. */
   synchronized void claimClock(int core, Object clock, @Nullable Object earlier, String field) {
