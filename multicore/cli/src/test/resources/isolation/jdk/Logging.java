@@ -3,6 +3,7 @@ import java.io.IOException;
 import java.util.logging.ConsoleHandler;
 import java.util.logging.Level;
 import java.util.logging.LogManager;
+import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 
 /** Each core sets the JDK's logging up in its own way. The loggers are in shared fields. */
@@ -70,6 +71,7 @@ public class Logging {
     CACHE.fine("a miss");
     CACHE.log(Level.INFO, "{0} ways", 8);
     CACHE.warning(() -> "full");
+    CACHE.log(new LogRecord(Level.WARNING, "made by the caller"));
     TRACE.warning("traced");
     Logger.getGlobal().info("global");
     Logger.getAnonymousLogger().fine("anonymous");

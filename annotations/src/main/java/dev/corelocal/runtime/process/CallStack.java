@@ -32,13 +32,8 @@ final class CallStack {
     return false;
   }
 
-  /** Whether such an initialiser asks for a logger's handlers itself, and is not just logging. */
-  boolean configuresForAllCores() {
-    return isInSharedInitializer() && !caller(0).getClassName().startsWith("java.util.logging.");
-  }
-
   /** Returns a caller's frame, or the outermost if there are fewer. The direct one has depth 0. */
-  private StackTraceElement caller(int depth) {
+  StackTraceElement caller(int depth) {
     StackTraceElement[] all = trace.getStackTrace();
     List<StackTraceElement> callers =
         Arrays.stream(all)

@@ -42,11 +42,16 @@ final class LoggerSettings {
 
   /** An initialiser that runs once gets the JVM's handlers, so that it can change them for all. */
   Handler[] handlers() {
+    Handler[] own = publishingHandlers();
+    return !consoles.isEmpty() && new CallStack().isInSharedInitializer()
+        ? Arrays.stream(own).map(this::originalOf).toArray(Handler[]::new)
+        : own;
+  }
+
+  /** Returns the handlers that the core's records go to. */
+  Handler[] publishingHandlers() {
     takeJvmHandlers();
     consoles.forEach(ConsoleCopy::followOriginal);
-    if (!consoles.isEmpty() && new CallStack().configuresForAllCores()) {
-      return handlers.stream().map(this::originalOf).toArray(Handler[]::new);
-    }
     return handlers.toArray(new Handler[0]);
   }
 

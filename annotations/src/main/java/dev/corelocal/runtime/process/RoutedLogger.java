@@ -10,6 +10,7 @@ import java.util.logging.Filter;
 import java.util.logging.Handler;
 import java.util.logging.Level;
 import java.util.logging.LogManager;
+import java.util.logging.LogRecord;
 import java.util.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * A logger whose level, filter, handlers and parent are the calling core's, so that even a shared
  * field can hold it. Outside cores, they are those of the JVM's logger. Thread-safe.
  *
- * <p>It overrides no method that logs, so a record still names the method that made it.
+ * <p>It overrides no method that makes a record, so a record still names the method that logged.
  */
 final class RoutedLogger extends Logger {
   private static final Map<Logger, RoutedLogger> NAMED = new ConcurrentHashMap<>();
@@ -27,15 +28,14 @@ final class RoutedLogger extends Logger {
   private RoutedLogger(Logger outsideCores) {
     super(outsideCores.getName(), null);
     this.outsideCores = outsideCores;
-    super.setFilter(
-        record -> {
-          Filter filter = getFilter();
-          return filter == null || filter.isLoggable(record);
-        });
   }
 
   /** A program's own subclass, or that of a bridge to another library, is left as it is. */
   static Logger of(Logger logger) {
+    RoutedLogger known = NAMED.get(logger);
+    if (known != null) {
+      return known;
+    }
     if (logger.getClass() != Logger.class
         && logger.getClass().getEnclosingClass() != LogManager.class) {
       return logger;
@@ -71,6 +71,37 @@ final class RoutedLogger extends Logger {
     }
     int threshold = tree.thresholdOf(this);
     return level.intValue() >= threshold && threshold != Level.OFF.intValue();
+  }
+
+  /** Publishes as the JDK's does, but without {@link #getHandlers}, which takes a stack trace. */
+  @Override
+  public void log(LogRecord record) {
+    if (!isLoggable(record.getLevel())) {
+      return;
+    }
+    nameSource(record);
+    Filter filter = getFilter();
+    Logger logger = filter == null || filter.isLoggable(record) ? this : null;
+    while (logger != null) {
+      LoggerSettings own =
+          logger instanceof RoutedLogger ? ((RoutedLogger) logger).settings() : null;
+      for (Handler handler : own == null ? logger.getHandlers() : own.publishingHandlers()) {
+        handler.publish(record);
+      }
+      logger = logger.getUseParentHandlers() ? logger.getParent() : null;
+    }
+  }
+
+  /**
+   * A record finds its source behind a frame of the JDK's logger. One that the caller made has
+   * none.
+   */
+  private void nameSource(LogRecord record) {
+    if (record.getLoggerName() == null && record.getSourceClassName() == null) {
+      StackTraceElement source = new CallStack().caller(0);
+      record.setSourceClassName(source.getClassName());
+      record.setSourceMethodName(source.getMethodName());
+    }
   }
 
   @Override
