@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Command;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -13,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The example of the chip's Java API, against the same runs by the command. */
+@Campaign
 class JavaApiIT {
   @TempDir Path folder;
 

@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The report and the intervals that the commands leave. */
+@Campaign
 class ReportIT {
   @TempDir Path folder;
 

@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.corelocal.chip.spi.workload.BuiltInPrograms;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Tools;
 import java.nio.file.Files;
@@ -16,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The built jars, through the launcher, from a folder of the user's. */
+@Campaign
 class RunIT {
   private static final List<String> REGION =
       List.of("--fast-forward", "1M", "--warmup", "20k", "--instructions", "100k");

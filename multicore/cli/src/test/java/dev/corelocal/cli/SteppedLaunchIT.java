@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** {@code launch --step} and {@code --check-exactness}. */
+@Campaign
 class SteppedLaunchIT {
   private static final List<String> SHAPES =
       List.of("plain", "locals", "throws", "exits", "nested", "thread");

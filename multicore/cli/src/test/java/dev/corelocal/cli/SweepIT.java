@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import static com.google.common.truth.Truth.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Outcome;
 import java.io.BufferedReader;
 import java.nio.file.Path;
@@ -11,6 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
+@Campaign
 class SweepIT {
   private static final String PLAN =
       """

@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
@@ -22,6 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The uniprocessor, ported by marks alone, against the chip and against the plain jar. */
+@Campaign
 class UniprocessorLaunchIT {
   /** Writes to as many lines as its input says, four times. Appends any argument 2 to file 1. */
   private static final String SWEEP =
