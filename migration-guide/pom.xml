@@ -16,6 +16,8 @@
 
   <properties>
     <unpublished>true</unpublished>
+    <!-- The legacy simulator keeps counts in an enum, as real ones do. -->
+    <errorprone.exceptions>-Xep:ImmutableEnumChecker:OFF</errorprone.exceptions>
   </properties>
 
   <dependencies>

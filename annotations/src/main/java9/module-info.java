@@ -6,6 +6,7 @@ module dev.corelocal {
   exports dev.corelocal;
   exports dev.corelocal.runtime;
   exports dev.corelocal.runtime.ownership;
+  exports dev.corelocal.runtime.ownership.spi;
   exports dev.corelocal.runtime.process;
   exports dev.corelocal.runtime.spi;
 }

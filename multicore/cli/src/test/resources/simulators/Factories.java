@@ -145,6 +145,23 @@ public class Factories {
     }
   }
 
+  /** Core 1 asks for it more often than core 0, and so is the first to make its last calls. */
+  static class Singleton {
+    static Cache instance;
+
+    @Shared
+    static Cache get() {
+      if (instance == null) instance = new Cache("l2");
+      return instance;
+    }
+
+    public static void main(String[] args) {
+      String last = "";
+      for (int calls = args[0].equals("0") ? 1000 : 3000; calls > 0; calls--) last = get().access();
+      System.out.println(last + " " + instance.access());
+    }
+  }
+
   static class Immutable {
     static List<Cache> all;
 

@@ -1,6 +1,8 @@
 package dev.corelocal.runtime.ownership;
 
 import dev.corelocal.runtime.CoreContext;
+import dev.corelocal.runtime.ownership.spi.Callback;
+import dev.corelocal.runtime.ownership.spi.OwningCore;
 import java.lang.invoke.MethodHandles.Lookup;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,8 @@
 package dev.corelocal.runtime.ownership;
 
 import dev.corelocal.runtime.CoreContext;
+import dev.corelocal.runtime.ownership.spi.FactoryResults;
+import dev.corelocal.runtime.ownership.spi.OwningCore;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -26,8 +28,8 @@ public final class SharedFactory {
   private final String factory;
   private final @Nullable Object @Nullable [] argumentsIfRegisters;
   private final FactoryResults.Cursor cursor;
-  private final Map<String, Integer> callsBefore;
-  private final int number;
+  private final Map<String, Long> callsBefore;
+  private final long number;
   private final FactoryResults.@Nullable Result built;
   private final boolean wasBuildingForChip;
   private boolean hasReturned;
@@ -40,7 +42,7 @@ public final class SharedFactory {
         caller instanceof OwningCore
             ? ((OwningCore) caller).factoryCalls()
             : new FactoryResults().newCursor();
-    number = cursor.calls.merge(factory, 1, Integer::sum);
+    number = cursor.calls.merge(factory, 1L, Long::sum);
     callsBefore = new HashMap<>(cursor.calls);
     built = cursor.results().get(factory, number);
     wasBuildingForChip = caller.buildForChip(true);
@@ -76,15 +78,16 @@ public final class SharedFactory {
   }
 
   /** Takes what the body returned, boxed, and returns what the caller is to get. */
+  @SuppressWarnings("ReferenceEquality") // Its equals is the simulator's code.
   public @Nullable Object finish(@Nullable Object own) {
     hasReturned = true;
     if (built == null) {
-      cursor.results().put(factory, number, new FactoryResults.Result(own, nestedCalls()));
+      cursor.results().put(factory, number, own, nestedCalls());
       return own;
     }
     if (argumentsIfRegisters == null) {
-      built.nestedCalls.forEach((other, count) -> cursor.calls.merge(other, count, Integer::sum));
-    } else if (own != null && built.value != null) {
+      built.nestedCalls.forEach((other, count) -> cursor.calls.merge(other, count, Long::sum));
+    } else if (own != null && built.value != null && own != built.value) {
       Substitution substitution =
           new Substitution(factory.substring(0, factory.indexOf('(')), own, built.value);
       substitution.leaveOut(cursor.results().values());
@@ -94,9 +97,10 @@ public final class SharedFactory {
     return built.value;
   }
 
-  private Map<String, Integer> nestedCalls() {
-    Map<String, Integer> nested = new HashMap<>(cursor.calls);
-    nested.replaceAll((other, count) -> count - callsBefore.getOrDefault(other, 0));
+  private Map<String, Long> nestedCalls() {
+    Map<String, Long> nested = new HashMap<>(cursor.calls);
+    nested.replaceAll((other, count) -> count - callsBefore.getOrDefault(other, 0L));
+    nested.values().removeIf(count -> count == 0);
     return nested;
   }
 

@@ -109,7 +109,7 @@ final class Substitution {
     if (value != null && seen.add(value)) {
       pending.push(value);
     }
-    return value == duplicate && duplicate != original;
+    return value == duplicate;
   }
 
   @SuppressWarnings("unchecked") // The original has the duplicate's place in the program.

@@ -44,6 +44,11 @@ class SharedFactoryTest {
   }
 
   @Test
+  void getterOfACoreLocalSingletonGivesEveryCoreOneObject() {
+    chips.assertOutputs("Factories$Singleton", "l2:1000 l2:1001", "l2:4001 l2:4002");
+  }
+
+  @Test
   void resultInAnImmutableCollectionIsNamed() {
     assertSecondCoreFails("Factories$Immutable", "Factories$Immutable.create leaves its result in");
   }

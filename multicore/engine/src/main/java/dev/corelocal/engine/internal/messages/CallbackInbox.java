@@ -1,7 +1,7 @@
 package dev.corelocal.engine.internal.messages;
 
 import dev.corelocal.engine.internal.ordering.Stamp;
-import dev.corelocal.runtime.ownership.Callback;
+import dev.corelocal.runtime.ownership.spi.Callback;
 import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;

@@ -4,7 +4,7 @@ import dev.corelocal.engine.internal.messages.CallbackInbox;
 import dev.corelocal.engine.internal.ordering.Stamp;
 import dev.corelocal.runtime.Continuation;
 import dev.corelocal.runtime.Coroutine;
-import dev.corelocal.runtime.ownership.Callback;
+import dev.corelocal.runtime.ownership.spi.Callback;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

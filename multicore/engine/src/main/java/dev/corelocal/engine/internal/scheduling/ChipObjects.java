@@ -1,6 +1,6 @@
 package dev.corelocal.engine.internal.scheduling;
 
-import dev.corelocal.runtime.ownership.FactoryResults;
+import dev.corelocal.runtime.ownership.spi.FactoryResults;
 import java.util.IdentityHashMap;
 import org.jspecify.annotations.Nullable;
 

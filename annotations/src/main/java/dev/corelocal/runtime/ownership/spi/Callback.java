@@ -1,4 +1,4 @@
-package dev.corelocal.runtime.ownership;
+package dev.corelocal.runtime.ownership.spi;
 
 import dev.corelocal.runtime.CallTarget;
 import java.lang.invoke.MethodHandle;
@@ -59,7 +59,7 @@ public final class Callback {
    * @param method its name and descriptor, in the class that made the lookup
    * @param operands the receiver, and then the arguments
    */
-  static Callback of(Lookup lookup, String method, @Nullable Object[] operands) {
+  public static Callback of(Lookup lookup, String method, @Nullable Object[] operands) {
     Map<String, Target> targets = TARGETS.get(lookup.lookupClass());
     Target target = targets.get(method);
     if (target == null) {

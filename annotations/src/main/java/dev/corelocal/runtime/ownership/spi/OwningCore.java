@@ -1,4 +1,4 @@
-package dev.corelocal.runtime.ownership;
+package dev.corelocal.runtime.ownership.spi;
 
 /**
  * A core of a running simulation, as the owner of objects. Its own threads call it, unless noted.

@@ -1,0 +1,2 @@
+/** What the engine implements and calls, for callbacks and shared factories. */
+package dev.corelocal.runtime.ownership.spi;
