@@ -2,7 +2,6 @@ package dev.corelocal.engine.internal.messages;
 
 import dev.corelocal.engine.internal.ordering.Stamp;
 import dev.corelocal.runtime.ownership.spi.Callback;
-import java.util.Comparator;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -18,13 +17,8 @@ public final class CallbackInbox {
 
   private record Posted(long dueTime, long stamp, Callback call) {}
 
-  private static final Comparator<Entry> ORDER =
-      Comparator.comparingLong(Entry::dueTime)
-          .thenComparingLong(Entry::stamp)
-          .thenComparingLong(Entry::number);
-
   private final Queue<Posted> posted = new ConcurrentLinkedQueue<>();
-  private final Queue<Entry> collected = new PriorityQueue<>(ORDER);
+  private final Queue<Entry> collected = new PriorityQueue<>(CallbackInbox::compare);
   private long arrivals;
   private volatile boolean closed;
 
@@ -56,5 +50,14 @@ public final class CallbackInbox {
   /** Says that the owner has ended, so that calls need not pile up. */
   public void close() {
     closed = true;
+  }
+
+  private static int compare(Entry first, Entry second) {
+    if (first.dueTime() != second.dueTime()) {
+      return Long.compare(first.dueTime(), second.dueTime());
+    }
+    return first.stamp() != second.stamp()
+        ? Long.compare(first.stamp(), second.stamp())
+        : Long.compare(first.number(), second.number());
   }
 }
