@@ -5,7 +5,6 @@ import dev.corelocal.CurrentCore;
 import dev.corelocal.uniproc.internal.uncore.SharedFiles;
 import dev.corelocal.uniproc.internal.uncore.SharedL2Link;
 import dev.corelocal.uniproc.spi.config.Machine;
-import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.PolicyException;
 import dev.corelocal.uniproc.spi.files.FileView;
 import dev.corelocal.uniproc.spi.linux.GuestProcess;
@@ -58,9 +57,7 @@ public final class Main {
   private static int run(Options options, FileView files) {
     Program program = options.program(files);
     GuestStreams streams = new GuestStreams(System.in, System.out, System.err);
-    long hertz = options.machine().getLong(Parameter.CORE_FREQUENCY);
-    long memoryBytes = options.machine().getLong(Parameter.GUEST_MEMORY);
-    try (GuestProcess process = GuestProcess.load(program, streams, hertz, memoryBytes)) {
+    try (GuestProcess process = GuestProcess.load(program, streams, options.machine())) {
       if (options.region().hasWarmupOrQuota() && process.hasRegionMarks()) {
         printError(
             "the program marks a region of interest, but --warmup and --instructions ignore it"

@@ -29,6 +29,7 @@ public final class Guests {
     var program = new Program(executable, List.of(arguments), List.of(), executable.getParent());
     OutputStream nowhere = OutputStream.nullOutputStream();
     var streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
-    return GuestProcess.load(program, streams, RunMode.CLOCK_HERTZ, limitBytes);
+    return GuestProcess.load(
+        program, streams, Machines.modern("core.frequency=1GHz", "guest.memory=" + limitBytes));
   }
 }

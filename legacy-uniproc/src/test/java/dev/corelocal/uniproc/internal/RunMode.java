@@ -59,6 +59,10 @@ public enum RunMode {
   /** What a guest may write to, unless a test has a limit of its own. */
   public static final long MEMORY_BYTES = 8L << 30;
 
+  /** The machine as a guest sees it. */
+  public static final Machine MACHINE =
+      Machines.modern("core.frequency=" + CLOCK_HERTZ, "guest.memory=" + MEMORY_BYTES);
+
   abstract void runToEnd(GuestProcess process);
 
   private static void runOn(Machine machine, GuestProcess process) {
@@ -71,8 +75,7 @@ public enum RunMode {
     var out = new ByteArrayOutputStream();
     var err = new ByteArrayOutputStream();
     var program = new Program(executable, List.of(arguments), List.of(), folder);
-    try (var process =
-        GuestProcess.load(program, new GuestStreams(in, out, err), CLOCK_HERTZ, MEMORY_BYTES)) {
+    try (var process = GuestProcess.load(program, new GuestStreams(in, out, err), MACHINE)) {
       runToEnd(process);
       return new Outcome(process.exitStatus(), out.toString(UTF_8), err.toString(UTF_8));
     }

@@ -242,7 +242,13 @@ public enum Parameter {
       bytes(1 << 20, 1L << 38),
       "32GiB",
       "32GiB",
-      "The memory that each program may write to before it is killed");
+      "The memory that each program may write to before it is killed"),
+  GUEST_STACK(
+      "guest.stack",
+      bytes(1 << 16, 1L << 36),
+      "8MiB",
+      "8MiB",
+      "The size to which a program's stack may grow, as `ulimit -s` sets it");
 
   private final String key;
 

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.spi.linux;
 
 import dev.corelocal.uniproc.internal.isa.Hart;
+import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.spi.memory.GuestMemory;
@@ -34,28 +35,16 @@ public final class GuestProcess implements Guest {
     }
   }
 
-  /**
-   * Loads a program, ready for its first instruction. Its clocks count cycles at this rate, and it
-   * is killed if it writes to more than so much memory.
-   */
-  public static GuestProcess load(
-      Program program, GuestStreams streams, long clockHertz, long memoryLimitBytes) {
-    return load(program, streams, clockHertz, memoryLimitBytes, Platform.ALONE);
+  /** Loads a program, ready for its first instruction, on one CPU of a machine. */
+  public static GuestProcess load(Program program, GuestStreams streams, Machine machine) {
+    return load(program, streams, machine, Platform.ALONE);
   }
 
   /** Loads a program whose threads may run on a platform's CPUs. */
   public static GuestProcess load(
-      Program program,
-      GuestStreams streams,
-      long clockHertz,
-      long memoryLimitBytes,
-      Platform platform) {
-    if (clockHertz <= 0) {
-      throw new IllegalArgumentException("a clock of " + clockHertz + " Hz does not advance");
-    }
+      Program program, GuestStreams streams, Machine machine, Platform platform) {
     return new GuestProcess(
-        new Kernel(program, streams, clockHertz, memoryLimitBytes, platform),
-        platform.cpuCount() == 1);
+        new Kernel(program, streams, machine, platform), platform.cpuCount() == 1);
   }
 
   /**

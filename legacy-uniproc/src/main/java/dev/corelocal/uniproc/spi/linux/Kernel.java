@@ -2,19 +2,15 @@ package dev.corelocal.uniproc.spi.linux;
 
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
-import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.isa.Trap;
-import dev.corelocal.uniproc.internal.linux.abi.Entropy;
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.abi.Termination;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
-import dev.corelocal.uniproc.internal.linux.loader.Loader;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
 import dev.corelocal.uniproc.internal.linux.signals.Signals;
-import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
-import dev.corelocal.uniproc.internal.linux.vfs.GuestPaths;
-import dev.corelocal.uniproc.internal.linux.vfs.PathCalls;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.memory.GuestMemory;
 import dev.corelocal.uniproc.spi.memory.Page;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
@@ -33,7 +29,7 @@ import java.util.function.Supplier;
  * What Linux does for one process. It handles the traps of a process with one thread at once. With
  * more threads, it handles them at barriers, when every CPU of the process is stopped.
  */
-final class Kernel {
+final class Kernel implements ProcessResources.Activity {
   final Termination termination = new Termination();
   final GuestThread main;
   final Cpu home;
@@ -41,50 +37,46 @@ final class Kernel {
 
   private final AddressSpace space;
   private final UserMemory memory;
-  private final Loader.Image image;
+  private final ProcessResources resources;
   private final Platform platform;
-  private final GuestPaths paths;
   private final SystemCalls.Services services;
-  private final long limitBytes;
   private LongSupplier clock;
   private long barriers;
 
-  Kernel(
-      Program program, GuestStreams streams, long clockHertz, long limitBytes, Platform platform) {
-    this.limitBytes = limitBytes;
+  Kernel(Program program, GuestStreams streams, Machine machine, Platform platform) {
     this.platform = platform;
-    space = new AddressSpace(limitBytes);
-    UserMemory memory = new UserMemory(space.newKernelMmu());
+    resources = new ProcessResources(program, streams, machine, platform, this);
+    space = resources.space;
+    UserMemory memory = resources.memory;
     this.memory = memory;
-    Entropy entropy = new Entropy();
-    image = Loader.load(program, space, memory, entropy);
     main =
         new GuestThread(
             Identity.PROCESS, space.newMmu(), hart -> new Signals(hart, memory, termination));
-    main.hart.jumpTo(image.entry());
-    main.hart.setRegister(Register.SP, image.stackPointer());
+    resources.start(main.hart);
     main.hart.setClock(this::cycles);
     home = platform.newHome();
     scheduler = new Scheduler(home, main);
     clock = scheduler::retired;
-    Descriptors descriptors = new Descriptors(streams, memory);
-    TimeCalls time = new TimeCalls(this::cycles, memory, clockHertz);
-    Set<String> warnings = new LinkedHashSet<>();
-    paths = new GuestPaths(program, warnings);
+    TimeCalls time = new TimeCalls(this::cycles, memory, machine.getLong(Parameter.CORE_FREQUENCY));
     services =
         new SystemCalls.Services(
             termination,
             platform,
-            descriptors,
-            new FileCalls(descriptors, memory),
-            new PathCalls(paths, program.files(), descriptors, memory, entropy),
-            new MemoryCalls(space, memory, descriptors, image.programBreak()),
-            new MachineCalls(memory, entropy, limitBytes, platform.cpuCount()),
+            resources,
             time,
             new WaitCalls(memory, time, scheduler.waits),
             new ThreadCalls(scheduler, space, memory, termination, this::cycles),
-            warnings,
             new LinkedHashSet<>());
+  }
+
+  @Override
+  public Duration uptime() {
+    return services.time().uptime();
+  }
+
+  @Override
+  public Set<Integer> threadIds() {
+    return scheduler.threads().keySet();
   }
 
   GuestMemory memory() {
@@ -92,7 +84,7 @@ final class Kernel {
   }
 
   boolean hasRegionMarks() {
-    return image.hasSystemCall(SystemCalls.MARK_REGION, memory);
+    return resources.hasSystemCall(SystemCalls.MARK_REGION);
   }
 
   void setClock(LongSupplier cycles) {
@@ -169,7 +161,7 @@ final class Kernel {
     if (!space.isExhausted()) {
       Trap trap = thread.hart.pendingTrap();
       if (trap.cause() != Trap.Cause.SYSTEM_CALL) {
-        thread.signals.force(Signal.of(trap, thread.hart.pc(), space));
+        thread.signals.force(resources.signalFor(thread.hart));
       } else {
         new SystemCalls(thread, services).perform();
         if (thread.wait != null && thread.signals.isAnyDue()) {
@@ -199,7 +191,7 @@ final class Kernel {
   private void killForMemory(GuestThread thread) {
     space.release();
     String cause =
-        space.residentBytes() + Page.BYTES > limitBytes
+        space.residentBytes() + Page.BYTES > resources.limitBytes
             ? "it has reached guest.memory"
             : "the Java heap is full (raise it with -Xmx)";
     long mebibytes = space.residentBytes() >> 20;
@@ -218,17 +210,12 @@ final class Kernel {
   }
 
   List<String> warnings() {
-    return List.copyOf(services.warnings());
+    return resources.warnings.toList();
   }
 
   void close() {
     try {
-      try {
-        services.memory().close();
-      } finally {
-        services.descriptors().closeAll();
-        paths.close();
-      }
+      resources.close();
     } catch (IOException e) {
       services
           .hostErrors()

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -22,6 +23,7 @@ public final class AccessiblePaths {
 
   private final Set<Path> roots = new HashSet<>();
   private final Path program;
+  private final Optional<Path> sysroot;
 
   /** The folders and links that lead to the roots. */
   private final Set<Path> way = new HashSet<>();
@@ -29,6 +31,17 @@ public final class AccessiblePaths {
   /** Finds what a program has been given. */
   public AccessiblePaths(
       Path executable, List<String> arguments, List<String> environment, Path workingFolder) {
+    this(executable, arguments, environment, workingFolder, Optional.empty());
+  }
+
+  /** Finds what a program has been given, beside a sysroot, which must be a folder. */
+  public AccessiblePaths(
+      Path executable,
+      List<String> arguments,
+      List<String> environment,
+      Path workingFolder,
+      Optional<Path> sysroot) {
+    this.sysroot = sysroot.map(folder -> follow(folder.toAbsolutePath()));
     Path home = follow(workingFolder.toAbsolutePath());
     roots.add(home);
     program = follow(executable.toAbsolutePath());
@@ -74,6 +87,11 @@ public final class AccessiblePaths {
   /** Returns the working folder and the paths that have been given, which need not exist. */
   public Set<Path> given() {
     return Collections.unmodifiableSet(roots);
+  }
+
+  /** Returns the folder whose files the guest may read as if they were at its root. */
+  public Optional<Path> sysroot() {
+    return sysroot;
   }
 
   /** Returns the links that were followed to find the roots. */

@@ -63,7 +63,7 @@ class SmtCoreTest {
   private GuestProcess library(ByteArrayOutputStream out) throws Exception {
     var streams = new GuestStreams(InputStream.nullInputStream(), out, out);
     var program = new Program(library, List.of(), List.of(), folder);
-    return GuestProcess.load(program, streams, RunMode.CLOCK_HERTZ, RunMode.MEMORY_BYTES);
+    return GuestProcess.load(program, streams, RunMode.MACHINE);
   }
 
   private Counters alone(String... settings) throws Exception {

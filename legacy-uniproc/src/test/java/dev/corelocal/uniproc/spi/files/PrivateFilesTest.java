@@ -81,8 +81,7 @@ class PrivateFilesTest {
                 view,
                 new AccessiblePaths(program, List.of(arguments), List.of(), home)),
             new GuestStreams(InputStream.nullInputStream(), out, out),
-            RunMode.CLOCK_HERTZ,
-            RunMode.MEMORY_BYTES)) {
+            RunMode.MACHINE)) {
       process.runFunctional(Long.MAX_VALUE);
     }
     return out.toString(UTF_8);

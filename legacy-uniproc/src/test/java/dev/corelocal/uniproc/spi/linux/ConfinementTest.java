@@ -61,8 +61,7 @@ class ConfinementTest {
     var streams = new GuestStreams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, out);
     var reach = new AccessiblePaths(program, arguments, environment, work);
     var described = new Program(program, arguments, environment, work, view, reach);
-    try (var process =
-        GuestProcess.load(described, streams, RunMode.CLOCK_HERTZ, RunMode.MEMORY_BYTES)) {
+    try (var process = GuestProcess.load(described, streams, RunMode.MACHINE)) {
       process.runFunctional(Long.MAX_VALUE);
       assertThat(process.exitStatus()).isEqualTo(0);
       warnings = process.warnings();

@@ -67,8 +67,7 @@ class DeterminismTest {
         GuestProcess.load(
             new Program(executable, List.of(), List.of("GREETING=hello"), workingFolder),
             new GuestStreams(inPieces, out, out),
-            RunMode.CLOCK_HERTZ,
-            RunMode.MEMORY_BYTES);
+            RunMode.MACHINE);
     long instructions = 0;
     while (!process.hasEnded()) {
       long executed = process.runFunctional(budget);

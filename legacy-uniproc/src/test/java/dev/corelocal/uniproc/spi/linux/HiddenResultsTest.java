@@ -66,8 +66,7 @@ class HiddenResultsTest {
     var streams = new GuestStreams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, out);
     var reach = new AccessiblePaths(program, arguments, List.of(), work);
     var described = new Program(program, arguments, List.of(), work, view, reach);
-    try (var process =
-        GuestProcess.load(described, streams, RunMode.CLOCK_HERTZ, RunMode.MEMORY_BYTES)) {
+    try (var process = GuestProcess.load(described, streams, RunMode.MACHINE)) {
       process.runFunctional(Long.MAX_VALUE);
       warnings = process.warnings();
     }

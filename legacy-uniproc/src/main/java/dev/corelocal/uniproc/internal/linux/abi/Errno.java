@@ -14,12 +14,15 @@ public enum Errno {
   ESRCH(3),
   EINTR(4),
   EIO(5),
+  ENXIO(6),
+  E2BIG(7),
   EBADF(9),
   ECHILD(10),
   EAGAIN(11),
   ENOMEM(12),
   EACCES(13),
   EFAULT(14),
+  EBUSY(16),
   EEXIST(17),
   EXDEV(18),
   ENODEV(19),
@@ -28,7 +31,10 @@ public enum Errno {
   EINVAL(22),
   EMFILE(24),
   ENOTTY(25),
+  EFBIG(27),
+  ENOSPC(28),
   ESPIPE(29),
+  EROFS(30),
   EPIPE(32),
   ERANGE(34),
   EDEADLK(35),
@@ -36,7 +42,12 @@ public enum Errno {
   ENOSYS(38),
   ENOTEMPTY(39),
   ELOOP(40),
-  ETIMEDOUT(110);
+  EOVERFLOW(75),
+  ENOTSOCK(88),
+  EOPNOTSUPP(95),
+  EAFNOSUPPORT(97),
+  ETIMEDOUT(110),
+  ECANCELED(125);
 
   private final int number;
 
@@ -64,7 +75,12 @@ public enum Errno {
   }
 
   public ErrnoException exception() {
-    return new ErrnoException(this);
+    return new ErrnoException(this, /* unmodelledFeature= */ null);
+  }
+
+  /** Returns this error for a flag or a command that Linux has, of which the run warns once. */
+  public ErrnoException unmodelled(String feature) {
+    return new ErrnoException(this, feature);
   }
 
   /** Fails the system call with this error if the condition holds. */

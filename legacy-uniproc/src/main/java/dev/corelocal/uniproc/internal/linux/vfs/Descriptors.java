@@ -48,7 +48,7 @@ public final class Descriptors {
     return type.cast(get(descriptor));
   }
 
-  void requireRoomFor(int count) {
+  public void requireRoomFor(int count) {
     Errno.EMFILE.throwIf(files.size() + count > LIMIT);
   }
 

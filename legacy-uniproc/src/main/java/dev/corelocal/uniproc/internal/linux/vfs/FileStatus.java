@@ -10,7 +10,8 @@ public record FileStatus(int mode, long inode, long sizeBytes) {
   static final int REGULAR_MODE = 0100644;
   static final int DIRECTORY_MODE = 0040755;
   static final int LINK_MODE = 0120777;
-  static final FileStatus PIPE = new FileStatus(0010600, 1, 0);
+  public static final FileStatus PIPE = new FileStatus(0010600, 1, 0);
+  public static final FileStatus ANONYMOUS = new FileStatus(0600, 3, 0);
   static final FileStatus DEVICE = new FileStatus(0020666, 2, 0);
 
   private static final int STATX_BASIC_STATS = 0x7ff;

@@ -8,6 +8,7 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
 import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
 import dev.corelocal.uniproc.internal.linux.abi.PathWalk;
+import dev.corelocal.uniproc.internal.linux.abi.Warnings;
 import dev.corelocal.uniproc.spi.files.FileUse;
 import dev.corelocal.uniproc.spi.files.FileUseListener;
 import dev.corelocal.uniproc.spi.files.FileView;
@@ -18,7 +19,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 
 /**
  * The only way from a guest's path to a name in its {@link FileView}. The working folder appears as
@@ -58,14 +58,14 @@ public final class GuestPaths {
   private final HiddenResults hidden;
   private final FileUseListener listener;
   private final TemporaryFolder temporary;
-  private final Set<String> warnings;
+  private final Warnings warnings;
   private final Path workingFolder;
   private final Path executable;
   private final String executableName;
   private String current = HOME;
   private int refusals;
 
-  public GuestPaths(Program program, Set<String> warnings) {
+  public GuestPaths(Program program, Warnings warnings) {
     this.warnings = warnings;
     files = program.files();
     reach = program.reach();

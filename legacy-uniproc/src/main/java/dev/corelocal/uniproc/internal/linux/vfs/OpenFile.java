@@ -1,31 +1,37 @@
 package dev.corelocal.uniproc.internal.linux.vfs;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
+import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.OptionalLong;
 
 /** What one or more descriptors refer to. Each default is what Linux does for a pipe. */
 public abstract class OpenFile {
-  static final int O_RDONLY = 0;
-  static final int O_WRONLY = 1;
-  static final int O_RDWR = 2;
-  static final int O_ACCMODE = 3;
-  static final int O_CREAT = 0x40;
-  static final int O_EXCL = 0x80;
-  static final int O_TRUNC = 0x200;
-  static final int O_APPEND = 0x400;
-  static final int O_NONBLOCK = 0x800;
-  static final int O_DIRECTORY = 0x1_0000;
-  static final int O_NOFOLLOW = 0x2_0000;
-  static final int O_CLOEXEC = 0x8_0000;
-  static final int O_TMPFILE = 0x40_0000;
+  public static final int O_RDONLY = 0;
+  public static final int O_WRONLY = 1;
+  public static final int O_RDWR = 2;
+  public static final int O_ACCMODE = 3;
+  public static final int O_CREAT = 0x40;
+  public static final int O_EXCL = 0x80;
+  public static final int O_TRUNC = 0x200;
+  public static final int O_APPEND = 0x400;
+  public static final int O_NONBLOCK = 0x800;
+  public static final int O_DIRECTORY = 0x1_0000;
+  public static final int O_NOFOLLOW = 0x2_0000;
+  public static final int O_CLOEXEC = 0x8_0000;
+  public static final int O_TMPFILE = 0x40_0000;
+
+  public static final int POLLIN = 1;
+  public static final int POLLOUT = 4;
 
   private static final int CHANGEABLE = O_APPEND | O_NONBLOCK;
 
   private int flags;
   private int references;
 
-  OpenFile(int flags) {
+  protected OpenFile(int flags) {
     this.flags = flags & (O_ACCMODE | CHANGEABLE);
   }
 
@@ -37,6 +43,26 @@ public abstract class OpenFile {
 
   public abstract FileStatus status() throws IOException;
 
+  /** Returns what {@code poll} reports. A file that never makes anyone wait is always ready. */
+  public int readiness() {
+    return POLLIN | POLLOUT;
+  }
+
+  /** Whether its {@link #readiness} can change, without which {@code epoll} refuses it. */
+  public boolean isPollable() {
+    return false;
+  }
+
+  /** Whether a write waits until the file has taken all of it. */
+  public boolean makesWriterWait() {
+    return false;
+  }
+
+  /** Serves a command of {@code fcntl} or {@code ioctl} that only this kind of file has. */
+  public OptionalLong control(SystemCall call, UserMemory memory) {
+    return OptionalLong.empty();
+  }
+
   public long position() {
     throw Errno.ESPIPE.exception();
   }
@@ -46,9 +72,9 @@ public abstract class OpenFile {
   }
 
   /** Called when the last reference is released. */
-  void close() throws IOException {}
+  protected void close() throws IOException {}
 
-  final int flags() {
+  public final int flags() {
     return flags;
   }
 
@@ -62,6 +88,11 @@ public abstract class OpenFile {
 
   public final boolean isWritable() {
     return (flags & O_ACCMODE) != O_RDONLY;
+  }
+
+  /** Whether some descriptor still refers to it. */
+  public final boolean isOpen() {
+    return references > 0;
   }
 
   public final void retain() {

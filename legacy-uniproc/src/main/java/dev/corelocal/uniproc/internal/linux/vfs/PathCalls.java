@@ -10,9 +10,11 @@ import static dev.corelocal.uniproc.internal.linux.vfs.OpenFile.O_TRUNC;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
+import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.spi.files.FileUse;
 import dev.corelocal.uniproc.spi.files.FileView;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The system calls that name files. As in Linux, most take a path's address together with the
  * descriptor of the folder that it is relative to.
  */
-public final class PathCalls {
+public final class PathCalls implements CallGroup {
   private static final int AT_FDCWD = -100;
   private static final int AT_SYMLINK_NOFOLLOW = 0x100;
   private static final int AT_REMOVEDIR = 0x200;
@@ -53,6 +55,31 @@ public final class PathCalls {
     this.entropy = entropy;
     this.files = files;
     inodes = new Inodes(files);
+  }
+
+  @Override
+  public long serve(SystemCall call) throws IOException {
+    int folder = call.integer(0);
+    long path = call.word(1);
+    return switch (call.name()) {
+      case "openat" -> openat(folder, path, call.integer(2));
+      case "newfstatat" -> newfstatat(folder, path, call.word(2), call.integer(3));
+      case "statx" -> statx(folder, path, call.integer(2), call.word(4));
+      case "faccessat", "faccessat2" -> faccessat(folder, path, call.integer(2));
+      case "fchmodat", "fchownat", "utimensat" ->
+          path == 0 ? descriptors.check(folder) : faccessat(folder, path, 0);
+      case "readlinkat" -> readlinkat(folder, path, call.word(2), call.integer(3));
+      case "symlinkat" -> symlinkat(call.word(0), call.integer(1), call.word(2));
+      case "linkat" -> linkat(folder, path, call.integer(2), call.word(3));
+      case "mkdirat" -> mkdirat(folder, path);
+      case "unlinkat" -> unlinkat(folder, path, call.integer(2));
+      case "renameat2" -> renameat2(folder, path, call.integer(2), call.word(3), call.integer(4));
+      case "truncate" -> truncate(call.word(0), call.word(1));
+      case "getcwd" -> getcwd(call.word(0), call.word(1));
+      case "chdir" -> chdir(call.word(0));
+      case "fchdir" -> fchdir(folder);
+      default -> call.decline();
+    };
   }
 
   public long openat(int folder, long path, int flags) throws IOException {

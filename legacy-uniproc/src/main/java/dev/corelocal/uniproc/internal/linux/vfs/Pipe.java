@@ -11,11 +11,6 @@ public final class Pipe {
   private final ByteBuffer contents = ByteBuffer.allocate(CAPACITY_BYTES);
   private int openEnds;
 
-  /** Whether a write to a file waits until all of it has gone into a pipe. */
-  public static boolean makesWriterWait(OpenFile file) {
-    return file instanceof End end && end.blocks();
-  }
-
   OpenFile newEnd(int flags) {
     openEnds++;
     return new End(flags);
@@ -57,8 +52,13 @@ public final class Pipe {
     }
 
     @Override
-    void close() {
+    protected void close() {
       openEnds--;
+    }
+
+    @Override
+    public boolean makesWriterWait() {
+      return blocks();
     }
 
     private boolean blocks() {

@@ -61,7 +61,7 @@ public final class RegularFile extends SeekableFile {
   }
 
   @Override
-  void close() throws IOException {
+  protected void close() throws IOException {
     channel.close();
   }
 

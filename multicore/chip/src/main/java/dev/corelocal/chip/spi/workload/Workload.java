@@ -5,7 +5,6 @@ import dev.corelocal.chip.spi.trace.TraceFile;
 import dev.corelocal.engine.spi.text.ShellWords;
 import dev.corelocal.runtime.spi.NearestWord;
 import dev.corelocal.uniproc.spi.config.Machine;
-import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.files.FileUseListener;
 import dev.corelocal.uniproc.spi.files.FileView;
@@ -255,8 +254,7 @@ public final class Workload {
     return GuestProcess.load(
         new Program(executable, arguments, environment, folder, files, reach, listener),
         streams,
-        machine.getLong(Parameter.CORE_FREQUENCY),
-        machine.getLong(Parameter.GUEST_MEMORY),
+        machine,
         platform);
   }
 

@@ -1,7 +1,9 @@
-package dev.corelocal.uniproc.spi.linux;
+package dev.corelocal.uniproc.internal.linux.mappings;
 
+import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.StackLayout;
+import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.linux.vfs.Device;
@@ -11,7 +13,7 @@ import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
 
 /** The system calls that shape the address space. */
-final class MemoryCalls {
+public final class MemoryCalls implements CallGroup {
   private static final int MAP_SHARED = 1;
   private static final int MAP_PRIVATE = 2;
   private static final int MAP_FIXED = 0x10;
@@ -32,12 +34,36 @@ final class MemoryCalls {
   private final long heapStart;
   private long programBreak;
 
-  MemoryCalls(AddressSpace space, UserMemory memory, Descriptors descriptors, long heapStart) {
+  public MemoryCalls(
+      AddressSpace space, UserMemory memory, Descriptors descriptors, long heapStart) {
     this.space = space;
     this.descriptors = descriptors;
     this.heapStart = heapStart;
     files = new FileMappings(space, memory);
     programBreak = heapStart;
+  }
+
+  @Override
+  public long serve(SystemCall call) throws IOException {
+    return switch (call.name()) {
+      case "brk" -> brk(call.word(0));
+      case "mmap" ->
+          mmap(
+              call.word(0),
+              call.word(1),
+              call.integer(2),
+              call.integer(3),
+              call.integer(4),
+              call.word(5));
+      case "munmap" -> munmap(call.word(0), call.word(1));
+      case "mremap" ->
+          mremap(call.word(0), call.word(1), call.word(2), call.integer(3), call.word(4));
+      case "mprotect" -> mprotect(call.word(0), call.word(1), call.integer(2));
+      case "madvise" -> madvise(call.word(0), call.word(1), call.integer(2));
+      case "msync" -> msync(call.word(0), call.word(1));
+      case "riscv_flush_icache", "mlock", "munlock", "mlockall", "munlockall" -> 0;
+      default -> call.decline();
+    };
   }
 
   long brk(long wanted) {
@@ -137,12 +163,8 @@ final class MemoryCalls {
     return 0;
   }
 
-  long residentBytes() {
-    return space.residentBytes();
-  }
-
   /** Completes the files that are mapped and shared. */
-  void close() throws IOException {
+  public void close() throws IOException {
     files.unshare(0, AddressSpace.END);
   }
 

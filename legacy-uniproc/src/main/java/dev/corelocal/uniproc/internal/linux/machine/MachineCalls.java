@@ -1,20 +1,25 @@
-package dev.corelocal.uniproc.spi.linux;
+package dev.corelocal.uniproc.internal.linux.machine;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
+import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.StackLayout;
+import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
+import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 
 /** The system calls that describe the machine, which is the same on every host. */
-final class MachineCalls {
+public final class MachineCalls implements CallGroup {
   private static final List<String> UTSNAME =
       List.of("Linux", "corelocal", "6.1.0", "#1", "riscv64", "(none)");
   private static final int UTSNAME_FIELD_BYTES = 65;
@@ -25,6 +30,8 @@ final class MachineCalls {
 
   private record Limit(long soft, long hard) {}
 
+  private final AddressSpace space;
+  private final Supplier<Duration> uptime;
   private final UserMemory memory;
   private final Entropy entropy;
   private final long memoryBytes;
@@ -32,13 +39,39 @@ final class MachineCalls {
   private final Map<Integer, Limit> limits = new HashMap<>();
   private int creationMask = 022;
 
-  MachineCalls(UserMemory memory, Entropy entropy, long memoryBytes, int cpuCount) {
+  public MachineCalls(
+      AddressSpace space,
+      UserMemory memory,
+      Entropy entropy,
+      long memoryBytes,
+      int cpuCount,
+      Supplier<Duration> uptime) {
+    this.space = space;
+    this.uptime = uptime;
     this.cpuCount = cpuCount;
     this.memory = memory;
     this.entropy = entropy;
     this.memoryBytes = memoryBytes;
     limits.put(RLIMIT_STACK, new Limit(StackLayout.SIZE_BYTES, UNLIMITED));
     limits.put(RLIMIT_NOFILE, new Limit(Descriptors.LIMIT, Descriptors.LIMIT));
+  }
+
+  @Override
+  public long serve(SystemCall call) {
+    return switch (call.name()) {
+      case "uname" -> uname(call.word(0));
+      case "sysinfo" -> sysinfo(call.word(0), uptime.get().toSeconds(), space.residentBytes());
+      case "prlimit64" -> prlimit(call.integer(1), call.word(2), call.word(3));
+      case "getrlimit" -> prlimit(call.integer(0), 0, call.word(1));
+      case "setrlimit" -> prlimit(call.integer(0), call.word(1), 0);
+      case "getrandom" -> getrandom(call.word(0), call.word(1));
+      case "sched_getaffinity" -> schedGetaffinity(call.word(1), call.word(2));
+      case "sched_getparam" -> schedGetparam(call.word(1));
+      case "getcpu" -> getcpu(call.cpu(), call.word(0), call.word(1));
+      case "umask" -> umask(call.integer(0));
+      case "riscv_hwprobe" -> Errno.ENOSYS.result();
+      default -> call.decline();
+    };
   }
 
   long uname(long address) {

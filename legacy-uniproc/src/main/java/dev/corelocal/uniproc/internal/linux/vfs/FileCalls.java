@@ -1,19 +1,16 @@
-package dev.corelocal.uniproc.spi.linux;
+package dev.corelocal.uniproc.internal.linux.vfs;
 
+import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
+import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.WouldBlockException;
-import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
-import dev.corelocal.uniproc.internal.linux.vfs.Directory;
-import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
-import dev.corelocal.uniproc.internal.linux.vfs.Pipe;
-import dev.corelocal.uniproc.internal.linux.vfs.RegularFile;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** The system calls that read, write and describe open files. */
-final class FileCalls {
+final class FileCalls implements CallGroup {
   private static final int SEEK_SET = 0;
   private static final int SEEK_CUR = 1;
   private static final int SEEK_END = 2;
@@ -36,6 +33,40 @@ final class FileCalls {
   FileCalls(Descriptors descriptors, UserMemory memory) {
     this.descriptors = descriptors;
     this.memory = memory;
+  }
+
+  @Override
+  public long serve(SystemCall call) throws IOException {
+    int descriptor = call.integer(0);
+    return switch (call.name()) {
+      case "read" -> read(descriptor, call.word(1), call.word(2));
+      case "write" -> writeAll(call, descriptor, call.word(1), call.word(2));
+      case "readv" -> transfer(call, vectored(this::read));
+      case "writev" -> transfer(call, vectored(this::write));
+      case "pread64" -> transfer(call, at(call.word(3), this::read));
+      case "pwrite64" -> transfer(call, at(call.word(3), this::write));
+      case "preadv" -> transfer(call, at(call.word(3), vectored(this::read)));
+      case "pwritev" -> transfer(call, at(call.word(3), vectored(this::write)));
+      case "sendfile" -> sendfile(descriptor, call.integer(1), call.word(2), call.word(3));
+      case "lseek" -> lseek(descriptor, call.word(1), call.integer(2));
+      case "fstat" -> fstat(descriptor, call.word(1));
+      case "ftruncate" -> ftruncate(descriptor, call.word(1));
+      case "getdents64" -> getdents64(descriptor, call.word(1), call.integer(2));
+      case "close" -> descriptors.close(descriptor);
+      case "dup" -> descriptors.add(descriptors.get(descriptor), 0);
+      case "dup3" -> descriptors.dup3(descriptor, call.integer(1), call.integer(2));
+      case "pipe2" -> descriptors.pipe2(call.word(0), call.integer(1));
+      case "fcntl" -> descriptors.fcntl(descriptor, call.integer(1), call.word(2));
+      case "ioctl" -> descriptors.check(descriptor) + Errno.ENOTTY.result();
+      case "fsync", "fdatasync", "fadvise64", "flock", "fchmod", "fchown" ->
+          descriptors.check(descriptor);
+      case "sync" -> 0;
+      default -> call.decline();
+    };
+  }
+
+  private static long transfer(SystemCall call, Transfer transfer) throws IOException {
+    return transfer.apply(call.integer(0), call.word(1), call.word(2));
   }
 
   long read(int descriptor, long address, long count) throws IOException {
@@ -62,19 +93,19 @@ final class FileCalls {
   }
 
   /** A write that fills a pipe waits, and goes on from where it was when the call is made again. */
-  long writeAll(GuestThread thread, int descriptor, long address, long count) throws IOException {
-    if (count <= thread.pipedBytes) {
+  long writeAll(SystemCall call, int descriptor, long address, long count) throws IOException {
+    if (count <= call.movedBytes()) {
       // This is a signal handler's, between two parts of a longer write.
       return write(descriptor, address, count);
     }
-    long done = thread.pipedBytes;
-    thread.pipedBytes = 0;
+    long done = call.movedBytes();
+    call.setMovedBytes(0);
     try {
       do {
         done += write(descriptor, address + done, count - done);
-      } while (done < count && Pipe.makesWriterWait(descriptors.get(descriptor)));
+      } while (done < count && descriptors.get(descriptor).makesWriterWait());
     } catch (WouldBlockException e) {
-      thread.pipedBytes = done;
+      call.setMovedBytes(done);
       throw e;
     } catch (ErrnoException e) {
       return partial(done, e);

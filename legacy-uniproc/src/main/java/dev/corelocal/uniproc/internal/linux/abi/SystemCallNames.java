@@ -1,10 +1,10 @@
-package dev.corelocal.uniproc.spi.linux;
+package dev.corelocal.uniproc.internal.linux.abi;
 
 import java.util.ArrayList;
 import java.util.List;
 
 /** The names of Linux's system calls on RISC-V. */
-final class SystemCallNames {
+public final class SystemCallNames {
   /** Each line has a number, then the names of the calls that count up from it. */
   private static final String TABLE =
       """
@@ -56,7 +56,7 @@ final class SystemCallNames {
 
   private SystemCallNames() {}
 
-  static String of(long number) {
+  public static String of(long number) {
     return number >= 0 && number < NAMES.size() ? NAMES.get((int) number) : UNNAMED;
   }
 

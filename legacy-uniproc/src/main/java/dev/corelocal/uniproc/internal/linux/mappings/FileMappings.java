@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.spi.linux;
+package dev.corelocal.uniproc.internal.linux.mappings;
 
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.RegularFile;
