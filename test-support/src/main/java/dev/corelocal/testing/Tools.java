@@ -47,6 +47,14 @@ public final class Tools {
     return gradle;
   }
 
+  /** Returns Go, unless it is older than version 1.21, as Debian 12's is. */
+  static Path go() {
+    Path go = require("go");
+    String version = Command.of(go, "version").run().stdout();
+    assume(version.matches("(?s).* go1\\.(2[1-9]|[3-9]\\d).*"), go + " is not Go 1.21 or later");
+    return go;
+  }
+
   /** Treats a tool that cannot work here as missing. */
   static void assume(boolean works, String reason) {
     if (!works) {
