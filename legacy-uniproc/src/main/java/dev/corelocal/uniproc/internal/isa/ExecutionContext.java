@@ -14,6 +14,10 @@ final class ExecutionContext {
   /** The address of the latest load, store or atomic. */
   long accessAddress;
 
+  // The range of Hart.guardStack, which starts empty.
+  long stackFloor;
+  long stackTop;
+
   @Nullable LongSupplier clock;
 
   ExecutionContext(HartState state, Mmu mmu) {
@@ -21,6 +25,16 @@ final class ExecutionContext {
     this.mmu = mmu;
     registers = state.registers;
     floats = new FloatInstructions(state.floatStatus);
+  }
+
+  /** Returns the machine code at an address, or -1 if any of it cannot be fetched. */
+  long fetch(long pc) {
+    int low = mmu.fetchHalfword(pc);
+    if (low < 0 || Decoder.isCompressed(low)) {
+      return low;
+    }
+    int high = mmu.fetchHalfword(pc + 2);
+    return high < 0 ? high : (long) high << 16 | low;
   }
 
   long cycles() {

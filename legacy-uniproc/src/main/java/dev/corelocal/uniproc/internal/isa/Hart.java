@@ -78,7 +78,7 @@ public final class Hart implements InstructionStream {
 
   @Override
   public Optional<String> disassemble(long pc) {
-    long word = interpreter.fetch(pc);
+    long word = context.fetch(pc);
     return word < 0 ? Optional.empty() : Optional.of(Disassembler.disassemble((int) word, pc));
   }
 
@@ -97,9 +97,20 @@ public final class Hart implements InstructionStream {
     return state.retired;
   }
 
+  /**
+   * Makes a frame trap as a stack overflow if it would take sp from {@code [floor, top)} to below
+   * {@code floor}. A switch to another stack does not trap. A later call replaces the range.
+   *
+   * @param floor the lower end of the unmapped gap below the stack
+   */
+  public void guardStack(long floor, long top) {
+    context.stackFloor = floor;
+    context.stackTop = top;
+  }
+
   /** Returns why the instruction at the pc traps, which it must. */
   public Trap pendingTrap() {
-    return Trap.of(state, interpreter.fetch(state.pc));
+    return Trap.of(state, context.fetch(state.pc));
   }
 
   /** Counts the {@code ecall} at the pc as executed, and moves past it. */

@@ -5,6 +5,9 @@ final class IntegerActions {
   private IntegerActions() {}
 
   static Action of(long decoded, long address) {
+    if (StackPointerWrite.is(decoded)) {
+      return new StackPointerWrite(decoded, address);
+    }
     return switch (Instruction.operation(decoded)) {
       case Operation.ADD ->
           Instruction.source2(decoded) == 0

@@ -53,16 +53,6 @@ final class Interpreter {
     return state.retired - start;
   }
 
-  /** Returns the machine code at an address, or -1 if any of it cannot be fetched. */
-  long fetch(long pc) {
-    int low = mmu.fetchHalfword(pc);
-    if (low < 0 || Decoder.isCompressed(low)) {
-      return low;
-    }
-    int high = mmu.fetchHalfword(pc + 2);
-    return high < 0 ? high : (long) high << 16 | low;
-  }
-
   /**
    * Runs until the budget is spent or decoding is needed, which is left to the caller so that this
    * compiles quickly. Returns false if it stops at a trap.
@@ -132,7 +122,7 @@ final class Interpreter {
   }
 
   private @Nullable Action decode(long pc) {
-    long word = fetch(pc);
+    long word = context.fetch(pc);
     if (word < 0) {
       return null;
     }
