@@ -1,10 +1,13 @@
 package dev.corelocal.uniproc;
 
+import static java.util.Objects.requireNonNullElse;
+
 import dev.corelocal.BadInputException;
 import dev.corelocal.CurrentCore;
 import dev.corelocal.uniproc.policy.Policy;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
+import dev.corelocal.uniproc.spi.config.Sysroot;
 import dev.corelocal.uniproc.spi.config.UserPolicies;
 import dev.corelocal.uniproc.spi.files.FileView;
 import dev.corelocal.uniproc.spi.measurement.Region;
@@ -21,6 +24,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The uniprocessor's command line.
@@ -31,18 +35,20 @@ record Options(
     boolean functional,
     Machine machine,
     Region region,
+    Optional<Path> sysroot,
     List<String> environment,
     List<String> command) {
   static final String USAGE =
       """
       Usage: java -jar uniproc.jar [OPTION]... PROGRAM [ARGS]...
-      Runs a static RV64GC Linux program on one simulated core. The program's streams and
+      Runs a RISC-V Linux program on one simulated core. The program's streams and
       exit status pass through, and statistics go to stderr.
 
         --functional       execute only, with no timing
         --preset NAME      modern (the default) or simplescalar
         --set KEY=VALUE    change one parameter, such as core.rob=64
         --plugin JAR       add the policies that a jar's service files list
+        --sysroot DIR      the libraries of a dynamically linked program
         --env NAME=VALUE   give the program a variable, and any path that it names
         --fast-forward N   execute N instructions before timing starts
         --warmup N         then simulate N without counting them
@@ -70,6 +76,7 @@ record Options(
         case "--preset" -> preset = Preset.named(value(option, words));
         case "--set" -> set(value(option, words), settings);
         case "--plugin" -> policies = policies.with(policiesIn(value(option, words)));
+        case "--sysroot" -> settings.put(Sysroot.KEY, value(option, words));
         case "--env" -> environment.add(variable(value(option, words)));
         case "--fast-forward" -> fastForward = Region.SKIPPED.parse(option, value(option, words));
         case "--warmup" -> warmup = Region.SKIPPED.parse(option, value(option, words));
@@ -81,9 +88,11 @@ record Options(
       throw new BadInputException("name a program to run; see --help");
     }
     Region region = new Region(fastForward, warmup, instructions);
+    Optional<Path> sysroot =
+        Sysroot.parse(requireNonNullElse(settings.remove(Sysroot.KEY), ""), Path.of(""));
     Machine machine = Machine.of(preset, settings, policies);
     machine.l2Ways(CurrentCore.count());
-    return new Options(functional, machine, region, environment, List.copyOf(words));
+    return new Options(functional, machine, region, sysroot, environment, List.copyOf(words));
   }
 
   /** Returns the command as a program in the working folder, which sees these files. */
@@ -91,7 +100,8 @@ record Options(
     Path executable = Path.of(command.get(0));
     List<String> arguments = command.subList(1, command.size());
     Path folder = Path.of("");
-    AccessiblePaths reach = new AccessiblePaths(executable, arguments, environment, folder);
+    AccessiblePaths reach =
+        new AccessiblePaths(executable, arguments, environment, folder, sysroot);
     return new Program(executable, arguments, environment, folder, files, reach);
   }
 

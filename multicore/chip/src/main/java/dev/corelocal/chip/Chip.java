@@ -101,7 +101,7 @@ public final class Chip {
     /**
      * Sets any key that {@code corelocal keys} lists, or a plugin's. A later value wins.
      *
-     * @param value a number, a boolean, or text as users write it, such as {@code "2MiB"}
+     * @param value a number, a boolean, a path, or text as users write it, such as {@code "2MiB"}
      */
     public Builder set(String key, Object value) {
       settings.set(key, value.toString(), "");
@@ -110,7 +110,7 @@ public final class Chip {
 
     /**
      * Adds a workload on the next core: a built-in name, a trace, or a command such as {@code
-     * ./prog args < input}.
+     * ./prog args < input > output}.
      */
     public Builder addWorkload(String command) {
       return addWorkload(command, Path.of(""));

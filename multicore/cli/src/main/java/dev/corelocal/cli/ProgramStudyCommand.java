@@ -6,6 +6,7 @@ import dev.corelocal.cli.internal.options.HostOptions;
 import dev.corelocal.cli.internal.options.OutputOptions;
 import dev.corelocal.cli.internal.options.SettingOptions;
 import dev.corelocal.cli.internal.options.Subcommand;
+import dev.corelocal.cli.internal.options.SysrootOption;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.study.CacheStudy;
@@ -78,6 +79,7 @@ abstract class ProgramStudyCommand extends Subcommand {
   }
 
   @Mixin private SettingOptions keys = new SettingOptions();
+  @Mixin private SysrootOption sysroot = new SysrootOption();
   @Mixin private HostOptions host = new HostOptions();
   @Mixin private OutputOptions output = new OutputOptions();
 
@@ -92,6 +94,7 @@ abstract class ProgramStudyCommand extends Subcommand {
   public final Integer call() throws Exception {
     Settings settings = new Settings();
     keys.addTo(settings);
+    sysroot.addTo(settings);
     host.addTo(settings);
     int hostThreads = host.hostThreads();
     Study study = study(new Trials(workload, settings));

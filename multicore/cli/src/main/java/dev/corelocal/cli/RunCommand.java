@@ -11,6 +11,7 @@ import dev.corelocal.cli.internal.options.HostOptions;
 import dev.corelocal.cli.internal.options.OutputOptions;
 import dev.corelocal.cli.internal.options.SettingOptions;
 import dev.corelocal.cli.internal.options.Subcommand;
+import dev.corelocal.cli.internal.options.SysrootOption;
 import dev.corelocal.experiments.spi.config.ConfigReader;
 import dev.corelocal.experiments.spi.config.ConfigWriter;
 import dev.corelocal.experiments.spi.output.MixReport;
@@ -79,6 +80,7 @@ final class RunCommand extends Subcommand {
       description = "Runs each program alone too, and reports slowdowns, speed-ups and fairness.")
   private @Nullable Boolean solo;
 
+  @Mixin private SysrootOption sysroot = new SysrootOption();
   @Mixin private PipelineLogOptions pipelineLog = new PipelineLogOptions();
   @Mixin private HostOptions host = new HostOptions();
   @Mixin private OutputOptions output = new OutputOptions();
@@ -86,7 +88,7 @@ final class RunCommand extends Subcommand {
   @Parameters(
       paramLabel = "WORKLOAD",
       description = {
-        "One quoted word for each core: './prog args < input', a ChampSim trace, or a built-in"
+        "One quoted word for each core: './prog args < input > output', a ChampSim trace, or a built-in"
             + " name (interpreter, search, compress, matrix, raster, sort, stencil, graph; with"
             + " threads: montecarlo, jacobi, pipeline)."
       })
@@ -100,6 +102,7 @@ final class RunCommand extends Subcommand {
     output.checkNotOverwritten(configuration.plugins().files());
     for (Workload workload : Set.copyOf(configuration.experiment().workloads())) {
       output.checkNotOverwritten(workload.paths());
+      output.checkNotAmongResults(workload.outputFiles());
     }
     if (configFile != null && !ConfigWriter.wrote(configFile)) {
       output.checkNotOverwritten(List.of(configFile));
@@ -130,6 +133,7 @@ final class RunCommand extends Subcommand {
       ConfigReader.read(configFile, settings);
     }
     keys.addTo(settings);
+    sysroot.addTo(settings);
     settings.setByFlag(RunKey.PRESET, "--preset", preset);
     settings.setByFlag(RunKey.CORES, "--cores", cores);
     settings.setByFlag(RunKey.COPIES, "--copies", copies);

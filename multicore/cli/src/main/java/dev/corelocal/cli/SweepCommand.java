@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import dev.corelocal.BadInputException;
 import dev.corelocal.cli.internal.options.ExitStatus;
 import dev.corelocal.cli.internal.options.Subcommand;
+import dev.corelocal.cli.internal.options.SysrootOption;
 import dev.corelocal.experiments.spi.run.Interruption;
 import dev.corelocal.experiments.spi.slurm.SlurmBackend;
 import dev.corelocal.experiments.spi.slurm.SlurmQueue;
@@ -57,6 +58,7 @@ final class SweepCommand extends Subcommand {
   @Option(names = "--dry-run", description = "Checks the plan and lists its points, and no more.")
   private boolean dryRun;
 
+  @Mixin private SysrootOption sysroot = new SysrootOption();
   @Mixin private LocalOptions local = new LocalOptions();
   @Mixin private SlurmOptions slurm = new SlurmOptions();
 
@@ -66,7 +68,7 @@ final class SweepCommand extends Subcommand {
       throw new BadInputException(
           "name a plan and a folder, as in: corelocal sweep plan.toml --out study");
     }
-    Plan plan = Plan.read(planFile);
+    Plan plan = Plan.read(planFile, sysroot::addTo);
     Path path = requireNonNullElse(folder, Path.of("corelocal-out", "sweep"));
     Backend backend = backend(plan, new SweepFolder(path));
     Sweep sweep = new Sweep(plan, new SweepFolder(path));

@@ -1,17 +1,21 @@
 package dev.corelocal.cli;
 
+import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.config.RunKey;
 import dev.corelocal.chip.spi.config.Settings;
 import dev.corelocal.cli.internal.options.ExitStatus;
 import dev.corelocal.cli.internal.options.Subcommand;
+import dev.corelocal.cli.internal.options.SysrootOption;
 import dev.corelocal.experiments.spi.run.TraceRecording;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -44,9 +48,17 @@ final class TraceCommand extends Subcommand {
       description = "Then records N. Without it, the program runs to its end.")
   private @Nullable String instructions;
 
+  @Option(
+      names = "--set",
+      paramLabel = "KEY=VALUE",
+      description = "Sets a key of the guest, such as guest.stack.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Mixin private SysrootOption sysroot = new SysrootOption();
+
   @Parameters(
       paramLabel = "WORKLOAD",
-      description = "One quoted word: './prog args < input', or a built-in name.")
+      description = "One quoted word: './prog args < input > output', or a built-in name.")
   private String command = "";
 
   @Override
@@ -58,6 +70,15 @@ final class TraceCommand extends Subcommand {
 
   private Experiment experiment() throws IOException {
     Settings settings = new Settings();
+    assignments.forEach(settings::assign);
+    for (String key : settings.values().keySet()) {
+      if (!key.startsWith("guest.")) {
+        throw new BadInputException(
+            "--set: a trace has no timing, so only keys such as guest.stack apply; leave out "
+                + key);
+      }
+    }
+    sysroot.addTo(settings);
     settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);
     settings.setByFlag(RunKey.INSTRUCTIONS, "--instructions", instructions);
     settings.setWorkloads(List.of(command));

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 
 /** The values that a key may take. Each is held as a number: a choice by its place in the list. */
-public sealed interface Domain permits Domain.Range, Domain.Choice, Partition {
+public sealed interface Domain permits Domain.Range, Domain.Limit, Domain.Choice, Partition {
   /** Reads a value for {@code key}. */
   long parse(String key, String text);
 
@@ -21,7 +21,7 @@ public sealed interface Domain permits Domain.Range, Domain.Choice, Partition {
   }
 
   /** Returns the sizes from {@code least} to {@code most} bytes. */
-  static Domain bytes(long least, long most) {
+  static Range bytes(long least, long most) {
     return new Range(Quantity.BYTES, least, most, false);
   }
 
@@ -54,6 +54,36 @@ public sealed interface Domain permits Domain.Range, Domain.Choice, Partition {
     @Override
     public String describe() {
       return (powersOfTwo ? "a power of two from " : "") + format(least) + " to " + format(most);
+    }
+  }
+
+  /** A range, or the word {@code unlimited}, as {@code ulimit} takes it. */
+  record Limit(Range range) implements Domain {
+    /** What stands for {@code unlimited}. */
+    public static final long UNLIMITED = Long.MAX_VALUE;
+
+    private static final String WORD = "unlimited";
+
+    @Override
+    public long parse(String key, String text) {
+      if (text.strip().equalsIgnoreCase(WORD)) {
+        return UNLIMITED;
+      }
+      try {
+        return range.parse(key, text);
+      } catch (BadInputException outside) {
+        throw bad(key, describe(), text);
+      }
+    }
+
+    @Override
+    public String format(long value) {
+      return value == UNLIMITED ? WORD : range.format(value);
+    }
+
+    @Override
+    public String describe() {
+      return range.describe() + ", or " + WORD;
     }
   }
 

@@ -69,7 +69,7 @@ public final class Machine {
   }
 
   /**
-   * Returns a numeric parameter that fits an int, as all but the frequency and the guest's memory
+   * Returns a numeric parameter that fits an int, as all but the frequency and the guest's limits
    * do.
    */
   public int get(Parameter parameter) {
@@ -115,7 +115,8 @@ public final class Machine {
   public Map<String, String> asMap() {
     Map<String, String> map = new LinkedHashMap<>();
     for (Parameter parameter : Parameter.values()) {
-      boolean isNumber = parameter.domain() instanceof Domain.Range;
+      Domain domain = parameter.domain();
+      boolean isNumber = domain instanceof Domain.Range || domain instanceof Domain.Limit;
       map.put(parameter.key(), isNumber ? Long.toString(getLong(parameter)) : text(parameter));
     }
     return map;

@@ -245,10 +245,10 @@ public enum Parameter {
       "The memory that each program may write to before it is killed"),
   GUEST_STACK(
       "guest.stack",
-      bytes(1 << 16, 1L << 36),
+      new Domain.Limit(bytes(1 << 16, 1L << 36)),
       "8MiB",
       "8MiB",
-      "The size to which a program's stack may grow, as `ulimit -s` sets it");
+      "The size to which the stack of a program's first thread may grow, as `ulimit -s` sets it");
 
   private final String key;
 

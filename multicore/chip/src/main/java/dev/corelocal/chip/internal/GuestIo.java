@@ -5,7 +5,6 @@ import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.files.FileView;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.linux.Platform;
-import dev.corelocal.uniproc.spi.program.GuestStreams;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,7 +31,7 @@ final class GuestIo implements Closeable {
   Guest launch(Platform platform) throws IOException {
     in.close();
     in = workload.openInput();
-    return workload.load(new GuestStreams(in, out, err), files, machine, platform);
+    return workload.load(workload.streams(in, out, err), files, machine, platform);
   }
 
   @Override

@@ -64,7 +64,7 @@ class ParameterEffectTest {
       mode = EnumSource.Mode.MATCH_NONE,
       names =
           "CORE_(FREQUENCY|MODEL|THREADS|CPI|MEMORY)|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION"
-              + "|GUEST_MEMORY|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY")
+              + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY")
   void changingAParameterChangesTheFigures(Parameter parameter) throws Exception {
     Map<String, String> settings = new HashMap<>(CRAMPED);
     String other = OTHER_VALUES.get(parameter.key());

@@ -1,11 +1,13 @@
 package dev.corelocal.chip.spi.config;
 
+import com.google.common.collect.Streams;
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
+import dev.corelocal.uniproc.spi.config.Sysroot;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,6 +33,8 @@ public record Configuration(
       PluginSettings plugins = PluginSettings.takeFrom(values, settings, /* builtInsRun= */ true);
       CoreSettings coreSettings = CoreSettings.takeFrom(values, plugins.policies());
       plugins.checkKeys(values.keySet(), builtInKeys());
+      // The sysroot goes with each workload, and is no part of a machine.
+      values.remove(Sysroot.KEY);
       RunValues run = RunValues.takeFrom(values, settings);
       Preset preset = Preset.named(run.choice(RunKey.PRESET));
       Machine machine = Machine.of(preset, values, plugins.policies());
@@ -117,8 +121,9 @@ public record Configuration(
 
   /** Returns the keys that belong to no plugin. */
   public static List<String> builtInKeys() {
-    return Stream.concat(
+    return Streams.concat(
             Arrays.stream(RunKey.values()).map(RunKey::key),
+            Stream.of(Sysroot.KEY),
             Arrays.stream(Parameter.values()).map(Parameter::key))
         .toList();
   }

@@ -4,9 +4,11 @@ import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.measurement.Region;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * All that decides a run's simulated results, but for its plugins.
@@ -59,6 +61,11 @@ public record Experiment(
     Machine own = cores.get(core).withWholeL2();
     return new Experiment(
         own, l2Hertz, List.of(own), List.of(workloads.get(workload)), region, atEnd);
+  }
+
+  /** Returns the folder of libraries, which is the same for all workloads. */
+  public Optional<Path> sysroot() {
+    return workloads.get(0).sysroot();
   }
 
   /** Whether a workload that ends well starts again. */

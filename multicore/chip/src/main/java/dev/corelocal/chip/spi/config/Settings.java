@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.workload.Workload;
+import dev.corelocal.uniproc.spi.config.Sysroot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,12 +12,15 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** What a user has asked for, unchecked, with where each piece was said. A later value wins. */
 public final class Settings {
   /** A workload's command, the folder that it runs in, and where it was given. */
   public record WorkloadEntry(String command, Path folder, String place) {}
+
+  private record Request(WorkloadEntry entry, Optional<Path> sysroot) {}
 
   final List<PluginSource> plugins = new ArrayList<>();
   private final Map<String, Path> folders = new HashMap<>();
@@ -25,7 +29,7 @@ public final class Settings {
   final List<WorkloadEntry> workloads = new ArrayList<>();
 
   /** Shared with copies, so that they load each program once between them. */
-  private final Map<WorkloadEntry, Workload> checked;
+  private final Map<Request, Workload> checked;
 
   /** Creates settings that ask for nothing. */
   public Settings() {
@@ -49,13 +53,22 @@ public final class Settings {
 
   /** Returns the workload of an entry, which is known to load. */
   public Workload check(WorkloadEntry entry) throws IOException {
+    Request request = new Request(entry, sysroot());
     try {
-      if (!checked.containsKey(entry)) {
-        checked.put(entry, Workload.parse(entry.command(), entry.folder()));
+      if (!checked.containsKey(request)) {
+        checked.put(request, Workload.parse(entry.command(), entry.folder(), request.sysroot()));
       }
-      return requireNonNull(checked.get(entry));
+      return requireNonNull(checked.get(request));
     } catch (BadInputException e) {
       throw BadInputException.at(entry.place(), e);
+    }
+  }
+
+  private Optional<Path> sysroot() {
+    try {
+      return Sysroot.parse(values.getOrDefault(Sysroot.KEY, ""), folderOf(Sysroot.KEY));
+    } catch (BadInputException e) {
+      throw locate(e);
     }
   }
 

@@ -46,7 +46,7 @@ final class TraceFormat {
       throw new IOException(
           "it is not an ELF executable or a ChampSim trace, "
               + describe(text)
-              + "; name a trace, or build a program with riscv64-linux-gnu-gcc -static");
+              + "; name a trace, or build a program with riscv64-linux-gnu-gcc");
     }
     return fitting.stream()
         .filter(layout -> start.length % layout.bytes() == 0)

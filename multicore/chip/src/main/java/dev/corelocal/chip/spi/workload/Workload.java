@@ -1,9 +1,10 @@
 package dev.corelocal.chip.spi.workload;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.trace.TraceFile;
 import dev.corelocal.engine.spi.text.ShellWords;
-import dev.corelocal.runtime.spi.NearestWord;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.files.FileUseListener;
@@ -14,95 +15,101 @@ import dev.corelocal.uniproc.spi.linux.Platform;
 import dev.corelocal.uniproc.spi.program.AccessiblePaths;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
 import dev.corelocal.uniproc.spi.program.Program;
+import dev.corelocal.uniproc.spi.program.Redirection;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.StringJoiner;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one core runs: a trace, or a program with its arguments, input, environment and folder.
- * Immutable.
+ * What one core runs: a trace, or a program with its arguments, redirections, environment, folder
+ * and sysroot. Immutable.
  */
 public final class Workload {
-  private static final Pattern VARIABLE = Pattern.compile("(?s)[A-Za-z_]\\w*=.*");
-
   private final String command;
 
   /** Where the command's paths start. */
   private final Path home;
 
-  private final Path folder;
-  private final List<String> environment;
-  private final String program;
-  private final List<String> arguments;
+  private final Invocation call;
   private final ShellWords line;
+  private final Redirections redirections;
+  private final Optional<Path> sysroot;
   private final @Nullable TraceFile trace;
   private final AccessiblePaths reach;
   private final FileUseListener listener;
 
-  private Workload(String command, Path home) {
+  private Workload(String command, Path home, Optional<Path> sysroot) {
     this.command = command;
     this.home = home;
+    this.sysroot = sysroot;
     listener = FileUseListener.NONE;
-    line = ShellWords.parse(command);
-    List<String> words = line.words();
-    boolean changesFolder =
-        words.size() >= 3 && words.get(0).equals("cd") && words.get(2).equals("&&");
-    folder = changesFolder ? home.resolve(words.get(1)) : home;
-    words = words.subList(changesFolder ? 3 : 0, words.size());
-    environment = words.stream().takeWhile(VARIABLE.asMatchPredicate()).toList();
-    if (environment.size() == words.size()) {
-      throw new BadInputException("the workload '" + command + "' names no program");
-    }
-    program = words.get(environment.size());
-    arguments = words.subList(environment.size() + 1, words.size());
-    reach = new AccessiblePaths(folder.resolve(program), arguments, environment, folder);
+    line = ShellWords.parseWithOutputs(command);
+    call =
+        Invocation.of(line.words(), home)
+            .orElseThrow(
+                () -> new BadInputException("the workload '" + command + "' names no program"));
+    redirections = new Redirections(line, call.folder());
+    reach =
+        new AccessiblePaths(
+            call.file(),
+            call.arguments(),
+            call.environment(),
+            call.folder(),
+            call.isBuiltIn() ? Optional.empty() : sysroot);
     try {
-      trace = isBuiltIn() ? null : TraceFile.at(folder.resolve(program), arguments).orElse(null);
+      trace = call.isBuiltIn() ? null : TraceFile.at(call.file(), call.arguments()).orElse(null);
     } catch (IOException e) {
       throw new BadInputException(String.valueOf(e.getMessage()));
     }
-    if (isTrace() && (line.input().isPresent() || !environment.isEmpty())) {
+    if (isTrace()
+        && (line.input().isPresent()
+            || !line.outputs().isEmpty()
+            || !call.environment().isEmpty())) {
       throw new BadInputException(
-          program + " is a trace, which has no input or environment; leave those out");
+          call.program()
+              + " is a trace, which has no input or environment, and no output; leave those out");
     }
   }
 
   private Workload(Workload original, FileUseListener listener) {
     command = original.command;
     home = original.home;
-    folder = original.folder;
-    environment = original.environment;
-    program = original.program;
-    arguments = original.arguments;
+    call = original.call;
     line = original.line;
+    redirections = original.redirections;
+    sysroot = original.sysroot;
     trace = original.trace;
     reach = original.reach;
     this.listener = listener;
   }
 
   /**
-   * Reads a command such as {@code cd folder && NAME=value ./prog args < input}, and checks that it
-   * can be run. A built-in name means the built-in program; any other is a path.
+   * Reads a command such as {@code cd folder && NAME=value ./prog args < input > output}, and
+   * checks that it can be run, with no file changed. A built-in name means the built-in program;
+   * any other is a path.
    *
    * @param home the working folder, and where a {@code cd} starts
+   * @param sysroot the folder of its libraries
    */
-  public static Workload parse(String command, Path home) throws IOException {
-    Workload workload = new Workload(command, home);
+  public static Workload parse(String command, Path home, Optional<Path> sysroot)
+      throws IOException {
+    Workload workload = new Workload(command, home, sysroot);
     workload.check();
     return workload;
+  }
+
+  /** As {@link #parse(String, Path, Optional)}, with no sysroot. */
+  public static Workload parse(String command, Path home) throws IOException {
+    return parse(command, home, Optional.empty());
   }
 
   /** Returns an equal workload that tells a listener of each file that its program uses. */
@@ -111,26 +118,13 @@ public final class Workload {
   }
 
   private void check() throws IOException {
-    if (!Files.isDirectory(folder)) {
-      throw new BadInputException("the workload's folder, " + folder + ", does not exist");
+    call.checkNames();
+    line.checkInput(call.folder());
+    redirections.checkOutputs(loadedFiles());
+    if (!call.isBuiltIn() && !isTrace()) {
+      loadSilently(InputStream.nullInputStream(), List.of(), Machine.of(Preset.MODERN, Map.of()))
+          .close();
     }
-    if (!isBuiltIn() && !program.contains("/") && Files.notExists(folder.resolve(program))) {
-      String hint =
-          NearestWord.to(program, BuiltInPrograms.ALL_NAMES)
-              .map(name -> "did you mean " + name + "?")
-              .orElse("those are " + String.join(", ", BuiltInPrograms.ALL_NAMES));
-      throw new BadInputException(program + " is no file and no built-in workload; " + hint);
-    }
-    line.checkInput(folder);
-    if (!isBuiltIn() && !isTrace()) {
-      OutputStream nowhere = OutputStream.nullOutputStream();
-      GuestStreams streams = new GuestStreams(InputStream.nullInputStream(), nowhere, nowhere);
-      load(streams, FileView.HOST, Machine.of(Preset.MODERN, Map.of()), Platform.ALONE).close();
-    }
-  }
-
-  private boolean isBuiltIn() {
-    return BuiltInPrograms.ALL_NAMES.contains(program);
   }
 
   /** Whether it replays a trace, and executes no program. */
@@ -140,35 +134,52 @@ public final class Workload {
 
   /** Whether it needs no file, and so runs the same in any folder. */
   public boolean isSelfContained() {
-    return isBuiltIn() && line.input().isEmpty() && folder.equals(home);
+    return call.isBuiltIn()
+        && line.input().isEmpty()
+        && outputFiles().isEmpty()
+        && call.folder().equals(home);
   }
 
   /** Returns the program's file, unless it is built in or a trace. */
   public Optional<Path> executable() {
-    return isBuiltIn() || isTrace() ? Optional.empty() : Optional.of(folder.resolve(program));
+    return call.isBuiltIn() || isTrace() ? Optional.empty() : Optional.of(call.file());
   }
 
   public boolean mayWriteFiles() {
-    return !isBuiltIn() && !isTrace();
+    return executable().isPresent() || !outputFiles().isEmpty();
+  }
+
+  /** Returns the files to which its command sends output. They need not exist. */
+  public List<Path> outputFiles() {
+    return redirections.outputFiles();
+  }
+
+  /** Whether it keeps a trace or an input open. */
+  public boolean readsFile() {
+    return isTrace() || line.input().isPresent();
+  }
+
+  public Optional<Path> sysroot() {
+    return sysroot;
   }
 
   /** Whether it can run more than once, which it cannot if it reads from a pipe. */
   public boolean canRepeat() {
-    return trace != null
-        ? trace.canRepeat()
-        : line.input().map(folder::resolve).map(Files::isRegularFile).orElse(true);
+    return trace != null ? trace.canRepeat() : input().map(Files::isRegularFile).orElse(true);
   }
 
   /** Returns the files that the simulator itself reads for it: its program or trace, and input. */
   public List<Path> loadedFiles() {
-    return Stream.concat(isBuiltIn() ? Stream.empty() : Stream.of(program), line.input().stream())
-        .map(folder::resolve)
+    return Stream.concat(
+            call.isBuiltIn() ? Stream.empty() : Stream.of(call.file()), input().stream())
         .toList();
   }
 
-  /** Returns where its program's working folder, arguments and variables lead. */
+  /** Returns where its program's working folder, arguments, variables and sysroot lead. */
   public Set<Path> givenPaths() {
-    return mayWriteFiles() ? reach.given() : Set.of();
+    return executable().isEmpty()
+        ? Set.of()
+        : Stream.concat(reach.given().stream(), reach.sysroot().stream()).collect(toSet());
   }
 
   /** Returns the files that its command names: its program, its input, and its arguments'. */
@@ -178,21 +189,11 @@ public final class Workload {
 
   /** As {@link #files}, with its working folder and the folders that its arguments name. */
   public List<Path> paths() {
-    List<String> names = new ArrayList<>(isBuiltIn() ? List.of() : List.of(program, "."));
-    line.input().ifPresent(names::add);
-    for (String argument : isBuiltIn() ? List.<String>of() : arguments) {
-      names.add(argument);
-      names.add(argument.substring(argument.indexOf('=') + 1));
-    }
-    return names.stream().distinct().flatMap(this::pathNamed).toList();
+    return Stream.concat(call.existingPaths(), input().stream()).distinct().toList();
   }
 
-  private Stream<Path> pathNamed(String name) {
-    try {
-      return Stream.of(folder.resolve(name)).filter(Files::exists);
-    } catch (InvalidPathException notAName) {
-      return Stream.empty();
-    }
+  private Optional<Path> input() {
+    return line.input().map(call.folder()::resolve);
   }
 
   /** Returns the folder from which its command starts. */
@@ -207,29 +208,39 @@ public final class Workload {
 
   /** Returns the program's working folder. */
   public Path folder() {
-    return folder;
+    return call.folder();
   }
 
   /** Returns the program's name and arguments, however the path to it was spelt. */
   public String label() {
-    StringJoiner label = new StringJoiner(" ").add(Path.of(program).getFileName().toString());
-    arguments.forEach(label::add);
-    return label.toString();
+    return call.label();
   }
 
+  /** Opens an input that is a stream. A regular file is opened as the program is loaded. */
   public InputStream openInput() throws IOException {
-    return line.openInput(folder);
+    return line.openInput(call.folder());
   }
 
-  /** Loads the program with its input, and drops what it writes. The input stays open. */
+  /** Loads the program with its input, and drops its output. The input stays open. */
   public Guest loadSilently(Machine machine) throws IOException {
+    return loadSilently(openInput(), redirections.ofInput(), machine);
+  }
+
+  private Guest loadSilently(InputStream in, List<Redirection> input, Machine machine)
+      throws IOException {
     OutputStream nowhere = OutputStream.nullOutputStream();
-    return loadAlone(machine, nowhere, nowhere);
+    return load(
+        new GuestStreams(in, nowhere, nowhere, input), FileView.HOST, machine, Platform.ALONE);
   }
 
   /** Loads the program with its input and the host's own files. The three streams stay open. */
   public Guest loadAlone(Machine machine, OutputStream out, OutputStream err) throws IOException {
-    return load(new GuestStreams(openInput(), out, err), FileView.HOST, machine, Platform.ALONE);
+    return load(streams(openInput(), out, err), FileView.HOST, machine, Platform.ALONE);
+  }
+
+  /** Returns three streams, with what its command puts in their places. */
+  public GuestStreams streams(InputStream in, OutputStream out, OutputStream err) {
+    return new GuestStreams(in, out, err, redirections.all());
   }
 
   public Guest load(GuestStreams streams, FileView files, Machine machine, Platform platform)
@@ -237,14 +248,15 @@ public final class Workload {
     if (trace != null) {
       return trace.open();
     }
-    if (!isBuiltIn()) {
-      return load(folder.resolve(program), streams, files, machine, platform);
+    if (!call.isBuiltIn()) {
+      return load(call.file(), streams, files, machine, platform);
     }
     Path scratch = Files.createTempDirectory("corelocal");
     try {
-      return load(BuiltInPrograms.extract(program, scratch), streams, files, machine, platform);
+      return load(
+          BuiltInPrograms.extract(call.program(), scratch), streams, files, machine, platform);
     } finally {
-      Files.deleteIfExists(scratch.resolve(program));
+      Files.deleteIfExists(scratch.resolve(call.program()));
       Files.delete(scratch);
     }
   }
@@ -252,7 +264,14 @@ public final class Workload {
   private GuestProcess load(
       Path executable, GuestStreams streams, FileView files, Machine machine, Platform platform) {
     return GuestProcess.load(
-        new Program(executable, arguments, environment, folder, files, reach, listener),
+        new Program(
+            executable,
+            call.arguments(),
+            call.environment(),
+            call.folder(),
+            files,
+            reach,
+            listener),
         streams,
         machine,
         platform);
@@ -262,11 +281,12 @@ public final class Workload {
   public boolean equals(@Nullable Object other) {
     return other instanceof Workload workload
         && line.equals(workload.line)
-        && home.equals(workload.home);
+        && home.equals(workload.home)
+        && sysroot.equals(workload.sysroot);
   }
 
   @Override
   public int hashCode() {
-    return Objects.hash(line, home);
+    return Objects.hash(line, home, sysroot);
   }
 }

@@ -7,6 +7,7 @@ import dev.corelocal.experiments.spi.output.FolderClaim;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.run.Interruption;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -46,6 +47,19 @@ public final class OutputOptions {
       if (folder != null && FolderClaim.isResultIn(folder, results, input)) {
         throw new BadInputException(
             input + " is an input, which the results would replace; choose another --out");
+      }
+    }
+  }
+
+  /** Refuses files that a program is to write, where a simulation's results are to be. */
+  public void checkNotAmongResults(List<Path> outputs) throws IOException {
+    for (Path output : outputs) {
+      if (folder != null
+          && Files.isDirectory(folder)
+          && Files.isSameFile(folder, output.resolveSibling(""))
+          && ResultFolder.RESULT_FILE.matcher(String.valueOf(output.getFileName())).matches()) {
+        throw new BadInputException(
+            output + " would be both a program's output and a result; name another file");
       }
     }
   }

@@ -5,25 +5,67 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 
 /**
- * A command line split as a shell would: at spaces, with quotes, backslashes and {@code < FILE}.
+ * A command line split as a shell would: at spaces, with quotes, backslashes and redirections.
  * Nothing is expanded, so {@code $}, {@code *} and {@code ~} are just text.
  *
  * @param input the file for standard input
+ * @param outputs the redirections of standard output and error, from left to right
  */
-public record ShellWords(List<String> words, Optional<String> input) {
-  /** Splits a command line. */
+public record ShellWords(List<String> words, Optional<String> input, List<Output> outputs) {
+  /** A redirection of descriptor 1 or 2. */
+  public sealed interface Output {
+    /** Returns it as a shell writes it. */
+    String text();
+  }
+
+  /** {@code 1> FILE} or {@code 2>> FILE}. */
+  public record ToFile(int descriptor, String file, boolean appends) implements Output {
+    @Override
+    public String text() {
+      return (descriptor == 1 ? "" : descriptor) + (appends ? ">> " : "> ") + quoted(file);
+    }
+  }
+
+  /** {@code 2>&1}. */
+  public record ToDescriptor(int descriptor, int original) implements Output {
+    @Override
+    public String text() {
+      return descriptor + ">&" + original;
+    }
+  }
+
+  /** Describes a command whose output is not redirected. */
+  public ShellWords(List<String> words, Optional<String> input) {
+    this(words, input, List.of());
+  }
+
+  /** Splits a command line that may redirect only its input. */
   public static ShellWords parse(String line) {
-    return new Scanner(line).scan();
+    return new ShellScanner(line, /* allowsOutputs= */ false).scan();
+  }
+
+  /** Splits a command line that may redirect its output too. */
+  public static ShellWords parseWithOutputs(String line) {
+    return new ShellScanner(line, /* allowsOutputs= */ true).scan();
   }
 
   /** Returns a word as {@link #parse} reads it back. */
   public static String quoted(String word) {
     return word.matches("[\\w./=:,+@%-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** Returns a line that splits into these words and redirections. */
+  public String text() {
+    StringJoiner line = new StringJoiner(" ");
+    words.forEach(word -> line.add(quoted(word)));
+    input.ifPresent(file -> line.add("< " + quoted(file)));
+    outputs.forEach(output -> line.add(output.text()));
+    return line.toString();
   }
 
   /** Checks that the input, if there is one, can be read from {@code folder}. */
@@ -39,84 +81,5 @@ public record ShellWords(List<String> words, Optional<String> input) {
     return input.isPresent()
         ? Files.newInputStream(folder.resolve(input.get()))
         : InputStream.nullInputStream();
-  }
-
-  private static final class Scanner {
-    private final String line;
-    private int position;
-
-    Scanner(String line) {
-      this.line = line;
-    }
-
-    ShellWords scan() {
-      if (line.indexOf('\0') >= 0) {
-        throw bad("it holds a NUL character; remove that");
-      }
-      List<String> words = new ArrayList<>();
-      Optional<String> input = Optional.empty();
-      while (skipSpaces()) {
-        char next = line.charAt(position);
-        if (next == '>' || next == '|') {
-          throw bad("output always goes to core<N>.stdout; remove the " + next + ", or quote it");
-        } else if (next != '<') {
-          words.add(word());
-        } else {
-          position++;
-          if (input.isPresent() || !skipSpaces() || !isInWord()) {
-            throw bad("< must come once, before the name of a file");
-          }
-          input = Optional.of(word());
-        }
-      }
-      return new ShellWords(List.copyOf(words), input);
-    }
-
-    /** Returns whether there is more. */
-    private boolean skipSpaces() {
-      while (position < line.length() && Character.isWhitespace(line.charAt(position))) {
-        position++;
-      }
-      return position < line.length();
-    }
-
-    private boolean isInWord() {
-      return position < line.length()
-          && !Character.isWhitespace(line.charAt(position))
-          && "<>|".indexOf(line.charAt(position)) < 0;
-    }
-
-    private String word() {
-      StringBuilder word = new StringBuilder();
-      while (isInWord()) {
-        char next = line.charAt(position++);
-        if (next == '\'' || next == '"') {
-          readQuoted(next, word);
-        } else {
-          word.append(next == '\\' && position < line.length() ? line.charAt(position++) : next);
-        }
-      }
-      return word.toString();
-    }
-
-    private void readQuoted(char quote, StringBuilder word) {
-      while (position < line.length()) {
-        char next = line.charAt(position++);
-        if (next == quote) {
-          return;
-        }
-        boolean escapes =
-            next == '\\'
-                && quote == '"'
-                && position < line.length()
-                && "\"\\$`".indexOf(line.charAt(position)) >= 0;
-        word.append(escapes ? line.charAt(position++) : next);
-      }
-      throw bad("a " + quote + " is not closed; close it, or put a backslash before it");
-    }
-
-    private BadInputException bad(String problem) {
-      return new BadInputException("'" + line + "': " + problem);
-    }
   }
 }

@@ -13,6 +13,7 @@ import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.config.Sysroot;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.io.InputStream;
@@ -76,6 +77,9 @@ public final class ConfigWriter {
     for (Parameter parameter : Parameter.values()) {
       if (parameter == Parameter.L2_SIZE) {
         put(RunKey.L2_FREQUENCY.key(), RunKey.L2_FREQUENCY.domain().format(experiment.l2Hertz()));
+      }
+      if (parameter == Parameter.GUEST_MEMORY) {
+        experiment.sysroot().ifPresent(folder -> put(Sysroot.KEY, folder.toAbsolutePath()));
       }
       put(parameter.key(), experiment.machine().text(parameter));
     }

@@ -18,7 +18,7 @@ import org.tomlj.TomlTable;
 /** One {@code [[workload]]} of a configuration, whose keys together make a command. */
 public record WorkloadTable(Path file, TomlTable table, int line) {
   private static final List<String> KEYS =
-      List.of("command", "arguments", "input", "environment", "folder");
+      List.of("command", "arguments", "input", "output", "error", "environment", "folder");
 
   /** Returns the command that the keys make, which has not been tried yet. */
   public Settings.WorkloadEntry read() {
@@ -38,6 +38,7 @@ public record WorkloadTable(Path file, TomlTable table, int line) {
     words.add(command.get());
     words.addAll(arguments());
     text("input").ifPresent(input -> words.add("< " + ShellWords.quoted(input)));
+    outputs().forEach(output -> words.add(output.text()));
     try {
       Path folder = file.toAbsolutePath().resolveSibling("").resolve(text("folder").orElse(""));
       return new Settings.WorkloadEntry(String.join(" ", words), folder, place("command"));
@@ -51,6 +52,21 @@ public record WorkloadTable(Path file, TomlTable table, int line) {
       throw bad(key, "put the " + key + " in quotes");
     }
     return Optional.ofNullable(table.getString(key));
+  }
+
+  /** Two streams in one file share a descriptor, or each would write over the other. */
+  private List<ShellWords.Output> outputs() {
+    List<ShellWords.Output> outputs = new ArrayList<>();
+    Optional<String> output = text("output");
+    Optional<String> error = text("error");
+    output.ifPresent(name -> outputs.add(new ShellWords.ToFile(1, name, /* appends= */ false)));
+    error.ifPresent(
+        name ->
+            outputs.add(
+                error.equals(output)
+                    ? new ShellWords.ToDescriptor(2, 1)
+                    : new ShellWords.ToFile(2, name, /* appends= */ false)));
+    return outputs;
   }
 
   private List<String> arguments() {

@@ -7,7 +7,6 @@ import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.config.LoggedRange;
 import dev.corelocal.chip.spi.workload.Workload;
-import dev.corelocal.engine.spi.text.ShellWords;
 import dev.corelocal.experiments.spi.config.ConfigWriter;
 import dev.corelocal.experiments.spi.output.AtomicFile;
 import dev.corelocal.experiments.spi.output.HostFile;
@@ -86,9 +85,7 @@ public record SavedRun(ChipResult result, String stats, List<String> problems) {
   private static long filesKeptOpen(Experiment experiment, LoggedRange logged) {
     long files = logged.cores().size();
     for (Workload workload : experiment.workloads()) {
-      boolean reads =
-          workload.isTrace() || ShellWords.parse(workload.command()).input().isPresent();
-      files += OpenFileLimit.ofCore(reads);
+      files += OpenFileLimit.ofCore(workload.readsFile()) + workload.outputFiles().size();
     }
     return files;
   }

@@ -70,6 +70,11 @@ public final class TraceRecording {
     if (Files.isDirectory(file)) {
       throw new BadInputException(file + " is a folder; give --out the name of a file");
     }
+    for (Path output : workload.outputFiles()) {
+      if (output.normalize().equals(file.toAbsolutePath().normalize())) {
+        throw new BadInputException(file + " is the workload's output; choose another --out");
+      }
+    }
     if (!Files.exists(file)) {
       return;
     }

@@ -1,7 +1,5 @@
 package dev.corelocal.experiments.spi.study;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.chip.spi.config.RunKey;
@@ -83,7 +81,7 @@ public final class Trials {
       throw new BadInputException(
           "'" + workload + "' reads a pipe, so it can run only once; give it a file");
     }
-    return withVariable(ShellWords.parse(command), OPEN_MP_THREADS, threads);
+    return withVariable(ShellWords.parseWithOutputs(command), OPEN_MP_THREADS, threads);
   }
 
   /** Sets a variable before the program's name, unless the workload sets it itself. */
@@ -93,8 +91,7 @@ public final class Trials {
       boolean changesFolder = words.get(0).equals("cd") && words.indexOf("&&") == 2;
       words.add(changesFolder ? 3 : 0, assignment + value);
     }
-    return words.stream().map(ShellWords::quoted).collect(joining(" "))
-        + line.input().map(file -> " < " + ShellWords.quoted(file)).orElse("");
+    return new ShellWords(words, line.input(), line.outputs()).text();
   }
 
   private static WorkloadEntry entry(String command) {

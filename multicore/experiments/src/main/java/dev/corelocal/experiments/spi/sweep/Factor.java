@@ -8,6 +8,7 @@ import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.experiments.spi.report.Figures;
 import dev.corelocal.launch.spi.toml.FileTable;
 import dev.corelocal.uniproc.spi.config.Quantity;
+import dev.corelocal.uniproc.spi.config.Sysroot;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -111,7 +112,8 @@ record Factor(String name, List<Level> levels) {
   }
 
   private static boolean hasUnits(String key) {
-    return Configuration.builtInKeys().contains(key.replaceFirst("^cores\\.[-\\d]+\\.", ""));
+    return !key.equals(Sysroot.KEY)
+        && Configuration.builtInKeys().contains(key.replaceFirst("^cores\\.[-\\d]+\\.", ""));
   }
 
   private static List<Leaf> leavesOf(FileTable table) {

@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** A plan as it was written: base settings, factors and mixes. It is not thread-safe. */
 public final class Plan {
@@ -38,13 +39,16 @@ public final class Plan {
 
   private final Settings base = new Settings();
 
-  private Plan(Path file) throws IOException {
+  private Plan(Path file, Consumer<Settings> flags) throws IOException {
     root = new FileTable(file, "", ConfigReader.readExcept(OWN_KEYS, file, base), 1);
     factors = Factor.allIn(root.table("vary"));
-    if (varies(RunKey.FILES)) {
+    if (varies(RunKey.FILES.key())) {
       throw root.bad("vary", "run.files is always private in a sweep, so it cannot vary");
     }
-    mixes = new MixReader(root, base).read();
+    applyFlags(flags);
+    // Every point runs every mix, so any point's sysroot serves to check the programs.
+    List<Factor.Level> first = factors.stream().map(factor -> factor.levels().get(0)).toList();
+    mixes = new MixReader(root, settings(first, base.workloads())).read();
     checkSize(
         root,
         factors.stream()
@@ -64,12 +68,29 @@ public final class Plan {
     }
   }
 
+  private void applyFlags(Consumer<Settings> flags) {
+    Settings given = new Settings();
+    flags.accept(given);
+    for (String key : given.values().keySet()) {
+      if (varies(key)) {
+        throw given.locate(
+            new BadInputException("the plan varies " + key + "; leave the flag out", key));
+      }
+    }
+    flags.accept(base);
+  }
+
   /** Reads a plan, and checks its form and its programs. */
   public static Plan read(Path file) throws IOException {
+    return read(file, settings -> {});
+  }
+
+  /** As {@link #read(Path)}, with flags that set keys over those of the plan. */
+  public static Plan read(Path file, Consumer<Settings> flags) throws IOException {
     // Paths start from the plan's folder, and must not depend on how that was spelt.
     Path folder = file.toAbsolutePath().resolveSibling("");
     boolean isPlain = !Files.isRegularFile(file) || folder.equals(folder.toRealPath());
-    return new Plan(isPlain ? file : folder.toRealPath().resolve(file.getFileName()));
+    return new Plan(isPlain ? file : folder.toRealPath().resolve(file.getFileName()), flags);
   }
 
   /** Returns the table that the Slurm backend reads, which is empty if the plan has none. */
@@ -88,11 +109,11 @@ public final class Plan {
   private boolean sharesChips() {
     return mixes.stream().anyMatch(mix -> mix.programs.size() > 1)
         || base.values().containsKey(RunKey.COPIES.key())
-        || varies(RunKey.COPIES);
+        || varies(RunKey.COPIES.key());
   }
 
-  private boolean varies(RunKey key) {
-    return factors.stream().anyMatch(factor -> factor.keys().contains(key.key()));
+  private boolean varies(String key) {
+    return factors.stream().anyMatch(factor -> factor.keys().contains(key));
   }
 
   Path folder() {
@@ -101,7 +122,11 @@ public final class Plan {
 
   /** Returns the settings of one point, which has a level of each factor. */
   Settings settings(List<Factor.Level> levels, Mix mix) {
-    Settings settings = new Settings(base, mix.programs.stream().map(Program::entry).toList());
+    return settings(levels, mix.programs.stream().map(Program::entry).toList());
+  }
+
+  private Settings settings(List<Factor.Level> levels, List<Settings.WorkloadEntry> workloads) {
+    Settings settings = new Settings(base, workloads);
     for (Factor.Level level : levels) {
       level.assignments().forEach(it -> settings.set(it.key(), it.value(), it.place(), folder()));
     }

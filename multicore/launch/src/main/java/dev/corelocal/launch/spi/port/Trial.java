@@ -102,8 +102,7 @@ final class Trial {
         output,
         cores.stream().map(ShellWords::parse).toList(),
         moved ->
-            Stream.concat(
-                    arguments.stream(), moved.stream().map(core -> "--core=" + commandLine(core)))
+            Stream.concat(arguments.stream(), moved.stream().map(core -> "--core=" + core.text()))
                 .toList(),
         Optional.empty());
   }
@@ -145,11 +144,6 @@ final class Trial {
       }
     }
     return files;
-  }
-
-  private static String commandLine(ShellWords core) {
-    return core.words().stream().map(ShellWords::quoted).collect(joining(" "))
-        + core.input().map(file -> " < " + ShellWords.quoted(file)).orElse("");
   }
 
   private static String classPath(Path classes, List<Path> libraries) {
