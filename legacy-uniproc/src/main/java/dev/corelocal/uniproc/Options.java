@@ -7,7 +7,7 @@ import dev.corelocal.CurrentCore;
 import dev.corelocal.uniproc.policy.Policy;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import dev.corelocal.uniproc.spi.config.UserPolicies;
 import dev.corelocal.uniproc.spi.files.FileView;
 import dev.corelocal.uniproc.spi.measurement.Region;
@@ -76,7 +76,7 @@ record Options(
         case "--preset" -> preset = Preset.named(value(option, words));
         case "--set" -> set(value(option, words), settings);
         case "--plugin" -> policies = policies.with(policiesIn(value(option, words)));
-        case "--sysroot" -> settings.put(Sysroot.KEY, value(option, words));
+        case "--sysroot" -> settings.put(SysrootKey.NAME, value(option, words));
         case "--env" -> environment.add(variable(value(option, words)));
         case "--fast-forward" -> fastForward = Region.SKIPPED.parse(option, value(option, words));
         case "--warmup" -> warmup = Region.SKIPPED.parse(option, value(option, words));
@@ -89,7 +89,7 @@ record Options(
     }
     Region region = new Region(fastForward, warmup, instructions);
     Optional<Path> sysroot =
-        Sysroot.parse(requireNonNullElse(settings.remove(Sysroot.KEY), ""), Path.of(""));
+        SysrootKey.parse(requireNonNullElse(settings.remove(SysrootKey.NAME), ""), Path.of(""));
     Machine machine = Machine.of(preset, settings, policies);
     machine.l2Ways(CurrentCore.count());
     return new Options(functional, machine, region, sysroot, environment, List.copyOf(words));

@@ -7,7 +7,7 @@ import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,7 +34,7 @@ public record Configuration(
       CoreSettings coreSettings = CoreSettings.takeFrom(values, plugins.policies());
       plugins.checkKeys(values.keySet(), builtInKeys());
       // The sysroot goes with each workload, and is no part of a machine.
-      values.remove(Sysroot.KEY);
+      values.remove(SysrootKey.NAME);
       RunValues run = RunValues.takeFrom(values, settings);
       Preset preset = Preset.named(run.choice(RunKey.PRESET));
       Machine machine = Machine.of(preset, values, plugins.policies());
@@ -123,7 +123,7 @@ public record Configuration(
   public static List<String> builtInKeys() {
     return Streams.concat(
             Arrays.stream(RunKey.values()).map(RunKey::key),
-            Stream.of(Sysroot.KEY),
+            Stream.of(SysrootKey.NAME),
             Arrays.stream(Parameter.values()).map(Parameter::key))
         .toList();
   }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.workload.Workload;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,7 +66,7 @@ public final class Settings {
 
   private Optional<Path> sysroot() {
     try {
-      return Sysroot.parse(values.getOrDefault(Sysroot.KEY, ""), folderOf(Sysroot.KEY));
+      return SysrootKey.parse(values.getOrDefault(SysrootKey.NAME, ""), folderOf(SysrootKey.NAME));
     } catch (BadInputException e) {
       throw locate(e);
     }

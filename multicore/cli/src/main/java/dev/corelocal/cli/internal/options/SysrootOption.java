@@ -1,7 +1,7 @@
 package dev.corelocal.cli.internal.options;
 
 import dev.corelocal.chip.spi.config.Settings;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -15,7 +15,7 @@ public final class SysrootOption {
 
   public void addTo(Settings settings) {
     if (folder != null) {
-      settings.set(Sysroot.KEY, folder, "--sysroot");
+      settings.set(SysrootKey.NAME, folder, "--sysroot");
     }
   }
 }

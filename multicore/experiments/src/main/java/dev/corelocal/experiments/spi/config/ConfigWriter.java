@@ -13,7 +13,7 @@ import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.io.InputStream;
@@ -79,7 +79,7 @@ public final class ConfigWriter {
         put(RunKey.L2_FREQUENCY.key(), RunKey.L2_FREQUENCY.domain().format(experiment.l2Hertz()));
       }
       if (parameter == Parameter.GUEST_MEMORY) {
-        experiment.sysroot().ifPresent(folder -> put(Sysroot.KEY, folder.toAbsolutePath()));
+        experiment.sysroot().ifPresent(folder -> put(SysrootKey.NAME, folder.toAbsolutePath()));
       }
       put(parameter.key(), experiment.machine().text(parameter));
     }

@@ -9,7 +9,7 @@ import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -48,7 +48,7 @@ public final class KeyReference {
     for (RunKey key : RunKey.values()) {
       addKey(key.key(), key.byDefault(), key.domain().describe(), key.meaning());
     }
-    addKey(Sysroot.KEY, "none", "a folder", Sysroot.MEANING);
+    addKey(SysrootKey.NAME, "none", "a folder", SysrootKey.MEANING);
   }
 
   private void addMachineKeys() {

@@ -8,7 +8,7 @@ import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.experiments.spi.report.Figures;
 import dev.corelocal.launch.spi.toml.FileTable;
 import dev.corelocal.uniproc.spi.config.Quantity;
-import dev.corelocal.uniproc.spi.config.Sysroot;
+import dev.corelocal.uniproc.spi.config.SysrootKey;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -112,7 +112,7 @@ record Factor(String name, List<Level> levels) {
   }
 
   private static boolean hasUnits(String key) {
-    return !key.equals(Sysroot.KEY)
+    return !key.equals(SysrootKey.NAME)
         && Configuration.builtInKeys().contains(key.replaceFirst("^cores\\.[-\\d]+\\.", ""));
   }
 

@@ -10,15 +10,15 @@ import java.util.Optional;
  * The key that names the folder of a guest's libraries. It is no {@link Parameter}, since where
  * that folder lies on the host is not a property of the machine.
  */
-public final class Sysroot {
+public final class SysrootKey {
   /** The name that users write. */
-  public static final String KEY = "guest.sysroot";
+  public static final String NAME = "guest.sysroot";
 
   /** What it sets, in a line. */
   public static final String MEANING =
       "The folder that has the dynamic linker and the libraries of dynamically linked programs";
 
-  private Sysroot() {}
+  private SysrootKey() {}
 
   /**
    * Reads and checks a value, which names no sysroot if it is empty.
@@ -48,6 +48,6 @@ public final class Sysroot {
     return new BadInputException(
         "the sysroot %s %s; name the folder that has the RISC-V libraries in its lib/, such as /usr/riscv64-linux-gnu"
             .formatted(folder, problem),
-        KEY);
+        NAME);
   }
 }
