@@ -19,6 +19,14 @@ static int is_tried(uint32_t half) {
   return quadrant == 0;
 }
 
+/* Returns how many values of rs2 to try: in some instructions it is a further function field. */
+static uint32_t selectors(uint32_t opcode, uint32_t funct3, uint32_t funct7) {
+  int is_unary = funct7 == 0x14 || funct7 == 0x30 || funct7 == 0x34 || funct7 == 0x35;
+  if ((opcode == 0x13 || opcode == 0x1b) && funct3 % 4 == 1 && is_unary) return 32;
+  if (opcode == 0x53) return funct7 >> 2 == 0x08 || funct7 >> 2 == 0x18 ? 10 : 5;
+  return opcode == 0x2f || opcode == 0x3b ? 2 : 1;
+}
+
 int main(void) {
   static char stack[1 << 16];
   sigaltstack(&(stack_t){.ss_sp = stack, .ss_size = sizeof stack}, 0);
@@ -33,7 +41,7 @@ int main(void) {
   for (uint32_t opcode = 3; opcode < 128; opcode += 4)
     for (uint32_t funct3 = 0; funct3 < 8; funct3++)
       for (uint32_t funct7 = 0; funct7 < 128; funct7++)
-        for (uint32_t rs2 = 0; rs2 < (opcode == 0x53 ? 5 : opcode == 0x2f ? 2 : 1); rs2++) {
+        for (uint32_t rs2 = 0; rs2 < selectors(opcode, funct3, funct7); rs2++) {
           int jumps = opcode == 0x6f || (opcode == 0x67 && funct3 == 0) ||
                       (opcode == 0x63 && funct3 / 2 != 1);
           /* QEMU 7.2 accepts one vector move even without the V extension. */

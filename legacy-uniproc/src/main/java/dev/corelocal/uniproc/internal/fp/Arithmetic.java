@@ -4,8 +4,8 @@ package dev.corelocal.uniproc.internal.fp;
  * The operations that round. The host works out those that round to nearest and stay clear of
  * underflow and overflow, which can only be inexact; {@link SoftArithmetic} does the rest.
  *
- * <p>The host computes singles as doubles. A double has more than twice the digits, so rounding
- * twice gives the same result, in all but the fused operation.
+ * <p>The host computes halves and singles as doubles. A double has more than twice the digits, so
+ * rounding twice gives the same result, in all but the fused operation.
  */
 public final class Arithmetic {
   private final FloatStatus status;
@@ -42,6 +42,9 @@ public final class Arithmetic {
 
   /** Returns {@code a * b + c}, rounded once. */
   public long multiplyAdd(FloatFormat format, long a, long b, long c, int mode) {
+    if (format == FloatFormat.HALF) {
+      return soft.multiplyAdd(format, a, b, c, mode);
+    }
     double x = format.toHost(a);
     double y = format.toHost(b);
     double z = format.toHost(c);

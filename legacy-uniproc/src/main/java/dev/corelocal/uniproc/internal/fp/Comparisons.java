@@ -27,6 +27,18 @@ public final class Comparisons {
     return format.toHost(a) <= format.toHost(b);
   }
 
+  /** Returns {@code a < b}. Only a signaling NaN is invalid. */
+  public boolean isLessQuietly(FloatFormat format, long a, long b) {
+    refuseSignaling(format, a, b);
+    return format.toHost(a) < format.toHost(b);
+  }
+
+  /** Returns {@code a <= b}. Only a signaling NaN is invalid. */
+  public boolean isLessOrEqualQuietly(FloatFormat format, long a, long b) {
+    refuseSignaling(format, a, b);
+    return format.toHost(a) <= format.toHost(b);
+  }
+
   /** Returns the lesser value, where -0 is below +0 and a number is preferred to a NaN. */
   public long minimum(FloatFormat format, long a, long b) {
     return choose(format, a, b, Double.compare(format.toHost(a), format.toHost(b)) < 0);
@@ -35,6 +47,20 @@ public final class Comparisons {
   /** Returns the greater value, where -0 is below +0 and a number is preferred to a NaN. */
   public long maximum(FloatFormat format, long a, long b) {
     return choose(format, a, b, Double.compare(format.toHost(a), format.toHost(b)) > 0);
+  }
+
+  /** Returns the {@link #minimum}, or a NaN if either value is one. */
+  public long minimumOrNan(FloatFormat format, long a, long b) {
+    return unlessNan(format, a, b, minimum(format, a, b));
+  }
+
+  /** Returns the {@link #maximum}, or a NaN if either value is one. */
+  public long maximumOrNan(FloatFormat format, long a, long b) {
+    return unlessNan(format, a, b, maximum(format, a, b));
+  }
+
+  private static long unlessNan(FloatFormat format, long a, long b, long result) {
+    return format.isNan(a) || format.isNan(b) ? format.canonicalNan() : result;
   }
 
   private long choose(FloatFormat format, long a, long b, boolean prefersFirst) {

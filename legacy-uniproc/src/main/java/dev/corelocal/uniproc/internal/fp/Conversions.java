@@ -11,12 +11,10 @@ public final class Conversions {
     this.status = status;
   }
 
-  /** Converts a value of the other format to {@code target}. */
-  public long toFormat(FloatFormat target, long value, int mode) {
-    FloatFormat source = target.other();
+  /** Converts a value of one format to another. */
+  public long toFormat(FloatFormat target, FloatFormat source, long value, int mode) {
     if (source.isNan(value)) {
-      status.raise(source.isSignaling(value) ? FloatStatus.INVALID : 0);
-      return target.canonicalNan();
+      return convertNan(target, source, value);
     }
     if (target == FloatFormat.DOUBLE || source.isZero(value) || source.isInfinite(value)) {
       return target.fromHost(source.toHost(value));
@@ -47,6 +45,60 @@ public final class Conversions {
     return toInteger(format, value, 0, -1L >>> (Long.SIZE - bits), mode);
   }
 
+  /**
+   * Rounds toward zero, and returns the low 32 bits of an integer of any size. The flags are those
+   * of {@link #toSigned}.
+   */
+  public int toWrappedWord(FloatFormat format, long value) {
+    long saturated = toSigned(format, value, Integer.SIZE, Rounding.TOWARD_ZERO);
+    int exponent = format.exponent(value);
+    if (!format.isFinite(value) || exponent >= LEADING_BIT + Integer.SIZE) {
+      return 0;
+    }
+    if (exponent < Integer.SIZE - 1) {
+      return (int) saturated;
+    }
+    long digits = format.significand(value);
+    int shift = exponent - LEADING_BIT;
+    long magnitude = shift >= 0 ? digits << shift : digits >>> -shift;
+    return (int) (format.isNegative(value) ? -magnitude : magnitude);
+  }
+
+  /** Rounds to a whole number of the same format, and is never inexact. */
+  public long toIntegral(FloatFormat format, long value, int mode) {
+    if (format.isNan(value)) {
+      return convertNan(format, format, value);
+    }
+    int exponent = format.exponent(value);
+    if (format.isZero(value) || exponent >= format.fractionBits()) {
+      return value;
+    }
+    boolean negative = format.isNegative(value);
+    long magnitude = roundMagnitude(format.significand(value), exponent, negative, mode);
+    return format.sign(negative) | format.fromHost((double) magnitude);
+  }
+
+  /** Does what {@link #toIntegral} does, but is inexact if that changes a number. */
+  public long toIntegralExactly(FloatFormat format, long value, int mode) {
+    long result = toIntegral(format, value, mode);
+    if (result != value && !format.isNan(value)) {
+      status.raise(FloatStatus.INEXACT);
+    }
+    return result;
+  }
+
+  private long convertNan(FloatFormat target, FloatFormat source, long nan) {
+    status.raise(source.isSignaling(nan) ? FloatStatus.INVALID : 0);
+    return target.canonicalNan();
+  }
+
+  /** Rounds a significand to an integer. Its exponent is below {@code LEADING_BIT}. */
+  private static long roundMagnitude(long digits, int exponent, boolean negative, int mode) {
+    int fractionBits = Math.min(LEADING_BIT - exponent, Long.SIZE - 1);
+    long kept = Rounding.shiftRightSticky(digits, LEADING_BIT - exponent - fractionBits);
+    return Rounding.shiftRight(kept, fractionBits, negative, mode);
+  }
+
   private long fromMagnitude(FloatFormat format, boolean negative, long magnitude, int mode) {
     if (magnitude >>> format.fractionBits() == 0) {
       return format.sign(negative) | format.fromHost((double) magnitude);
@@ -74,13 +126,12 @@ public final class Conversions {
     if (exponent >= LEADING_BIT) {
       magnitude = digits << (exponent - LEADING_BIT);
     } else {
-      int fractionBits = Math.min(LEADING_BIT - exponent, Long.SIZE - 1);
-      digits = Rounding.shiftRightSticky(digits, LEADING_BIT - exponent - fractionBits);
-      magnitude = Rounding.shiftRight(digits, fractionBits, negative, mode);
-      exact = digits << (Long.SIZE - fractionBits) == 0;
+      magnitude = roundMagnitude(digits, exponent, negative, mode);
+      exact = Long.numberOfTrailingZeros(digits) >= LEADING_BIT - exponent;
     }
-    // Infinities and NaNs have the greatest exponent of all.
-    if (exponent >= Long.SIZE || Long.compareUnsigned(magnitude, limit) > 0) {
+    if (!format.isFinite(value)
+        || exponent >= Long.SIZE
+        || Long.compareUnsigned(magnitude, limit) > 0) {
       status.raise(FloatStatus.INVALID);
       magnitude = limit;
     } else if (!exact) {

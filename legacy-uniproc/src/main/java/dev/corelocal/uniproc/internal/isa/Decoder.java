@@ -1,47 +1,40 @@
 package dev.corelocal.uniproc.internal.isa;
 
-import java.util.ArrayList;
-import java.util.List;
+import dev.corelocal.uniproc.internal.isa.encoding.Bits;
+import dev.corelocal.uniproc.internal.isa.encoding.Compressed;
+import dev.corelocal.uniproc.internal.isa.encoding.Encoding;
+import dev.corelocal.uniproc.internal.isa.encoding.Encodings;
+import dev.corelocal.uniproc.internal.isa.encoding.OperandLayout;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 
 /** Turns machine code into the form that {@link Instruction} reads. */
 final class Decoder {
-  private static final int OPCODE_MASK = 0x7f;
-  private static final Encoding[][] BY_OPCODE = groupByOpcode();
-
   private Decoder() {}
-
-  static boolean isCompressed(int firstHalfword) {
-    return (firstHalfword & 3) != 3;
-  }
 
   /** Decodes the instruction that starts in a word's low half. */
   static long decode(int word) {
-    return isCompressed(word)
-        ? Instruction.withLength(decodeFull(Compressed.expand(word & 0xffff)), 2)
-        : decodeFull(word);
+    return Compressed.is(word)
+        ? decodeFull(Compressed.expand(word & 0xffff), 2)
+        : decodeFull(word, 4);
   }
 
-  private static long decodeFull(int word) {
-    for (Encoding encoding : BY_OPCODE[word & OPCODE_MASK]) {
-      if (encoding.matches(word)) {
-        return encoding.decode(word);
-      }
+  private static long decodeFull(int word, int lengthBytes) {
+    Encoding encoding = Encodings.find(word);
+    if (encoding == null) {
+      return Instruction.trap(Operation.ILLEGAL, lengthBytes);
     }
-    return Instruction.trap(Operation.ILLEGAL, 4);
-  }
-
-  private static Encoding[][] groupByOpcode() {
-    List<List<Encoding>> groups = new ArrayList<>();
-    for (int opcode = 0; opcode <= OPCODE_MASK; opcode++) {
-      groups.add(new ArrayList<>());
-    }
-    for (Encoding encoding : Encodings.ALL) {
-      groups.get(encoding.match() & OPCODE_MASK).add(encoding);
-    }
-    Encoding[][] table = new Encoding[groups.size()][];
-    for (int opcode = 0; opcode <= OPCODE_MASK; opcode++) {
-      table[opcode] = groups.get(opcode).toArray(new Encoding[0]);
-    }
-    return table;
+    int kind = Kind.of(encoding.operation());
+    boolean isAccess = kind == Kind.LOAD || kind == Kind.STORE || kind == Kind.ATOMIC;
+    int accessBytes = isAccess ? 1 << Bits.field(word, 13, 12) : 0;
+    OperandLayout layout = encoding.layout();
+    long operands =
+        Instruction.operands(
+            layout.destination(word),
+            layout.source1(word),
+            layout.source2(word),
+            layout.source3(word),
+            layout.immediate(word));
+    return Instruction.withLength(
+        Instruction.template(encoding.operation(), kind, accessBytes) | operands, lengthBytes);
   }
 }

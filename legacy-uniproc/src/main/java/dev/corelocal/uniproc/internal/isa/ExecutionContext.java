@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.internal.isa.encoding.Compressed;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ final class ExecutionContext {
   /** Returns the machine code at an address, or -1 if any of it cannot be fetched. */
   long fetch(long pc) {
     int low = mmu.fetchHalfword(pc);
-    if (low < 0 || Decoder.isCompressed(low)) {
+    if (low < 0 || Compressed.is(low)) {
       return low;
     }
     int high = mmu.fetchHalfword(pc + 2);

@@ -3,6 +3,8 @@ package dev.corelocal.uniproc.internal.isa;
 import dev.corelocal.uniproc.internal.fp.FloatFormat;
 import dev.corelocal.uniproc.internal.fp.FloatStatus;
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;
 
 /**
  * Floating point. The frequent operations take the host's result where it is right and no flag
@@ -13,18 +15,27 @@ final class FloatActions {
 
   static Action of(long instruction, long pc) {
     int operation = Instruction.operation(instruction);
+    FloatFormat format = FloatInstructions.format(instruction);
     if (operation >= Operation.FIRST_FREQUENT_FLOAT) {
-      return FloatInstructions.format(instruction) == FloatFormat.DOUBLE
+      if (format == FloatFormat.HALF) {
+        return new General(instruction, pc);
+      }
+      return format == FloatFormat.DOUBLE
           ? new DoubleArithmetic(instruction, pc)
           : new SingleArithmetic(instruction, pc);
     }
     return switch (operation) {
-      case Operation.FEQ, Operation.FLT, Operation.FLE -> new Comparison(instruction, pc);
+      case Operation.FEQ, Operation.FLT, Operation.FLE, Operation.FLTQ, Operation.FLEQ ->
+          new Comparison(instruction, pc);
       case Operation.FSGNJ ->
           Instruction.source1(instruction) == Instruction.source2(instruction)
               ? new Move(instruction, pc)
               : new General(instruction, pc);
-      case Operation.FCVT_FROM_W -> new FromWord(instruction, pc);
+      // A word can overflow a half.
+      case Operation.FCVT_FROM_INTEGER ->
+          FloatInstructions.selector(instruction) == PackedImmediate.W && format != FloatFormat.HALF
+              ? new FromWord(instruction, pc)
+              : new General(instruction, pc);
       default -> new General(instruction, pc);
     };
   }
@@ -126,7 +137,7 @@ final class FloatActions {
       boolean holds =
           switch (Instruction.operation(instruction)) {
             case Operation.FEQ -> a == b;
-            case Operation.FLT -> a < b;
+            case Operation.FLT, Operation.FLTQ -> a < b;
             default -> a <= b;
           };
       return write(context, holds ? 1 : 0);

@@ -3,15 +3,16 @@ package dev.corelocal.uniproc.internal.isa;
 import dev.corelocal.uniproc.internal.fp.Arithmetic;
 import dev.corelocal.uniproc.internal.fp.Comparisons;
 import dev.corelocal.uniproc.internal.fp.Conversions;
+import dev.corelocal.uniproc.internal.fp.FloatConstants;
 import dev.corelocal.uniproc.internal.fp.FloatFormat;
 import dev.corelocal.uniproc.internal.fp.FloatStatus;
 import dev.corelocal.uniproc.internal.fp.Rounding;
+import dev.corelocal.uniproc.internal.isa.encoding.Bits;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;
 
-/** The F and D extensions, but for their loads and stores. */
+/** F, D, Zfh and Zfa, but for their loads and stores. */
 final class FloatInstructions {
-  private static final int ROUNDING_MASK = 7;
-  private static final int DOUBLE_BIT = 8;
-
   private final FloatStatus status;
   private final Arithmetic arithmetic;
   private final Comparisons comparisons;
@@ -22,11 +23,6 @@ final class FloatInstructions {
     arithmetic = new Arithmetic(status);
     comparisons = new Comparisons(status);
     conversions = new Conversions(status);
-  }
-
-  /** Where funct3 selects an operation and not a rounding mode, it is a valid mode all the same. */
-  static int immediate(boolean isDouble, int funct3) {
-    return (isDouble ? DOUBLE_BIT : 0) | funct3;
   }
 
   /** Executes any instruction, or returns false if its rounding mode is reserved. */
@@ -46,7 +42,7 @@ final class FloatInstructions {
     } else if (operation >= Operation.FIRST_UNROUNDED) {
       result = inspect(operation, format, format.unbox(first), b);
     } else {
-      result = convert(operation, format, first, mode);
+      result = convert(operation, format, first, selector(instruction), mode);
     }
     int destination = Instruction.destination(instruction);
     registers[destination] =
@@ -77,41 +73,64 @@ final class FloatInstructions {
       case Operation.FSGNJX -> a ^ (b & sign);
       case Operation.FMIN -> comparisons.minimum(format, a, b);
       case Operation.FMAX -> comparisons.maximum(format, a, b);
+      case Operation.FMINM -> comparisons.minimumOrNan(format, a, b);
+      case Operation.FMAXM -> comparisons.maximumOrNan(format, a, b);
       case Operation.FEQ -> comparisons.isEqual(format, a, b) ? 1 : 0;
       case Operation.FLT -> comparisons.isLess(format, a, b) ? 1 : 0;
       case Operation.FLE -> comparisons.isLessOrEqual(format, a, b) ? 1 : 0;
+      case Operation.FLTQ -> comparisons.isLessQuietly(format, a, b) ? 1 : 0;
+      case Operation.FLEQ -> comparisons.isLessOrEqualQuietly(format, a, b) ? 1 : 0;
       default -> format.classify(a);
     };
   }
 
-  private long convert(int operation, FloatFormat format, long source, int mode) {
+  private long convert(int operation, FloatFormat format, long source, int selector, int mode) {
     long a = format.unbox(source);
     return switch (operation) {
-      case Operation.FCVT_FORMAT ->
-          conversions.toFormat(format, format.other().unbox(source), mode);
-      case Operation.FCVT_TO_W -> conversions.toSigned(format, a, Integer.SIZE, mode);
-      case Operation.FCVT_TO_WU -> (int) conversions.toUnsigned(format, a, Integer.SIZE, mode);
-      case Operation.FCVT_TO_L -> conversions.toSigned(format, a, Long.SIZE, mode);
-      case Operation.FCVT_TO_LU -> conversions.toUnsigned(format, a, Long.SIZE, mode);
-      case Operation.FCVT_FROM_W ->
-          conversions.fromSigned(format, Bits.signExtend(source, 4), mode);
-      case Operation.FCVT_FROM_WU ->
-          conversions.fromSigned(format, Bits.zeroExtend(source, 4), mode);
-      case Operation.FCVT_FROM_L -> conversions.fromSigned(format, source, mode);
-      case Operation.FCVT_FROM_LU -> conversions.fromUnsigned(format, source, mode);
-      case Operation.FMV_TO_X -> format == FloatFormat.DOUBLE ? source : (int) source;
+      case Operation.FCVT_FORMAT -> {
+        FloatFormat from = FloatFormat.of(selector);
+        yield conversions.toFormat(format, from, from.unbox(source), mode);
+      }
+      case Operation.FCVT_TO_INTEGER -> toInteger(selector, format, a, mode);
+      case Operation.FCVT_FROM_INTEGER -> fromInteger(selector, format, source, mode);
+      case Operation.FCVTMOD -> conversions.toWrappedWord(format, a);
+      case Operation.FROUND -> conversions.toIntegral(format, a, mode);
+      case Operation.FROUNDNX -> conversions.toIntegralExactly(format, a, mode);
+      case Operation.FLI -> FloatConstants.value(format, selector);
+      case Operation.FMV_TO_X -> Bits.signExtend(source, format.bytes());
       case Operation.FMV_FROM_X -> source;
       default -> throw new AssertionError(operation);
     };
   }
 
+  private long toInteger(int type, FloatFormat format, long a, int mode) {
+    return switch (type) {
+      case PackedImmediate.W -> conversions.toSigned(format, a, Integer.SIZE, mode);
+      case PackedImmediate.WU -> (int) conversions.toUnsigned(format, a, Integer.SIZE, mode);
+      case PackedImmediate.L -> conversions.toSigned(format, a, Long.SIZE, mode);
+      default -> conversions.toUnsigned(format, a, Long.SIZE, mode);
+    };
+  }
+
+  private long fromInteger(int type, FloatFormat format, long integer, int mode) {
+    return switch (type) {
+      case PackedImmediate.W -> conversions.fromSigned(format, Bits.signExtend(integer, 4), mode);
+      case PackedImmediate.WU -> conversions.fromSigned(format, Bits.zeroExtend(integer, 4), mode);
+      case PackedImmediate.L -> conversions.fromSigned(format, integer, mode);
+      default -> conversions.fromUnsigned(format, integer, mode);
+    };
+  }
+
   static int roundingMode(long instruction, FloatStatus status) {
-    int mode = (int) Instruction.immediate(instruction) & ROUNDING_MASK;
+    int mode = PackedImmediate.roundingMode(Instruction.immediate(instruction));
     return mode == Rounding.DYNAMIC ? status.roundingMode() : mode;
   }
 
   static FloatFormat format(long instruction) {
-    boolean isDouble = (Instruction.immediate(instruction) & DOUBLE_BIT) != 0;
-    return isDouble ? FloatFormat.DOUBLE : FloatFormat.SINGLE;
+    return PackedImmediate.format(Instruction.immediate(instruction));
+  }
+
+  static int selector(long instruction) {
+    return PackedImmediate.selector(Instruction.immediate(instruction));
   }
 }

@@ -1,11 +1,15 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.internal.isa.encoding.Disassembler;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
-/** One RV64GC hardware thread in user mode. It is used by one host thread at a time. */
+/**
+ * One RV64 hardware thread in user mode, with the {@link Extensions}. It is used by one host thread
+ * at a time.
+ */
 public final class Hart implements InstructionStream {
   private final HartState state = new HartState();
   private final HartState checkpoint = new HartState();

@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.internal.isa.encoding.OperandLayout;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+
 /**
  * The fields of a predecoded instruction, which is packed in a {@code long} and is never zero.
  *
@@ -11,7 +14,7 @@ public final class Instruction {
   public static final int NO_DESTINATION = 64;
 
   /** The number of f0. */
-  public static final int FIRST_FLOAT_REGISTER = 32;
+  public static final int FIRST_FLOAT_REGISTER = OperandLayout.FIRST_FLOAT_REGISTER;
 
   private static final int LENGTH_MASK = 0b110;
 

@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.internal.isa.encoding.Bits;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+
 /** Integer arithmetic. Java, like RISC-V, takes the distance of a shift modulo the width. */
 final class IntegerActions {
   private IntegerActions() {}
@@ -7,6 +10,9 @@ final class IntegerActions {
   static Action of(long decoded, long address) {
     if (StackPointerWrite.is(decoded)) {
       return new StackPointerWrite(decoded, address);
+    }
+    if (Instruction.operation(decoded) >= Operation.FIRST_BIT_MANIPULATION) {
+      return BitActions.of(decoded, address);
     }
     return switch (Instruction.operation(decoded)) {
       case Operation.ADD ->

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import dev.corelocal.uniproc.spi.memory.Page;
 import org.jspecify.annotations.Nullable;

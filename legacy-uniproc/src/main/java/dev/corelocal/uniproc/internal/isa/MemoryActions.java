@@ -2,6 +2,8 @@ package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.fp.FloatFormat;
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
+import dev.corelocal.uniproc.internal.isa.encoding.Bits;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 
 /**
@@ -54,7 +56,7 @@ final class MemoryActions {
       return switch (Instruction.operation(instruction)) {
         case Operation.LOAD -> Bits.signExtend(word, bytes);
         case Operation.LOAD_UNSIGNED -> Bits.zeroExtend(word, bytes);
-        default -> FloatFormat.SINGLE.box(word);
+        default -> (bytes == Float.BYTES ? FloatFormat.SINGLE : FloatFormat.HALF).box(word);
       };
     }
   }

@@ -1,20 +1,16 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.fp.FloatStatus;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;
 
 /** Zicsr on the only registers that user mode may write: fflags, frm and fcsr. */
 final class StatusInstructions {
   private static final int FFLAGS = 1;
   private static final int FRM = 2;
   private static final int FCSR = 3;
-  private static final int NUMBER_BITS = 12;
 
   private StatusInstructions() {}
-
-  /** Packs a register's number with the constant operand of the immediate forms. */
-  static int immediate(int number, int constant) {
-    return constant << NUMBER_BITS | number;
-  }
 
   static boolean isLegal(long instruction) {
     return number(instruction) >= FFLAGS && number(instruction) <= FCSR;
@@ -29,7 +25,7 @@ final class StatusInstructions {
           case FRM -> status.roundingMode();
           default -> status.fcsr();
         };
-    int operand = (int) (source + (Instruction.immediate(instruction) >> NUMBER_BITS));
+    int operand = (int) source + PackedImmediate.csrConstant(Instruction.immediate(instruction));
     int updated =
         switch (Instruction.operation(instruction)) {
           case Operation.CSRRS -> old | operand;
@@ -45,6 +41,6 @@ final class StatusInstructions {
   }
 
   private static int number(long instruction) {
-    return (int) Instruction.immediate(instruction) & ((1 << NUMBER_BITS) - 1);
+    return PackedImmediate.csr(Instruction.immediate(instruction));
   }
 }

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 
 /**
  * An atomic, a fence, an access to a counter or a status register, or an instruction that traps.
@@ -29,7 +30,8 @@ final class SystemAction extends Action {
     } else if (StatusInstructions.isLegal(instruction)) {
       write(context, StatusInstructions.execute(instruction, first(context), state.floatStatus));
     } else {
-      return operation == Operation.FENCE && !context.mmu.hasBufferedStores();
+      boolean isFence = operation == Operation.FENCE || operation == Operation.FENCE_I;
+      return isFence && !context.mmu.hasBufferedStores();
     }
     return true;
   }

@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+
 /**
  * Why an instruction cannot be executed.
  *

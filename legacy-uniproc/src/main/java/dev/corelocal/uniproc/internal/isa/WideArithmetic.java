@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.internal.isa.encoding.Bits;
+import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+
 /** The upper halves of products, and division, which never traps. */
 final class WideArithmetic {
   private WideArithmetic() {}

@@ -1,6 +1,6 @@
 /**
- * RV64GC: the decoder, and the hart that executes predecoded instructions without any notion of
- * timing.
+ * RV64GC and further extensions: the decoder, and the hart that executes predecoded instructions
+ * without any notion of timing.
  */
 @NullMarked
 package dev.corelocal.uniproc.internal.isa;

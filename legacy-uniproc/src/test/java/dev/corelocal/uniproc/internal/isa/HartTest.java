@@ -2,6 +2,8 @@ package dev.corelocal.uniproc.internal.isa;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.uniproc.internal.isa.encoding.Encoding;
+import dev.corelocal.uniproc.internal.isa.encoding.Encodings;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import dev.corelocal.uniproc.spi.memory.Page;

@@ -3,28 +3,34 @@ package dev.corelocal.uniproc.internal.isa;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.corelocal.testing.Command;
-import dev.corelocal.testing.RiscV;
-import dev.corelocal.testing.Tools;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.uniproc.internal.Guests;
 import dev.corelocal.uniproc.internal.RunMode;
+import dev.corelocal.uniproc.internal.isa.encoding.Compressed;
+import dev.corelocal.uniproc.internal.isa.encoding.Encoding;
+import dev.corelocal.uniproc.internal.isa.encoding.Encodings;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Compares every instruction with QEMU. The properties seed and trials widen the search. */
+/**
+ * Compares every instruction with QEMU. The properties seed and trials widen the search. A QEMU
+ * before 8.2 runs the substitutes of {@link ExtensionStubs}, and a later one the instructions.
+ */
 class InstructionSetTest {
   private static final List<Stub> STUBS = Stubs.all();
 
   @TempDir static Path folder;
+  private static Qemu qemu;
   private static Path program;
 
   /** For each stub, its machine code and the digest of its results. */
@@ -35,14 +41,28 @@ class InstructionSetTest {
     Path stubs = Files.writeString(folder.resolve("stubs.s"), Stub.assembly(STUBS));
     String seed = "-DSEED=" + Long.getLong("seed", 1);
     String trials = "-DRANDOM_TRIALS=" + Integer.getInteger("trials", 600);
-    program = Guests.compile("guests/instructions.c", folder, stubs.toString(), seed, trials);
-    expected = RiscV.qemu(program).run().orFail().stdout().lines().toList();
+    String march = "-march=rv64gc_zba_zbb_zbs_zfh";
+    qemu = Qemu.installed();
+    program =
+        Guests.compile("guests/instructions.c", folder, stubs.toString(), march, seed, trials);
+    expected = qemu.command(program, qemusWay()).run().orFail().stdout().lines().toList();
   }
 
   @ParameterizedTest
-  @EnumSource
+  @EnumSource(names = {"FUNCTIONAL", "STEPPED", "DETAILED"})
   void resultsAndFlagsEqualQemus(RunMode mode) throws Exception {
-    List<String> actual = mode.run(program, folder, "").stdout().lines().toList();
+    assertEqualsQemu(mode);
+  }
+
+  @Campaign
+  @ParameterizedTest
+  @EnumSource(names = {"IN_ORDER", "FIXED_CPI"})
+  void resultsAndFlagsOnTheLightCoresEqualQemus(RunMode mode) throws Exception {
+    assertEqualsQemu(mode);
+  }
+
+  private static void assertEqualsQemu(RunMode mode) throws Exception {
+    List<String> actual = mode.run(program, folder, "", "subjects").stdout().lines().toList();
 
     assertThat(expected).hasSize(STUBS.size());
     for (int i = 0; i < STUBS.size(); i++) {
@@ -58,7 +78,7 @@ class InstructionSetTest {
     Set<String> known = new HashSet<>();
     Encodings.ALL.forEach(encoding -> known.add(encoding.mnemonic()));
     for (int half = 0; half < 1 << 16; half++) {
-      if (Decoder.isCompressed(half)) {
+      if (Compressed.is(half)) {
         identify(half).ifPresent(known::add);
       }
     }
@@ -73,19 +93,24 @@ class InstructionSetTest {
   @Test
   void encodingsAreIllegalExactlyWhereQemuSaysSo() throws Exception {
     Path sweep = Guests.compile("guests/encodings.c", folder);
-    String plainCpu = "rv64,zba=false,zbb=false,zbc=false,zbs=false";
-    Command qemu = Command.of(Tools.require("qemu-riscv64"), "-cpu", plainCpu, sweep);
-    List<String> illegal = qemu.run().orFail().stdout().lines().toList();
+    Predicate<String> isKnownToQemu =
+        word -> qemu.isRecent() || !ExtensionStubs.has(Integer.parseUnsignedInt(word, 16));
+    List<String> illegal =
+        qemu.command(sweep).run().orFail().stdout().lines().filter(isKnownToQemu).toList();
 
     assertThat(illegal).isNotEmpty();
     assertThat(RunMode.FUNCTIONAL.run(sweep, folder, "").stdout().lines().toList())
         .containsExactlyElementsIn(illegal);
   }
 
+  private static String qemusWay() {
+    return qemu.isRecent() ? "subjects" : "substitutes";
+  }
+
   private static void compareTrialByTrial(RunMode mode, int stub) throws Exception {
     String number = Integer.toString(stub);
-    List<String> theirs = RiscV.qemu(program, number).run().stdout().lines().toList();
-    List<String> ours = mode.run(program, folder, "", number).stdout().lines().toList();
+    List<String> theirs = qemu.command(program, qemusWay(), number).run().stdout().lines().toList();
+    List<String> ours = mode.run(program, folder, "", "subjects", number).stdout().lines().toList();
     for (int i = 0; i < theirs.size(); i++) {
       assertWithMessage("%s, where QEMU has %s", STUBS.get(stub).subject(), theirs.get(i))
           .that(i < ours.size() ? ours.get(i) : "a crash")
@@ -95,7 +120,7 @@ class InstructionSetTest {
 
   /** Names a compressed instruction by its opcode bits and by what it expands to. */
   private static Optional<String> identify(int word) {
-    if (Decoder.isCompressed(word)) {
+    if (Compressed.is(word)) {
       int opcode = word & ((word & 0xe003) == 0x8002 ? 0xf003 : 0xe003);
       return identifyFull(Compressed.expand(word & 0xffff))
           .map(name -> name + " as 0x" + Integer.toHexString(opcode));
@@ -104,9 +129,6 @@ class InstructionSetTest {
   }
 
   private static Optional<String> identifyFull(int word) {
-    return Encodings.ALL.stream()
-        .filter(row -> row.matches(word))
-        .findFirst()
-        .map(Encoding::mnemonic);
+    return Optional.ofNullable(Encodings.find(word)).map(Encoding::mnemonic);
   }
 }

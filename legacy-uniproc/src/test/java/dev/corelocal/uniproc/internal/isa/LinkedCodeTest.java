@@ -6,6 +6,7 @@ import static dev.corelocal.uniproc.internal.isa.Register.A1;
 import static dev.corelocal.uniproc.internal.isa.Register.A2;
 
 import com.sun.management.ThreadMXBean;
+import dev.corelocal.uniproc.internal.isa.encoding.Compressed;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import dev.corelocal.uniproc.spi.memory.Page;
@@ -185,7 +186,7 @@ class LinkedCodeTest {
       for (long pc = first; pc < first + RANDOM_CODE_BYTES; ) {
         int word = randomInstruction(random);
         machine.mmu.store(pc, 4, word);
-        pc += Decoder.isCompressed(word) ? 2 : 4;
+        pc += Compressed.is(word) ? 2 : 4;
       }
       machine.hart.jumpTo(first);
       machine.hart.setRegister(A2, first);

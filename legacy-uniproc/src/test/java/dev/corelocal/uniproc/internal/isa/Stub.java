@@ -7,10 +7,18 @@ import java.util.List;
  * fa1 to fa3, a0 and fa0 start as the first, and a4 points into scratch memory. What a0, fa0 and
  * fcsr hold afterwards is compared.
  *
- * @param type of the operands: x, s or d
+ * @param type of the operands: x, h, s or d
  * @param rounds whether to try every dynamic rounding mode
+ * @param substitute code with the same effect, for a QEMU that lacks the subject or gets it wrong
  */
-record Stub(String before, String subject, String after, char type, int operands, boolean rounds) {
+record Stub(
+    String before,
+    String subject,
+    String after,
+    char type,
+    int operands,
+    boolean rounds,
+    String substitute) {
   private static final String CODE =
       """
       .text
@@ -21,10 +29,12 @@ record Stub(String before, String subject, String after, char type, int operands
         fld fa0, 0(t6); fld fa1, 0(t6); fld fa2, 8(t6); fld fa3, 16(t6)
         fscsr t0
         %2$s
+        %9$s
       .option %3$s
       subject%1$s:
         %4$s
       .option norvc
+      done%1$s:
         %5$s
         fscsr t0, zero
         sd a0, 40(t6); fsd fa0, 48(t6); sd t0, 56(t6)
@@ -32,6 +42,16 @@ record Stub(String before, String subject, String after, char type, int operands
       .data
         .dword stub%1$s, subject%1$s, '%6$s', %7$s, %8$s
       """;
+
+  private static final String DETOUR = "lw t0, substitutes; beqz t0, subject%1$s; %2$s; j done%1$s";
+
+  Stub(String before, String subject, String after, char type, int operands, boolean rounds) {
+    this(before, subject, after, type, operands, rounds, "");
+  }
+
+  Stub withSubstitute(String code) {
+    return new Stub(before, subject, after, type, operands, rounds, code);
+  }
 
   static Stub integer(String before, String subject, String after, int operands) {
     return new Stub(before, subject, after, 'x', operands, false);
@@ -48,6 +68,8 @@ record Stub(String before, String subject, String after, char type, int operands
 
   private String assembly(int index) {
     String option = subject.startsWith("c.") ? "rvc" : "norvc";
-    return CODE.formatted(index, before, option, subject, after, type, operands, rounds ? 1 : 0);
+    String detour = substitute.isEmpty() ? "" : DETOUR.formatted(index, substitute);
+    return CODE.formatted(
+        index, before, option, subject, after, type, operands, rounds ? 1 : 0, detour);
   }
 }

@@ -3,7 +3,7 @@ package dev.corelocal.uniproc.internal.isa;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Every instruction of RV64GC, with each bit of its immediate set in turn. */
+/** Every instruction, with each bit of its immediate set in turn. */
 final class Stubs {
   private static final String READ_BACK = "add t0, t0, a4; ld a0, -3(t0); fld fa0, 5(t0)";
 
@@ -21,6 +21,10 @@ final class Stubs {
     all.addSystem();
     all.addFloatingPoint('s');
     all.addFloatingPoint('d');
+    all.addFloatingPoint('h');
+    all.addBitManipulation();
+    all.addHints();
+    all.stubs.addAll(ExtensionStubs.all());
     return all.stubs;
   }
 
@@ -45,6 +49,31 @@ final class Stubs {
     for (int value : unsigned(2, 9)) {
       stubs.add(Stub.integer("mv sp, a1", "c.addi4spn a0, sp, " + value, "", 1));
     }
+  }
+
+  private void addBitManipulation() {
+    add("add.uw sh1add sh2add sh3add sh1add.uw sh2add.uw sh3add.uw", "a0, a1, a2", 2);
+    add("andn orn xnor max maxu min minu rol rolw ror rorw bclr bext binv bset", "a0, a1, a2", 2);
+    for (String name : words("clz clzw ctz cpop cpopw sext.b sext.h zext.h orc.b rev8")) {
+      // A second operand gives many more first ones.
+      stubs.add(Stub.integer("xor a1, a1, a2", name + " a0, a1", "", 2));
+    }
+    // Where the low word is zero, QEMU 7.2 wrongly counts on into the high one.
+    Stub countWord = Stub.integer("xor a1, a1, a2", "ctzw a0, a1", "", 2);
+    stubs.add(countWord.withSubstitute("bseti a0, a1, 32; ctz a0, a0"));
+    addEach("slli.uw rori bclri bexti binvi bseti", "a0, a1, ", unsigned(0, 5));
+    addEach("roriw", "a0, a1, ", unsigned(0, 4));
+    add("slli.uw rori roriw bclri bexti binvi bseti", "a0, a1, 0", 1);
+  }
+
+  /** These are pause, the forms of ntl, and those of prefetch, which may name any address. */
+  private void addHints() {
+    add(".4byte", "0x0100000f", 0);
+    for (int register = 2; register <= 5; register++) {
+      add("add", "zero, zero, x" + register, 0);
+      add(".2byte", Integer.toString(0x9002 | register << 2), 0);
+    }
+    addEach("ori", "zero, a1, ", List.of(0, 1, 3));
   }
 
   private void addControl() {
@@ -77,7 +106,7 @@ final class Stubs {
   }
 
   private void addMemory() {
-    addAccesses("lb lh lw ld lbu lhu lwu flw fld sb sh sw sd fsw fsd", "a4", signed(0, 11));
+    addAccesses("lb lh lw ld lbu lhu lwu flh flw fld sb sh sw sd fsh fsw fsd", "a4", signed(0, 11));
     addAccesses("c.lw c.sw", "a4", unsigned(2, 6));
     addAccesses("c.ld c.sd c.fld c.fsd", "a4", unsigned(3, 7));
     addAccesses("c.lwsp c.swsp", "sp", unsigned(2, 7));
@@ -123,7 +152,9 @@ final class Stubs {
         stubs.add(Stub.integer("fscsr a1", access + "i a0, " + register + ", 21", "", 1));
       }
     }
-    add("csrrw csrrs", "a0, cycle, a1", 0);
+    add("csrrw", "a0, cycle, a1", 0);
+    // QEMU 7.2 wrongly takes a source that holds zero for x0, which would make this a read.
+    stubs.add(Stub.integer("li a1, 1", "csrrs a0, cycle, a1", "", 0));
     add("csrr", "a0, mstatus", 0);
   }
 
@@ -140,10 +171,14 @@ final class Stubs {
     if (type == 's') {
       addRounded("fcvt.s.w fcvt.s.wu", "fa0, a1", type, 'x', 1);
       addUnrounded("fcvt.d.s", "fa0, fa1", type, 1);
+      addRounded("fcvt.h.s", "fa0, fa1", type, type, 1);
+    } else if (type == 'h') {
+      addRounded("fcvt.h.w fcvt.h.wu", "fa0, a1", type, 'x', 1);
+      addUnrounded("fcvt.s.h fcvt.d.h", "fa0, fa1", type, 1);
     } else {
-      addRounded("fcvt.s.d", "fa0, fa1", type, type, 1);
-      add("fcvt.d.w fcvt.d.wu fmv.w.x fmv.d.x", "fa0, a1", 1);
-      add("fmv.x.w fmv.x.d", "a0, fa1", 1);
+      addRounded("fcvt.s.d fcvt.h.d", "fa0, fa1", type, type, 1);
+      add("fcvt.d.w fcvt.d.wu fmv.h.x fmv.w.x fmv.d.x", "fa0, a1", 1);
+      add("fmv.x.h fmv.x.w fmv.x.d", "a0, fa1", 1);
     }
   }
 

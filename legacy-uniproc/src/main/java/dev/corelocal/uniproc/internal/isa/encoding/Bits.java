@@ -1,27 +1,27 @@
-package dev.corelocal.uniproc.internal.isa;
+package dev.corelocal.uniproc.internal.isa.encoding;
 
 /** Takes fields out of words, and compares words. */
-final class Bits {
+public final class Bits {
   private Bits() {}
 
   /** Returns the bits from {@code high} down to {@code low}, both included. */
-  static int field(int word, int high, int low) {
+  public static int field(int word, int high, int low) {
     return (word >>> low) & ((2 << (high - low)) - 1);
   }
 
   /** Whether one unsigned number is less than another. */
-  static boolean isBelow(long a, long b) {
+  public static boolean isBelow(long a, long b) {
     return a + Long.MIN_VALUE < b + Long.MIN_VALUE;
   }
 
   /** Returns a word's low bytes as a signed number. */
-  static long signExtend(long word, int bytes) {
+  public static long signExtend(long word, int bytes) {
     int unused = Long.SIZE - Byte.SIZE * bytes;
     return word << unused >> unused;
   }
 
   /** Returns a word's low bytes as an unsigned number. */
-  static long zeroExtend(long word, int bytes) {
+  public static long zeroExtend(long word, int bytes) {
     int unused = Long.SIZE - Byte.SIZE * bytes;
     return word << unused >>> unused;
   }

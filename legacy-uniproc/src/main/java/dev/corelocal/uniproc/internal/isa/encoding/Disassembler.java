@@ -1,11 +1,12 @@
-package dev.corelocal.uniproc.internal.isa;
+package dev.corelocal.uniproc.internal.isa.encoding;
 
-import static dev.corelocal.uniproc.internal.isa.Bits.field;
+import static dev.corelocal.uniproc.internal.isa.encoding.Bits.field;
 
+import dev.corelocal.uniproc.internal.fp.FloatConstants;
 import java.util.List;
 
 /** Writes instructions as the GNU assembler reads them, with no pseudo-instructions. */
-final class Disassembler {
+public final class Disassembler {
   private static final List<String> REGISTERS =
       List.of(
           ("zero ra sp gp tp t0 t1 t2 s0 s1 a0 a1 a2 a3 a4 a5 a6 a7 s2 s3 s4 s5 s6 s7 s8 s9 s10 s11"
@@ -16,46 +17,44 @@ final class Disassembler {
   private static final List<String> ROUNDINGS =
       List.of(",rne", ",rtz", ",rdn", ",rup", ",rmm", ",unknown", ",unknown", "");
   private static final List<String> EXACT_CONVERSIONS =
-      List.of("fcvt.d.s", "fcvt.d.w", "fcvt.d.wu");
+      List.of("fcvt.s.h", "fcvt.d.h", "fcvt.d.s", "fcvt.d.w", "fcvt.d.wu");
 
   private Disassembler() {}
 
   /** Describes what starts in a word's low half. A compressed instruction appears in full. */
-  static String disassemble(int word, long pc) {
-    boolean compressed = Decoder.isCompressed(word);
+  public static String disassemble(int word, long pc) {
+    boolean compressed = Compressed.is(word);
     int full = compressed ? Compressed.expand(word & 0xffff) : word;
-    for (Encoding encoding : Encodings.ALL) {
-      if (encoding.matches(full)) {
-        return (mnemonic(encoding, full) + " " + operands(encoding, full, pc)).strip();
-      }
+    Encoding encoding = Encodings.find(full);
+    if (encoding != null) {
+      return (mnemonic(encoding, full) + " " + operands(encoding, full, pc)).strip();
     }
     return compressed ? ".2byte " + hex(word & 0xffff) : ".4byte " + hex(word & 0xffff_ffffL);
   }
 
   private static String mnemonic(Encoding encoding, int word) {
-    return Instruction.kind(encoding.template()) == Kind.ATOMIC
+    return isAtomic(encoding)
         ? encoding.mnemonic() + ORDERINGS.get(field(word, 26, 25))
         : encoding.mnemonic();
   }
 
   private static String operands(Encoding encoding, int word, long pc) {
-    long instruction = encoding.decode(word);
-    int kind = Instruction.kind(instruction);
-    String rd = REGISTERS.get(Instruction.destination(instruction) % Instruction.NO_DESTINATION);
-    String rs1 = REGISTERS.get(Instruction.source1(instruction));
-    String rs2 = REGISTERS.get(Instruction.source2(instruction));
-    String rs3 = REGISTERS.get(Instruction.source3(instruction));
-    long immediate = Instruction.immediate(instruction);
+    OperandLayout layout = encoding.layout();
+    String rd = REGISTERS.get(layout.destination(word));
+    String rs1 = REGISTERS.get(layout.source1(word));
+    String rs2 = REGISTERS.get(layout.source2(word));
+    String rs3 = REGISTERS.get(layout.source3(word));
+    long immediate = layout.immediate(word);
     String base = "(" + rs1 + ")";
-    return switch (encoding.layout()) {
+    return switch (layout) {
       case NONE ->
           encoding.mnemonic().equals("fence")
               ? list(fenced(field(word, 27, 24)), fenced(field(word, 23, 20)))
               : "";
-      case REGISTERS -> kind == Kind.ATOMIC ? list(rd, rs2, base) : list(rd, rs1, rs2);
-      case ONE_REGISTER -> list(rd, base);
+      case REGISTERS, SCALED -> isAtomic(encoding) ? list(rd, rs2, base) : list(rd, rs1, rs2);
+      case ONE_REGISTER -> list(rd, isAtomic(encoding) ? base : rs1);
       case IMMEDIATE, FLOAT_LOAD ->
-          kind == Kind.INT_ALU
+          encoding.operation() >= Operation.ADD
               ? list(rd, rs1, Long.toString(immediate))
               : list(rd, immediate + base);
       case SHIFT -> list(rd, rs1, hex(immediate));
@@ -66,6 +65,7 @@ final class Disassembler {
       case CSR -> list(rd, statusRegister(word), rs1);
       case CSR_IMMEDIATE -> list(rd, statusRegister(word), Integer.toString(field(word, 19, 15)));
       case COUNTER -> rd;
+      case FLOAT_CONSTANT -> list(rd, FloatConstants.name(PackedImmediate.selector(immediate)));
       case FLOAT_FUSED -> list(rd, rs1, rs2, rs3) + rounding(encoding, word);
       case FLOAT_BINARY, FLOAT_COMPARE -> list(rd, rs1, rs2) + rounding(encoding, word);
       case FLOAT_UNARY, FLOAT_TO_INTEGER, FLOAT_FROM_INTEGER ->
@@ -73,10 +73,17 @@ final class Disassembler {
     };
   }
 
+  private static boolean isAtomic(Encoding encoding) {
+    return encoding.operation() >= Operation.LR && encoding.operation() <= Operation.AMOMAXU;
+  }
+
   private static String rounding(Encoding encoding, int word) {
     boolean rounds =
         field(encoding.mask(), 14, 12) == 0 && !EXACT_CONVERSIONS.contains(encoding.mnemonic());
-    return rounds ? ROUNDINGS.get(field(word, 14, 12)) : "";
+    // The only mode of fcvtmod is spelt out.
+    return rounds || encoding.operation() == Operation.FCVTMOD
+        ? ROUNDINGS.get(field(word, 14, 12))
+        : "";
   }
 
   private static String fenced(int accesses) {
