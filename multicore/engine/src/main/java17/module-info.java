@@ -6,6 +6,7 @@ module corelocal.engine {
   exports dev.corelocal.engine;
   exports dev.corelocal.engine.plugin;
   exports dev.corelocal.engine.spi;
+  exports dev.corelocal.engine.spi.interference;
   exports dev.corelocal.engine.spi.plugins;
   exports dev.corelocal.engine.spi.text;
 }

@@ -7,6 +7,7 @@ import japicmp.config.Options;
 import japicmp.filter.ClassFilter;
 import japicmp.model.AccessModifier;
 import japicmp.model.JApiClass;
+import japicmp.model.JApiMethod;
 import japicmp.output.OutputFilter;
 import japicmp.output.stdout.StdoutOutputGenerator;
 import java.nio.file.Path;
@@ -47,7 +48,17 @@ record ApiComparison(List<JApiClass> classes) {
     Options visible = Options.newDefault();
     visible.setAccessModifier(AccessModifier.PROTECTED);
     new OutputFilter(visible).filter(classes);
+    classes.forEach(type -> type.getMethods().removeIf(ApiComparison::isNewElementWithDefault));
     return new ApiComparison(classes);
+  }
+
+  /** The comparator takes it for an abstract method, although no use of the annotation needs it. */
+  private static boolean isNewElementWithDefault(JApiMethod method) {
+    return method.getOldMethod().isEmpty()
+        && method
+            .getNewMethod()
+            .map(added -> added.getMethodInfo2().getAttribute("AnnotationDefault"))
+            .isPresent();
   }
 
   /** Returns japicmp's report on each class that breaks binary or source compatibility. */

@@ -16,12 +16,14 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ApiComparisonTest {
   @TempDir Path folder;
 
+  private String kind = "class";
+
   private Version version(String packageName, String members) throws IOException {
     Path classes = Files.createTempDirectory(folder, "version");
     Path source = classes.resolve("Api.java");
     Path jar = Path.of(classes + ".jar");
     Files.writeString(
-        source, "package %s; public abstract class Api { %s }".formatted(packageName, members));
+        source, "package %s; public abstract %s Api { %s }".formatted(packageName, kind, members));
     JdkTool.JAVAC.run("-proc:none", "-d", classes, source);
     JdkTool.JAR.run("--create", "--file", jar, "-C", classes, "dev");
     return new Version(jar, List.of(jar));
@@ -54,6 +56,14 @@ class ApiComparisonTest {
   @Test
   void methodMayBeAdded() throws IOException {
     assertThat(breaks("dev.corelocal.engine", "", "public void step() {}")).isEmpty();
+  }
+
+  @Test
+  void annotationMayGainAnElementOnlyWithADefault() throws IOException {
+    kind = "@interface";
+
+    assertThat(breaks("dev.corelocal", "", "int latency() default 1;")).isEmpty();
+    assertThat(breaks("dev.corelocal", "", "int latency();")).hasSize(1);
   }
 
   @Test
