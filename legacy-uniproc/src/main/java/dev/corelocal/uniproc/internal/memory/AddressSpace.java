@@ -4,12 +4,18 @@ import dev.corelocal.uniproc.spi.memory.GuestMemory;
 import dev.corelocal.uniproc.spi.memory.MemoryPolicy;
 import dev.corelocal.uniproc.spi.memory.Page;
 import dev.corelocal.uniproc.spi.memory.PageMap;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A process's mappings and their contents. A page costs nothing until it is first written.
+ * A process's mappings and their contents. A page of zeroes costs nothing until it is first
+ * written, and a file's page until it is first touched.
  *
  * <p>Ranges run from {@code start} up to {@code end}, on page boundaries, within {@link #END}.
  */
@@ -21,15 +27,16 @@ public final class AddressSpace implements GuestMemory {
   public static final int UNMAPPED = 8;
 
   private final Frames frames;
-  private final Regions regions = new Regions();
+  private final Mappings mappings = new Mappings();
 
-  /** A {@link PageTableEntry} for each page that has a frame. */
+  /** A {@link PageTableEntry} for each page that has a frame of its own, and not a file's. */
   private final PageMap pageTable = new PageMap();
 
   private final Map<Integer, Mmu> mmus = new HashMap<>();
   private int lastMmuId;
   private @Nullable MemoryPolicy policy;
   private boolean isExhausted;
+  private @Nullable IOException hostFailure;
 
   /** Creates an empty address space, in which at most {@code limitBytes} can be written. */
   public AddressSpace(long limitBytes) {
@@ -67,17 +74,47 @@ public final class AddressSpace implements GuestMemory {
 
   /** Maps zeroes, in place of whatever was there. */
   public void map(long start, long end, int permissions) {
-    discard(start, end);
-    regions.put(start, end, permissions);
+    map(new Mapping(start, end, permissions, Backing.PRIVATE_ZEROES));
+  }
+
+  /** Adds a mapping, in place of whatever was there. */
+  public void map(Mapping mapping) {
+    List<Mapping> former = mappings.within(mapping.start(), mapping.end());
+    discard(mapping.start(), mapping.end());
+    mappings.put(mapping);
+    evict(former);
+    invalidateAliases(mapping.start());
   }
 
   /** Removes whatever is mapped in a range. */
   public void unmap(long start, long end) {
+    List<Mapping> former = mappings.within(start, end);
     discard(start, end);
-    regions.remove(start, end);
+    mappings.remove(start, end);
+    evict(former);
   }
 
-  /** Makes a range read as zeroes again, and frees its frames. */
+  private void evict(List<Mapping> former) {
+    Set<PageCache> files = new LinkedHashSet<>();
+    try {
+      for (Mapping mapping : former) {
+        PageCache file = mapping.backing().file();
+        if (file != null) {
+          file.evict(mapping, mappings.of(file));
+          files.add(file);
+        }
+      }
+      for (PageCache file : files) {
+        if (mappings.of(file).isEmpty()) {
+          file.source().unmapped();
+        }
+      }
+    } catch (IOException e) {
+      hostFailure = e;
+    }
+  }
+
+  /** Frees a range's own frames, so that it reads as zeroes or as its file again. */
   public void discard(long start, long end) {
     pageTable.forEachPresent(
         start,
@@ -89,9 +126,23 @@ public final class AddressSpace implements GuestMemory {
     invalidate(start, end);
   }
 
+  /** Discards the pages that show a file from an offset on, in every mapping. */
+  void discardFrom(PageCache file, long offset) {
+    for (Mapping mapping : mappings.of(file)) {
+      long start = Math.max(mapping.start(), offset - mapping.backing().displacement());
+      if (start < mapping.end()) {
+        discard(start, mapping.end());
+      }
+    }
+  }
+
   /** Sets a range's permissions and keeps its contents. Holes in it become mapped. */
   public void protect(long start, long end, int permissions) {
-    regions.put(start, end, permissions);
+    List<Mapping> former = mappings.within(start, end);
+    mappings.put(new Mapping(start, end, permissions, Backing.PRIVATE_ZEROES));
+    for (Mapping part : former) {
+      mappings.put(new Mapping(part.start(), part.end(), permissions, part.backing()));
+    }
     pageTable.forEachPresent(
         start,
         end,
@@ -104,7 +155,7 @@ public final class AddressSpace implements GuestMemory {
     invalidate(start, end);
   }
 
-  /** Moves a range's contents, without copying, to a fresh mapping, and unmaps the range. */
+  /** Moves a range's contents, without copying, to a fresh mapping of the same backing. */
   public void move(long start, long end, long target) {
     pageTable.forEachPresent(
         start,
@@ -115,13 +166,42 @@ public final class AddressSpace implements GuestMemory {
           pageTable.set(moved, PageTableEntry.of(frame, permissionsAt(moved)));
           pageTable.set(page, PageMap.ABSENT);
         });
-    unmap(start, end);
+    invalidate(start, end);
     invalidate(target, target + (end - start));
   }
 
   /** Returns the {@link Page} permissions at any address, or {@link #UNMAPPED}. */
   public int permissionsAt(long address) {
-    return regions.permissionsAt(address);
+    Mapping mapping = mappings.at(address);
+    return mapping == null ? UNMAPPED : mapping.permissions();
+  }
+
+  /** Returns the whole of the mapping at an address. */
+  public Optional<Mapping> mappingAt(long address) {
+    return Optional.ofNullable(mappings.at(address));
+  }
+
+  /** Returns what is mapped in a range, cut to that range. */
+  public List<Mapping> mappings(long start, long end) {
+    return mappings.within(start, end);
+  }
+
+  /** Returns every mapping, from the lowest. */
+  public List<Mapping> mappings() {
+    return mappings(0, END);
+  }
+
+  /** Whether an address is in a mapping of a file, in a page beyond that file's end. */
+  public boolean isBeyondFile(long address) {
+    Backing backing = backingAt(address);
+    PageCache file = backing.file();
+    return file != null && !file.contains(backing.offsetOf(address));
+  }
+
+  /** Returns the backing of a page, which for one with a frame of its own no longer matters. */
+  private Backing backingAt(long address) {
+    Mapping mapping = pageTable.get(address) == PageMap.ABSENT ? mappings.at(address) : null;
+    return mapping == null ? Backing.PRIVATE_ZEROES : mapping.backing();
   }
 
   @Override
@@ -131,20 +211,20 @@ public final class AddressSpace implements GuestMemory {
 
   /** Whether no page of a range is mapped. */
   public boolean isFree(long start, long end) {
-    return regions.isFree(start, end);
+    return mappings.isFree(start, end);
   }
 
   /** Whether every page of a range is mapped. */
   public boolean isMapped(long start, long end) {
-    return regions.covers(start, end);
+    return mappings.covers(start, end);
   }
 
   /** Returns the highest start of a free range that ends by the ceiling; negative if none does. */
   public long highestGap(long bytes, long ceiling) {
-    return regions.highestGap(bytes, ceiling);
+    return mappings.highestGap(bytes, ceiling);
   }
 
-  /** Returns the size of the pages that have been written and are still mapped. */
+  /** Returns the size of the pages that take memory. */
   public long residentBytes() {
     return frames.usedBytes();
   }
@@ -154,38 +234,109 @@ public final class AddressSpace implements GuestMemory {
     return isExhausted;
   }
 
+  /** Unmaps the files, which completes those that were stored to. */
+  public void close() throws IOException {
+    for (Mapping mapping : mappings()) {
+      if (mapping.backing().file() != null && !isExhausted) {
+        unmap(mapping.start(), mapping.end());
+      }
+    }
+    IOException failure = hostFailure;
+    hostFailure = null;
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
   /** Gives all storage back to the host, without allocating. Nothing may be accessed afterwards. */
   public void release() {
     frames.release();
   }
 
-  /** Returns the page table entry at any address. An unwritten page has the zero frame. */
+  Frames frames() {
+    return frames;
+  }
+
+  /** Returns the page table entry at any address, with the permissions that need no page fault. */
   int entryAt(long address) {
     int entry = pageTable.get(address);
-    return entry != PageMap.ABSENT
-        ? entry
-        : PageTableEntry.of(Frames.ZERO, pagePermissions(address));
+    Mapping mapping = entry == PageMap.ABSENT ? mappings.at(address) : null;
+    return mapping == null ? entry : mapping.entryAt(address);
+  }
+
+  /** Whether a page shows a file's own bytes, and not zeroes or a private copy. */
+  boolean showsFile(long address) {
+    return backingAt(address).file() != null;
+  }
+
+  /** Whether a page takes memory. */
+  public boolean isResident(long address) {
+    return PageTableEntry.frame(entryAt(address)) != Frames.ZERO;
   }
 
   @Override
-  public boolean isPopulated(long address) {
-    return pageTable.get(address) != PageMap.ABSENT;
+  public boolean isPopulated(long address, boolean writes) {
+    int permissions = PageTableEntry.permissions(entryAt(address));
+    return (writes ? permissions & Page.WRITE : permissions) != 0;
   }
 
   @Override
-  public boolean populate(long address) {
+  public boolean populate(long address, boolean writes) {
     try {
-      int frame = isExhausted ? Frames.NONE : frames.allocate();
-      isExhausted = frame == Frames.NONE;
-      if (!isExhausted) {
-        pageTable.set(address, PageTableEntry.of(frame, permissionsAt(address)));
-        invalidatePage(address);
-      }
+      return !isExhausted && !isBeyondFile(address) && servePageFault(address, writes);
     } catch (OutOfMemoryError e) {
       // The guest's pages are what fills the heap, so ending it lets everything else go on.
       isExhausted = true;
+    } catch (IOException e) {
+      hostFailure = e;
     }
-    return !isExhausted;
+    return false;
+  }
+
+  private boolean servePageFault(long address, boolean writes) throws IOException {
+    Backing backing = backingAt(address);
+    PageCache file = backing.file();
+    long offset = backing.offsetOf(address);
+    if (file == null || (writes && !backing.isShared())) {
+      int frame = newFrame(file, offset);
+      if (frame != Frames.NONE) {
+        pageTable.set(address, PageTableEntry.of(frame, permissionsAt(address)));
+        invalidatePage(address);
+      }
+      return frame != Frames.NONE;
+    }
+    if (file.frameAt(offset) == Frames.NONE) {
+      int frame = newFrame(file, offset);
+      if (frame == Frames.NONE) {
+        return false;
+      }
+      file.add(offset, frame);
+    }
+    if (writes) {
+      file.markDirty(offset);
+    }
+    return true;
+  }
+
+  /** Returns a frame with zeroes or a copy of a file's page, or {@link Frames#NONE}. */
+  private int newFrame(@Nullable PageCache file, long offset) throws IOException {
+    int frame = frames.allocate();
+    isExhausted = frame == Frames.NONE;
+    if (file != null && !isExhausted) {
+      frames.fill(frame, file.copyOf(offset));
+    }
+    return frame;
+  }
+
+  @Override
+  public boolean isAliased(long address) {
+    Backing backing = backingAt(address);
+    PageCache file = backing.file();
+    if (file == null || !file.mayBeStoredTo()) {
+      return false;
+    }
+    long offset = backing.offsetOf(address);
+    return mappings.of(file).stream().filter(mapping -> mapping.showsOffset(offset)).count() > 1;
   }
 
   @Override
@@ -209,6 +360,14 @@ public final class AddressSpace implements GuestMemory {
 
   void invalidatePage(long address) {
     invalidate(Page.floor(address), Page.floor(address) + Page.BYTES);
+  }
+
+  /** Flushes every mapping of the file at an address, if one of them may store to it. */
+  void invalidateAliases(long address) {
+    PageCache file = backingAt(address).file();
+    if (file != null && file.mayBeStoredTo()) {
+      mappings.of(file).forEach(mapping -> invalidate(mapping.start(), mapping.end()));
+    }
   }
 
   private void invalidate(long start, long end) {

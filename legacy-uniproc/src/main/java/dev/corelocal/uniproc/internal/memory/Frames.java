@@ -1,6 +1,9 @@
 package dev.corelocal.uniproc.internal.memory;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.corelocal.uniproc.spi.memory.Page;
+import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +55,20 @@ final class Frames {
   /** Sets words that are all in one frame. */
   void setWords(long physical, LongBuffer words, int count) {
     words.get(slabOf(physical), indexOf(physical), count);
+  }
+
+  /** Returns a frame's bytes, in a little-endian buffer. */
+  ByteBuffer copyOf(int frame) {
+    ByteBuffer bytes = ByteBuffer.allocate(Page.BYTES).order(LITTLE_ENDIAN);
+    long physical = addressOf(frame);
+    bytes.asLongBuffer().put(slabOf(physical), indexOf(physical), Page.BYTES / Long.BYTES);
+    return bytes;
+  }
+
+  /** Replaces a frame's bytes by those of a little-endian buffer. */
+  void fill(int frame, ByteBuffer bytes) {
+    setWords(addressOf(frame), bytes.asLongBuffer(), Page.BYTES / Long.BYTES);
+    forgetDecoded(addressOf(frame), Page.BYTES);
   }
 
   /** Returns a zeroed frame, or {@link #NONE} at the limit. */

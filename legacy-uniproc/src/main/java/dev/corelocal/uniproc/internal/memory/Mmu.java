@@ -4,6 +4,8 @@ import dev.corelocal.uniproc.spi.memory.AccessPolicy;
 import dev.corelocal.uniproc.spi.memory.MemoryPolicy;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +27,10 @@ public final class Mmu {
   private final boolean isKernel;
   private final Tlb tlb = new Tlb();
   private final UndoLog undoLog = new UndoLog();
+
+  /** The pages of private mappings that have been copied for a store on a wrong path. */
+  private final List<Long> wrongPathCopies = new ArrayList<>();
+
   private @Nullable AccessPolicy policy;
   private boolean speculating;
   private boolean loadFailed;
@@ -113,6 +119,7 @@ public final class Mmu {
     // No TLB may allow stores to the page now. Under a policy, none does.
     if (policy == null) {
       space.invalidatePage(address);
+      space.invalidateAliases(address);
     }
   }
 
@@ -133,10 +140,19 @@ public final class Mmu {
   /** Undoes the stores since {@link #beginSpeculation}. */
   public void rollBack() {
     undoLog.undo(frames);
+    while (!wrongPathCopies.isEmpty()) {
+      long page = wrongPathCopies.remove(wrongPathCopies.size() - 1);
+      space.discard(page, page + Page.BYTES);
+    }
     speculating = false;
     if (policy != null) {
       policy.forgetFault();
     }
+  }
+
+  /** Whether an access that needs a {@link Page} permission would raise no signal. */
+  public boolean isAccessible(long address, int permission) {
+    return (space.pagePermissions(address) & permission) != 0 && !space.isBeyondFile(address);
   }
 
   /** Whether the policy is holding back some stores. */
@@ -269,19 +285,17 @@ public final class Mmu {
   private long translate(long address, int permission) {
     int entry = space.entryAt(address);
     int permissions = PageTableEntry.permissions(entry);
-    if ((permissions & permission) == 0) {
+    boolean isPopulated = (permissions & permission) != 0;
+    if (!isPopulated && !isAccessible(address, permission)) {
       return FAULT;
     }
-    int frame = PageTableEntry.frame(entry);
     if (policy != null && !policy.permits(address, permission == Page.WRITE)) {
       return FAULT;
     }
-    if (frame == Frames.ZERO) {
-      if (permission == Page.WRITE) {
-        return !speculating && space.populate(address) ? translate(address, permission) : FAULT;
-      }
-      permissions &= ~Page.WRITE;
+    if (!isPopulated) {
+      return populate(address, permission == Page.WRITE) ? translate(address, permission) : FAULT;
     }
+    int frame = PageTableEntry.frame(entry);
     long physical = Frames.addressOf(frame) + Page.offset(address);
     if (frames.decoded(physical) != null) {
       permissions &= ~Page.WRITE;
@@ -291,6 +305,20 @@ public final class Mmu {
         physical,
         policy == null ? permissions : policy.tlbPermissions(address, permissions));
     return physical;
+  }
+
+  /** A file's pages count as present, so only a store to a page of zeroes stops a wrong path. */
+  private boolean populate(long address, boolean writes) {
+    if (!speculating || !writes) {
+      return space.populate(address, writes);
+    }
+    if (!space.showsFile(address) || !space.populate(address, writes)) {
+      return false;
+    }
+    if (!space.showsFile(address)) {
+      wrongPathCopies.add(Page.floor(address));
+    }
+    return true;
   }
 
   private static int bytesInFirstWord(long address, int bytes) {

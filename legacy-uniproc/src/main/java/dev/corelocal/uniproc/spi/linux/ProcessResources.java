@@ -4,6 +4,7 @@ import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
+import dev.corelocal.uniproc.internal.linux.abi.StackLayout;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
 import dev.corelocal.uniproc.internal.linux.loader.Loader;
@@ -59,7 +60,13 @@ final class ProcessResources {
     files =
         new FileSystem(
             program, streams, memory, entropy, warnings, uptime, path -> Optional.empty());
-    mappings = new MemoryCalls(space, memory, files.descriptors(), image.programBreak());
+    mappings =
+        new MemoryCalls(
+            space,
+            memory,
+            files.descriptors(),
+            image.programBreak(),
+            () -> StackLayout.BOTTOM - (128 << 20));
     calls.addAll(files.calls());
     calls.add(mappings);
     calls.add(new MachineCalls(space, memory, entropy, limitBytes, platform.cpuCount(), uptime));

@@ -8,11 +8,14 @@ public interface GuestMemory {
   /** Returns the {@link Page} permissions at any address, which are none if it is not mapped. */
   int pagePermissions(long address);
 
-  /** Whether a page has a frame of its own. One that has none reads as zeroes. */
-  boolean isPopulated(long address);
+  /** Whether a permitted access to a page needs no page fault, which would change the tables. */
+  boolean isPopulated(long address, boolean writes);
 
-  /** Gives a frame to a page that has none. Returns false at the memory limit. */
-  boolean populate(long address);
+  /** Serves that page fault. Returns false at the memory limit, and beyond the end of a file. */
+  boolean populate(long address, boolean writes);
+
+  /** Whether a page's bytes also appear at another address, and may be stored to at either. */
+  boolean isAliased(long address);
 
   /** Replaces the bits of {@code mask} in the aligned word at a physical address. */
   void writeWord(long physical, long value, long mask);

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * The host's files that a guest may use: its working folder, its program, and whatever its
@@ -28,6 +29,8 @@ public final class AccessiblePaths {
   /** The folders and links that lead to the roots. */
   private final Set<Path> way = new HashSet<>();
 
+  private final Set<Path> wayToSysroot;
+
   /** Finds what a program has been given. */
   public AccessiblePaths(
       Path executable, List<String> arguments, List<String> environment, Path workingFolder) {
@@ -42,6 +45,9 @@ public final class AccessiblePaths {
       Path workingFolder,
       Optional<Path> sysroot) {
     this.sysroot = sysroot.map(folder -> follow(folder.toAbsolutePath()));
+    // The guest must not learn where the sysroot lies.
+    wayToSysroot = Set.copyOf(way);
+    way.clear();
     Path home = follow(workingFolder.toAbsolutePath());
     roots.add(home);
     program = follow(executable.toAbsolutePath());
@@ -96,7 +102,9 @@ public final class AccessiblePaths {
 
   /** Returns the links that were followed to find the roots. */
   public List<Path> links() {
-    return way.stream().filter(Files::isSymbolicLink).toList();
+    return Stream.concat(way.stream(), wayToSysroot.stream())
+        .filter(Files::isSymbolicLink)
+        .toList();
   }
 
   /** Whether the guest may read and change the file of this name. */

@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.internal.linux.abi;
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.spi.memory.Page;
 import java.nio.ByteBuffer;
 
 /** Copies to and from the guest. What the guest could not access fails with {@code EFAULT}. */
@@ -54,6 +55,15 @@ public final class UserMemory {
       path.append(next);
     }
     throw Errno.ENAMETOOLONG.exception();
+  }
+
+  /** Returns how many of so many bytes from an address on have a {@link Page} permission. */
+  public int accessibleBytes(long address, int count, int permission) {
+    long end = address;
+    while (end - address < count && mmu.isAccessible(end, permission)) {
+      end = Page.floor(end) + Page.BYTES;
+    }
+    return (int) Math.min(end - address, count);
   }
 
   public void writeInt(long address, int value) {

@@ -2,72 +2,95 @@ package dev.corelocal.uniproc.internal.linux.mappings;
 
 import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
-import dev.corelocal.uniproc.internal.linux.abi.StackLayout;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.linux.vfs.Device;
+import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
 import dev.corelocal.uniproc.internal.linux.vfs.RegularFile;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.memory.Backing;
+import dev.corelocal.uniproc.internal.memory.Mapping;
+import dev.corelocal.uniproc.internal.memory.PageCache;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
+import java.util.function.LongSupplier;
 
-/** The system calls that shape the address space. */
+/** The system calls that make, move and remove mappings. */
 public final class MemoryCalls implements CallGroup {
   private static final int MAP_SHARED = 1;
   private static final int MAP_PRIVATE = 2;
+  private static final int MAP_SHARED_VALIDATE = 3;
+  private static final int MAP_TYPE = 0xf;
   private static final int MAP_FIXED = 0x10;
   private static final int MAP_ANONYMOUS = 0x20;
+  private static final int MAP_GROWSDOWN = 0x100;
+  private static final int MAP_HUGETLB = 0x4_0000;
   private static final int MAP_FIXED_NOREPLACE = 0x10_0000;
+
+  /** From {@code MAP_DENYWRITE} to {@code MAP_STACK}: those whose effect no guest can see. */
+  private static final int MAP_HINTS = 0x3_f800;
+
   private static final int MREMAP_MAYMOVE = 1;
   private static final int MREMAP_FIXED = 2;
-  private static final int MADV_DONTNEED = 4;
-  private static final int READ_WRITE = Page.READ | Page.WRITE;
-  private static final long LOWEST_MAPPING = 0x1_0000;
+  private static final int MREMAP_DONTUNMAP = 4;
 
-  /** Mappings grow down from here. The gap makes an overflow of the stack fault. */
-  private static final long MAPPING_CEILING = StackLayout.BOTTOM - (128 << 20);
+  private static final int PROT_SEM = 8;
+  private static final int PROT_GROWSDOWN = 0x100_0000;
+  private static final int READ_WRITE = Page.READ | Page.WRITE;
+  private static final int ALL_PERMISSIONS = READ_WRITE | Page.EXECUTE;
+
+  private static final long LOWEST_MAPPING = 0x1_0000;
 
   private final AddressSpace space;
   private final Descriptors descriptors;
-  private final FileMappings files;
+  private final PageCalls pages;
+  private final LongSupplier ceiling;
   private final long heapStart;
   private long programBreak;
 
+  /** Creates the calls for a space whose mappings grow down from a ceiling. */
   public MemoryCalls(
-      AddressSpace space, UserMemory memory, Descriptors descriptors, long heapStart) {
+      AddressSpace space,
+      UserMemory memory,
+      Descriptors descriptors,
+      long heapStart,
+      LongSupplier ceiling) {
     this.space = space;
     this.descriptors = descriptors;
     this.heapStart = heapStart;
-    files = new FileMappings(space, memory);
+    this.ceiling = ceiling;
+    pages = new PageCalls(space, memory);
     programBreak = heapStart;
   }
 
   @Override
   public long serve(SystemCall call) throws IOException {
+    long start = call.word(0);
+    long length = call.word(1);
     return switch (call.name()) {
-      case "brk" -> brk(call.word(0));
+      case "brk" -> brk(start);
       case "mmap" ->
-          mmap(
-              call.word(0),
-              call.word(1),
-              call.integer(2),
-              call.integer(3),
-              call.integer(4),
-              call.word(5));
-      case "munmap" -> munmap(call.word(0), call.word(1));
-      case "mremap" ->
-          mremap(call.word(0), call.word(1), call.word(2), call.integer(3), call.word(4));
-      case "mprotect" -> mprotect(call.word(0), call.word(1), call.integer(2));
-      case "madvise" -> madvise(call.word(0), call.word(1), call.integer(2));
-      case "msync" -> msync(call.word(0), call.word(1));
-      case "riscv_flush_icache", "mlock", "munlock", "mlockall", "munlockall" -> 0;
-      default -> call.decline();
+          mmap(start, length, call.integer(2), call.integer(3), call.integer(4), call.word(5));
+      case "munmap" -> munmap(start, length);
+      case "mremap" -> mremap(start, length, call.word(2), call.integer(3), call.word(4));
+      case "mprotect" -> mprotect(start, length, call.integer(2));
+      default -> pages.serve(call);
     };
   }
 
-  long brk(long wanted) {
-    if (wanted < heapStart || wanted > MAPPING_CEILING) {
+  /** Returns where the heap ends. */
+  public long programBreak() {
+    return programBreak;
+  }
+
+  /** Completes the files that are mapped and shared. */
+  public void close() throws IOException {
+    space.close();
+  }
+
+  private long brk(long wanted) {
+    if (wanted < heapStart || wanted > ceiling.getAsLong()) {
       return programBreak;
     }
     long oldEnd = Page.ceiling(programBreak);
@@ -84,130 +107,147 @@ public final class MemoryCalls implements CallGroup {
     return programBreak;
   }
 
-  long mmap(long address, long length, int protection, int flags, int descriptor, long offset)
+  private long mmap(
+      long address, long length, int protection, int flags, int descriptor, long offset)
       throws IOException {
-    Errno.EINVAL.throwIf(length == 0 || (flags & (MAP_SHARED | MAP_PRIVATE)) == 0);
-    Errno.EINVAL.throwIf(offset < 0 || Page.offset(offset) != 0);
-    long bytes = pagesFor(length);
+    Errno.EINVAL.throwIf(Page.offset(offset) != 0);
+    OpenFile file = (flags & MAP_ANONYMOUS) != 0 ? null : descriptors.get(descriptor);
+    Errno.EINVAL.throwIf(length == 0);
+    long bytes = Ranges.wholePages(length);
     long start = place(address, bytes, flags);
-    long end = start + bytes;
-    if ((flags & MAP_ANONYMOUS) != 0 || descriptors.get(descriptor) instanceof Device) {
-      replace(start, end, permissions(protection));
-      return start;
+    checkFlags(flags);
+    boolean isShared = (flags & MAP_TYPE) != MAP_PRIVATE;
+    Backing backing = isShared ? Backing.SHARED_ZEROES : Backing.PRIVATE_ZEROES;
+    if (file != null) {
+      Errno.EACCES.throwIf(
+          !file.isReadable() || (isShared && (protection & Page.WRITE) != 0 && !file.isWritable()));
+      if (file instanceof RegularFile regular) {
+        checkOffset(offset, bytes);
+        backing =
+            regular.contents().cacheIn(space).backing(start, offset, isShared, file.isWritable());
+      } else {
+        Errno.ENODEV.throwIf(!(file instanceof Device device && device.mapsZeroes()));
+      }
     }
-    RegularFile file = descriptors.get(descriptor, RegularFile.class, Errno.ENODEV);
-    boolean isShared = (flags & MAP_SHARED) != 0;
-    Errno.EACCES.throwIf(
-        !file.isReadable() || (isShared && (protection & Page.WRITE) != 0 && !file.isWritable()));
-    replace(start, end, READ_WRITE);
-    files.copyIn(start, end, file, offset);
-    space.protect(start, end, permissions(protection));
-    if (isShared && file.isWritable()) {
-      files.share(start, end, file, offset);
-    }
+    space.map(new Mapping(start, start + bytes, permissions(protection), backing));
     return start;
   }
 
-  long munmap(long start, long length) throws IOException {
-    Errno.EINVAL.throwIf(Page.offset(start) != 0 || length == 0 || !fits(start, length));
-    long end = start + pagesFor(length);
-    files.unshare(start, end);
-    space.unmap(start, end);
+  private static void checkFlags(int flags) {
+    int type = flags & MAP_TYPE;
+    boolean validates = type == MAP_SHARED_VALIDATE && (flags & MAP_ANONYMOUS) == 0;
+    Errno.EINVAL.throwIf(type != MAP_SHARED && type != MAP_PRIVATE && !validates);
+    if ((flags & MAP_HUGETLB) != 0) {
+      throw Errno.ENOMEM.unmodelled("MAP_HUGETLB");
+    }
+    if ((flags & MAP_GROWSDOWN) != 0) {
+      throw Errno.EINVAL.unmodelled("MAP_GROWSDOWN");
+    }
+    Errno.EOPNOTSUPP.throwIf(validates && (flags & ~(MAP_TYPE | MAP_FIXED | MAP_HINTS)) != 0);
+  }
+
+  private static void checkOffset(long offset, long bytes) {
+    Errno.EOVERFLOW.throwIf(offset < 0);
+    if (offset > PageCache.END - bytes) {
+      throw Errno.EOVERFLOW.unmodelled("an offset beyond 256 GiB");
+    }
+  }
+
+  private long munmap(long start, long length) {
+    Errno.EINVAL.throwIf(length == 0 || !Ranges.fits(start, length));
+    space.unmap(start, Ranges.endOf(start, length));
     return 0;
   }
 
-  long mremap(long start, long oldLength, long newLength, int flags, long wanted)
-      throws IOException {
-    Errno.EINVAL.throwIf(oldLength == 0 || newLength == 0);
-    long oldEnd = mappedEnd(start, oldLength, Errno.EFAULT);
-    long bytes = pagesFor(newLength);
+  private long mremap(long start, long oldLength, long newLength, int flags, long wanted) {
+    boolean mustMove = (flags & (MREMAP_FIXED | MREMAP_DONTUNMAP)) != 0;
+    boolean keepsOld = (flags & MREMAP_DONTUNMAP) != 0;
+    Errno.EINVAL.throwIf(
+        (flags & ~(MREMAP_MAYMOVE | MREMAP_FIXED | MREMAP_DONTUNMAP)) != 0
+            || (mustMove && (flags & MREMAP_MAYMOVE) == 0)
+            || (keepsOld && oldLength != newLength)
+            || Page.offset(start) != 0
+            || newLength == 0);
+    Mapping old = space.mappingAt(start).orElseThrow(Errno.EFAULT::exception);
+    Errno.EINVAL.throwIf(!Ranges.fits(start, oldLength));
+    long oldEnd = start + Page.ceiling(oldLength);
+    long bytes = Ranges.wholePages(newLength);
     long newEnd = start + bytes;
-    boolean isFixed = (flags & MREMAP_FIXED) != 0;
-    if (!isFixed && newEnd <= oldEnd) {
-      return newEnd == oldEnd ? start : start + munmap(newEnd, oldEnd - newEnd);
+    if (!mustMove && newEnd <= oldEnd) {
+      space.unmap(newEnd, oldEnd);
+      return start;
     }
-    Errno.EINVAL.throwIf(files.isAnyShared(start, oldEnd));
-    int permissions = space.permissionsAt(start);
-    if (!isFixed && newEnd <= MAPPING_CEILING && space.isFree(oldEnd, newEnd)) {
-      space.map(oldEnd, newEnd, permissions);
+    checkGrowth(old, start, Math.min(oldEnd, newEnd), bytes);
+    if (!mustMove && newEnd <= ceiling.getAsLong() && space.isFree(oldEnd, newEnd)) {
+      space.map(new Mapping(oldEnd, newEnd, old.permissions(), old.backing()));
       return start;
     }
     Errno.ENOMEM.throwIf((flags & MREMAP_MAYMOVE) == 0);
-    long target = isFixed ? place(wanted, bytes, MAP_FIXED) : place(0, bytes, 0);
+    long target =
+        (flags & MREMAP_FIXED) != 0 ? place(wanted, bytes, MAP_FIXED) : place(0, bytes, 0);
     Errno.EINVAL.throwIf(target < oldEnd && start < target + bytes);
-    replace(target, target + bytes, permissions);
+    space.map(
+        new Mapping(
+            target, target + bytes, old.permissions(), old.backing().movedBy(target - start)));
     space.move(start, Math.min(oldEnd, newEnd), target);
-    space.unmap(start, oldEnd);
+    if (!keepsOld) {
+      space.unmap(start, oldEnd);
+    }
     return target;
   }
 
-  long mprotect(long start, long length, int protection) throws IOException {
-    long end = mappedEnd(start, length, Errno.ENOMEM);
-    files.copyOut(start, end);
-    if (start < end) {
-      space.protect(start, end, permissions(protection));
+  /** Checks that part of a mapping can move or grow. An empty part asks for a second mapping. */
+  private static void checkGrowth(Mapping old, long start, long end, long newBytes) {
+    Errno.EINVAL.throwIf(start == end && !old.isShared());
+    Errno.EFAULT.throwIf(end > old.end());
+    if (old.backing().file() != null) {
+      checkOffset(old.backing().offsetOf(start), newBytes);
+    } else if (start == end) {
+      throw Errno.EINVAL.unmodelled("a second mapping of anonymous memory");
     }
-    return 0;
   }
 
-  long madvise(long start, long length, int advice) {
-    long end = mappedEnd(start, length, Errno.ENOMEM);
-    if (advice == MADV_DONTNEED && !files.isAnyShared(start, end)) {
-      space.discard(start, end);
+  /** As in Linux, the pages before a hole or a refusal keep their new permissions. */
+  private long mprotect(long address, long length, int protection) {
+    Errno.EINVAL.throwIf((protection & ~(ALL_PERMISSIONS | PROT_SEM | PROT_GROWSDOWN)) != 0);
+    long end = Ranges.endOf(address, length);
+    long next = address;
+    if ((protection & PROT_GROWSDOWN) != 0) {
+      Errno.EINVAL.throwIf(address < ceiling.getAsLong());
+      next = space.mappingAt(address).orElseThrow(Errno.ENOMEM::exception).start();
     }
+    for (Mapping part : space.mappings(next, end)) {
+      Errno.ENOMEM.throwIf(part.start() != next);
+      Errno.EACCES.throwIf((protection & Page.WRITE) != 0 && !part.backing().mayWrite());
+      space.protect(part.start(), part.end(), permissions(protection));
+      next = part.end();
+    }
+    Errno.ENOMEM.throwIf(next < end);
     return 0;
-  }
-
-  long msync(long start, long length) throws IOException {
-    files.copyOut(start, mappedEnd(start, length, Errno.ENOMEM));
-    return 0;
-  }
-
-  /** Completes the files that are mapped and shared. */
-  public void close() throws IOException {
-    files.unshare(0, AddressSpace.END);
-  }
-
-  private void replace(long start, long end, int permissions) throws IOException {
-    files.unshare(start, end);
-    space.map(start, end, permissions);
   }
 
   private long place(long address, long bytes, int flags) {
     if ((flags & (MAP_FIXED | MAP_FIXED_NOREPLACE)) != 0) {
       Errno.EINVAL.throwIf(Page.offset(address) != 0);
-      Errno.ENOMEM.throwIf(!fits(address, bytes));
-      Errno.EEXIST.throwIf((flags & MAP_FIXED) == 0 && !space.isFree(address, address + bytes));
+      Errno.ENOMEM.throwIf(!Ranges.fits(address, bytes));
+      Errno.EPERM.throwIf(address == 0);
+      Errno.EEXIST.throwIf(
+          (flags & MAP_FIXED_NOREPLACE) != 0 && !space.isFree(address, address + bytes));
       return address;
     }
     long hint = Page.floor(address);
-    if (hint >= LOWEST_MAPPING && fits(hint, bytes) && space.isFree(hint, hint + bytes)) {
+    boolean isBelowCeiling = Ranges.fits(hint, bytes) && hint + bytes <= ceiling.getAsLong();
+    if (hint >= LOWEST_MAPPING && isBelowCeiling && space.isFree(hint, hint + bytes)) {
       return hint;
     }
-    long start = space.highestGap(bytes, MAPPING_CEILING);
+    long start = space.highestGap(bytes, ceiling.getAsLong());
     Errno.ENOMEM.throwIf(start < LOWEST_MAPPING);
     return start;
   }
 
-  /** Returns the end of a range, all of which must be mapped. */
-  private long mappedEnd(long start, long length, Errno otherwise) {
-    Errno.EINVAL.throwIf(Page.offset(start) != 0);
-    otherwise.throwIf(!fits(start, length) || !space.isMapped(start, start + pagesFor(length)));
-    return start + pagesFor(length);
-  }
-
-  private static boolean fits(long start, long length) {
-    return start >= 0 && length >= 0 && start <= AddressSpace.END - length;
-  }
-
-  private static long pagesFor(long length) {
-    Errno.ENOMEM.throwIf(!fits(0, length));
-    return Page.ceiling(length);
-  }
-
   /** RISC-V has no pages that can be written but not read. */
   private static int permissions(int protection) {
-    int permissions = protection & (READ_WRITE | Page.EXECUTE);
+    int permissions = protection & ALL_PERMISSIONS;
     return (permissions & Page.WRITE) != 0 ? permissions | Page.READ : permissions;
   }
 }

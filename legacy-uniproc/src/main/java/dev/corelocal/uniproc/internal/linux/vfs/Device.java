@@ -1,30 +1,76 @@
 package dev.corelocal.uniproc.internal.linux.vfs;
 
+import dev.corelocal.uniproc.internal.linux.abi.Entropy;
+import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.linux.inodes.FileType;
 import java.nio.ByteBuffer;
-import java.util.function.IntFunction;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
 
-/** A device such as {@code /dev/null}, which makes up what is read and drops what is written. */
+/** An open device, which makes up what is read and drops what is written. */
 public final class Device extends OpenFile {
-  private final IntFunction<byte[]> source;
+  /** The devices, each of which has its name in {@code /dev}. */
+  enum Kind {
+    NULL,
+    ZERO,
+    FULL,
+    RANDOM,
+    URANDOM;
 
-  Device(int flags, IntFunction<byte[]> source) {
+    String fileName() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    static Optional<Kind> at(String path) {
+      return Arrays.stream(values()).filter(kind -> kind.path().equals(path)).findFirst();
+    }
+
+    String path() {
+      return "/dev/" + fileName();
+    }
+
+    FileStatus status() {
+      return FileStatus.of(FileType.DEVICE, 2);
+    }
+  }
+
+  private final Kind kind;
+  private final Entropy entropy;
+
+  Device(Kind kind, Entropy entropy, int flags) {
     super(flags);
-    this.source = source;
+    this.kind = kind;
+    this.entropy = entropy;
+  }
+
+  Kind kind() {
+    return kind;
+  }
+
+  /** Whether it can be mapped, as memory that starts as zeroes. */
+  public boolean mapsZeroes() {
+    return kind == Kind.ZERO;
   }
 
   @Override
   public void read(ByteBuffer buffer) {
-    buffer.put(source.apply(buffer.remaining()));
+    switch (kind) {
+      case NULL -> {}
+      case ZERO, FULL -> buffer.put(new byte[buffer.remaining()]);
+      case RANDOM, URANDOM -> buffer.put(entropy.next(buffer.remaining()));
+    }
   }
 
   @Override
   public void write(ByteBuffer buffer) {
+    Errno.ENOSPC.throwIf(kind == Kind.FULL);
     buffer.position(buffer.limit());
   }
 
   @Override
   public FileStatus status() {
-    return FileStatus.DEVICE;
+    return kind.status();
   }
 
   @Override

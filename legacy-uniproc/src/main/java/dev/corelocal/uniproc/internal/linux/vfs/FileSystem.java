@@ -2,19 +2,27 @@ package dev.corelocal.uniproc.internal.linux.vfs;
 
 import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
+import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
+import dev.corelocal.uniproc.internal.linux.inodes.Inodes;
+import dev.corelocal.uniproc.internal.linux.paths.GuestPaths;
+import dev.corelocal.uniproc.internal.linux.paths.LinkRules;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
 import dev.corelocal.uniproc.spi.program.Program;
+import dev.corelocal.uniproc.spi.program.Redirection;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.function.Supplier;
 
 /** The files of one process, and the system calls that use them. */
 public final class FileSystem {
-  private final GuestPaths paths;
-  private final Descriptors descriptors;
+  private final Namespace namespace;
+  private final OpenCalls opening;
   private final List<CallGroup> calls;
 
   /** Opens the standard streams. Files are stamped with the {@code uptime}. */
@@ -26,16 +34,67 @@ public final class FileSystem {
       Warnings warnings,
       Supplier<Duration> uptime,
       SyntheticFiles synthetic) {
-    paths = new GuestPaths(program, warnings);
-    descriptors = new Descriptors(streams, memory);
+    GuestPaths paths = new GuestPaths(program, warnings);
+    Inodes inodes = new Inodes(program.files(), paths.executable());
+    namespace = new Namespace(program, paths, inodes, memory, entropy, synthetic);
+    opening = new OpenCalls(namespace, memory);
     calls =
         List.of(
-            new FileCalls(descriptors, memory),
-            new PathCalls(paths, program.files(), descriptors, memory, entropy));
+            new TransferCalls(descriptors(), memory),
+            new DescriptorCalls(descriptors(), memory),
+            new ExtentCalls(descriptors()),
+            new AttributeCalls(namespace, memory),
+            opening,
+            new NameCalls(namespace, new LinkRules(paths, program.files()), memory));
+    descriptors().add(StreamFile.reading(streams.in()), 0);
+    descriptors().add(StreamFile.writing(streams.out()), 0);
+    descriptors().add(StreamFile.writing(streams.err()), 0);
+    streams.redirections().forEach(this::redirect);
+    inodes.startClock(uptime);
+  }
+
+  private void redirect(Redirection redirection) {
+    int descriptor = redirection.descriptor();
+    if (redirection instanceof Redirection.Input input) {
+      redirect(descriptor, input.file(), OpenFile.O_RDONLY);
+    } else if (redirection instanceof Redirection.Output output) {
+      int start = output.appends() ? OpenFile.O_APPEND : OpenFile.O_TRUNC;
+      redirect(descriptor, output.file(), OpenFile.O_WRONLY | OpenFile.O_CREAT | start);
+    } else if (redirection instanceof Redirection.Duplicate copy) {
+      try {
+        descriptors().replace(descriptor, descriptors().get(copy.original()), 0);
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    }
+  }
+
+  private void redirect(int descriptor, Path file, int flags) {
+    try {
+      descriptors().replace(descriptor, opening.openRedirected(file, flags), 0);
+    } catch (IOException e) {
+      throw cannotRedirect(file, Errno.of(e));
+    } catch (ErrnoException e) {
+      throw cannotRedirect(file, e.errno());
+    }
+  }
+
+  private static RuntimeException cannotRedirect(Path file, Errno error) {
+    return Program.cannotLoad(
+        file,
+        "it cannot be opened as one of the program's streams (" + error + ")",
+        "name a regular file, outside the sysroot, that you have the right to use");
+  }
+
+  /**
+   * Has {@code /proc/self/exe} give the program's own folder, where libraries may lie beside it.
+   */
+  public void revealExecutable() throws IOException {
+    namespace.revealExecutable();
   }
 
   public Descriptors descriptors() {
-    return descriptors;
+    return namespace.descriptors;
   }
 
   public List<CallGroup> calls() {
@@ -44,7 +103,7 @@ public final class FileSystem {
 
   /** Closes every file, and removes the temporary ones. */
   public void close() throws IOException {
-    descriptors.closeAll();
-    paths.close();
+    descriptors().closeAll();
+    namespace.paths.close();
   }
 }

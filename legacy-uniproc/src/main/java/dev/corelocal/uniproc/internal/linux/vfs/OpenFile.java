@@ -3,8 +3,10 @@ package dev.corelocal.uniproc.internal.linux.vfs;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.linux.inodes.Inode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** What one or more descriptors refer to. Each default is what Linux does for a pipe. */
@@ -18,21 +20,31 @@ public abstract class OpenFile {
   public static final int O_TRUNC = 0x200;
   public static final int O_APPEND = 0x400;
   public static final int O_NONBLOCK = 0x800;
+  public static final int O_ASYNC = 0x2000;
+  public static final int O_DIRECT = 0x4000;
   public static final int O_DIRECTORY = 0x1_0000;
   public static final int O_NOFOLLOW = 0x2_0000;
+  public static final int O_NOATIME = 0x4_0000;
   public static final int O_CLOEXEC = 0x8_0000;
+  public static final int O_SYNC = 0x10_1000;
+  public static final int O_PATH = 0x20_0000;
   public static final int O_TMPFILE = 0x40_0000;
 
   public static final int POLLIN = 1;
   public static final int POLLOUT = 4;
 
-  private static final int CHANGEABLE = O_APPEND | O_NONBLOCK;
+  private static final int CHANGEABLE = O_APPEND | O_NONBLOCK | O_DIRECT | O_NOATIME;
+  private static final int KEPT =
+      O_ACCMODE | CHANGEABLE | O_DIRECTORY | O_NOFOLLOW | O_SYNC | O_PATH;
+
+  /** The operation of {@code flock} that it holds, or 0. */
+  int lock;
 
   private int flags;
   private int references;
 
   protected OpenFile(int flags) {
-    this.flags = flags & (O_ACCMODE | CHANGEABLE);
+    this.flags = flags & KEPT;
   }
 
   /** Fills the buffer, unless the data ends first. */
@@ -42,6 +54,11 @@ public abstract class OpenFile {
   public abstract void write(ByteBuffer buffer) throws IOException;
 
   public abstract FileStatus status() throws IOException;
+
+  /** Returns the file of the host's that it is open on, if any. */
+  Optional<Inode> inode() {
+    return Optional.empty();
+  }
 
   /** Returns what {@code poll} reports. A file that never makes anyone wait is always ready. */
   public int readiness() {

@@ -1,93 +1,51 @@
 package dev.corelocal.uniproc.internal.linux.vfs;
 
-import dev.corelocal.uniproc.internal.linux.abi.Errno;
-import dev.corelocal.uniproc.spi.files.FileView;
+import dev.corelocal.uniproc.internal.linux.inodes.FileContents;
+import dev.corelocal.uniproc.internal.linux.inodes.Inode;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
-import java.nio.file.OpenOption;
-import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.HashSet;
-import java.util.Set;
+import java.util.Optional;
 
-/** An open file of the host's. */
+/** An open regular file. */
 public final class RegularFile extends SeekableFile {
-  private final FileChannel channel;
-  private final FileStatus statusWhenOpened;
+  private final Inode inode;
+  private final FileContents contents;
 
-  RegularFile(Path name, int flags, FileView files, Inodes inodes) throws IOException {
+  RegularFile(Inode inode, FileContents contents, int flags) {
     super(flags);
-    boolean empties = (flags & O_TRUNC) != 0;
-    boolean creates = (flags & O_CREAT) != 0 && !Files.exists(files.forReading(name));
-    Path path =
-        isWritable() || empties || creates
-            ? files.forWriting(name, !empties)
-            : files.forReading(name);
-    Set<OpenOption> options = new HashSet<>();
-    if (isReadable()) {
-      options.add(StandardOpenOption.READ);
-    }
-    if (isWritable() || empties) {
-      options.add(StandardOpenOption.WRITE);
-    }
-    if (empties) {
-      options.add(StandardOpenOption.TRUNCATE_EXISTING);
-    }
-    if (creates) {
-      Files.write(path, new byte[0]);
-    }
-    statusWhenOpened = inodes.statusOf(name);
-    channel = FileChannel.open(path, options);
+    this.inode = inode;
+    this.contents = contents;
+  }
+
+  public FileContents contents() {
+    return contents;
+  }
+
+  @Override
+  Optional<Inode> inode() {
+    return Optional.of(inode);
   }
 
   @Override
   public void read(ByteBuffer buffer) throws IOException {
-    advance(readAt(position(), buffer));
+    advance(contents.read(position(), buffer));
   }
 
   @Override
   public void write(ByteBuffer buffer) throws IOException {
     if ((flags() & O_APPEND) != 0) {
-      seek(channel.size());
+      seek(contents.sizeBytes());
     }
-    advance(writeAt(position(), buffer));
+    advance(contents.write(position(), buffer));
   }
 
   @Override
   public FileStatus status() throws IOException {
-    return new FileStatus(statusWhenOpened.mode(), statusWhenOpened.inode(), channel.size());
+    return FileStatus.of(inode);
   }
 
   @Override
   protected void close() throws IOException {
-    channel.close();
-  }
-
-  public int readAt(long offset, ByteBuffer buffer) throws IOException {
-    int total = 0;
-    for (int count = 0; count >= 0; ) {
-      total += count;
-      count = buffer.hasRemaining() ? channel.read(buffer, offset + total) : -1;
-    }
-    return total;
-  }
-
-  public int writeAt(long offset, ByteBuffer buffer) throws IOException {
-    int total = 0;
-    while (buffer.hasRemaining()) {
-      total += channel.write(buffer, offset + total);
-    }
-    return total;
-  }
-
-  public void resize(long bytes) throws IOException {
-    Errno.EINVAL.throwIf(bytes < 0 || !isWritable());
-    if (bytes > channel.size()) {
-      writeAt(bytes - 1, ByteBuffer.allocate(1));
-    } else {
-      channel.truncate(bytes);
-    }
+    contents.release();
   }
 }

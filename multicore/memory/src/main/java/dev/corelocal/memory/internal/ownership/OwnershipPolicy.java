@@ -39,7 +39,7 @@ final class OwnershipPolicy implements AccessPolicy {
 
   /** All threads take frames from one pool, so that has to wait for a barrier. */
   private boolean needsFrame(long address, boolean writes) {
-    return writes && !memory.isPopulated(address);
+    return !memory.isPopulated(address, writes);
   }
 
   @Override
@@ -49,7 +49,8 @@ final class OwnershipPolicy implements AccessPolicy {
 
   @Override
   public int tlbPermissions(long address, int permissions) {
-    if (isKernelMode) {
+    // The buffer may hold a store to an aliased page under its other address.
+    if (isKernelMode || owners.isAliased(address)) {
       return 0;
     }
     if (owners.isOwnedBy(address, thread)) {
@@ -109,7 +110,7 @@ final class OwnershipPolicy implements AccessPolicy {
     if ((faultWasWrite ? permissions & Page.WRITE : permissions) == 0) {
       return false;
     }
-    if (needsFrame(address, faultWasWrite) && !memory.populate(address)) {
+    if (needsFrame(address, faultWasWrite) && !memory.populate(address, faultWasWrite)) {
       return false;
     }
     if (!owners.isUsableBy(address, thread)) {

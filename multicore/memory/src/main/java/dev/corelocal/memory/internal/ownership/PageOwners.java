@@ -9,7 +9,8 @@ import dev.corelocal.uniproc.spi.memory.PageMap;
 /**
  * Records which thread may use each page of a process. A page is owned by one thread, which uses it
  * in place, or it is shared: all threads may read it, and their stores to it are buffered. A page
- * goes to the thread that faults on it, and becomes shared once it changes owner too often.
+ * goes to the thread that faults on it, and becomes shared once it changes owner too often. A page
+ * of a file that has two addresses is always shared.
  *
  * <p>It changes only at quantum barriers, so any number of cores may read it between them.
  */
@@ -17,6 +18,7 @@ public final class PageOwners implements MemoryPolicy {
   // Any other owner is the id of a thread's MMU.
   private static final int UNOWNED = PageMap.ABSENT;
   private static final int SHARED = -1;
+  private static final int ALIASED = -2;
 
   // A page becomes shared with its 8th grant in a period of 2^10 barriers.
   private static final int GRANTS_UNTIL_SHARED = 8;
@@ -64,7 +66,11 @@ public final class PageOwners implements MemoryPolicy {
 
   boolean isUsableBy(long address, int thread) {
     int owner = owners.get(address);
-    return owner == thread || owner == SHARED;
+    return owner == thread || owner < UNOWNED;
+  }
+
+  boolean isAliased(long address) {
+    return owners.get(address) == ALIASED;
   }
 
   /** Takes a page from whoever has it, and gives it to a thread or makes it shared. */
@@ -73,7 +79,8 @@ public final class PageOwners implements MemoryPolicy {
     totalGrants.set(address, totalGrants.get(address) + 1);
     boolean isContended = countRecentGrant(address) == GRANTS_UNTIL_SHARED;
     boolean isWritableData = memory.pagePermissions(address) == (Page.READ | Page.WRITE);
-    owners.set(address, isWritableData && !isContended ? thread : SHARED);
+    int owner = isWritableData && !isContended ? thread : SHARED;
+    owners.set(address, memory.isAliased(address) ? ALIASED : owner);
   }
 
   /** Returns the page's grants in this period, with this one, up to the number that matters. */
@@ -88,7 +95,7 @@ public final class PageOwners implements MemoryPolicy {
 
   private void revoke(long page) {
     int owner = owners.get(page);
-    if (owner == SHARED) {
+    if (owner < UNOWNED) {
       memory.flushAllTlbs(page);
     } else if (owner != UNOWNED) {
       // Only the owner's TLB can hold the page, and there may be thousands of others.
@@ -107,7 +114,7 @@ public final class PageOwners implements MemoryPolicy {
   }
 
   private int hashOf(long address) {
-    int word = (int) (address >>> 3);
+    int word = (int) ((memory.isAliased(address) ? Page.offset(address) : address) >>> 3);
     return (word ^ word >>> WORD_HASH_BITS) & (stores.length - 1);
   }
 }

@@ -33,12 +33,17 @@ class PageOwnersTest {
     }
 
     @Override
-    public boolean isPopulated(long address) {
+    public boolean isPopulated(long address, boolean writes) {
       return true;
     }
 
     @Override
-    public boolean populate(long address) {
+    public boolean isAliased(long address) {
+      return false;
+    }
+
+    @Override
+    public boolean populate(long address, boolean writes) {
       throw new AssertionError("both pages have frames");
     }
 

@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.internal.linux.vfs;
+package dev.corelocal.uniproc.internal.linux.paths;
 
 import dev.corelocal.uniproc.spi.files.ResultFolders;
 import dev.corelocal.uniproc.spi.program.AccessiblePaths;

@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.internal.linux.vfs;
+package dev.corelocal.uniproc.internal.linux.paths;
 
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
