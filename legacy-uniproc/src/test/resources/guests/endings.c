@@ -40,6 +40,6 @@ int main(int argc, char **argv) {
   WHEN("deadlock") read(ends[0], page, 1);
   WHEN("greed") for (;;) zero = (long)memset(malloc(1 << 20), 1, 1 << 20);
   WHEN("unknown") return syscall(198, 0, 0, 0) + syscall(198, 0, 0, 0) + syscall(9999) +
-                         syscall(293) + syscall(435) + syscall(258) + 6;
+                         syscall(293) + syscall(435) + 5;
   return 0;
 }

@@ -5,7 +5,8 @@ import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 /**
  * Why an instruction cannot be executed.
  *
- * @param value the address of a bad access, the machine code of an illegal instruction, or the pc
+ * @param value the address of a bad access, the machine code of an illegal instruction, what an
+ *     overflow would make of sp, or the pc
  * @param bytes the size of that access or instruction
  */
 public record Trap(Cause cause, long value, int bytes) {
@@ -17,7 +18,9 @@ public record Trap(Cause cause, long value, int bytes) {
     MISALIGNED_ATOMIC,
     FETCH_FAULT,
     LOAD_FAULT,
-    STORE_FAULT
+    STORE_FAULT,
+    /** Not the hardware's: see {@link Hart#guardStack}. */
+    STACK_OVERFLOW
   }
 
   /** Works out why the instruction at the pc traps, given its machine code or -1 for none. */
@@ -37,6 +40,10 @@ public record Trap(Cause cause, long value, int bytes) {
       }
       boolean onlyReads = kind == Kind.LOAD || operation == Operation.LR;
       return new Trap(onlyReads ? Cause.LOAD_FAULT : Cause.STORE_FAULT, address, accessBytes);
+    }
+    if (StackPointerWrite.is(instruction)) {
+      return new Trap(
+          Cause.STACK_OVERFLOW, StackPointerWrite.result(instruction, state.registers), 1);
     }
     int lengthBytes = Instruction.lengthBytes(instruction);
     return switch (operation) {

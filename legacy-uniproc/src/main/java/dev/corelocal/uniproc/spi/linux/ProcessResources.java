@@ -4,12 +4,23 @@ import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
-import dev.corelocal.uniproc.internal.linux.abi.StackLayout;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
+import dev.corelocal.uniproc.internal.linux.loader.Image;
+import dev.corelocal.uniproc.internal.linux.loader.LinkedCode;
+import dev.corelocal.uniproc.internal.linux.loader.LinkerFailures;
 import dev.corelocal.uniproc.internal.linux.loader.Loader;
+import dev.corelocal.uniproc.internal.linux.machine.GuestMachine;
+import dev.corelocal.uniproc.internal.linux.machine.HardwareProbe;
+import dev.corelocal.uniproc.internal.linux.machine.LimitCalls;
 import dev.corelocal.uniproc.internal.linux.machine.MachineCalls;
+import dev.corelocal.uniproc.internal.linux.machine.MemoryPolicyCalls;
+import dev.corelocal.uniproc.internal.linux.machine.ProcessActivity;
+import dev.corelocal.uniproc.internal.linux.machine.ResourceLimits;
 import dev.corelocal.uniproc.internal.linux.mappings.MemoryCalls;
+import dev.corelocal.uniproc.internal.linux.procfs.ProcAndSys;
+import dev.corelocal.uniproc.internal.linux.procfs.ProcessView;
+import dev.corelocal.uniproc.internal.linux.signals.FaultSignals;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
 import dev.corelocal.uniproc.internal.linux.vfs.FileSystem;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
@@ -21,18 +32,15 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
 
 /** What all threads of a process share: its memory, its loaded program and its files. */
 final class ProcessResources {
   /** What the resources may ask of the rest of the kernel, once the process runs. */
-  interface Activity {
-    Duration uptime();
-
-    /** Returns the ids of the threads that have not exited, in ascending order. */
-    Set<Integer> threadIds();
+  interface Activity extends ProcessActivity {
+    @Override
+    default Duration processorTime() {
+      return uptime();
+    }
   }
 
   final Warnings warnings = new Warnings();
@@ -41,7 +49,8 @@ final class ProcessResources {
   final FileSystem files;
   final long limitBytes;
 
-  private final Loader.Image image;
+  private final Program program;
+  private final Image image;
   private final MemoryCalls mappings;
   private final List<CallGroup> calls = new ArrayList<>();
 
@@ -51,41 +60,62 @@ final class ProcessResources {
       Machine machine,
       Platform platform,
       Activity activity) {
+    this.program = program;
     limitBytes = machine.getLong(Parameter.GUEST_MEMORY);
     space = new AddressSpace(limitBytes);
     memory = new UserMemory(space.newKernelMmu());
     Entropy entropy = new Entropy();
-    image = Loader.load(program, space, memory, entropy);
-    Supplier<Duration> uptime = activity::uptime;
+    image = Loader.load(program, machine, space, memory, entropy);
+    GuestMachine guestMachine = new GuestMachine(machine, platform.cpuCount());
+    ResourceLimits limits = new ResourceLimits(image.stack());
+    ProcAndSys procAndSys =
+        new ProcAndSys(new ProcessView(program, image, space, limits, activity, guestMachine));
     files =
-        new FileSystem(
-            program, streams, memory, entropy, warnings, uptime, path -> Optional.empty());
+        new FileSystem(program, streams, memory, entropy, warnings, activity::uptime, procAndSys);
     mappings =
         new MemoryCalls(
-            space,
-            memory,
-            files.descriptors(),
-            image.programBreak(),
-            () -> StackLayout.BOTTOM - (128 << 20));
+            space, memory, files.descriptors(), image.heapStart(), image.stack()::mappingCeiling);
+    calls.add(new LinkerFailures(memory, warnings));
     calls.addAll(files.calls());
     calls.add(mappings);
-    calls.add(new MachineCalls(space, memory, entropy, limitBytes, platform.cpuCount(), uptime));
+    calls.add(new MachineCalls(guestMachine, activity, space, memory, entropy));
+    calls.add(new LimitCalls(limits, files.descriptors(), activity, memory));
+    calls.add(new MemoryPolicyCalls(space, memory));
+    calls.add(
+        new HardwareProbe(memory, platform.cpuCount(), machine.getLong(Parameter.CORE_FREQUENCY)));
+    if (image.isDynamic()) {
+      revealExecutable();
+    }
+  }
+
+  /** The dynamic linker finds {@code $ORIGIN} through {@code /proc/self/exe}. */
+  private void revealExecutable() {
+    try {
+      files.revealExecutable();
+    } catch (IOException e) {
+      throw Program.cannotLoad(
+          program.executable(), "reading its folder failed: " + e.getMessage(), "check the disk");
+    }
   }
 
   /** Readies the first thread's hart for the program's first instruction. */
   void start(Hart hart) {
     hart.jumpTo(image.entry());
     hart.setRegister(Register.SP, image.stackPointer());
+    image.stack().guard(hart);
   }
 
   /** Returns the signal for the trap that a hart is at, which is not a system call. */
   Signal signalFor(Hart hart) {
-    return Signal.of(hart.pendingTrap(), hart.pc(), space);
+    return new FaultSignals(space, image.stack()).raise(hart);
   }
 
-  /** Whether the program's code, which must not have run yet, has a certain system call. */
+  /**
+   * Whether the code of the program, or of a library that it is linked with, has a certain system
+   * call.
+   */
   boolean hasSystemCall(int number) {
-    return image.hasSystemCall(number, memory);
+    return LinkedCode.hasSystemCall(program, number);
   }
 
   /** Returns the system calls that do not depend on which thread makes them. */

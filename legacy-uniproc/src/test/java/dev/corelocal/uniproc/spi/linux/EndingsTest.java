@@ -58,7 +58,7 @@ class EndingsTest {
   @CsvSource({
     "null, segmentation fault: store to 0x0",
     "wild, segmentation fault: fetch from 0xfffffffffffffff0",
-    "overflow, segmentation fault: stack overflow on store to 0x\\w+",
+    "overflow, segmentation fault: stack overflow on store to 0x\\w+ .the stack has 8MiB; raise guest.stack.",
     "illegal, illegal instruction 0xffffffff",
     "abort, aborted",
     "deadlock, deadlock: the only thread waits for ever in read",

@@ -35,7 +35,7 @@ class LoaderTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "-nostdlib -pie | it is dynamically linked; link it with -static",
+        "-nostdlib -pie | it is dynamically linked, and needs the interpreter",
         "-nostdlib -shared -Wl,-e,0 | it is a shared library",
         "-nostdlib -static -march=rv32gc -mabi=ilp32d | it is a 32-bit program",
         "-c | it is an object file"

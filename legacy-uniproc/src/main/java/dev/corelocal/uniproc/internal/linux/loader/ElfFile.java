@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.linux.loader;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.uniproc.spi.memory.Page;
@@ -11,8 +12,10 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** The headers of an ELF file that was found to be a static RV64 program. */
+/** The headers of an ELF file that was found to be an RV64 program or shared library. */
 public final class ElfFile {
   static final int PROGRAM_HEADER_BYTES = 56;
 
@@ -23,9 +26,11 @@ public final class ElfFile {
   private static final int ET_EXEC = 2;
   private static final int ET_DYN = 3;
   private static final int PT_LOAD = 1;
+  private static final int PT_DYNAMIC = 2;
   private static final int PT_INTERP = 3;
   private static final int PT_GNU_STACK = 0x6474e551;
   private static final int MOST_PROGRAM_HEADERS = 256;
+  private static final int PATH_MAX = 4096;
   private static final long LARGEST_ADDRESS = 1L << 36;
   private static final String REBUILD = "build it with riscv64-linux-gnu-gcc -static";
   private static final String REPLACE = "copy or build it again";
@@ -43,6 +48,8 @@ public final class ElfFile {
   private final ByteBuffer header;
   private final List<Segment> segments = new ArrayList<>();
   private boolean hasExecutableStack;
+  private @Nullable String interpreter;
+  private @Nullable Segment dynamicSection;
 
   public ElfFile(Path path, FileChannel channel) throws IOException {
     this.path = path;
@@ -51,7 +58,6 @@ public final class ElfFile {
     header = read(0, HEADER_BYTES);
     checkTarget();
     readProgramHeaders();
-    checkEntry();
   }
 
   boolean isPositionIndependent() {
@@ -81,7 +87,16 @@ public final class ElfFile {
     return hasExecutableStack;
   }
 
-  /** Returns the segments, in order of address. There is at least one. */
+  /** Returns the guest's path of the dynamic linker that it asks for, a character for each byte. */
+  Optional<String> interpreter() {
+    return Optional.ofNullable(interpreter);
+  }
+
+  Optional<Segment> dynamicSection() {
+    return Optional.ofNullable(dynamicSection);
+  }
+
+  /** Returns the segments, in order of address. A file that can be run has at least one. */
   public List<Segment> segments() {
     return segments;
   }
@@ -97,13 +112,32 @@ public final class ElfFile {
     return buffer.flip();
   }
 
+  String readText(long offset, int bytes) throws IOException {
+    return new String(read(offset, bytes).array(), ISO_8859_1);
+  }
+
+  /** Refuses a file that has no code to start at. */
+  void checkEntry() {
+    if (isPositionIndependent() && entry() == 0) {
+      throw refusal("it is a shared library", "name a program that uses it");
+    }
+    for (Segment segment : segments) {
+      if (entry() >= segment.address
+          && entry() < segment.end()
+          && (segment.permissions & Page.EXECUTE) != 0) {
+        return;
+      }
+    }
+    throw refusal("its entry point is outside its code", REPLACE);
+  }
+
   private void checkMagic() throws IOException {
     if (channel.size() == 0) {
       throw refusal("it is empty", REPLACE);
     }
     ByteBuffer start = read(0, Integer.BYTES);
     if (start.get(0) == '#' && start.get(1) == '!') {
-      throw refusal("it is a script", "name the static RISC-V program that it starts");
+      throw refusal("it is a script", "name the RISC-V program that it starts");
     }
     if (start.getInt(0) != MAGIC) {
       throw refusal("it is not an ELF executable", REBUILD);
@@ -135,21 +169,30 @@ public final class ElfFile {
     }
     ByteBuffer table = read(header.getLong(32), programHeaderCount() * PROGRAM_HEADER_BYTES);
     for (int at = 0; at < table.limit(); at += PROGRAM_HEADER_BYTES) {
-      int permissions = permissions(table.getInt(at + 4));
+      Segment segment =
+          new Segment(
+              table.getLong(at + 8),
+              table.getLong(at + 16),
+              table.getLong(at + 32),
+              table.getLong(at + 40),
+              permissions(table.getInt(at + 4)));
       switch (table.getInt(at)) {
-        case PT_INTERP -> throw refusal("it is dynamically linked", "link it with -static");
-        case PT_GNU_STACK -> hasExecutableStack = (permissions & Page.EXECUTE) != 0;
-        case PT_LOAD ->
-            add(
-                new Segment(
-                    table.getLong(at + 8),
-                    table.getLong(at + 16),
-                    table.getLong(at + 32),
-                    table.getLong(at + 40),
-                    permissions));
+        case PT_LOAD -> add(segment);
+        case PT_DYNAMIC -> dynamicSection = segment;
+        case PT_INTERP -> interpreter = readInterpreter(segment);
+        case PT_GNU_STACK -> hasExecutableStack = (segment.permissions & Page.EXECUTE) != 0;
         default -> {}
       }
     }
+  }
+
+  private String readInterpreter(Segment segment) throws IOException {
+    boolean hasSaneSize = segment.fileBytes > 0 && segment.fileBytes <= PATH_MAX;
+    String text = hasSaneSize ? readText(segment.offset, (int) segment.fileBytes) : "";
+    if (text.indexOf('\0') <= 0) {
+      throw refusal("the name of its interpreter is corrupt", REPLACE);
+    }
+    return text.substring(0, text.indexOf('\0'));
   }
 
   private void add(Segment segment) throws IOException {
@@ -167,20 +210,6 @@ public final class ElfFile {
       checkWithinFile(segment.offset, segment.fileBytes);
     }
     segments.add(segment);
-  }
-
-  private void checkEntry() {
-    if (isPositionIndependent() && entry() == 0) {
-      throw refusal("it is a shared library", "name a program that is linked with -static");
-    }
-    for (Segment segment : segments) {
-      if (entry() >= segment.address
-          && entry() < segment.end()
-          && (segment.permissions & Page.EXECUTE) != 0) {
-        return;
-      }
-    }
-    throw refusal("its entry point is outside its code", REPLACE);
   }
 
   private void checkWithinFile(long offset, long bytes) throws IOException {

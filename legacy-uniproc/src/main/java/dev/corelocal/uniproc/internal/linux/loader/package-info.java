@@ -1,4 +1,4 @@
-/** Reads an ELF file, and lays the program and its stack out in memory. */
+/** Reads ELF files, and lays a program, its dynamic linker and its stack out in memory. */
 @NullMarked
 package dev.corelocal.uniproc.internal.linux.loader;
 

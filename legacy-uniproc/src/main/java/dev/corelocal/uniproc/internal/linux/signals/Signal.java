@@ -54,6 +54,8 @@ public record Signal(int number, int code, long detail, String description) {
       case FETCH_FAULT -> badAccess(trap, Page.EXECUTE, "fetch from ", space);
       case LOAD_FAULT -> badAccess(trap, Page.READ, "load from ", space);
       case STORE_FAULT -> badAccess(trap, Page.WRITE, "store to ", space);
+      case STACK_OVERFLOW ->
+          new Signal(SIGSEGV, 1, trap.value(), "segmentation fault: stack overflow");
       case SYSTEM_CALL -> throw new IllegalArgumentException("a system call is no signal");
     };
   }

@@ -1,0 +1,22 @@
+package dev.corelocal.uniproc.internal.linux.machine;
+
+import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.linux.abi.Identity;
+import java.time.Duration;
+import java.util.Set;
+
+/** What a running process has done so far, as its clocks and its scheduler know it. */
+public interface ProcessActivity {
+  Duration uptime();
+
+  /** Returns the part of the uptime that the process did not sleep through. */
+  Duration processorTime();
+
+  /** Returns the ids of the threads that have not exited, in ascending order. */
+  Set<Integer> threadIds();
+
+  /** Fails a system call unless an id stands for the caller, its process or one of its threads. */
+  default void checkExists(int id) {
+    Errno.ESRCH.throwIf(id != 0 && id != Identity.PROCESS && !threadIds().contains(id));
+  }
+}

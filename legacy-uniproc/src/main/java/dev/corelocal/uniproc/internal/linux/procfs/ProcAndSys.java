@@ -1,0 +1,30 @@
+package dev.corelocal.uniproc.internal.linux.procfs;
+
+import dev.corelocal.uniproc.internal.linux.vfs.SyntheticFiles;
+import java.util.Arrays;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Serves {@code /proc} and {@code /sys}. Nothing is made until a guest looks at one of them. */
+public final class ProcAndSys implements SyntheticFiles {
+  private final ProcessView process;
+  private @Nullable SyntheticFolder root;
+
+  public ProcAndSys(ProcessView process) {
+    this.process = process;
+  }
+
+  @Override
+  public Optional<Node> find(String path) {
+    if (!path.startsWith("/proc") && !path.startsWith("/sys")) {
+      return Optional.empty();
+    }
+    if (root == null) {
+      root =
+          new SyntheticFolder()
+              .folder("proc", new ProcFolder(process).build())
+              .folder("sys", new SysFolder(process).build());
+    }
+    return root.find(Arrays.asList(path.substring(1).split("/", 0)));
+  }
+}
