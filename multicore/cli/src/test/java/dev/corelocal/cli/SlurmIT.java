@@ -183,6 +183,24 @@ class SlurmIT {
   }
 
   @Test
+  void aChangedLibraryHasJustItsPointSubmittedAgain() throws Exception {
+    OwnSysroot sysroot = new OwnSysroot(folder.resolve("libraries"), 1);
+    sysroot.compileProgram(folder);
+    String plan =
+        """
+        core.model = 'fixed_cpi'
+        mix = [{workloads = ['./ask']}, {workloads = ['montecarlo 1 200']}]
+        slurm.jobs_per_task = 2
+        """;
+    submit(plan, "--sysroot=libraries").orFail();
+
+    sysroot.setAnswer(2);
+
+    assertThat(submit(plan, "--sysroot=libraries", "--no-wait", HOLD).stdout())
+        .contains("Submitted 1 job");
+  }
+
+  @Test
   void aChangedInputHasJustItsPointSubmittedAgain() throws Exception {
     Inspector.compileGuest(folder);
     String plan = "mix = [{workloads = ['./inspect read']}, {workloads = ['./inspect list .']}]";

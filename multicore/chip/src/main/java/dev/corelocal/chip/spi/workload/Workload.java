@@ -218,7 +218,9 @@ public final class Workload {
 
   /** Opens an input that is a stream. A regular file is opened as the program is loaded. */
   public InputStream openInput() throws IOException {
-    return line.openInput(call.folder());
+    return redirections.ofInput().isEmpty()
+        ? line.openInput(call.folder())
+        : InputStream.nullInputStream();
   }
 
   /** Loads the program with its input, and drops its output. The input stays open. */
