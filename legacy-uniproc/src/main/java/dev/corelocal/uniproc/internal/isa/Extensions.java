@@ -45,8 +45,8 @@ public final class Extensions {
   /** Returns {@code AT_HWCAP}, which has a bit for each extension of one letter. */
   public static long hardwareCapabilities() {
     long bits = 0;
-    for (char letter : LETTERS.toCharArray()) {
-      bits |= 1L << (letter - 'a');
+    for (int i = 0; i < LETTERS.length(); i++) {
+      bits |= 1L << (LETTERS.charAt(i) - 'a');
     }
     return bits;
   }
