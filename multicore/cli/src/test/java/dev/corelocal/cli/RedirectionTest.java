@@ -136,6 +136,7 @@ class RedirectionTest {
           both < in 2>> ./in; the workload's own program or input
           both > absent/out; its folder does not exist
           both > .; it is a folder
+          both > new/; ends in /
           both > /dev/zero; it is a pipe or a device
           both > .corelocal.lock; CoreLocal's results have that name
           both > out 3> x; only 1> and 2>

@@ -42,6 +42,9 @@ final class Redirections {
     ShellWords.ToFile named = (ShellWords.ToFile) output;
     Integer stream = STREAM_NAMES.get(named.file());
     Path file = folder.resolve(named.file()).toAbsolutePath();
+    if (named.file().endsWith("/")) {
+      throw bad(file, "a name that ends in / is a folder's; name a regular file");
+    }
     return stream != null
         ? new Redirection.Duplicate(named.descriptor(), stream)
         : new Redirection.Output(named.descriptor(), file, named.appends());
