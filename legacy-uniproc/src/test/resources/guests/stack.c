@@ -58,7 +58,7 @@ static void handle(int flags) {
   sigaction(SIGSEGV, &(struct sigaction){.sa_handler = on_fault, .sa_flags = flags}, 0);
 }
 
-static void report(void) {
+static void report(int with_sizes) {
   struct rlimit limit;
   pthread_attr_t attributes;
   char *bottom, here;
@@ -66,9 +66,11 @@ static void report(void) {
   getrlimit(RLIMIT_STACK, &limit);
   int error = pthread_getattr_np(pthread_self(), &attributes);
   pthread_attr_getstack(&attributes, (void **)&bottom, &bytes);
-  touch(bottom);
-  printf("limit %ld, getattr %d, %ld MiB, inside %d\n", (long)limit.rlim_cur >> 20, error,
-         (bytes + MIB / 2) / MIB, &here > bottom && &here < bottom + bytes);
+  if (with_sizes) {
+    touch(bottom);
+    printf("limit %ld, %ld MiB, ", (long)limit.rlim_cur >> 20, (bytes + MIB / 2) / MIB);
+  }
+  printf("getattr %d, inside %d\n", error, &here > bottom && &here < bottom + bytes);
 }
 
 static void in_coroutine(void) { with_array(4096), puts("in a coroutine"); }
@@ -97,7 +99,8 @@ static void *take(void *steps) {
     WHEN("where") printf("%p\n", neighbour + NEIGHBOUR_BYTES);
     WHEN("alternate") handle(SA_ONSTACK);
     WHEN("handler") handle(0);
-    WHEN("report") report();
+    WHEN("getattr") report(0);
+    WHEN("report") report(1);
     WHEN("switch") switch_stacks();
     WHEN("thread") {
       pthread_t thread;

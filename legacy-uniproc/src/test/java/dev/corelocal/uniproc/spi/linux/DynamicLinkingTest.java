@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.corelocal.BadInputException;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
 import dev.corelocal.uniproc.internal.Guests;
@@ -11,6 +12,7 @@ import dev.corelocal.uniproc.spi.linux.GuestRun.Result;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -138,6 +140,35 @@ class DynamicLinkingTest {
         guest(buildWithLibrary(mark, "-Wl,-rpath,$ORIGIN/libraries")).load()) {
       assertThat(split.hasRegionMarks()).isEqualTo(isMarked);
     }
+  }
+
+  @Test
+  void libraryIsFoundBesideAProgramInAnotherFolder() throws Exception {
+    Path program = buildWithLibrary("-DNO_MARK", "-Wl,-rpath,$ORIGIN/libraries");
+
+    assertThat(guest(program).in(folder.getParent()).untimed())
+        .isEqualTo(new Result(RiscV.qemuDynamic(program).run(), "", List.of()));
+  }
+
+  @Test
+  @Campaign
+  void corruptProgramIsRefusedOrRunsWithinItsBudget() throws Exception {
+    byte[] good = Files.readAllBytes(hello);
+    Random random = new Random(1);
+    int refusals = 0;
+    for (int trial = 0; trial < 400; trial++) {
+      byte[] bytes = good.clone();
+      for (int i = 0; i < 12; i++) {
+        bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? -1 : random.nextInt());
+      }
+      try (GuestProcess process = guest(Files.write(folder.resolve("changed"), bytes)).load()) {
+        assertThat(process.hasRegionMarks()).isFalse();
+        assertThat(process.runFunctional(20_000)).isAtMost(20_000);
+      } catch (BadInputException e) {
+        refusals++;
+      }
+    }
+    assertThat(refusals).isGreaterThan(0);
   }
 
   @Test

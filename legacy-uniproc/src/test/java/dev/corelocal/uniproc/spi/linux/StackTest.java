@@ -37,6 +37,7 @@ class StackTest {
     "8MiB, map limit=256 descend=100",
     "8MiB, descend=6 limit=1 descend=5",
     "8MiB, limit=1 limit=16 descend=15",
+    "8MiB, getattr thread getattr",
     "8MiB, switch thread switch",
     "256MiB, map frame descend=25",
     "16MiB, map limit=256 frame",
@@ -55,17 +56,17 @@ class StackTest {
   @CsvSource(
       delimiter = '|',
       value = {
-        "8MiB      | report          | limit 8, getattr 0, 8 MiB",
-        "64MiB     | report          | limit 64, getattr 0, 64 MiB",
-        "64MiB     | thread report   | limit 64, getattr 0, 64 MiB",
-        "8MiB      | limit=40 report | limit 40, getattr 0, 40 MiB",
-        "8MiB      | limit=2 report  | limit 2, getattr 0, 2 MiB",
-        "unlimited | thread report   | limit -1, getattr 0, 2 MiB"
+        "8MiB      | report          | limit 8, 8 MiB",
+        "64MiB     | report          | limit 64, 64 MiB",
+        "64MiB     | thread report   | limit 64, 64 MiB",
+        "8MiB      | limit=40 report | limit 40, 40 MiB",
+        "8MiB      | limit=2 report  | limit 2, 2 MiB",
+        "unlimited | thread report   | limit -1, 2 MiB"
       })
   void libraryFindsTheStackThatTheLimitGives(String size, String steps, String expected) {
     Result actual = guest(steps).set("guest.stack=" + size).untimed();
 
-    assertThat(actual.outcome().stdout()).endsWith(expected + ", inside 1\n");
+    assertThat(actual.outcome().stdout()).endsWith(expected + ", getattr 0, inside 1\n");
   }
 
   @ParameterizedTest
@@ -88,11 +89,17 @@ class StackTest {
         "thread map array=9       | a thread's stack is full; raise guest.stack"
       })
   void overflowIsNamedWithWhatToRaise(String steps, String advice) {
-    for (Result result : List.of(guest(steps).untimed(), guest(steps).timed())) {
-      assertThat(result.outcome().status()).isEqualTo(KILLED_BY_SIGSEGV);
-      assertThat(result.fault()).startsWith("segmentation fault: stack overflow ");
-      assertThat(result.fault()).contains(advice);
-    }
+    Result result = guest(steps).untimed();
+
+    assertThat(result.outcome().status()).isEqualTo(KILLED_BY_SIGSEGV);
+    assertThat(result.fault()).startsWith("segmentation fault: stack overflow ");
+    assertThat(result.fault()).contains(advice);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"descend=9", "map frame", "thread map array=9"})
+  void pipelineOverflowsWhereAnUntimedRunDoes(String steps) {
+    assertThat(guest(steps).timed()).isEqualTo(guest(steps).untimed());
   }
 
   @ParameterizedTest
