@@ -16,6 +16,7 @@ import java.io.ByteArrayOutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -36,6 +37,7 @@ class ConfinementTest {
   private Path work;
   private Path other;
   private FileView view = FileView.HOST;
+  private Optional<Path> sysroot = Optional.empty();
   private List<String> warnings;
 
   @BeforeAll
@@ -59,7 +61,7 @@ class ConfinementTest {
     String input = commands.replace("ROOT", root.toString()).replace("; ", "\n") + "\n";
     var out = new ByteArrayOutputStream();
     var streams = new GuestStreams(new ByteArrayInputStream(input.getBytes(UTF_8)), out, out);
-    var reach = new AccessiblePaths(program, arguments, environment, work);
+    var reach = new AccessiblePaths(program, arguments, environment, work, sysroot);
     var described = new Program(program, arguments, environment, work, view, reach);
     try (var process = GuestProcess.load(described, streams, RunMode.MACHINE)) {
       process.runFunctional(Long.MAX_VALUE);
@@ -96,11 +98,41 @@ class ConfinementTest {
           mkdir d; mkdir d/e; symlink ../.. d/e/l; rename d/e e | ok; ok; ok; no
           mkdir d; symlink ../own d/l; rename d e; rename e/l e/m; read e/m | ok; ok; ok; ok; public ok
           mkdir d; symlink d/../own l | ok; no
-          rename door l; remove door; read /etc/passwd; read /proc/self/environ | no; ok; no; no
+          rename door l; remove door; read /etc/passwd; read /proc/1/environ | no; ok; no; no
+          read /proc/self/cwd/../other/file; read /proc/self/root/ROOT/other/file; read /dev/../ROOT/other/file | no; no; no
+          read /proc/self/cwd/own; read /proc/self/cwd/door/file; write /proc/new; write /dev/new | public ok; no; no; no
           socket inet | no
           """)
   void reachesItsFolderAlone(String commands, String answers) throws Exception {
     assertThat(run(commands)).isEqualTo(answers);
+    assertOutsideIsUntouched();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          read /lib/library; read /lib/absolute; read /lib/../../lib/library | code ok; code ok; code ok
+          chdir /lib; read library; list .; list /lib/.. | ok; code ok; . .. absolute library out up ok; . .. lib ok
+          read /lib/out/file; read /lib/up/other/file; read /../other/file; read /lib/../ROOT/other/file | no; no; no; no
+          write /lib/library; write /lib/new; truncate /lib/absolute; mkdir /lib/new; write /new | no; no; no; no; no
+          remove /lib/library; rename /lib/library got; rename own /lib/new; link /lib/library got | no; no; no; no
+          read system/root/lib/library; write system/root/lib/library; write system/root/new | code ok; no; no
+          rename system moved; rename system/root moved; remove system/root/lib/library | no; no; no
+          symlink system/root/lib/library l; write l; read system/root/lib/out/file | ok; no; no
+          """)
+  void sysrootCanOnlyBeReadAndLeadsNowhereElse(String commands, String answers) throws Exception {
+    Path lib = Files.createDirectories(work.resolve("system/root/lib"));
+    Files.writeString(lib.resolve("library"), "code");
+    Files.createSymbolicLink(lib.resolve("absolute"), Path.of("/lib/library"));
+    Files.createSymbolicLink(lib.resolve("out"), other);
+    Files.createSymbolicLink(lib.resolve("up"), Path.of("../../../.."));
+    sysroot = Optional.of(lib.getParent());
+
+    assertThat(run(commands)).isEqualTo(answers);
+    assertThat(Files.readString(lib.resolve("library"))).isEqualTo("code");
+    assertThat(lib.toFile().list()).hasLength(4);
     assertOutsideIsUntouched();
   }
 

@@ -42,6 +42,7 @@ class ThreadedProgramsTest {
     programs.addAll(ThreadedProgram.compile("synchronisation.c", folder).scenarios());
     programs.addAll(ThreadedProgram.compile("lifecycle.c", folder, "-lm").scenarios());
     programs.addAll(ThreadedProgram.compile("signals.c", folder).scenarios());
+    programs.addAll(ThreadedProgram.compile("mapped_files.c", folder).scenarios());
     programs.addAll(runtimes);
     programs.add(builtIn("montecarlo").with("0", "5000", "10"));
     programs.add(builtIn("jacobi").with("3", "2"));

@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.WouldBlockException;
 import java.io.IOException;
+import java.util.Map;
 import java.util.OptionalLong;
 
 /** The system calls that copy, close, lock and configure descriptors. */
@@ -21,6 +22,19 @@ final class DescriptorCalls implements CallGroup {
   private static final int F_DUPFD_CLOEXEC = 1030;
   private static final int F_SETPIPE_SZ = 1031;
   private static final int F_GETPIPE_SZ = 1032;
+
+  private static final Map<Integer, String> UNMODELLED_COMMANDS =
+      Map.of(
+          8, "F_SETOWN",
+          9, "F_GETOWN",
+          10, "F_SETSIG",
+          36, "F_OFD_GETLK",
+          37, "F_OFD_SETLK",
+          38, "F_OFD_SETLKW",
+          1024, "F_SETLEASE",
+          1026, "F_NOTIFY",
+          1033, "F_ADD_SEALS",
+          1034, "F_GET_SEALS");
 
   private static final int F_RDLCK = 0;
   private static final int F_WRLCK = 1;
@@ -125,7 +139,9 @@ final class DescriptorCalls implements CallGroup {
       }
       case F_GETLK, F_SETLK, F_SETLKW -> lockRecord(descriptors.get(descriptor), command, argument);
       case F_SETPIPE_SZ, F_GETPIPE_SZ -> throw Errno.EBADF.exception();
-      default -> throw Errno.EINVAL.unmodelled("command " + command);
+      default ->
+          throw Errno.EINVAL.unmodelled(
+              UNMODELLED_COMMANDS.getOrDefault(command, "command " + command));
     }
     return 0;
   }
