@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.TraceInstruction;
+import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,7 +80,7 @@ public final class Cpu implements InstructionStream {
 
   @Override
   public long pc() {
-    return executed != NONE || thread == null ? executedPc : thread.hart.pc();
+    return executed != NONE || thread == null ? executedPc : thread.hart().pc();
   }
 
   @Override
@@ -111,7 +112,7 @@ public final class Cpu implements InstructionStream {
     if (!speculating && (interrupted || (immediateBarrier != null && --untilTick < 0))) {
       return stall(/* atTrap= */ false);
     }
-    long instruction = thread().hart.step();
+    long instruction = thread().hart().step();
     return Instruction.kind(instruction) != Kind.TRAP || speculating ? instruction : trap();
   }
 
@@ -120,7 +121,7 @@ public final class Cpu implements InstructionStream {
    * first.
    */
   private long trap() {
-    if (!drained && SystemCalls.isAboutToReadClock(thread().hart)) {
+    if (!drained && SystemCalls.isAboutToReadClock(thread().hart())) {
       drained = true;
       return DRAIN;
     }
@@ -141,30 +142,30 @@ public final class Cpu implements InstructionStream {
   @Override
   public void completeSerializing(long instruction) {
     if (!gaveExecuted) {
-      thread().hart.completeSerializing(instruction);
+      thread().hart().completeSerializing(instruction);
     }
   }
 
   @Override
   public long accessAddress() {
-    return gaveExecuted || thread == null ? executedAddress : thread.hart.accessAddress();
+    return gaveExecuted || thread == null ? executedAddress : thread.hart().accessAddress();
   }
 
   @Override
   public void beginSpeculation() {
     speculating = true;
-    thread().hart.beginSpeculation();
+    thread().hart().beginSpeculation();
   }
 
   @Override
   public void jumpTo(long pc) {
-    thread().hart.jumpTo(pc);
+    thread().hart().jumpTo(pc);
   }
 
   @Override
   public void rollBack() {
     speculating = false;
-    thread().hart.rollBack();
+    thread().hart().rollBack();
   }
 
   // What the process calls.
@@ -210,7 +211,7 @@ public final class Cpu implements InstructionStream {
   void noteExecuted(long instruction, long pc) {
     executed = instruction;
     executedPc = pc;
-    executedAddress = thread().hart.accessAddress();
+    executedAddress = thread().hart().accessAddress();
   }
 
   /** Drops that instruction, where there is no core to time it. */

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.spi.linux;
 
 import dev.corelocal.uniproc.internal.isa.Hart;
+import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
@@ -23,13 +24,21 @@ public final class GuestProcess implements Guest {
   private final Kernel kernel;
   private final boolean hasOneCpu;
 
-  /** The main thread's hart, until there are other threads. */
+  private final InterruptibleHart interruptible;
+
+  /**
+   * The main thread's hart, made interruptible while a timer runs, until there are other threads.
+   */
   private InstructionStream stream;
+
+  /** How many instructions untimed execution runs before it looks at the other threads. */
+  private long untilTick = Cpu.TICK_INSTRUCTIONS;
 
   private GuestProcess(Kernel kernel, boolean hasOneCpu) {
     this.kernel = kernel;
     this.hasOneCpu = hasOneCpu;
-    stream = kernel.main.hart;
+    stream = kernel.threads.main().hart();
+    interruptible = new InterruptibleHart(kernel.threads.main().hart());
     if (hasOneCpu) {
       kernel.home.runBarriersAtOnce(kernel::runBarrierOnOneCpu);
     }
@@ -48,10 +57,11 @@ public final class GuestProcess implements Guest {
   }
 
   /**
-   * Returns the main thread's hart, which may be run by itself as long as there is no other thread.
+   * Returns the main thread's hart, which may be run by itself as long as there is no other thread
+   * and no timer.
    */
   public Hart hart() {
-    return kernel.main.hart;
+    return kernel.threads.main().hart();
   }
 
   /** Returns its memory, which needs a policy before several CPUs may run at once. */
@@ -86,11 +96,19 @@ public final class GuestProcess implements Guest {
   @Override
   public void handleTrap() {
     if (!isThreaded()) {
-      kernel.handleTrapUnthreaded();
-      if (kernel.scheduler.hasMadeThreads()) {
-        stream = kernel.home;
-        awaitFirstBarrier();
-      }
+      enterKernel(/* atTrap= */ !interruptible.takeInterrupt());
+    }
+  }
+
+  private void enterKernel(boolean atTrap) {
+    kernel.runUnthreaded(atTrap);
+    if (kernel.threads.hasMadeThreads()) {
+      stream = kernel.home;
+      awaitFirstBarrier();
+    } else {
+      long cycle = kernel.timers.interruptCycle();
+      interruptible.interruptAt(cycle);
+      stream = cycle == TimerQueue.NEVER ? hart() : interruptible;
     }
   }
 
@@ -126,22 +144,40 @@ public final class GuestProcess implements Guest {
     long start = kernel.scheduler.retired();
     long remaining = budget;
     while (remaining > 0 && !hasEnded() && !condition.getAsBoolean()) {
-      long slice = Math.min(remaining, SLICE_INSTRUCTIONS);
       if (isThreaded()) {
-        runOneTick(Math.min(remaining, Cpu.TICK_INSTRUCTIONS));
-      } else if (hart().run(slice) < slice) {
-        handleTrap();
+        runThreaded(remaining);
+      } else {
+        runUnthreaded(Math.min(remaining, SLICE_INSTRUCTIONS));
       }
       remaining = budget - (kernel.scheduler.retired() - start);
     }
     return budget - remaining;
   }
 
-  private void runOneTick(long instructions) {
+  private void runUnthreaded(long budget) {
+    long instructions = Math.min(budget, interruptible.cyclesLeft());
+    if (instructions <= 0) {
+      enterKernel(/* atTrap= */ false);
+    } else if (hart().run(instructions) < instructions) {
+      enterKernel(/* atTrap= */ true);
+    }
+  }
+
+  /**
+   * Runs up to the next barrier. The end of a budget brings one about, which stored results depend
+   * on. Once there has been a timer it does not, since that would move the timer's interrupts.
+   */
+  private void runThreaded(long budget) {
     Cpu cpu = kernel.home;
-    cpu.halt(/* atTrap= */ cpu.thread().hart.run(instructions) < instructions);
-    kernel.runBarrierOnOneCpu();
-    cpu.forgetExecuted();
+    long instructions = Math.min(budget, untilTick);
+    boolean isAtTrap = cpu.thread().hart().run(instructions) < instructions;
+    untilTick -= instructions;
+    if (isAtTrap || untilTick == 0 || !kernel.timers.hasBeenUsed()) {
+      untilTick = Cpu.TICK_INSTRUCTIONS;
+      cpu.halt(isAtTrap);
+      kernel.runBarrierOnOneCpu();
+      cpu.forgetExecuted();
+    }
     awaitFirstBarrier();
   }
 

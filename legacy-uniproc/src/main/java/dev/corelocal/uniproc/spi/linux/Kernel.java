@@ -3,11 +3,29 @@ package dev.corelocal.uniproc.spi.linux;
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.Trap;
-import dev.corelocal.uniproc.internal.linux.abi.Identity;
+import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
+import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
 import dev.corelocal.uniproc.internal.linux.abi.Termination;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.linux.events.EventFileCalls;
+import dev.corelocal.uniproc.internal.linux.events.PollCalls;
+import dev.corelocal.uniproc.internal.linux.ipc.FutexCalls;
+import dev.corelocal.uniproc.internal.linux.ipc.SignalCalls;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
-import dev.corelocal.uniproc.internal.linux.signals.Signals;
+import dev.corelocal.uniproc.internal.linux.threads.ControlCalls;
+import dev.corelocal.uniproc.internal.linux.threads.Deadlock;
+import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
+import dev.corelocal.uniproc.internal.linux.threads.IdentityCalls;
+import dev.corelocal.uniproc.internal.linux.threads.LifecycleCalls;
+import dev.corelocal.uniproc.internal.linux.threads.SchedulingCalls;
+import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
+import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
+import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
+import dev.corelocal.uniproc.internal.linux.time.ClockCalls;
+import dev.corelocal.uniproc.internal.linux.time.Clocks;
+import dev.corelocal.uniproc.internal.linux.time.TimerCalls;
+import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
+import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
@@ -17,13 +35,16 @@ import dev.corelocal.uniproc.spi.program.GuestStreams;
 import dev.corelocal.uniproc.spi.program.Program;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * What Linux does for one process. It handles the traps of a process with one thread at once. With
@@ -31,15 +52,21 @@ import java.util.function.Supplier;
  */
 final class Kernel implements ProcessResources.Activity {
   final Termination termination = new Termination();
-  final GuestThread main;
+  final ThreadTable threads;
   final Cpu home;
   final Scheduler scheduler;
+  final TimerQueue timers;
 
   private final AddressSpace space;
-  private final UserMemory memory;
   private final ProcessResources resources;
   private final Platform platform;
-  private final SystemCalls.Services services;
+  private final Clocks clocks;
+  private final WaitQueues waits;
+  private final SystemCalls calls;
+
+  /** What went wrong on the host, and made the results depend on that. */
+  private final Set<String> hostErrors = new LinkedHashSet<>();
+
   private LongSupplier clock;
   private long barriers;
 
@@ -47,36 +74,57 @@ final class Kernel implements ProcessResources.Activity {
     this.platform = platform;
     resources = new ProcessResources(program, streams, machine, platform, this);
     space = resources.space;
-    UserMemory memory = resources.memory;
-    this.memory = memory;
-    main =
-        new GuestThread(
-            Identity.PROCESS, space.newMmu(), hart -> new Signals(hart, memory, termination));
-    resources.start(main.hart);
-    main.hart.setClock(this::cycles);
+    LongSupplier cycles = this::cycles;
+    String name = PathBytes.of(program.name());
+    threads = new ThreadTable(name, space, resources.memory, termination, cycles);
+    resources.start(threads.main().hart());
     home = platform.newHome();
-    scheduler = new Scheduler(home, main);
+    scheduler = new Scheduler(home, threads);
     clock = scheduler::retired;
-    TimeCalls time = new TimeCalls(this::cycles, memory, machine.getLong(Parameter.CORE_FREQUENCY));
-    services =
-        new SystemCalls.Services(
-            termination,
+    clocks =
+        new Clocks(cycles, machine.getLong(Parameter.CORE_FREQUENCY), threads, resources.memory);
+    waits = new WaitQueues(threads, scheduler, clocks::uptime);
+    timers = new TimerQueue(clocks, waits);
+    SignalRouter router = new SignalRouter(threads, waits);
+    calls =
+        new SystemCalls(
+            callGroups(router),
             platform,
-            resources,
-            time,
-            new WaitCalls(memory, time, scheduler.waits),
-            new ThreadCalls(scheduler, space, memory, termination, this::cycles),
-            new LinkedHashSet<>());
+            threads,
+            waits,
+            router,
+            resources.warnings,
+            hostErrors::add);
+  }
+
+  private List<CallGroup> callGroups(SignalRouter router) {
+    UserMemory memory = resources.memory;
+    Descriptors descriptors = resources.files.descriptors();
+    Duration slice = clocks.durationOf(Scheduler.SLICE_CYCLES);
+    List<CallGroup> groups = new ArrayList<>();
+    groups.add(new FutexCalls(memory, clocks, threads, waits));
+    groups.add(new ClockCalls(clocks, memory, space, threads, waits));
+    groups.add(
+        new SchedulingCalls(memory, threads, resources.warnings, platform.cpuCount(), slice));
+    groups.add(new EventFileCalls(memory, descriptors, threads, router, timers));
+    groups.addAll(resources.calls());
+    groups.add(new SignalCalls(memory, clocks, threads, waits, router));
+    groups.add(new LifecycleCalls(memory, threads, scheduler, waits, termination));
+    groups.add(new PollCalls(memory, descriptors, clocks, threads, waits));
+    groups.add(new TimerCalls(memory, threads, router, timers));
+    groups.add(new IdentityCalls(memory, threads));
+    groups.add(new ControlCalls(memory, threads));
+    return groups;
   }
 
   @Override
   public Duration uptime() {
-    return services.time().uptime();
+    return clocks.uptime();
   }
 
   @Override
   public Set<Integer> threadIds() {
-    return scheduler.threads().keySet();
+    return threads.ids();
   }
 
   GuestMemory memory() {
@@ -95,11 +143,19 @@ final class Kernel implements ProcessResources.Activity {
     return clock.getAsLong();
   }
 
-  /** Deals with a trap of a process that has made no thread. A wait then takes no cycles. */
-  void handleTrapUnthreaded() {
-    handleTrap(main);
-    if (main.wait != null) {
+  /**
+   * Deals with a trap, or else a timer's interrupt, of a process that has made no thread. A wait
+   * then takes no cycles.
+   */
+  void runUnthreaded(boolean atTrap) {
+    GuestThread main = threads.main();
+    timers.expire();
+    if (atTrap) {
+      handleTrap(main);
+    }
+    if (!atTrap || main.isWaiting()) {
       passTime();
+      waits.deliverSignals(main);
     }
     endIfOver();
   }
@@ -117,7 +173,8 @@ final class Kernel implements ProcessResources.Activity {
   private void serveCpus(Supplier<Optional<Cpu>> spares) {
     long now = cycles();
     List<Cpu> cpus = scheduler.busyCpus();
-    cpus.forEach(cpu -> cpu.thread().mmu.drainStores());
+    cpus.forEach(cpu -> cpu.thread().mmu().drainStores());
+    timers.expire();
     // Were the same CPU always first, it would always win a lock.
     Collections.rotate(cpus, (int) -(barriers++ % cpus.size()));
     for (Cpu cpu : cpus) {
@@ -126,31 +183,31 @@ final class Kernel implements ProcessResources.Activity {
       }
     }
     if (!termination.hasEnded()) {
-      scheduler.waits.expire(services.time()::uptime);
-      scheduler.dispatch(spares, now);
+      waits.expire();
+      scheduler.dispatch(spares, waits, now);
     }
     if (!termination.hasEnded() && !scheduler.isAnyRunning()) {
       passTime();
-      scheduler.dispatch(spares, now);
+      scheduler.dispatch(spares, waits, now);
     }
     endIfOver();
   }
 
   private void serve(Cpu cpu, long now) {
     GuestThread thread = cpu.thread();
-    if (!cpu.isAtTrap() || thread.mmu.resolveFault()) {
-      thread.signals.deliverPending();
+    if (!cpu.isAtTrap() || thread.mmu().resolveFault()) {
+      waits.deliverSignals(thread);
     } else {
-      long pc = thread.hart.pc();
-      thread.mmu.setKernelMode(true);
-      long instruction = thread.hart.step();
+      long pc = thread.hart().pc();
+      thread.mmu().setKernelMode(true);
+      long instruction = thread.hart().step();
       cpu.noteExecuted(instruction, pc);
       if (Instruction.kind(instruction) == Kind.TRAP) {
         handleTrap(thread);
       } else {
-        thread.signals.deliverPending();
+        waits.deliverSignals(thread);
       }
-      thread.mmu.setKernelMode(false);
+      thread.mmu().setKernelMode(false);
     }
     cpu.resume();
     scheduler.review(thread, now);
@@ -159,17 +216,14 @@ final class Kernel implements ProcessResources.Activity {
   /** Performs the system call at a thread's pc and moves on, enters a signal handler, or kills. */
   private void handleTrap(GuestThread thread) {
     if (!space.isExhausted()) {
-      Trap trap = thread.hart.pendingTrap();
+      Trap trap = thread.hart().pendingTrap();
       if (trap.cause() != Trap.Cause.SYSTEM_CALL) {
-        thread.signals.force(resources.signalFor(thread.hart));
+        thread.signals().force(resources.signalFor(thread.hart()));
       } else {
-        new SystemCalls(thread, services).perform();
-        if (thread.wait != null && thread.signals.isAnyDue()) {
-          scheduler.interrupt(thread);
-        }
-        if (thread.wait == null && !thread.hasExited) {
-          thread.signals.deliverPending();
-        }
+        calls.perform(thread);
+      }
+      if (!thread.isWaiting() && !thread.hasExited()) {
+        waits.deliverSignals(thread);
       }
     }
     if (space.isExhausted()) {
@@ -177,14 +231,19 @@ final class Kernel implements ProcessResources.Activity {
     }
   }
 
-  /** With every thread waiting, moves the clocks on to the first deadline, if there is one. */
+  /** While every thread waits, moves the clocks on to the first deadline, if there is one. */
   private void passTime() {
-    Optional<Duration> deadline = scheduler.waits.firstDeadline();
-    if (deadline.isPresent()) {
-      services.time().skipTo(deadline.get());
-      scheduler.waits.expire(services.time()::uptime);
-    } else {
-      termination.kill(Signal.SIGKILL, Deadlock.describe(scheduler.threads(), memory));
+    while (!termination.hasEnded() && threads.all().stream().allMatch(GuestThread::isWaiting)) {
+      Optional<Duration> deadline =
+          Stream.concat(waits.firstDeadline().stream(), timers.firstDeadline().stream())
+              .min(Comparator.naturalOrder());
+      if (deadline.isPresent()) {
+        clocks.skipTo(deadline.get());
+        timers.expire();
+        waits.expire();
+      } else {
+        termination.kill(Signal.SIGKILL, Deadlock.describe(threads, resources.memory));
+      }
     }
   }
 
@@ -195,7 +254,7 @@ final class Kernel implements ProcessResources.Activity {
             ? "it has reached guest.memory"
             : "the Java heap is full (raise it with -Xmx)";
     long mebibytes = space.residentBytes() >> 20;
-    thread.signals.kill(Signal.SIGKILL, "out of memory after " + mebibytes + " MiB: " + cause);
+    thread.signals().kill(Signal.SIGKILL, "out of memory after " + mebibytes + " MiB: " + cause);
   }
 
   private void endIfOver() {
@@ -206,7 +265,7 @@ final class Kernel implements ProcessResources.Activity {
   }
 
   Optional<String> hostError() {
-    return services.hostErrors().stream().findFirst();
+    return hostErrors.stream().findFirst();
   }
 
   List<String> warnings() {
@@ -217,9 +276,7 @@ final class Kernel implements ProcessResources.Activity {
     try {
       resources.close();
     } catch (IOException e) {
-      services
-          .hostErrors()
-          .add("a file may be incomplete, since closing it failed: " + e.getMessage());
+      hostErrors.add("a file may be incomplete, since closing it failed: " + e.getMessage());
     }
   }
 }

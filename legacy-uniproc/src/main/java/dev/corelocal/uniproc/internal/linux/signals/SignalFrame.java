@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 /** What Linux puts on the stack for a signal handler: a siginfo_t, then a ucontext_t. */
 public final class SignalFrame {
   private static final int CONTEXT = Signal.INFO_BYTES;
+  private static final int STACK = CONTEXT + 16;
   private static final int MASK = CONTEXT + 40;
 
   /** The pc takes the place of x0, and the floating-point registers follow the others. */
@@ -34,16 +35,24 @@ public final class SignalFrame {
     space.protect(RETURN_CODE_ADDRESS, end, Page.READ | Page.EXECUTE);
   }
 
-  /** Saves the hart and the mask below {@code stackTop}, and sets up a handler's call. */
-  static void push(Hart hart, UserMemory memory, long stackTop, Signal signal, long mask) {
+  /** Saves the hart and the mask on the stack, and sets up a handler's arguments. */
+  static void push(
+      Hart hart,
+      UserMemory memory,
+      AlternateStack stack,
+      boolean asksForAlternate,
+      Signal signal,
+      long mask) {
+    long address = stack.frameAddress(BYTES, asksForAlternate);
     ByteBuffer frame = UserMemory.structure(BYTES);
     frame.put(0, signal.toInfo().array());
     frame.putLong(MASK, mask).putLong(REGISTERS, hart.pc()).putInt(FCSR, hart.fcsr());
     for (int i = 1; i < Register.COUNT; i++) {
       frame.putLong(REGISTERS + Long.BYTES * i, hart.register(i));
     }
-    long address = (stackTop - BYTES) & -16;
     memory.write(address, frame);
+    stack.save(address + STACK);
+    hart.dropReservation();
     hart.setRegister(Register.SP, address);
     hart.setRegister(Register.RA, RETURN_CODE_ADDRESS);
     hart.setRegister(Register.A0, signal.number());
@@ -52,13 +61,14 @@ public final class SignalFrame {
   }
 
   /** Restores the hart from the frame at its stack pointer, and returns the saved mask. */
-  static long pop(Hart hart, UserMemory memory) {
+  static long pop(Hart hart, UserMemory memory, AlternateStack stack) {
     long address = hart.register(Register.SP);
     hart.jumpTo(memory.readLong(address + REGISTERS));
     for (int i = 1; i < Register.COUNT; i++) {
       hart.setRegister(i, memory.readLong(address + REGISTERS + (long) Long.BYTES * i));
     }
     hart.setFcsr(memory.readInt(address + FCSR));
+    stack.restore(address + STACK);
     return memory.readLong(address + MASK);
   }
 }

@@ -4,6 +4,7 @@ import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.linux.abi.WaitCondition;
 import dev.corelocal.uniproc.internal.linux.abi.WouldBlockException;
 import java.io.IOException;
 import java.util.Map;
@@ -67,7 +68,6 @@ final class DescriptorCalls implements CallGroup {
     return switch (call.name()) {
       case "close" -> descriptors.close(descriptor);
       case "close_range" -> closeRange(descriptor, call.integer(1), call.integer(2));
-      case "pipe2" -> pipe2(call.word(0), call.integer(1));
       case "dup" -> descriptors.add(descriptors.getAny(descriptor), 0);
       case "dup3" -> dup3(descriptor, call.integer(1), call.integer(2));
       case "fcntl" -> fcntl(call, descriptor, call.integer(1), call.word(2));
@@ -93,15 +93,6 @@ final class DescriptorCalls implements CallGroup {
         descriptors.close(descriptor);
       }
     }
-    return 0;
-  }
-
-  private long pipe2(long address, int flags) {
-    descriptors.requireRoomFor(2);
-    Pipe pipe = new Pipe();
-    int shared = flags & ~OpenFile.O_ACCMODE;
-    memory.writeInt(address, descriptors.add(pipe.newEnd(shared | OpenFile.O_RDONLY), flags));
-    memory.writeInt(address + 4, descriptors.add(pipe.newEnd(shared | OpenFile.O_WRONLY), flags));
     return 0;
   }
 
@@ -166,15 +157,28 @@ final class DescriptorCalls implements CallGroup {
     if (wanted == LOCK_UN || file.inode().isEmpty()) {
       return 0;
     }
-    for (int descriptor : descriptors.numbers()) {
-      OpenFile other = descriptors.getAny(descriptor);
-      boolean competes = other.lock != 0 && (other.lock == LOCK_EX || wanted == LOCK_EX);
-      if (competes && other.inode().equals(file.inode())) {
-        throw (operation & LOCK_NB) != 0 ? Errno.EAGAIN.exception() : new WouldBlockException();
-      }
+    LockRequest request = new LockRequest(descriptors, file, wanted);
+    if (!request.isMet()) {
+      throw (operation & LOCK_NB) != 0
+          ? Errno.EAGAIN.exception()
+          : new WouldBlockException(request);
     }
     file.lock = wanted;
     return 0;
+  }
+
+  private record LockRequest(Descriptors descriptors, OpenFile file, int wanted)
+      implements WaitCondition {
+    @Override
+    public boolean isMet() {
+      return descriptors.numbers().stream().map(descriptors::getAny).noneMatch(this::competes);
+    }
+
+    private boolean competes(OpenFile other) {
+      return other.lock != 0
+          && (other.lock == LOCK_EX || wanted == LOCK_EX)
+          && other.inode().equals(file.inode());
+    }
   }
 
   /** No file is a terminal or a socket, so those requests fail as they do for Linux's own files. */

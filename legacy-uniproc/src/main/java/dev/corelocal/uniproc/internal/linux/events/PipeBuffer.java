@@ -1,0 +1,78 @@
+package dev.corelocal.uniproc.internal.linux.events;
+
+import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.spi.memory.Page;
+import java.nio.ByteBuffer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+
+/**
+ * The bytes in a pipe. As in Linux, they fill a number of pages, and a page is free again only when
+ * all of it has been read. That decides when a pipe is full, and keeps short writes in one piece.
+ */
+final class PipeBuffer {
+  private static final int DEFAULT_PAGES = 16;
+
+  /** What an ordinary user may ask for. */
+  private static final int MOST_BYTES = 1 << 20;
+
+  /** Each has its unread bytes between its position and its limit. */
+  private final Deque<ByteBuffer> pages = new ArrayDeque<>();
+
+  private int capacityPages = DEFAULT_PAGES;
+
+  boolean isEmpty() {
+    return pages.isEmpty();
+  }
+
+  boolean isFull() {
+    return pages.size() >= capacityPages;
+  }
+
+  int unreadBytes() {
+    return pages.stream().mapToInt(ByteBuffer::remaining).sum();
+  }
+
+  int capacityBytes() {
+    return capacityPages * Page.BYTES;
+  }
+
+  /** Sets the capacity to a power of two that is at least so many bytes. */
+  void resize(int bytes) {
+    Errno.EINVAL.throwIf(bytes < 0);
+    Errno.EPERM.throwIf(bytes > MOST_BYTES);
+    int wanted = 2 * Integer.highestOneBit(Math.max(bytes, Page.BYTES) - 1) / Page.BYTES;
+    Errno.EBUSY.throwIf(wanted < pages.size());
+    capacityPages = wanted;
+  }
+
+  /**
+   * Takes as much as fits. The part beyond whole pages joins the last page if it all fits there.
+   */
+  void put(ByteBuffer source) {
+    int odd = source.remaining() % Page.BYTES;
+    if (!isEmpty() && pages.getLast().limit() + odd <= Page.BYTES) {
+      append(pages.getLast(), source, odd);
+    }
+    while (source.hasRemaining() && !isFull()) {
+      pages.add(ByteBuffer.allocate(Page.BYTES).limit(0));
+      append(pages.getLast(), source, Math.min(source.remaining(), Page.BYTES));
+    }
+  }
+
+  void take(ByteBuffer target) {
+    while (target.hasRemaining() && !isEmpty()) {
+      ByteBuffer page = pages.getFirst();
+      int count = Math.min(page.remaining(), target.remaining());
+      target.put(page.array(), page.position(), count);
+      if (!page.position(page.position() + count).hasRemaining()) {
+        pages.removeFirst();
+      }
+    }
+  }
+
+  private static void append(ByteBuffer page, ByteBuffer source, int count) {
+    source.get(page.array(), page.limit(), count);
+    page.limit(page.limit() + count);
+  }
+}

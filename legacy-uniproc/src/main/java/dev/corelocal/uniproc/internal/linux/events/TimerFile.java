@@ -1,0 +1,70 @@
+package dev.corelocal.uniproc.internal.linux.events;
+
+import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.linux.time.Clock;
+import dev.corelocal.uniproc.internal.linux.time.Timer;
+import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
+import dev.corelocal.uniproc.internal.linux.time.TimerSetting;
+import java.nio.ByteBuffer;
+
+/** A timerfd, from which a read takes the number of expirations since the last. */
+final class TimerFile extends EventFile {
+  private final TimerQueue queue;
+  private final Timer timer;
+  private long unread;
+
+  TimerFile(int flags, Clock clock, TimerQueue queue) {
+    super(flags);
+    this.queue = queue;
+    timer = new CountingTimer(clock);
+  }
+
+  TimerSetting setting() {
+    return queue.settingOf(timer);
+  }
+
+  void set(TimerSetting setting, boolean isAbsolute) {
+    unread = 0;
+    queue.set(timer, setting, isAbsolute);
+  }
+
+  @Override
+  public void read(ByteBuffer buffer) {
+    Errno.EINVAL.throwIf(buffer.remaining() < Long.BYTES);
+    if (unread == 0) {
+      throw notReady(PollEvents.IN);
+    }
+    putCount(buffer, unread);
+    unread = 0;
+  }
+
+  @Override
+  public int readiness() {
+    return unread != 0 ? PollEvents.IN : 0;
+  }
+
+  @Override
+  protected void close() {
+    super.close();
+    set(TimerSetting.DISARMED, /* isAbsolute= */ false);
+  }
+
+  private final class CountingTimer extends Timer {
+    CountingTimer(Clock clock) {
+      super(clock);
+    }
+
+    @Override
+    protected void fire(long expirations) {
+      if (isWatched()) {
+        announce(PollEvents.IN);
+      }
+      unread += expirations;
+    }
+
+    @Override
+    protected boolean isWatched() {
+      return unread == 0;
+    }
+  }
+}

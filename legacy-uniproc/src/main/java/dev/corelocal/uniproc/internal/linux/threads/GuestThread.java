@@ -1,0 +1,119 @@
+package dev.corelocal.uniproc.internal.linux.threads;
+
+import dev.corelocal.uniproc.internal.isa.Hart;
+import dev.corelocal.uniproc.internal.linux.signals.ThreadSignals;
+import dev.corelocal.uniproc.internal.memory.Mmu;
+import org.jspecify.annotations.Nullable;
+
+/** One thread of a process. It runs on a CPU, is ready for one, or waits. */
+public final class GuestThread {
+  public static final int NO_CPU = -1;
+
+  private final int id;
+  private final Mmu mmu;
+  private final Hart hart;
+  private final ThreadSignals signals;
+
+  ThreadAttributes attributes;
+
+  /** The word that is zeroed and woken when it exits, or 0. */
+  long exitAddress;
+
+  /** The head of the list of the robust mutexes that it holds, or 0. */
+  long robustListAddress;
+
+  @Nullable Wait wait;
+
+  /** The wait that it was woken from, until it has made its call again. */
+  @Nullable FileWait retriedWait;
+
+  boolean hasExited;
+  boolean yields;
+
+  private int cpu = NO_CPU;
+  private boolean isRunning;
+  private long sliceStartCycle;
+  private long earlierSlicesCycles;
+
+  GuestThread(int id, Mmu mmu, Hart hart, ThreadSignals signals, ThreadAttributes attributes) {
+    this.id = id;
+    this.mmu = mmu;
+    this.hart = hart;
+    this.signals = signals;
+    this.attributes = attributes;
+  }
+
+  public int id() {
+    return id;
+  }
+
+  public Mmu mmu() {
+    return mmu;
+  }
+
+  public Hart hart() {
+    return hart;
+  }
+
+  public ThreadSignals signals() {
+    return signals;
+  }
+
+  /** Returns the name that {@code prctl} sets, with one character for each byte. */
+  public String name() {
+    return attributes.name;
+  }
+
+  public boolean isWaiting() {
+    return wait != null;
+  }
+
+  public boolean hasExited() {
+    return hasExited;
+  }
+
+  public boolean isRunning() {
+    return isRunning;
+  }
+
+  /** Returns its place among the process's CPUs, now or when it last ran. */
+  public int cpu() {
+    return cpu;
+  }
+
+  /** Whether it has offered its CPU to others since this was last asked. */
+  public boolean takeYield() {
+    boolean hasYielded = yields;
+    yields = false;
+    return hasYielded;
+  }
+
+  /** Returns how much the earlier attempts at the call that it now makes have written. */
+  public long beginCall() {
+    long movedBytes = retriedWait == null ? 0 : retriedWait.movedBytes();
+    retriedWait = null;
+    return movedBytes;
+  }
+
+  public void beginSlice(int cpu, long now) {
+    this.cpu = cpu;
+    isRunning = true;
+    sliceStartCycle = now;
+  }
+
+  public void endSlice(long now) {
+    earlierSlicesCycles = processorCycles(now);
+    isRunning = false;
+    hart.dropReservation();
+  }
+
+  /** Returns for how long it has had its present CPU. */
+  public long sliceCycles(long now) {
+    return isRunning ? now - sliceStartCycle : 0;
+  }
+
+  /** Returns for how long it has had any CPU. */
+  public long processorCycles(long now) {
+    return earlierSlicesCycles + sliceCycles(now);
+  }
+}
