@@ -50,7 +50,7 @@ class DefaultBuildsTest {
 
   @Test
   void threadedCppProgramWithExceptions() throws Exception {
-    Path program = RiscV.compileDynamic(GUESTS.resolve("workers.cc"), folder);
+    Path program = RiscV.compileDynamic(GUESTS.resolve("futures.cc"), folder);
 
     assertPrintsInEveryExactMode(
         RiscV.qemuDynamic(program).run(), program, "--sysroot=" + RiscV.sysroot());
