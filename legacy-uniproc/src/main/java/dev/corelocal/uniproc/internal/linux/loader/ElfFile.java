@@ -102,18 +102,18 @@ public final class ElfFile {
   }
 
   ByteBuffer read(long offset, int bytes) throws IOException {
+    return ByteBuffer.wrap(readBytes(offset, bytes)).order(LITTLE_ENDIAN);
+  }
+
+  byte[] readBytes(long offset, int bytes) throws IOException {
     checkWithinFile(offset, bytes);
-    ByteBuffer buffer = ByteBuffer.allocate(bytes).order(LITTLE_ENDIAN);
+    ByteBuffer buffer = ByteBuffer.allocate(bytes);
     while (buffer.hasRemaining()) {
       if (channel.read(buffer, offset + buffer.position()) < 0) {
         throw refusal("it shrank while it was read", REPLACE);
       }
     }
-    return buffer.flip();
-  }
-
-  String readText(long offset, int bytes) throws IOException {
-    return new String(read(offset, bytes).array(), ISO_8859_1);
+    return buffer.array();
   }
 
   /** Refuses a file that has no code to start at. */
@@ -193,6 +193,10 @@ public final class ElfFile {
       throw refusal("the name of its interpreter is corrupt", REPLACE);
     }
     return text.substring(0, text.indexOf('\0'));
+  }
+
+  private String readText(long offset, int bytes) throws IOException {
+    return new String(readBytes(offset, bytes), ISO_8859_1);
   }
 
   private void add(Segment segment) throws IOException {

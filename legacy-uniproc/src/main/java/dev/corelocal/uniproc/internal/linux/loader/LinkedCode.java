@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.internal.linux.loader;
 
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
 import dev.corelocal.BadInputException;
 import dev.corelocal.uniproc.internal.isa.SystemCallSearch;
 import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
@@ -71,9 +73,9 @@ public final class LinkedCode {
     for (Segment segment : elf.segments()) {
       if ((segment.permissions() & READABLE_CODE) == READABLE_CODE && segment.fileBytes() > 0) {
         int bytes = (int) Math.min(segment.fileBytes(), MOST_SEARCHED_BYTES);
-        ByteBuffer code = elf.read(segment.offset(), bytes);
-        replaceStubs(code, segment.address(), syscallSlot);
-        if (SystemCallSearch.finds(code.array(), number)) {
+        byte[] code = elf.readBytes(segment.offset(), bytes);
+        replaceStubs(ByteBuffer.wrap(code).order(LITTLE_ENDIAN), segment.address(), syscallSlot);
+        if (SystemCallSearch.finds(code, number)) {
           return true;
         }
       }
@@ -88,8 +90,8 @@ public final class LinkedCode {
   private static void replaceStubs(ByteBuffer code, long address, OptionalLong syscallSlot) {
     for (int at = 0; at <= code.limit() - STUB_BYTES; at += Integer.BYTES) {
       if (code.getInt(at + Long.BYTES) == JUMP_THROUGH_T3) {
-        long high = code.getInt(at) >> LOW_BITS << LOW_BITS;
-        long low = code.getInt(at + Integer.BYTES) >> (Integer.SIZE - LOW_BITS);
+        int high = code.getInt(at) >> LOW_BITS << LOW_BITS;
+        int low = code.getInt(at + Integer.BYTES) >> (Integer.SIZE - LOW_BITS);
         boolean isSyscall = syscallSlot.equals(OptionalLong.of(address + at + high + low));
         code.putLong(at, isSyscall ? SYSCALL_BODY : DEAD_END);
       }
