@@ -79,7 +79,7 @@ public final class Extensions {
         .map(
             extension ->
                 extension.description()
-                    + ", which is not simulated; build the program and its libraries with"
-                    + " -march=rv64gc or -march=rv64gc_zba_zbb_zbs");
+                    + ", which is not simulated (build the program and its libraries with"
+                    + " -march=rv64gc or -march=rv64gc_zba_zbb_zbs)");
   }
 }
