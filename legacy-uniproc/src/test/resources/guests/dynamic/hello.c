@@ -22,6 +22,7 @@ static int describe(struct dl_phdr_info *object, size_t size, void *unused) {
 }
 
 int main(int argc, char **argv) {
+  if (strcmp(argv[argc - 1], "crash") == 0) return strlen(argv[argc]);
   printf("%d %s %.12f\n", argc, argv[argc - 1], cos(argc + local));
   printf("entry %d\n", getauxval(AT_ENTRY) == (unsigned long)_start);
   dl_iterate_phdr(describe, 0);

@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
+import dev.corelocal.uniproc.internal.linux.loader.CodeLocation;
 import dev.corelocal.uniproc.internal.linux.loader.Image;
 import dev.corelocal.uniproc.internal.linux.loader.LinkedCode;
 import dev.corelocal.uniproc.internal.linux.loader.LinkerFailures;
@@ -107,7 +108,10 @@ final class ProcessResources {
 
   /** Returns the signal for the trap that a hart is at, which is not a system call. */
   Signal signalFor(Hart hart) {
-    return new FaultSignals(space, image.stack()).raise(hart);
+    Signal signal = new FaultSignals(space, image.stack()).raise(hart);
+    String place = CodeLocation.of(hart.pc(), image, space).map(it -> " in " + it).orElse("");
+    return new Signal(
+        signal.number(), signal.code(), signal.detail(), signal.description() + place);
   }
 
   /**

@@ -5,14 +5,18 @@ import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.testing.Campaign;
+import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
+import dev.corelocal.testing.Tools;
 import dev.corelocal.uniproc.internal.Guests;
 import dev.corelocal.uniproc.spi.linux.GuestRun.Result;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -169,6 +173,19 @@ class DynamicLinkingTest {
       }
     }
     assertThat(refusals).isGreaterThan(0);
+  }
+
+  @Test
+  void faultInALibraryGivesThePlaceInItsFile() {
+    Matcher fault =
+        Pattern.compile("segmentation fault: load from 0x0 in libc.so.6\\+0x(\\w+) at pc \\w+")
+            .matcher(guest(hello, "crash").untimed().fault());
+    assertThat(fault.matches()).isTrue();
+
+    Path library = RiscV.sysroot().resolve("lib/libc.so.6");
+    Path addr2line = Tools.require("riscv64-linux-gnu-addr2line");
+    assertThat(Command.of(addr2line, "-f", "-e", library, fault.group(1)).run().stdout())
+        .startsWith("strlen\n");
   }
 
   @Test

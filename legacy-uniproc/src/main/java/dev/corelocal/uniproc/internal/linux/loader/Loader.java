@@ -22,7 +22,8 @@ import java.util.List;
 
 /** Lays a program out in an empty address space, as {@code execve} does. */
 public final class Loader {
-  private static final long POSITION_INDEPENDENT_BASE = 1L << 32;
+  static final long POSITION_INDEPENDENT_BASE = 1L << 32;
+
   private static final int RANDOM_BYTES = 16;
 
   private final Program program;

@@ -48,7 +48,6 @@ public final class MachineCalls implements CallGroup {
       case "sysinfo" -> sysinfo(call.word(0));
       case "getrandom" -> getrandom(call.word(0), call.word(1), call.integer(2));
       case "sched_getaffinity" -> schedGetaffinity(call.integer(0), call.integer(1), call.word(2));
-      case "sched_getparam" -> schedGetparam(call.integer(0), call.word(1));
       case "getcpu" -> getcpu(call.cpu(), call.word(0), call.word(1));
       default -> call.decline();
     };
@@ -101,13 +100,6 @@ public final class MachineCalls implements CallGroup {
     activity.checkExists(id);
     memory.writeLongs(address, mask);
     return bytes;
-  }
-
-  private long schedGetparam(int id, long address) {
-    Errno.EINVAL.throwIf(id < 0 || address == 0);
-    activity.checkExists(id);
-    memory.writeInt(address, 0);
-    return 0;
   }
 
   private long getcpu(int cpu, long cpuAddress, long nodeAddress) {

@@ -17,7 +17,7 @@ public enum Resource {
   MEMLOCK("locked memory", "bytes", AddressSpace.END),
   AS("address space", "bytes", AddressSpace.END),
   LOCKS("file locks", "locks", 0),
-  SIGPENDING("pending signals", "signals", Integer.MAX_VALUE),
+  SIGPENDING("pending signals", "signals", 1 << 16),
   MSGQUEUE("msgqueue size", "bytes", 0),
   NICE("nice priority", "", 0),
   RTPRIO("realtime priority", "", 0),

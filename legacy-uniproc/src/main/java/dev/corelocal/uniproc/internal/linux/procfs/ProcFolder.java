@@ -98,13 +98,13 @@ final class ProcFolder {
     return format("%-16s%8d kB\n", name + ":", kibibytes(bytes));
   }
 
-  /** The process's processor time is one clock for all its threads, so the first CPU has it all. */
+  /** Processor time is not kept for each CPU, so it fills them in order. */
   private String stat() {
     long busy = process.processorTicks();
     long elapsed = process.uptimeTicks();
     StringBuilder text = new StringBuilder(timesLine("cpu ", busy, idleTicks()));
     for (int cpu = 0; cpu < cpuCount; cpu++) {
-      long user = cpu == 0 ? busy : 0;
+      long user = Math.max(0, Math.min(busy - cpu * elapsed, elapsed));
       text.append(timesLine("cpu" + cpu, user, elapsed - user));
     }
     int threads = process.activity().threadIds().size();
@@ -122,7 +122,7 @@ final class ProcFolder {
   }
 
   private long idleTicks() {
-    return cpuCount * process.uptimeTicks() - process.processorTicks();
+    return Math.max(0, cpuCount * process.uptimeTicks() - process.processorTicks());
   }
 
   private static String seconds(long ticks) {
