@@ -113,6 +113,7 @@ int main(int argc, char **argv) {
     WHEN("random") draw_random_bytes();
     WHEN("limits") set_limits();
     WHEN("sleep") sleep(3);
+    WHEN("rename") pthread_setname_np(pthread_self(), "renamed");
     WHEN("thread") pthread_create(&thread, 0, wait_for_ever, 0);
   }
 }

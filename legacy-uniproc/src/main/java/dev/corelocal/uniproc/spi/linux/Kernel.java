@@ -4,6 +4,7 @@ import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.Trap;
 import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
+import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
 import dev.corelocal.uniproc.internal.linux.abi.Termination;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
@@ -11,6 +12,8 @@ import dev.corelocal.uniproc.internal.linux.events.EventFileCalls;
 import dev.corelocal.uniproc.internal.linux.events.PollCalls;
 import dev.corelocal.uniproc.internal.linux.ipc.FutexCalls;
 import dev.corelocal.uniproc.internal.linux.ipc.SignalCalls;
+import dev.corelocal.uniproc.internal.linux.ipc.SocketCalls;
+import dev.corelocal.uniproc.internal.linux.machine.ProcessActivity;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
 import dev.corelocal.uniproc.internal.linux.threads.ControlCalls;
 import dev.corelocal.uniproc.internal.linux.threads.Deadlock;
@@ -50,7 +53,7 @@ import java.util.stream.Stream;
  * What Linux does for one process. It handles the traps of a process with one thread at once. With
  * more threads, it handles them at barriers, when every CPU of the process is stopped.
  */
-final class Kernel implements ProcessResources.Activity {
+final class Kernel implements ProcessActivity {
   final Termination termination = new Termination();
   final ThreadTable threads;
   final Cpu home;
@@ -109,11 +112,12 @@ final class Kernel implements ProcessResources.Activity {
     groups.add(new EventFileCalls(memory, descriptors, threads, router, timers));
     groups.addAll(resources.calls());
     groups.add(new SignalCalls(memory, clocks, threads, waits, router));
-    groups.add(new LifecycleCalls(memory, threads, scheduler, waits, termination));
+    groups.add(new LifecycleCalls(memory, space, threads, scheduler, waits, termination));
     groups.add(new PollCalls(memory, descriptors, clocks, threads, waits));
     groups.add(new TimerCalls(memory, threads, router, timers));
     groups.add(new IdentityCalls(memory, threads));
     groups.add(new ControlCalls(memory, threads));
+    groups.add(new SocketCalls(descriptors));
     return groups;
   }
 
@@ -125,6 +129,16 @@ final class Kernel implements ProcessResources.Activity {
   @Override
   public Set<Integer> threadIds() {
     return threads.ids();
+  }
+
+  @Override
+  public Duration processorTime() {
+    return clocks.durationOf(threads.processorCycles(cycles()));
+  }
+
+  @Override
+  public String threadName(int id) {
+    return (id == threads.main().id() ? threads.main() : threads.get(id, Errno.ESRCH)).name();
   }
 
   GuestMemory memory() {

@@ -30,20 +30,11 @@ import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
 import dev.corelocal.uniproc.spi.program.Program;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What all threads of a process share: its memory, its loaded program and its files. */
 final class ProcessResources {
-  /** What the resources may ask of the rest of the kernel, once the process runs. */
-  interface Activity extends ProcessActivity {
-    @Override
-    default Duration processorTime() {
-      return uptime();
-    }
-  }
-
   final Warnings warnings = new Warnings();
   final AddressSpace space;
   final UserMemory memory;
@@ -60,7 +51,7 @@ final class ProcessResources {
       GuestStreams streams,
       Machine machine,
       Platform platform,
-      Activity activity) {
+      ProcessActivity activity) {
     this.program = program;
     limitBytes = machine.getLong(Parameter.GUEST_MEMORY);
     space = new AddressSpace(limitBytes);

@@ -75,6 +75,8 @@ class MachineDescriptionTest {
     assertThat(outputOf("proc/self/stat")).matches("1000 \\(machine\\) R 999( -?\\d+){48}\n");
     assertThat(outputOf("proc/self/limits"))
         .containsMatch("Max stack size +8388608 +unlimited +bytes");
+    assertThat(outputOf("thread", "rename", "proc/self/comm", "proc/self/task/1001/comm"))
+        .isEqualTo("renamed\nmachine\n");
     assertThat(outputOf("auxv")).isEqualTo("14 of 14\n");
   }
 

@@ -4,12 +4,10 @@ import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.spi.memory.Page;
 
 /**
- * Where the first thread's stack lies. The page above it has the code that ends a signal handler.
+ * Where the first thread's stack ends. The page above it has the code that ends a signal handler.
  */
 public final class StackLayout {
-  public static final long SIZE_BYTES = 8 << 20;
   public static final long TOP = AddressSpace.END - Page.BYTES;
-  public static final long BOTTOM = TOP - SIZE_BYTES;
 
   private StackLayout() {}
 }

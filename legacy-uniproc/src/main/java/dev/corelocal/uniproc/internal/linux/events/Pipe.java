@@ -45,6 +45,9 @@ final class Pipe {
     @Override
     public void write(ByteBuffer buffer) {
       Errno.EPIPE.throwIf(!readEnd.isOpen());
+      if ((flags() & O_DIRECT) != 0) {
+        throw Errno.EINVAL.unmodelled("O_DIRECT on a pipe");
+      }
       int wanted = buffer.remaining();
       contents.put(buffer);
       if (wanted > 0 && buffer.remaining() == wanted) {

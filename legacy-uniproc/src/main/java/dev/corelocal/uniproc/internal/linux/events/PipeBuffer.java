@@ -63,16 +63,22 @@ final class PipeBuffer {
   void take(ByteBuffer target) {
     while (target.hasRemaining() && !isEmpty()) {
       ByteBuffer page = pages.getFirst();
-      int count = Math.min(page.remaining(), target.remaining());
-      target.put(page.array(), page.position(), count);
-      if (!page.position(page.position() + count).hasRemaining()) {
+      target.put(advance(page, Math.min(page.remaining(), target.remaining())));
+      if (!page.hasRemaining()) {
         pages.removeFirst();
       }
     }
   }
 
   private static void append(ByteBuffer page, ByteBuffer source, int count) {
-    source.get(page.array(), page.limit(), count);
-    page.limit(page.limit() + count);
+    int end = page.limit();
+    page.limit(end + count).put(end, advance(source, count), 0, count);
+  }
+
+  /** Returns the next bytes of a buffer, and moves past them. */
+  private static ByteBuffer advance(ByteBuffer buffer, int count) {
+    ByteBuffer next = buffer.slice(buffer.position(), count);
+    buffer.position(buffer.position() + count);
+    return next;
   }
 }

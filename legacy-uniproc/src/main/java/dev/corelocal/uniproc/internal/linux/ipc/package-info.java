@@ -1,4 +1,6 @@
-/** The system calls by which threads signal each other, and wait on futexes. */
+/**
+ * The system calls by which threads signal each other and wait on futexes, and those for sockets.
+ */
 @NullMarked
 package dev.corelocal.uniproc.internal.linux.ipc;
 

@@ -9,11 +9,14 @@ import java.util.Set;
 public interface ProcessActivity {
   Duration uptime();
 
-  /** Returns the part of the uptime that the process did not sleep through. */
+  /** Returns the time that the process's CPU clock tells. */
   Duration processorTime();
 
   /** Returns the ids of the threads that have not exited, in ascending order. */
   Set<Integer> threadIds();
+
+  /** Returns the name of one of those threads or of the first, with a character for each byte. */
+  String threadName(int id);
 
   /** Fails a system call unless an id stands for the caller, its process or one of its threads. */
   default void checkExists(int id) {

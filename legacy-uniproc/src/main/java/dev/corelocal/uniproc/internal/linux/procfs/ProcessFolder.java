@@ -20,7 +20,6 @@ import java.util.List;
 
 /** {@code /proc/self}, but for the links to its files, which the file system adds. */
 final class ProcessFolder {
-  private static final int MOST_NAME_BYTES = 15;
   private static final int STAT_FIELDS = 52;
   private static final int SIGCHLD = 17;
   private static final int DEFAULT_PRIORITY = 20;
@@ -42,12 +41,9 @@ final class ProcessFolder {
       """;
 
   private final ProcessView process;
-  private final String name;
 
   ProcessFolder(ProcessView process) {
     this.process = process;
-    String wholeName = PathBytes.of(process.program().name());
-    name = wholeName.substring(0, Math.min(wholeName.length(), MOST_NAME_BYTES));
   }
 
   SyntheticFolder build() {
@@ -69,7 +65,7 @@ final class ProcessFolder {
         .line("cgroup", "0::/")
         .file(
             "cmdline", () -> terminated(List.of(program.name())) + terminated(program.arguments()))
-        .line("comm", name)
+        .file("comm", () -> nameOf(thread) + "\n")
         .line("cpuset", "/")
         .file("environ", () -> terminated(program.environment()))
         .file("limits", this::limits)
@@ -79,6 +75,10 @@ final class ProcessFolder {
         .file("stat", () -> stat(thread))
         .file("statm", this::statm)
         .file("status", () -> status(thread));
+  }
+
+  private String nameOf(int thread) {
+    return process.activity().threadName(thread);
   }
 
   private static String terminated(List<String> strings) {
@@ -113,7 +113,7 @@ final class ProcessFolder {
     Object[] fields = new Object[STAT_FIELDS + 1];
     Arrays.fill(fields, 0);
     fields[1] = thread;
-    fields[2] = "(" + name + ")";
+    fields[2] = "(" + nameOf(thread) + ")";
     fields[3] = "R";
     fields[4] = Identity.PARENT_PROCESS;
     fields[5] = Identity.PROCESS;
@@ -145,7 +145,7 @@ final class ProcessFolder {
     MemoryMap map = new MemoryMap(process);
     GuestMachine machine = process.machine();
     String users = ("\t" + Identity.USER).repeat(4);
-    return format("Name:\t%s\nState:\tR (running)\nTgid:\t%d\n", name, Identity.PROCESS)
+    return format("Name:\t%s\nState:\tR (running)\nTgid:\t%d\n", nameOf(thread), Identity.PROCESS)
         + format("Pid:\t%d\nPPid:\t%d\nTracerPid:\t0\n", thread, Identity.PARENT_PROCESS)
         + format("Uid:%s\nGid:%s\nGroups:\t\n", users, users)
         + sizeLine("VmPeak", map.totalBytes())

@@ -1,11 +1,7 @@
 package dev.corelocal.uniproc.internal.linux.signals;
 
-import dev.corelocal.uniproc.internal.isa.Trap;
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
-import dev.corelocal.uniproc.internal.linux.abi.StackLayout;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
-import dev.corelocal.uniproc.internal.memory.AddressSpace;
-import dev.corelocal.uniproc.spi.memory.Page;
 import java.nio.ByteBuffer;
 
 /**
@@ -46,8 +42,6 @@ public record Signal(int number, int error, int code, long detail, long value, S
   public static final int SI_TKILL = -6;
 
   static final int INFO_BYTES = 128;
-
-  private static final long STACK_GUARD_BYTES = 1 << 20;
 
   /** Creates the signal of a fault at an address. */
   public Signal(int number, int code, long address, String description) {
@@ -90,23 +84,6 @@ public record Signal(int number, int error, int code, long detail, long value, S
     return this;
   }
 
-  /** Returns the signal for a trap other than a system call. */
-  public static Signal of(Trap trap, long pc, AddressSpace space) {
-    String value = hex(trap.value());
-    return switch (trap.cause()) {
-      case BREAKPOINT -> new Signal(SIGTRAP, 1, pc, "breakpoint");
-      case ILLEGAL_INSTRUCTION -> new Signal(SIGILL, 1, pc, "illegal instruction " + value);
-      case MISALIGNED_ATOMIC ->
-          new Signal(SIGBUS, 1, trap.value(), "bus error: misaligned atomic access to " + value);
-      case FETCH_FAULT -> badAccess(trap, Page.EXECUTE, "fetch from ", space);
-      case LOAD_FAULT -> badAccess(trap, Page.READ, "load from ", space);
-      case STORE_FAULT -> badAccess(trap, Page.WRITE, "store to ", space);
-      case STACK_OVERFLOW ->
-          new Signal(SIGSEGV, 1, trap.value(), "segmentation fault: stack overflow");
-      case SYSTEM_CALL -> throw new IllegalArgumentException("a system call is no signal");
-    };
-  }
-
   /** Returns its {@code siginfo_t}. */
   public ByteBuffer toInfo() {
     ByteBuffer info = UserMemory.structure(INFO_BYTES).putInt(0, number).putInt(4, error);
@@ -115,20 +92,5 @@ public record Signal(int number, int error, int code, long detail, long value, S
 
   public static String hex(long value) {
     return "0x" + Long.toHexString(value);
-  }
-
-  private static Signal badAccess(Trap trap, int permission, String verb, AddressSpace space) {
-    long address = trap.value();
-    if ((space.permissionsAt(address) & permission) != 0) {
-      address = Page.floor(address + trap.bytes() - 1);
-    }
-    int permissions = space.permissionsAt(address);
-    boolean overflows =
-        address < StackLayout.BOTTOM && address >= StackLayout.BOTTOM - STACK_GUARD_BYTES;
-    return new Signal(
-        SIGSEGV,
-        permissions == AddressSpace.UNMAPPED ? 1 : 2,
-        address,
-        "segmentation fault: " + (overflows ? "stack overflow on " : "") + verb + hex(address));
   }
 }

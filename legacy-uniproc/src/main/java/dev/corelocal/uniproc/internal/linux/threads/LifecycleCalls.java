@@ -5,13 +5,15 @@ import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
+import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.Termination;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.linux.stack.ThreadStacks;
+import dev.corelocal.uniproc.internal.memory.AddressSpace;
 
 /** The system calls that make and end threads. */
 public final class LifecycleCalls implements CallGroup {
-  private static final int MOST_THREADS = 16_384;
   private static final int ROBUST_LIST_HEAD_BYTES = 24;
 
   private static final int CLONE_VM = 0x100;
@@ -33,6 +35,7 @@ public final class LifecycleCalls implements CallGroup {
   private static final int PRIVILEGED_FLAGS = 0x4e00_0000;
 
   private final UserMemory memory;
+  private final AddressSpace space;
   private final ThreadTable threads;
   private final RunQueue runQueue;
   private final WaitQueues waits;
@@ -41,11 +44,13 @@ public final class LifecycleCalls implements CallGroup {
 
   public LifecycleCalls(
       UserMemory memory,
+      AddressSpace space,
       ThreadTable threads,
       RunQueue runQueue,
       WaitQueues waits,
       Termination termination) {
     this.memory = memory;
+    this.space = space;
     this.threads = threads;
     this.runQueue = runQueue;
     this.waits = waits;
@@ -87,7 +92,7 @@ public final class LifecycleCalls implements CallGroup {
 
   private long clone(int flags, long stack, long parentIdAddress, long tls, long childIdAddress) {
     checkFlags(flags);
-    Errno.EAGAIN.throwIf(threads.all().size() >= MOST_THREADS);
+    Errno.EAGAIN.throwIf(threads.all().size() >= Identity.MOST_THREADS);
     if ((flags & CLONE_PARENT_SETTID) != 0) {
       tryWrite(parentIdAddress, threads.nextId());
     }
@@ -107,6 +112,7 @@ public final class LifecycleCalls implements CallGroup {
     hart.setRegister(Register.A0, 0);
     if (stack != 0) {
       hart.setRegister(Register.SP, stack);
+      ThreadStacks.guard(hart, space);
     }
     if ((flags & CLONE_SETTLS) != 0) {
       hart.setRegister(Register.TP, tls);
