@@ -9,7 +9,7 @@ import java.util.List;
 /**
  * A program to run.
  *
- * @param executable a static RV64GC ELF file, whose name becomes {@code argv[0]}
+ * @param executable an RV64 ELF file, whose name becomes {@code argv[0]}
  * @param arguments those after {@code argv[0]}
  * @param environment entries of the form {@code NAME=value}
  * @param workingFolder where the guest's relative paths start
