@@ -50,10 +50,14 @@ final class Pipe {
       }
       int wanted = buffer.remaining();
       contents.put(buffer);
-      if (wanted > 0 && buffer.remaining() == wanted) {
+      boolean isRefused = wanted > 0 && buffer.remaining() == wanted;
+      // To Linux even a write that fails for want of room is an edge.
+      if (!isRefused || !blocks()) {
+        otherEnd().announce(PollEvents.READABLE);
+      }
+      if (isRefused) {
         throw notReady(PollEvents.OUT);
       }
-      otherEnd().announce(PollEvents.READABLE);
     }
 
     @Override
