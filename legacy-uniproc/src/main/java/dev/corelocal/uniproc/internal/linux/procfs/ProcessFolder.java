@@ -2,12 +2,12 @@ package dev.corelocal.uniproc.internal.linux.procfs;
 
 import static dev.corelocal.uniproc.internal.linux.procfs.Formats.format;
 import static dev.corelocal.uniproc.internal.linux.procfs.Formats.kibibytes;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
-import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.machine.GuestMachine;
 import dev.corelocal.uniproc.internal.linux.machine.Resource;
 import dev.corelocal.uniproc.internal.linux.machine.ResourceLimits;
@@ -87,9 +87,9 @@ final class ProcessFolder {
 
   private String auxv() {
     List<Long> words = process.image().auxiliaryVector();
-    ByteBuffer bytes = UserMemory.structure(words.size() * Long.BYTES);
-    words.forEach(bytes::putLong);
-    return new String(bytes.array(), ISO_8859_1);
+    byte[] bytes = new byte[words.size() * Long.BYTES];
+    words.forEach(ByteBuffer.wrap(bytes).order(LITTLE_ENDIAN)::putLong);
+    return new String(bytes, ISO_8859_1);
   }
 
   private String limits() {
