@@ -29,7 +29,7 @@ public enum RunMode {
     @Override
     void runToEnd(GuestProcess process) {
       while (!process.hasEnded()) {
-        if (Instruction.kind(process.hart().step()) == Kind.TRAP) {
+        if (Instruction.kind(process.stream().step()) == Kind.TRAP) {
           process.handleTrap();
         }
       }

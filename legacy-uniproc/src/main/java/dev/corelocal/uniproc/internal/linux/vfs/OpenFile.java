@@ -50,7 +50,7 @@ public abstract class OpenFile {
   /** Fills the buffer, unless the data ends first. */
   public abstract void read(ByteBuffer buffer) throws IOException;
 
-  /** Writes all of the buffer, unless the file is full and does not block. */
+  /** Writes all of the buffer, or as much as a file that can be full has room for. */
   public abstract void write(ByteBuffer buffer) throws IOException;
 
   public abstract FileStatus status() throws IOException;

@@ -43,6 +43,17 @@ final class StreamFile extends OpenFile {
     }
   }
 
+  /** The simulator waits for the host in the guest's place, so a stream is always ready. */
+  @Override
+  public int readiness() {
+    return isReadable() ? POLLIN : POLLOUT;
+  }
+
+  @Override
+  public boolean isPollable() {
+    return true;
+  }
+
   @Override
   public FileStatus status() {
     return FileStatus.PIPE;

@@ -74,8 +74,7 @@ final class TransferCalls implements CallGroup {
           file.write(buffer);
           return buffer.position();
         };
-    // A shorter write than what has been moved is a signal handler's, between two parts of another.
-    return file.makesWriterWait() && offset == AT_POSITION && source.sizeBytes() > call.movedBytes()
+    return file.makesWriterWait() && offset == AT_POSITION
         ? writeAll(call, source.sizeBytes(), step)
         : at(file, offset, () -> inChunks(0, source.sizeBytes(), step));
   }
