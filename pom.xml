@@ -21,6 +21,7 @@
     <module>multicore/launch</module>
     <module>integrations/junit</module>
     <module>multicore/memory</module>
+    <module>multicore/translator</module>
     <module>multicore/chip</module>
     <module>multicore/power</module>
     <module>multicore/studies</module>
@@ -86,6 +87,11 @@
       <dependency>
         <groupId>dev.corelocal</groupId>
         <artifactId>corelocal-memory</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.corelocal</groupId>
+        <artifactId>corelocal-translator</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -35,6 +35,10 @@
     </dependency>
     <dependency>
       <groupId>dev.corelocal</groupId>
+      <artifactId>corelocal-translator</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.corelocal</groupId>
       <artifactId>corelocal-test-support</artifactId>
     </dependency>
     <dependency>

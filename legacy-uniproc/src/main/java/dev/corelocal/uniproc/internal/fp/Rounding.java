@@ -4,8 +4,8 @@ import static dev.corelocal.uniproc.internal.fp.FloatFormat.LEADING_BIT;
 
 /** The rounding modes, as instructions encode them, and rounding in software. */
 public final class Rounding {
-  static final int NEAREST_EVEN = 0;
-  static final int TOWARD_ZERO = 1;
+  public static final int NEAREST_EVEN = 0;
+  public static final int TOWARD_ZERO = 1;
   static final int DOWN = 2;
   static final int UP = 3;
 

@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** The A extension. */
 final class AtomicInstructions {

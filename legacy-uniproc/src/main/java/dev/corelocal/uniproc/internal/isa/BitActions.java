@@ -1,6 +1,6 @@
 package dev.corelocal.uniproc.internal.isa;
 
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Zba, Zbb, Zbs and Zicond. What compilers emit most has a class of its own. */
 final class BitActions {

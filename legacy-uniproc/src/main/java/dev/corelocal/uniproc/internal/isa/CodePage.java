@@ -48,15 +48,16 @@ final class CodePage implements DecodedPage {
   }
 
   @Override
-  public void overwrite(int offset, int bytes) {
+  public boolean overwrite(int offset, int bytes) {
     for (int slot = Math.max(offset / 2 - 1, 0); 2 * slot < offset + bytes; slot++) {
       Action action = byHalfword[slot];
       if (action != null && 2 * slot + Instruction.lengthBytes(action.instruction) > offset) {
         Arrays.fill(byHalfword, null);
         straddling = null;
-        return;
+        return true;
       }
     }
+    return straddling != null && offset + bytes > Page.offset(straddling.pc);
   }
 
   private static int slotOf(long pc) {

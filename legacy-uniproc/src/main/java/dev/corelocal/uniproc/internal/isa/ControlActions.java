@@ -2,7 +2,7 @@ package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Branches and jumps. */
 final class ControlActions {

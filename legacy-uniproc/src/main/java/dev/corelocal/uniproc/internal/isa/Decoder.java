@@ -5,7 +5,7 @@ import dev.corelocal.uniproc.internal.isa.encoding.Compressed;
 import dev.corelocal.uniproc.internal.isa.encoding.Encoding;
 import dev.corelocal.uniproc.internal.isa.encoding.Encodings;
 import dev.corelocal.uniproc.internal.isa.encoding.OperandLayout;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Turns machine code into the form that {@link Instruction} reads. */
 final class Decoder {

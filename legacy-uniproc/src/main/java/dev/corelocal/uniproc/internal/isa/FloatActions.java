@@ -3,8 +3,8 @@ package dev.corelocal.uniproc.internal.isa;
 import dev.corelocal.uniproc.internal.fp.FloatFormat;
 import dev.corelocal.uniproc.internal.fp.FloatStatus;
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /**
  * Floating point. The frequent operations take the host's result where it is right and no flag

@@ -8,8 +8,8 @@ import dev.corelocal.uniproc.internal.fp.FloatFormat;
 import dev.corelocal.uniproc.internal.fp.FloatStatus;
 import dev.corelocal.uniproc.internal.fp.Rounding;
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** F, D, Zfh and Zfa, but for their loads and stores. */
 final class FloatInstructions {

@@ -3,6 +3,8 @@ package dev.corelocal.uniproc.internal.isa;
 import dev.corelocal.uniproc.internal.isa.encoding.Disassembler;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
+import dev.corelocal.uniproc.spi.isa.TranslatableHart;
+import dev.corelocal.uniproc.spi.isa.UntimedExecutor;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
@@ -16,12 +18,14 @@ public final class Hart implements InstructionStream {
   private final Mmu mmu;
   private final ExecutionContext context;
   private final Interpreter interpreter;
+  private final TranslatableHart view;
 
   /** Creates a hart whose registers are all zero. */
   public Hart(Mmu mmu) {
     this.mmu = mmu;
     context = new ExecutionContext(state, mmu);
     interpreter = new Interpreter(context);
+    view = new TranslatorView(context, interpreter);
   }
 
   @Override
@@ -61,6 +65,11 @@ public final class Hart implements InstructionStream {
   /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
   public long run(long budget) {
     return interpreter.run(budget);
+  }
+
+  /** Has an executor do a {@link #run}. */
+  public long run(long budget, UntimedExecutor executor) {
+    return executor.run(view, budget);
   }
 
   /**

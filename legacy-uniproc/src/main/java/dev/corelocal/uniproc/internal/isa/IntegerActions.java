@@ -1,7 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Integer arithmetic. Java, like RISC-V, takes the distance of a shift modulo the width. */
 final class IntegerActions {

@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.spi.isa.Operation;
 import dev.corelocal.uniproc.spi.memory.Page;
 import org.jspecify.annotations.Nullable;
 
@@ -113,7 +113,7 @@ final class Interpreter {
   }
 
   /** Returns null if the instruction cannot be fetched. */
-  private @Nullable Action actionAt(long pc) {
+  @Nullable Action actionAt(long pc) {
     Action action = decodedAt(pc);
     return action != null ? action : decode(pc);
   }

@@ -3,8 +3,8 @@ package dev.corelocal.uniproc.internal.isa;
 import dev.corelocal.uniproc.internal.fp.FloatFormat;
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /**
  * Loads and stores. They decline unless they are aligned and hit in the TLB, which a store to code

@@ -1,7 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /**
  * An {@code add}, {@code sub} or {@code mv} into sp. It traps if it makes a frame so large that sp

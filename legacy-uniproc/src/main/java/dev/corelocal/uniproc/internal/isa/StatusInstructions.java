@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.fp.FloatStatus;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
 import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Zicsr on the only registers that user mode may write: fflags, frm and fcsr. */
 final class StatusInstructions {

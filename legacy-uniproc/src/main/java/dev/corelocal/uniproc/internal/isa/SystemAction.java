@@ -1,7 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /**
  * An atomic, a fence, an access to a counter or a status register, or an instruction that traps.

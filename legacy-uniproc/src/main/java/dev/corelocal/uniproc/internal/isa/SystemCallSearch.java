@@ -2,7 +2,7 @@ package dev.corelocal.uniproc.internal.isa;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.HashSet;

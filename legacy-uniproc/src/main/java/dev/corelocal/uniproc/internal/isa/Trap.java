@@ -1,6 +1,6 @@
 package dev.corelocal.uniproc.internal.isa;
 
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /**
  * Why an instruction cannot be executed.

@@ -1,7 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
-import dev.corelocal.uniproc.internal.isa.encoding.Operation;
+import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** The upper halves of products, and division, which never traps. */
 final class WideArithmetic {

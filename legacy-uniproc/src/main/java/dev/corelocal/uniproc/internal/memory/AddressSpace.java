@@ -116,6 +116,7 @@ public final class AddressSpace implements GuestMemory {
 
   /** Frees a range's own frames, so that it reads as zeroes or as its file again. */
   public void discard(long start, long end) {
+    noteIfCode(start, end);
     pageTable.forEachPresent(
         start,
         end,
@@ -138,6 +139,7 @@ public final class AddressSpace implements GuestMemory {
 
   /** Sets a range's permissions and keeps its contents. Holes in it become mapped. */
   public void protect(long start, long end, int permissions) {
+    noteIfCode(start, end);
     List<Mapping> former = mappings.within(start, end);
     mappings.put(new Mapping(start, end, permissions, Backing.PRIVATE_ZEROES));
     for (Mapping part : former) {
@@ -150,13 +152,14 @@ public final class AddressSpace implements GuestMemory {
           int frame = PageTableEntry.frame(pageTable.get(page));
           pageTable.set(page, PageTableEntry.of(frame, permissions));
           // Or stores to what was once code would stay slow.
-          frames.setDecoded(Frames.addressOf(frame), null);
+          frames.dropDecoded(frame);
         });
     invalidate(start, end);
   }
 
   /** Moves a range's contents, without copying, to a fresh mapping of the same backing. */
   public void move(long start, long end, long target) {
+    noteIfCode(start, end);
     pageTable.forEachPresent(
         start,
         end,
@@ -301,6 +304,9 @@ public final class AddressSpace implements GuestMemory {
       int frame = newFrame(file, offset);
       if (frame != Frames.NONE) {
         pageTable.set(address, PageTableEntry.of(frame, permissionsAt(address)));
+        if (file != null) {
+          noteIfCode(address, address + 1);
+        }
         invalidatePage(address);
       }
       return frame != Frames.NONE;
@@ -356,6 +362,15 @@ public final class AddressSpace implements GuestMemory {
   @Override
   public void flushAllTlbs(long page) {
     mmus.values().forEach(mmu -> mmu.invalidate(page, page + Page.BYTES));
+  }
+
+  /** Precedes a change to what a range shows, or to its permissions. */
+  private void noteIfCode(long start, long end) {
+    for (Mapping mapping : mappings.within(start, end)) {
+      if ((mapping.permissions() & Page.EXECUTE) != 0) {
+        frames.noteCodeChanged();
+      }
+    }
   }
 
   void invalidatePage(long address) {

@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.internal.memory;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import dev.corelocal.uniproc.spi.memory.DirectTlb;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.nio.ByteBuffer;
 import java.nio.LongBuffer;
@@ -20,7 +21,7 @@ final class Frames {
 
   static final int NONE = -1;
 
-  private static final int SLAB_SHIFT = 16;
+  private static final int SLAB_SHIFT = Integer.numberOfTrailingZeros(DirectTlb.SLAB_BYTES);
   private static final int FRAMES_PER_SLAB = 1 << (SLAB_SHIFT - Page.SHIFT);
   private static final int WORDS_PER_SLAB = (1 << SLAB_SHIFT) / Long.BYTES;
 
@@ -30,6 +31,7 @@ final class Frames {
   private int neverUsed = ZERO + 1;
   private int firstFree = NONE;
   private long usedFrames;
+  private long codeVersion;
 
   Frames(long limitBytes) {
     limitFrames = limitBytes >>> Page.SHIFT;
@@ -94,7 +96,7 @@ final class Frames {
 
   /** Puts a frame on the free list, which is linked through the frames' first words. */
   void free(int frame) {
-    decoded[frame] = null;
+    dropDecoded(frame);
     setWord(addressOf(frame), firstFree);
     firstFree = frame;
     usedFrames--;
@@ -111,15 +113,30 @@ final class Frames {
     return decoded[(int) (physical >>> Page.SHIFT)];
   }
 
-  void setDecoded(long physical, @Nullable DecodedPage page) {
+  void setDecoded(long physical, DecodedPage page) {
     decoded[(int) (physical >>> Page.SHIFT)] = page;
+  }
+
+  void dropDecoded(int frame) {
+    if (decoded[frame] != null) {
+      decoded[frame] = null;
+      noteCodeChanged();
+    }
+  }
+
+  long codeVersion() {
+    return codeVersion;
+  }
+
+  void noteCodeChanged() {
+    codeVersion++;
   }
 
   /** Forgets the instructions that overlap some bytes, which are all in one frame. */
   void forgetDecoded(long physical, int bytes) {
     DecodedPage page = decoded(physical);
-    if (page != null) {
-      page.overwrite(Page.offset(physical), bytes);
+    if (page != null && page.overwrite(Page.offset(physical), bytes)) {
+      noteCodeChanged();
     }
   }
 
@@ -132,7 +149,7 @@ final class Frames {
     slabs[slab] = new long[WORDS_PER_SLAB];
   }
 
-  private long[] slabOf(long physical) {
+  long[] slabOf(long physical) {
     return slabs[(int) (physical >>> SLAB_SHIFT)];
   }
 

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.memory;
 
 import dev.corelocal.uniproc.spi.memory.AccessPolicy;
+import dev.corelocal.uniproc.spi.memory.DirectTlb;
 import dev.corelocal.uniproc.spi.memory.MemoryPolicy;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.nio.ByteBuffer;
@@ -32,6 +33,7 @@ public final class Mmu {
   private final List<Long> wrongPathCopies = new ArrayList<>();
 
   private @Nullable AccessPolicy policy;
+  private @Nullable DirectTlb directTlb;
   private boolean speculating;
   private boolean loadFailed;
 
@@ -123,6 +125,35 @@ public final class Mmu {
     }
   }
 
+  /** Returns a number that changes whenever a decoded instruction may have changed or gone. */
+  public long codeVersion() {
+    return frames.codeVersion();
+  }
+
+  /** Whether a page takes memory, so that reading it causes no page fault. */
+  public boolean isResident(long address) {
+    return tlb.hits(Tlb.FETCH, address, 1)
+        ? tlb.physical(address) >= Page.BYTES
+        : space.isResident(address);
+  }
+
+  /** Returns a second TLB, which holds only what {@link #fillDirectTlb} puts there. */
+  public DirectTlb directTlb() {
+    if (directTlb == null) {
+      directTlb = new DirectTlb();
+    }
+    return directTlb;
+  }
+
+  /** Lets translated code make the accesses to a page that now need no further work. */
+  public void fillDirectTlb(long address) {
+    if (policy == null && tlb.hits(Tlb.LOAD, address, 1)) {
+      long physical = Page.floor(tlb.physical(address));
+      int offset = (int) physical & (DirectTlb.SLAB_BYTES - 1);
+      directTlb().fill(address, frames.slabOf(physical), offset, tlb.hits(Tlb.STORE, address, 1));
+    }
+  }
+
   /** Returns the halfword at an even address, or -1 if it is not executable. */
   public int fetchHalfword(long address) {
     long physical = translateFetch(address);
@@ -202,6 +233,9 @@ public final class Mmu {
 
   void invalidate(long start, long end) {
     tlb.invalidate(start, end);
+    if (directTlb != null) {
+      directTlb.invalidate(start, end);
+    }
   }
 
   private long read(long physical) {

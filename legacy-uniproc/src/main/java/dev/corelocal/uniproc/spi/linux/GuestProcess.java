@@ -5,6 +5,7 @@ import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
+import dev.corelocal.uniproc.spi.isa.UntimedExecutor;
 import dev.corelocal.uniproc.spi.memory.GuestMemory;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
 import dev.corelocal.uniproc.spi.program.Program;
@@ -33,6 +34,8 @@ public final class GuestProcess implements Guest {
 
   /** How many instructions untimed execution runs before it looks at the other threads. */
   private long untilTick = Cpu.TICK_INSTRUCTIONS;
+
+  private UntimedExecutor executor = UntimedExecutor.INTERPRETER;
 
   private GuestProcess(Kernel kernel, boolean hasOneCpu) {
     this.kernel = kernel;
@@ -67,6 +70,11 @@ public final class GuestProcess implements Guest {
   /** Returns its memory, which needs a policy before several CPUs may run at once. */
   public GuestMemory memory() {
     return kernel.memory();
+  }
+
+  /** Sets what executes its instructions when they are not timed. No result depends on that. */
+  public void setExecutor(UntimedExecutor executor) {
+    this.executor = executor;
   }
 
   @Override
@@ -158,7 +166,7 @@ public final class GuestProcess implements Guest {
     long instructions = Math.min(budget, interruptible.cyclesLeft());
     if (instructions <= 0) {
       enterKernel(/* atTrap= */ false);
-    } else if (hart().run(instructions) < instructions) {
+    } else if (hart().run(instructions, executor) < instructions) {
       enterKernel(/* atTrap= */ true);
     }
   }
@@ -170,7 +178,7 @@ public final class GuestProcess implements Guest {
   private void runThreaded(long budget) {
     Cpu cpu = kernel.home;
     long instructions = Math.min(budget, untilTick);
-    boolean isAtTrap = cpu.thread().hart().run(instructions) < instructions;
+    boolean isAtTrap = cpu.thread().hart().run(instructions, executor) < instructions;
     untilTick -= instructions;
     if (isAtTrap || untilTick == 0 || !kernel.timers.hasBeenUsed()) {
       untilTick = Cpu.TICK_INSTRUCTIONS;

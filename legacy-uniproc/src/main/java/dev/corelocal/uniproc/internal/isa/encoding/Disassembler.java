@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.internal.isa.encoding;
 import static dev.corelocal.uniproc.internal.isa.encoding.Bits.field;
 
 import dev.corelocal.uniproc.internal.fp.FloatConstants;
+import dev.corelocal.uniproc.spi.isa.Operation;
 import java.util.List;
 
 /** Writes instructions as the GNU assembler reads them, with no pseudo-instructions. */

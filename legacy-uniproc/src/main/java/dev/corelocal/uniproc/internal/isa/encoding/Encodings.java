@@ -6,6 +6,7 @@ import static dev.corelocal.uniproc.internal.isa.encoding.Encoding.FUNCT6;
 import static dev.corelocal.uniproc.internal.isa.encoding.Encoding.FUNCT7;
 import static dev.corelocal.uniproc.internal.isa.encoding.Encoding.OPCODE;
 
+import dev.corelocal.uniproc.spi.isa.Operation;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

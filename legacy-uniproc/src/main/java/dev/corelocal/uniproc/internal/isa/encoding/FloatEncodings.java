@@ -14,6 +14,7 @@ import static dev.corelocal.uniproc.internal.isa.encoding.OperandLayout.FLOAT_ST
 import static dev.corelocal.uniproc.internal.isa.encoding.OperandLayout.FLOAT_TO_INTEGER;
 import static dev.corelocal.uniproc.internal.isa.encoding.OperandLayout.FLOAT_UNARY;
 
+import dev.corelocal.uniproc.spi.isa.Operation;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.toSet;
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.trace.TraceFile;
 import dev.corelocal.engine.spi.text.ShellWords;
+import dev.corelocal.translator.spi.Translator;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.files.FileUseListener;
@@ -265,18 +266,21 @@ public final class Workload {
 
   private GuestProcess load(
       Path executable, GuestStreams streams, FileView files, Machine machine, Platform platform) {
-    return GuestProcess.load(
-        new Program(
-            executable,
-            call.arguments(),
-            call.environment(),
-            call.folder(),
-            files,
-            reach,
-            listener),
-        streams,
-        machine,
-        platform);
+    GuestProcess process =
+        GuestProcess.load(
+            new Program(
+                executable,
+                call.arguments(),
+                call.environment(),
+                call.folder(),
+                files,
+                reach,
+                listener),
+            streams,
+            machine,
+            platform);
+    process.setExecutor(Translator.create());
+    return process;
   }
 
   @Override

@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.internal.isa.encoding;
+package dev.corelocal.uniproc.spi.isa;
 
 /**
  * What a predecoded instruction does. Groups are told apart by ranges of these numbers.

@@ -1,0 +1,17 @@
+package dev.corelocal.translator.internal.dispatch;
+
+import dev.corelocal.translator.internal.bytecode.CompiledRegion;
+import dev.corelocal.translator.internal.bytecode.RegionCompiler;
+import dev.corelocal.translator.internal.region.Region;
+
+/**
+ * A region with its code. Immutable.
+ *
+ * @param longestPath the budget that it needs to be entered
+ */
+record Translation(Region region, CompiledRegion code, boolean countsExecutions, int longestPath) {
+  static Translation of(Region region, boolean countsExecutions) {
+    CompiledRegion code = RegionCompiler.compile(region, countsExecutions);
+    return new Translation(region, code, countsExecutions, region.longestPath());
+  }
+}
