@@ -9,28 +9,52 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** A progress bar on a terminal, and nothing anywhere else. Thread-safe. */
+/**
+ * Shows how many instructions a task has done, and the time left, as a bar on a terminal. Anywhere
+ * else a run shows nothing, and a {@link #ofStep step} a line now and then. Thread-safe.
+ */
 public final class Progress implements LongConsumer, AutoCloseable {
+  /** The total of a step whose length nobody knows. Its bar moves to and fro. */
+  public static final long UNKNOWN = -1;
+
   private static final int COLUMNS = 79;
   private static final long MILLION = 1_000_000;
 
-  /** The maximum that makes the bar move to and fro. */
-  private static final long UNKNOWN = -1;
-
   private final @Nullable ProgressBar bar;
+  private final @Nullable ProgressLines lines;
 
   /** Starts showing the progress of an experiment, unless the task has no name. */
-  @SuppressWarnings("SystemConsoleNull") // Null off a terminal on JDK 17 and 25, though not on 22.
   public Progress(String task, Experiment experiment) {
-    bar = System.console() == null || task.isEmpty() ? null : newBar(task, experiment);
+    this(isOnTerminal() && !task.isEmpty() ? newBar(task, totalOf(experiment)) : null, null);
   }
 
-  private static ProgressBar newBar(String task, Experiment experiment) {
+  private Progress(@Nullable ProgressBar bar, @Nullable ProgressLines lines) {
+    this.bar = bar;
+    this.lines = lines;
+  }
+
+  /** Starts showing a step that may take minutes, of so many instructions or {@link #UNKNOWN}. */
+  public static Progress ofStep(String task, long total) {
+    return isOnTerminal()
+        ? new Progress(newBar(task, total), null)
+        : new Progress(null, new ProgressLines(task, total, System::nanoTime, System.err::println));
+  }
+
+  @SuppressWarnings("SystemConsoleNull") // Null off a terminal on JDK 17 and 25, though not on 22.
+  private static boolean isOnTerminal() {
+    return System.console() != null;
+  }
+
+  private static long totalOf(Experiment experiment) {
     Region region = experiment.region();
     long each = region.warmup() + region.instructions();
+    return region.hasQuota() ? each * experiment.workloads().size() : UNKNOWN;
+  }
+
+  private static ProgressBar newBar(String task, long total) {
     return new ProgressBarBuilder()
         .setTaskName(task)
-        .setInitialMax(region.hasQuota() ? each * experiment.workloads().size() : UNKNOWN)
+        .setInitialMax(total)
         .setUnit("M", MILLION)
         .setStyle(ProgressBarStyle.ASCII)
         .setUpdateIntervalMillis(250)
@@ -39,10 +63,13 @@ public final class Progress implements LongConsumer, AutoCloseable {
         .build();
   }
 
+  /** Takes the instructions done so far. */
   @Override
   public void accept(long instructions) {
     if (bar != null) {
       bar.stepTo(instructions);
+    } else if (lines != null) {
+      lines.stepTo(instructions);
     }
   }
 
