@@ -118,17 +118,28 @@ public final class PrivateFiles implements FileView {
   /** Returns the names that the guest has created or changed, each folder before its files. */
   public List<Path> written() throws IOException {
     List<Path> names = new ArrayList<>();
-    if (Files.isDirectory(scratch)) {
-      try (Stream<Path> copies = Files.walk(scratch)) {
-        for (Path copy : copies.sorted().toList()) {
-          Path name = requireNonNull(scratch.getRoot()).resolve(scratch.relativize(copy));
-          if (isRemoved(name) || !isUnchanged(name, copy)) {
-            names.add(name);
-          }
-        }
+    for (Path name : copied()) {
+      if (isChanged(name)) {
+        names.add(name);
       }
     }
     return names;
+  }
+
+  /** Returns the names that have a copy, changed or not, each folder before its files. */
+  public List<Path> copied() throws IOException {
+    if (!Files.isDirectory(scratch)) {
+      return List.of();
+    }
+    Path root = requireNonNull(scratch.getRoot());
+    try (Stream<Path> copies = Files.walk(scratch)) {
+      return copies.sorted().map(copy -> root.resolve(scratch.relativize(copy))).toList();
+    }
+  }
+
+  /** Whether the copy that a name has differs from what the host has. */
+  public boolean isChanged(Path name) throws IOException {
+    return isRemoved(name) || !isUnchanged(name, copyOf(name));
   }
 
   /** Returns the folder of the copies. */

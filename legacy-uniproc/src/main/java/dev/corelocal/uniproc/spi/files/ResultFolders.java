@@ -45,7 +45,7 @@ public final class ResultFolders {
       Pattern.compile(
           "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html"
               + "|core\\d+\\.(stdout|stderr|files|kanata)|thermal\\.(flp|ptrace|ttrace|steady)"
-              + "|earlier-\\d+|\\..+\\.part");
+              + "|sample\\.runs|earlier-\\d+|\\..+\\.part");
 
   private static final Pattern SWEEP_FILE =
       Pattern.compile(

@@ -6,11 +6,13 @@ import dev.corelocal.uniproc.internal.linux.abi.PathWalk;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -31,6 +33,14 @@ public final class AccessiblePaths {
 
   private final Set<Path> wayToSysroot;
 
+  /** Where each word that may be a path leads, in the order of the words. */
+  private final List<Path> named = new ArrayList<>();
+
+  private final Relocation relocation;
+
+  /** The absolute paths among the words that the relocation has moved, as the guest knows them. */
+  private final List<Path> movedWords = new ArrayList<>();
+
   /** Finds what a program has been given. */
   public AccessiblePaths(
       Path executable, List<String> arguments, List<String> environment, Path workingFolder) {
@@ -44,6 +54,22 @@ public final class AccessiblePaths {
       List<String> environment,
       Path workingFolder,
       Optional<Path> sysroot) {
+    this(executable, arguments, environment, workingFolder, sysroot, Relocation.NONE);
+  }
+
+  /**
+   * Finds what a program has been given, whose files have moved since it started.
+   *
+   * @param relocation applies to the absolute paths in the arguments and variables
+   */
+  public AccessiblePaths(
+      Path executable,
+      List<String> arguments,
+      List<String> environment,
+      Path workingFolder,
+      Optional<Path> sysroot,
+      Relocation relocation) {
+    this.relocation = relocation;
     this.sysroot = sysroot.map(folder -> follow(folder.toAbsolutePath()));
     // The guest must not learn where the sysroot lies.
     wayToSysroot = Set.copyOf(way);
@@ -67,7 +93,13 @@ public final class AccessiblePaths {
 
   private void grant(String word, Path home) {
     if (word.indexOf('\0') < 0) {
-      Path given = follow(home.resolve(PathBytes.toPath(PathBytes.of(word))));
+      Path spelt = PathBytes.toPath(PathBytes.of(word));
+      Path moved = relocation.apply(spelt);
+      if (!moved.equals(spelt)) {
+        movedWords.add(spelt.normalize());
+      }
+      Path given = follow(home.resolve(moved));
+      named.add(given);
       // A lone slash is more often a division than a path.
       if (given.getNameCount() > 0) {
         roots.add(given);
@@ -77,8 +109,17 @@ public final class AccessiblePaths {
 
   /** Returns where an absolute path leads, or would if it existed, and notes the way. */
   private Path follow(Path path) {
+    return endOf(path, this::pass);
+  }
+
+  /** Returns where a path leads, or would if it existed. */
+  static Path endOf(Path path) {
+    return endOf(path.toAbsolutePath(), UnaryOperator.identity());
+  }
+
+  private static Path endOf(Path path, UnaryOperator<Path> visitor) {
     try {
-      return new PathWalk(path, path).toEnd(this::pass);
+      return new PathWalk(path, path).toEnd(visitor);
     } catch (IOException | ErrnoException leadsNowhere) {
       // No name that a guest resolves has a link in it, so this grants nothing.
       return path;
@@ -93,6 +134,22 @@ public final class AccessiblePaths {
   /** Returns the working folder and the paths that have been given, which need not exist. */
   public Set<Path> given() {
     return Collections.unmodifiableSet(roots);
+  }
+
+  List<Path> named() {
+    return Collections.unmodifiableList(named);
+  }
+
+  /** Returns a guest's absolute path as it must be spelt now, if it was given and has moved. */
+  public String relocate(String guestPath) {
+    if (movedWords.isEmpty()) {
+      return guestPath;
+    }
+    Path path = PathBytes.toPath(guestPath);
+    if (movedWords.stream().noneMatch(path.normalize()::startsWith)) {
+      return guestPath;
+    }
+    return PathBytes.toBytes(relocation.apply(path)) + (guestPath.endsWith("/") ? "/" : "");
   }
 
   /** Returns the folder whose files the guest may read as if they were at its root. */
