@@ -85,7 +85,8 @@ public final class Main {
   }
 
   private static long runFunctional(GuestProcess process, Region region) {
-    long skipped = process.runFunctional(region.fastForward() + region.warmup());
+    long skipped =
+        process.runFunctional(region.fastForward() + region.functionalWarmup() + region.warmup());
     long measured = process.runFunctional(region.instructions());
     print("instructions", measured);
     return skipped + measured;

@@ -44,15 +44,16 @@ record Options(
       Runs a RISC-V Linux program on one simulated core. The program's streams and
       exit status pass through, and statistics go to stderr.
 
-        --functional       execute only, with no timing
-        --preset NAME      modern (the default) or simplescalar
-        --set KEY=VALUE    change one parameter, such as core.rob=64
-        --plugin JAR       add the policies that a jar's service files list
-        --sysroot DIR      the libraries of a dynamically linked program
-        --env NAME=VALUE   give the program a variable, and any path that it names
-        --fast-forward N   execute N instructions before timing starts
-        --warmup N         then simulate N without counting them
-        --instructions N   then measure N, and stop
+        --functional           execute only, with no timing
+        --preset NAME          modern (the default) or simplescalar
+        --set KEY=VALUE        change one parameter, such as core.rob=64
+        --plugin JAR           add the policies that a jar's service files list
+        --sysroot DIR          the libraries of a dynamically linked program
+        --env NAME=VALUE       give the program a variable, and any path that it names
+        --fast-forward N       execute N instructions before timing starts
+        --functional-warmup N  then warm caches and predictors with N, untimed
+        --warmup N             then simulate N without counting them
+        --instructions N       then measure N, and stop
       """;
 
   static Options parse(String[] args) {
@@ -63,6 +64,7 @@ record Options(
     Preset preset = Preset.MODERN;
     UserPolicies policies = UserPolicies.NONE;
     long fastForward = 0;
+    long functionalWarmup = 0;
     long warmup = 0;
     long instructions = Region.TO_THE_END;
     while (!words.isEmpty() && words.element().startsWith("--")) {
@@ -79,6 +81,8 @@ record Options(
         case "--sysroot" -> settings.put(SysrootKey.NAME, value(option, words));
         case "--env" -> environment.add(variable(value(option, words)));
         case "--fast-forward" -> fastForward = Region.SKIPPED.parse(option, value(option, words));
+        case "--functional-warmup" ->
+            functionalWarmup = Region.SKIPPED.parse(option, value(option, words));
         case "--warmup" -> warmup = Region.SKIPPED.parse(option, value(option, words));
         case "--instructions" -> instructions = Region.MEASURED.parse(option, value(option, words));
         default -> throw new BadInputException("unknown option " + option + "; see --help");
@@ -87,7 +91,7 @@ record Options(
     if (words.isEmpty()) {
       throw new BadInputException("name a program to run; see --help");
     }
-    Region region = new Region(fastForward, warmup, instructions);
+    Region region = new Region(fastForward, functionalWarmup, warmup, instructions);
     Optional<Path> sysroot =
         SysrootKey.parse(requireNonNullElse(settings.remove(SysrootKey.NAME), ""), Path.of(""));
     Machine machine = Machine.of(preset, settings, policies);

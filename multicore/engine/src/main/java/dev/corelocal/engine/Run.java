@@ -132,7 +132,8 @@ final class Run {
   }
 
   /** Runs the cores. {@code logs} is empty, or has one for each of them to fill. */
-  RunResult execute(List<AccessLog> logs, ObjIntConsumer<Throwable> coreFailureHandler)
+  RunResult execute(
+      Runnable preparation, List<AccessLog> logs, ObjIntConsumer<Throwable> coreFailureHandler)
       throws InterruptedException {
     for (int id = 0; id < logs.size(); id++) {
       cores.get(id).sharedCalls().logTo(logs.get(id));
@@ -141,6 +142,10 @@ final class Run {
     pluginHost.start(plugins.plugins(), plugins.failureHandler());
     boolean isCalledOff = pluginHost.hasFailed() && stopCondition.getAsBoolean();
     if (!isCalledOff) {
+      preparation.run();
+      if (Thread.interrupted()) {
+        throw new InterruptedException();
+      }
       runCores(coreFailureHandler);
     }
     PluginResults published =

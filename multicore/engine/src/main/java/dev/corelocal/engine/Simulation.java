@@ -62,6 +62,7 @@ public final class Simulation {
   private ObjIntConsumer<Throwable> coreFailureHandler = Simulation::printFailure;
   private BooleanSupplier stopCondition = () -> false;
   private Snapshots snapshots = Snapshots.NONE;
+  private Runnable preparation = () -> {};
   private long hertz = 1_000_000_000;
   private Mode mode = Mode.AUTO;
   private Scheduler scheduler = Scheduler.BALANCED;
@@ -139,6 +140,16 @@ public final class Simulation {
   /** Returns the most workers that a run may use. */
   public int hostThreads() {
     return hostThreads;
+  }
+
+  /**
+   * Has {@link #run} call {@code action} on its own thread, once every replica of a port's
+   * responder has been made and before any core starts. The action may load the replicas, all
+   * alike. If it throws, so does {@code run}.
+   */
+  public Simulation beforeCores(Runnable action) {
+    preparation = requireNonNull(action, "action");
+    return this;
   }
 
   /**
@@ -272,7 +283,7 @@ public final class Simulation {
     cores.stream().map(Core::entry).distinct().forEach(WeaveCheck::verify);
     CoreStreams.install();
     return new Run(description(), plan, epochs, stopCondition, snapshots)
-        .execute(logs, coreFailureHandler);
+        .execute(preparation, logs, coreFailureHandler);
   }
 
   RunPlan plan(Mode mode, int hostThreads) {

@@ -2,8 +2,11 @@ package dev.corelocal.uniproc.internal.light;
 
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.isa.TraceInstruction;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
@@ -53,6 +56,28 @@ public final class FixedCpiCore implements CoreModel {
       contexts[place] = new ThreadContext(threads.get(place), place);
       waiting.add(contexts[place]);
     }
+  }
+
+  /** It has only its data cache to warm, since it uses no L2. */
+  @Override
+  public InstructionSink warmer(int thread, WarmableLevel l2) {
+    return (stream, budget) -> warm(contexts[thread], stream, budget);
+  }
+
+  private long warm(ThreadContext thread, InstructionStream stream, long budget) {
+    long taken = 0;
+    while (taken < budget) {
+      long instruction = stream.step();
+      int kind = Instruction.kind(instruction);
+      if (kind == Kind.TRAP) {
+        break;
+      }
+      if (cache != null && KindSets.has(KindSets.MEMORY, kind)) {
+        cache.warm(thread, stream.accessAddress());
+      }
+      taken += 1 - (instruction & TraceInstruction.PART);
+    }
+    return taken;
   }
 
   @Override

@@ -35,6 +35,14 @@ final class FixedLatencyCache {
     return lastArrivalCycle;
   }
 
+  /** Makes an access of a functional warm-up, whose line is there from cycle 0. */
+  void warm(ThreadContext thread, long address) {
+    long line = thread.physical.applyAsLong(address) >>> lineBits;
+    if (lines.find(line) == LruTable.ABSENT) {
+      lines.insert(line, 0);
+    }
+  }
+
   boolean hasMissInFlight(long now) {
     return lastArrivalCycle > now;
   }

@@ -5,8 +5,10 @@ import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.TraceInstruction;
 import dev.corelocal.uniproc.internal.tlb.Tlb;
+import dev.corelocal.uniproc.internal.warming.ThreadWarmer;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.guest.Guest;
@@ -68,6 +70,11 @@ final class FrontEnd {
     refillCycles =
         machine.get(Parameter.BRANCH_PENALTY) + machine.get(Parameter.CORE_FRONTEND_DEPTH);
     lateTargetCycles = machine.get(Parameter.BRANCH_BTB_MISS_PENALTY);
+  }
+
+  /** Returns what trains its tables, and these two, in a functional warm-up. */
+  ThreadWarmer warmer(Tlb dataTlb, L1Cache dataCache, WarmableLevel below) {
+    return new ThreadWarmer(branches, tlb, cache, dataTlb, dataCache, physical, below);
   }
 
   boolean hasInstruction() {

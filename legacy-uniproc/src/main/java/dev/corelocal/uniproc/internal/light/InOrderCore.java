@@ -6,9 +6,11 @@ import dev.corelocal.uniproc.internal.tlb.Tlb;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.guest.Guest;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -49,6 +51,11 @@ public final class InOrderCore implements CoreModel {
             machine.get(Parameter.TLB_ASSOC),
             machine.get(Parameter.TLB_MISS_PENALTY));
     dataCache = L1Cache.forData(machine, misses);
+  }
+
+  @Override
+  public InstructionSink warmer(int thread, WarmableLevel l2) {
+    return frontEnd.warmer(dataTlb, dataCache, l2);
   }
 
   @Override

@@ -3,8 +3,10 @@ package dev.corelocal.uniproc.internal.pipeline;
 import dev.corelocal.uniproc.internal.branch.BranchUnit;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.tlb.Tlb;
+import dev.corelocal.uniproc.internal.warming.ThreadWarmer;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.guest.Guest;
@@ -97,6 +99,11 @@ final class Datapath {
   /** Returns the ready queue's set of the loads that wait for an MSHR's line. */
   int lineArrived(int mshr) {
     return window.queue.setFor(mshr);
+  }
+
+  /** Returns what trains the thread's tables in a functional warm-up. */
+  ThreadWarmer warmer(WarmableLevel below) {
+    return new ThreadWarmer(branches, instructionTlb, l1i, dataTlb, l1d, physical, below);
   }
 
   /** Reads every counter of a thread that has run for so many cycles. */

@@ -1,19 +1,35 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
 import dev.corelocal.uniproc.spi.cache.L2Link;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
-import dev.corelocal.uniproc.spi.guest.Guest;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.model.CoreModel;
+import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongUnaryOperator;
 
 /** The {@link Pipeline} as a core with one thread. It gives the L2's link virtual addresses. */
 public final class OutOfOrderCore implements CoreModel {
-  private OutOfOrderCore() {}
+  private final Machine machine;
+  private final LongUnaryOperator physical;
+  private final Datapath path;
 
-  /** Resets the pipeline. That writes the clock, at which no constructor can be suspended. */
-  public static OutOfOrderCore start(Machine machine, Guest guest, L2Link link) {
-    Pipeline.reset(machine, guest, link);
-    return new OutOfOrderCore();
+  /** Builds an empty core. */
+  public OutOfOrderCore(Machine machine, HardwareThread thread, L2Link link) {
+    this.machine = machine;
+    physical = thread.physical();
+    path = Pipeline.newDatapath(machine, thread.guest(), link);
+  }
+
+  @Override
+  public InstructionSink warmer(int thread, WarmableLevel l2) {
+    return path.warmer(l2.behind(physical));
+  }
+
+  @Override
+  public void start() {
+    Pipeline.reset(machine, path);
   }
 
   @Override
@@ -43,8 +59,7 @@ public final class OutOfOrderCore implements CoreModel {
 
   @Override
   public boolean isQuiet() {
-    Datapath core = Pipeline.datapath();
-    return core.rob.head == core.rob.fetched && core.misses.isEmpty();
+    return path.rob.head == path.rob.fetched && path.misses.isEmpty();
   }
 
   @Override

@@ -19,7 +19,12 @@ public final class Pipeline {
 
   /** Builds an empty core at cycle 0, about to fetch at the guest's PC. */
   public static void reset(Machine machine, Guest guest, L2Link link) {
-    reset(machine, new SharedStructures(machine, link).addThread(guest, address -> address));
+    reset(machine, newDatapath(machine, guest, link));
+  }
+
+  /** Builds the state of a core with one thread, whose caches are addressed virtually. */
+  static Datapath newDatapath(Machine machine, Guest guest, L2Link link) {
+    return new SharedStructures(machine, link).addThread(guest, address -> address);
   }
 
   /** Starts at cycle 0, with the thread whose counts this class gives. */

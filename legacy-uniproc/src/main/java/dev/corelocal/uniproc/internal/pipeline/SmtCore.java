@@ -3,8 +3,10 @@ package dev.corelocal.uniproc.internal.pipeline;
 import static dev.corelocal.uniproc.internal.pipeline.ThreadPriorityOrder.NOBODY;
 
 import dev.corelocal.uniproc.spi.cache.L2Link;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -17,6 +19,7 @@ import java.util.List;
  * own core may call it.
  */
 public final class SmtCore implements CoreModel {
+  private final Machine machine;
   private final SharedStructures shared;
   private final SmtThread[] threads;
   private final FetchArbiter fetch;
@@ -31,7 +34,9 @@ public final class SmtCore implements CoreModel {
   /** How many threads the reorder buffer is divided among. */
   private int working;
 
-  private SmtCore(Machine machine, List<HardwareThread> contexts, L2Link link) {
+  /** Builds an empty core. */
+  public SmtCore(Machine machine, List<HardwareThread> contexts, L2Link link) {
+    this.machine = machine;
     shared = new SharedStructures(machine, link);
     threads = new SmtThread[contexts.size()];
     for (int number = 0; number < threads.length; number++) {
@@ -49,11 +54,14 @@ public final class SmtCore implements CoreModel {
     robEntries = machine.get(Parameter.CORE_ROB);
   }
 
-  /** Builds an empty core at cycle 0, and resets the pipeline's clock. */
-  public static SmtCore start(Machine machine, List<HardwareThread> contexts, L2Link link) {
-    SmtCore core = new SmtCore(machine, contexts, link);
-    Pipeline.reset(machine, core.threads[0].path);
-    return core;
+  @Override
+  public InstructionSink warmer(int thread, WarmableLevel l2) {
+    return threads[thread].path.warmer(l2);
+  }
+
+  @Override
+  public void start() {
+    Pipeline.reset(machine, threads[0].path);
   }
 
   @Override

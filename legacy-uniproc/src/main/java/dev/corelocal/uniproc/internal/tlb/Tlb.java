@@ -56,6 +56,14 @@ public final class Tlb {
     return now + missPenaltyCycles;
   }
 
+  /** Uses an address in a functional warm-up, which comes before any timed use. */
+  public void warm(long address) {
+    long page = address >>> PAGE_BITS;
+    if (pages.find(page) == LruTable.ABSENT) {
+      pages.insert(page, 0);
+    }
+  }
+
   /** Adds this TLB's counters to a reading. */
   public void report(Counters counters) {
     counters.add(name + ".misses", misses);

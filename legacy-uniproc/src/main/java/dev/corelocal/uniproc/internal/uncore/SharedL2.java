@@ -7,6 +7,7 @@ import dev.corelocal.CurrentCore;
 import dev.corelocal.Shared;
 import dev.corelocal.SharedResource;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
+import dev.corelocal.uniproc.spi.cache.MissLog;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import java.util.EnumMap;
@@ -69,6 +70,12 @@ final class SharedL2 {
   static void writeBack(int core, long address, long now) {
     requireAgreement();
     requireNonNull(cache).writeBack(core, address, now);
+  }
+
+  /** Takes the misses of a slice of a core's functional warm-up. */
+  static void warm(int core, MissLog misses) {
+    requireAgreement();
+    misses.replay(requireNonNull(cache).warmedBy(core));
   }
 
   private static void requireAgreement() {

@@ -4,6 +4,7 @@ import dev.corelocal.BadInputException;
 import dev.corelocal.CurrentCore;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.LongQueue;
+import dev.corelocal.uniproc.spi.cache.MissLog;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
 import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -18,6 +19,7 @@ public final class SharedL2Link implements L2Link {
   private final Machine machine;
   private final boolean isVirtual;
   private final LongQueue answers;
+  private boolean isConnected;
 
   /** Creates a link that is not yet connected. */
   public SharedL2Link(Machine machine) {
@@ -28,12 +30,16 @@ public final class SharedL2Link implements L2Link {
 
   /**
    * Connects the link, before the core's first step. That waits for the cores with lower ids, so it
-   * should follow the fast-forward, which all cores can then do at once.
+   * should follow the fast-forward, which all cores can then do at once. A functional warm-up
+   * connects it too.
    *
    * @throws BadInputException here or at a later access, if the cores describe different L2s
    */
   public void connect() {
-    SharedL2.connect(core, machine);
+    if (!isConnected) {
+      SharedL2.connect(core, machine);
+      isConnected = true;
+    }
   }
 
   /** Returns where an address of this core's program lies in memory. */
@@ -54,5 +60,11 @@ public final class SharedL2Link implements L2Link {
   @Override
   public long collect() {
     return answers.removeFirst();
+  }
+
+  @Override
+  public void warm(MissLog misses) {
+    connect();
+    SharedL2.warm(core, misses);
   }
 }

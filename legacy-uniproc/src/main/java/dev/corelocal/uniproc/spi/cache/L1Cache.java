@@ -153,6 +153,26 @@ public final class L1Cache {
     return firstMshr + index;
   }
 
+  /** Makes an access of a functional warm-up, which comes before any timed one. */
+  public void warm(long address, long pc, boolean isStore, WarmableLevel below) {
+    long line = lineOf(address);
+    int place = lines.find(line);
+    if (place == LruTable.ABSENT) {
+      fillAtOnce(line, pc, isStore, below);
+    } else if (isStore) {
+      lines.setValue(place, DIRTY);
+    }
+  }
+
+  private void fillAtOnce(long line, long pc, boolean isStore, WarmableLevel below) {
+    below.read(addressOf(line), pc);
+    int victim = lines.victim(line);
+    if (lines.value(victim) == DIRTY) {
+      below.writeBack(addressOf(lines.key(victim)));
+    }
+    lines.insert(line, isStore ? DIRTY : CLEAN);
+  }
+
   /** Whether another miss could start. */
   public boolean hasFreeMshr() {
     return pending.hasRoom();

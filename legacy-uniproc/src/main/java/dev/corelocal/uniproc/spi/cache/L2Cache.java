@@ -47,4 +47,26 @@ public interface L2Cache {
 
   /** Returns an address's group. Accesses to two groups have only the calendars in common. */
   int groupOf(long address);
+
+  /**
+   * Returns a view of the same lines, policy and prefetchers, in which nothing takes time or a
+   * slot.
+   */
+  L2Cache untimed();
+
+  /** Returns the cache as a core's functional warm-up uses it, before any timed access. */
+  default WarmableLevel warmedBy(int core) {
+    L2Cache view = untimed();
+    return new WarmableLevel() {
+      @Override
+      public void read(long address, long pc) {
+        view.read(core, address, pc, /* now= */ 0);
+      }
+
+      @Override
+      public void writeBack(long address) {
+        view.writeBack(core, address, /* now= */ 0);
+      }
+    };
+  }
 }

@@ -24,6 +24,14 @@ public interface L2Link {
   /** Returns the {@link L2Answer} to the oldest read that has not been collected. */
   long collect();
 
+  /**
+   * Warms the L2 with the misses of a slice of functional warm-up, whose addresses are physical. A
+   * link has no need of this if whoever built the L2 warms it.
+   */
+  default void warm(MissLog misses) {
+    throw new UnsupportedOperationException("the L2 is not warmed through " + this);
+  }
+
   /** Called once, when the core builds its data cache, which a link may give a miss handler. */
   default void attach(L1Cache dataCache) {}
 }

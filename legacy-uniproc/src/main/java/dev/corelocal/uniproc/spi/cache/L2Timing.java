@@ -7,6 +7,9 @@ import java.util.function.IntFunction;
 
 /** The L2's banks and the memory channel, which decide when an access is done. */
 final class L2Timing {
+  /** Has every access done in the cycle in which it is made. */
+  static final L2Timing INSTANT = new L2Timing();
+
   private final int latencyCycles;
   private final int bankCycles;
   private final SlotCalendar[] banks;
@@ -23,6 +26,19 @@ final class L2Timing {
             machine.get(Parameter.L2_LINE),
             machine.get(Parameter.MEMORY_BYTES_PER_CYCLE),
             calendars);
+  }
+
+  private L2Timing() {
+    SlotCalendar neverBusy = (earliest, length) -> earliest;
+    latencyCycles = 0;
+    bankCycles = 0;
+    banks = new SlotCalendar[] {neverBusy};
+    memory =
+        new MainMemory(
+            /* latencyCycles= */ 0,
+            /* lineBytes= */ 1,
+            /* bytesPerCycle= */ 1,
+            slotsPerCycle -> neverBusy);
   }
 
   /** Takes a slot at the line's bank, and returns the cycle at which a hit would be done. */

@@ -22,6 +22,18 @@ final class PlainL2 implements L2Cache {
     lines = new LruTable(entries, machine.get(Parameter.L2_ASSOC));
   }
 
+  private PlainL2(PlainL2 shared, L2Timing timing) {
+    this.timing = timing;
+    lineBits = shared.lineBits;
+    sets = shared.sets;
+    lines = shared.lines;
+  }
+
+  @Override
+  public L2Cache untimed() {
+    return new PlainL2(this, L2Timing.INSTANT);
+  }
+
   @Override
   public int groupOf(long address) {
     return (int) ((address >>> lineBits) % sets);

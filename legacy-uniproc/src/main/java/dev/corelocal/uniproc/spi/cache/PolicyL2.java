@@ -50,6 +50,23 @@ final class PolicyL2 implements L2Cache {
     prefetching = Prefetching.isOn(machine) ? new Prefetching(machine, cores) : null;
   }
 
+  private PolicyL2(PolicyL2 shared, L2Timing timing) {
+    this.timing = timing;
+    lineBits = shared.lineBits;
+    tags = shared.tags;
+    states = shared.states;
+    ways = shared.ways;
+    sets = shared.sets;
+    waysByCore = shared.waysByCore;
+    policy = shared.policy;
+    prefetching = shared.prefetching;
+  }
+
+  @Override
+  public L2Cache untimed() {
+    return new PolicyL2(this, L2Timing.INSTANT);
+  }
+
   private static ReplacementPolicy builtInPolicy(String name) {
     return switch (name) {
       case "lru" -> new Lru();

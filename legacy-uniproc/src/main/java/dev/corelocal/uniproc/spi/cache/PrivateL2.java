@@ -27,4 +27,9 @@ public final class PrivateL2 implements L2Link {
   public long collect() {
     return answers.removeFirst();
   }
+
+  @Override
+  public void warm(MissLog misses) {
+    misses.replay(cache.warmedBy(0));
+  }
 }

@@ -19,6 +19,32 @@ public interface Guest extends Closeable {
   long runFunctional(long budget);
 
   /**
+   * Does a part of a {@link #runFunctional}. Parts that are followed by {@link #endParts} leave the
+   * guest as one call with the sum of their budgets would.
+   */
+  default long runPart(long budget) {
+    return runFunctional(budget);
+  }
+
+  /**
+   * As {@link #runPart(long)}, with a sink that takes the instructions. The default suits a guest
+   * whose traps count as no instruction.
+   */
+  default long runPart(long budget, InstructionSink sink) {
+    long spent = 0;
+    while (spent < budget && !hasEnded()) {
+      spent += sink.take(stream(), budget - spent);
+      if (spent < budget) {
+        handleTrap();
+      }
+    }
+    return spent;
+  }
+
+  /** Does what the end of a {@link #runFunctional}'s budget does, which may switch threads. */
+  default void endParts() {}
+
+  /**
    * Sets the source of the cycles by which it tells the time. By default each instruction takes
    * one.
    */

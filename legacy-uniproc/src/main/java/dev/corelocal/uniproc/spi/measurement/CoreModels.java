@@ -21,13 +21,20 @@ public final class CoreModels {
 
   /** Returns a core at cycle 0, with as many threads as the machine has. */
   public static CoreModel of(Machine machine, List<HardwareThread> threads, L2Link link) {
+    CoreModel core = build(machine, threads, link);
+    core.start();
+    return core;
+  }
+
+  /** As {@link #of}, on any thread, for a core that is to {@link CoreModel#start} later. */
+  public static CoreModel build(Machine machine, List<HardwareThread> threads, L2Link link) {
     return switch (machine.text(Parameter.CORE_MODEL)) {
       case "fixed_cpi" -> new FixedCpiCore(machine, threads);
       case "in_order" -> new InOrderCore(machine, threads.get(0), link);
       default ->
           machine.get(Parameter.CORE_THREADS) == 1
-              ? OutOfOrderCore.start(machine, threads.get(0).guest(), link)
-              : SmtCore.start(machine, threads, link);
+              ? new OutOfOrderCore(machine, threads.get(0), link)
+              : new SmtCore(machine, threads, link);
     };
   }
 

@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.spi.measurement;
 
 import dev.corelocal.uniproc.spi.cache.L2Link;
+import dev.corelocal.uniproc.spi.cache.MissLog;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.model.CoreModel;
@@ -45,7 +46,7 @@ public final class Measurement {
     update();
   }
 
-  /** Fast-forwards a guest, and puts it alone on a fresh core. */
+  /** Fast-forwards a guest, puts it alone on a fresh core, and runs any functional warm-up. */
   public static Measurement start(Machine machine, Guest guest, L2Link link, Region region) {
     return start(machine, new HardwareThread(guest, address -> address), link, region);
   }
@@ -56,9 +57,28 @@ public final class Measurement {
     Guest guest = thread.guest();
     long skipped = region.skip(guest, () -> false);
     CoreModel core = CoreModels.of(machine, List.of(thread), link);
+    long executed =
+        region.functionalWarmup() == 0 ? skipped : warm(core, guest, skipped, link, region);
     // The guest's clock has run at a cycle an instruction so far, and must not go back.
-    guest.setClock(() -> skipped + core.cycle());
+    long offset = executed - core.cycle();
+    guest.setClock(() -> offset + core.cycle());
     return new Measurement(core, 0, guest, region, core::cycle);
+  }
+
+  /**
+   * Runs a functional warm-up, and returns how many instructions the guest has executed by its end.
+   * An idle cycle passes for each slice, since cores that share an L2 take turns by their clocks.
+   */
+  private static long warm(CoreModel core, Guest guest, long skipped, L2Link link, Region region) {
+    MissLog misses = new MissLog();
+    FunctionalWarmup warmup = new FunctionalWarmup(guest, skipped, region, core.warmer(0, misses));
+    while (!warmup.isOver()) {
+      warmup.runSlice();
+      link.warm(misses);
+      misses.clear();
+      core.skipTo(core.cycle() + 1);
+    }
+    return warmup.executed();
   }
 
   /** Steps the core, even after the region. Returns false once the guest has ended. */

@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.spi.model;
 
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.stats.Counters;
 
 /**
@@ -7,6 +9,17 @@ import dev.corelocal.uniproc.spi.stats.Counters;
  * one whose guest has ended is left alone. Only that core may call it, with its own statics.
  */
 public interface CoreModel {
+  /**
+   * Returns what warms the core's caches, TLBs and predictors with a thread's instructions. It is
+   * for use before the first step, and touches no statics, so it need not run on the core.
+   *
+   * @param l2 takes the L1s' misses and write-backs, at physical addresses
+   */
+  InstructionSink warmer(int thread, WarmableLevel l2);
+
+  /** Sets up the calling core's statics, before any call but {@link #warmer}. */
+  default void start() {}
+
   /**
    * Simulates at least one cycle, skips those in which nothing can happen, and writes the core's
    * clock. Some guest must not have ended. An instruction is taken from its stream at most 16

@@ -2,6 +2,7 @@ package dev.corelocal.chip.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Throwables;
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
@@ -27,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The main loop of one core of the chip. Besides the core's own thread, only the barrier action may
- * call it, and the thread that started the run once that is over.
+ * call it, its {@link CoreWarmup} before it starts, and the thread that started the run once that
+ * is over.
  */
 final class ChipCore implements Stepper, Probe {
   final int id;
@@ -40,6 +42,9 @@ final class ChipCore implements Stepper, Probe {
 
   /** Whether it may stop at its quota, because no other program competes with it. */
   private final boolean endsAtQuota;
+
+  /** The model from when it is built, which a functional warm-up does before the core starts. */
+  private @Nullable CoreModel built;
 
   private @Nullable CoreModel model;
 
@@ -80,24 +85,41 @@ final class ChipCore implements Stepper, Probe {
     return slots[thread];
   }
 
+  /** Returns how many hardware threads have a workload. They come first. */
+  int workloads() {
+    return (int) Arrays.stream(slots).filter(HardwareThreadSlot::isHome).count();
+  }
+
   long hertz() {
     return machine.getLong(Parameter.CORE_FREQUENCY);
   }
 
+  /** Fast-forwards the guests and builds the model, unless that has been done. */
+  CoreModel prepare() {
+    if (built == null) {
+      List<HardwareThread> threads =
+          Arrays.stream(slots).map(slot -> slot.prepare(mustStop)).toList();
+      built = CoreModels.build(machine, threads, link);
+    }
+    return built;
+  }
+
   @Override
   public void start() {
+    if (failure != null) {
+      Throwables.throwIfUnchecked(failure);
+    }
     context = CoreContext.current();
     // A guest tells the time by these, so they keep their rate whatever a plugin does.
     LongSupplier clock = () -> (long) (barrier.now() * cyclesPerChipCycle);
     try {
-      List<HardwareThread> threads =
-          Arrays.stream(slots).map(slot -> slot.prepare(clock, mustStop)).toList();
-      CoreModel built = CoreModels.of(machine, threads, link);
+      CoreModel prepared = prepare();
+      prepared.start();
       for (int thread = 0; thread < slots.length; thread++) {
-        slots[thread].measure(built, thread, clock);
-        homes += slots[thread].isHome() ? 1 : 0;
+        slots[thread].measure(prepared, thread, clock);
       }
-      model = built;
+      homes = workloads();
+      model = prepared;
     } catch (RuntimeException | Error e) {
       fail(e);
       throw e;
@@ -175,7 +197,7 @@ final class ChipCore implements Stepper, Probe {
   }
 
   /** Finishes the slots, so that the run does not wait for a quota that they will never reach. */
-  private void fail(Throwable cause) {
+  void fail(Throwable cause) {
     failure = cause;
     finish();
   }

@@ -25,7 +25,7 @@ final class ChipRun {
   final List<ChipCore> cores = new ArrayList<>();
   final List<RunningWorkload> workloads = new ArrayList<>();
 
-  private final Region region;
+  private final List<Region> regions;
   private final QuantumBarrier barrier;
   private final Interconnect interconnect;
   private final RunHooks hooks;
@@ -40,7 +40,7 @@ final class ChipRun {
 
   ChipRun(Experiment experiment, Mode mode, RunHooks hooks) {
     this.hooks = hooks;
-    region = experiment.region();
+    regions = experiment.regions();
     barrier = new QuantumBarrier(experiment.machine().get(Parameter.CHIP_QUANTUM));
     interconnect =
         new Interconnect(
@@ -56,7 +56,7 @@ final class ChipRun {
               experiment,
               barrier,
               interconnect,
-              hasNoCompetitor && region.hasQuota(),
+              hasNoCompetitor && regions.get(0).hasQuota(),
               this::mustStop));
     }
     places.forEach(place -> slots.add(cores.get(place.core()).slot(place.thread())));
@@ -68,7 +68,7 @@ final class ChipRun {
       workloads.add(
           new RunningWorkload(
               workload,
-              region,
+              regions.get(id),
               slots.get(id),
               addressSpace,
               isIndependent ? 1 : slots.size(),
@@ -79,6 +79,14 @@ final class ChipRun {
 
   LongPort port() {
     return interconnect.port();
+  }
+
+  /** Runs the functional warm-up, if there is one, once the L2's replicas exist. */
+  void warm(int hostThreads) {
+    if (regions.stream().anyMatch(region -> region.functionalWarmup() > 0)) {
+      new ChipWarmup(cores, interconnect.warmableL2s(), this::mustStop, this::cutShort)
+          .run(hostThreads);
+    }
   }
 
   /** Runs the barrier at this time, and returns the time of the next. */
@@ -100,7 +108,9 @@ final class ChipRun {
 
   private void checkEndOfRun() {
     long done = 0;
-    for (RunningWorkload workload : workloads) {
+    for (int id = 0; id < workloads.size(); id++) {
+      RunningWorkload workload = workloads.get(id);
+      Region region = regions.get(id);
       workload.checkRegion();
       done += Math.min(workload.committed(), region.warmup() + region.instructions());
     }

@@ -7,6 +7,7 @@ import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.config.HeapEstimate;
 import dev.corelocal.chip.spi.config.LoggedRange;
 import dev.corelocal.engine.Core;
+import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.Stepper;
@@ -70,6 +71,8 @@ public final class ChipRunner {
         simulation.addCore(Core.stepping(stepper).withProbe(core).withFrequency(core.hertz()));
       }
       simulation.frequency(experiment.l2Hertz()).addPort(chip.port());
+      int hostThreads = simulation.mode() == Mode.SEQUENTIAL ? 1 : simulation.hostThreads();
+      simulation.beforeCores(() -> chip.warm(hostThreads));
       // What a core throws is in its report.
       simulation.onCoreFailure((failure, core) -> {}).onPluginFailure(failure -> chip.cutShort());
       simulation.snapshotWhen(
@@ -94,7 +97,10 @@ public final class ChipRunner {
     return logged.cores().contains(core.id)
         ? closer.register(
             new LoggedCore(
-                core, experiment.region(), logged, outputs.open(core.id, LoggedRange.STREAM)))
+                core,
+                core.slot(0).isHome() ? experiment.regionOf(core.id) : experiment.region(),
+                logged,
+                outputs.open(core.id, LoggedRange.STREAM)))
         : core;
   }
 }

@@ -5,7 +5,9 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.engine.Core;
 import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.guest.Guest;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.linux.Cpu;
+import dev.corelocal.uniproc.spi.measurement.FunctionalWarmup;
 import dev.corelocal.uniproc.spi.measurement.Measurement;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import dev.corelocal.uniproc.spi.model.CoreModel;
@@ -34,6 +36,11 @@ final class HardwareThreadSlot implements Cpu.Owner {
   private Region region = ON_ORDER;
   private ToLongFunction<BooleanSupplier> fastForward = mustStop -> 0;
   private int addressSpace;
+
+  /** How many instructions the guest has executed before timing starts. */
+  private long untimedInstructions;
+
+  private @Nullable FunctionalWarmup functionalWarmup;
   private @Nullable Measurement measurement;
 
   private boolean mustRestart;
@@ -91,17 +98,25 @@ final class HardwareThreadSlot implements Cpu.Owner {
   // What the core calls.
 
   /** Fast-forwards the guest, and returns what the core's model is to run. */
-  HardwareThread prepare(LongSupplier clock, BooleanSupplier mustStop) {
-    long skipped = fastForward.applyAsLong(mustStop);
-    // The guest's clock has run at a cycle an instruction so far, and must not go back.
-    guest.setClock(() -> skipped + clock.getAsLong());
-    // If a region of interest began meanwhile, a fresh measurement counts from there anyway.
-    mustRestart = false;
-    mustBegin = false;
+  HardwareThread prepare(BooleanSupplier mustStop) {
+    untimedInstructions = fastForward.applyAsLong(mustStop);
     return new HardwareThread(guest, address -> PhysicalAddresses.of(addressSpace, address));
   }
 
+  /** Returns the guest's functional warm-up, which follows {@link #prepare}. */
+  FunctionalWarmup beginFunctionalWarmup(InstructionSink warmer) {
+    functionalWarmup = new FunctionalWarmup(guest, untimedInstructions, region, warmer);
+    return functionalWarmup;
+  }
+
+  /** Starts the timed part. */
   void measure(CoreModel model, int thread, LongSupplier clock) {
+    // The guest's clock has run at a cycle an instruction so far, and must not go back.
+    long executed = functionalWarmup == null ? untimedInstructions : functionalWarmup.executed();
+    guest.setClock(() -> executed + clock.getAsLong());
+    // If a region of interest began meanwhile, a fresh measurement counts from there anyway.
+    mustRestart = false;
+    mustBegin = false;
     measurement = new Measurement(model, thread, guest, region, clock);
   }
 

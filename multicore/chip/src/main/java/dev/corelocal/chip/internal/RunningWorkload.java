@@ -94,7 +94,7 @@ final class RunningWorkload implements Platform {
     if (setUp.isEmpty() || measurement.hasSeenMark()) {
       return skipped;
     }
-    if (region.warmup() == 0 && setUp.getAsLong() - skipped < region.instructions()) {
+    if (!region.hasWarmup() && setUp.getAsLong() - skipped < region.instructions()) {
       measurement.simulateSetUp();
       return skipped;
     }

@@ -11,12 +11,14 @@ import dev.corelocal.memory.internal.interconnect.RelaxedL2;
 import dev.corelocal.memory.spi.coherence.Directory;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.IntFunction;
 import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -39,6 +41,8 @@ public final class Interconnect {
   /** One for each replica of the L2, which the engine makes on threads of its choice. */
   private final List<Directory> directories = new CopyOnWriteArrayList<>();
 
+  private final List<IntFunction<WarmableLevel>> warmableL2s = new CopyOnWriteArrayList<>();
+
   /**
    * Creates an empty memory system.
    *
@@ -56,7 +60,7 @@ public final class Interconnect {
     port =
         switch (mode) {
           case RELAXED -> LongPort.concurrent(latency, newRelaxedL2(maxDriftCycles));
-          case INDEPENDENT -> LongPort.replicated(latency, this::newPrivateL2);
+          case INDEPENDENT -> LongPort.concurrent(latency, newPrivateL2s());
           default -> LongPort.replicated(latency, this::newReplica);
         };
   }
@@ -64,20 +68,38 @@ public final class Interconnect {
   private LongResponder newRelaxedL2(long maxDriftCycles) {
     RelaxedL2 l2 = new RelaxedL2(machine, cores, blockBytes, maxDriftCycles);
     directories.add(l2.directory());
+    warmableL2s.add(l2.cache()::warmedBy);
     return l2;
   }
 
-  /** Serves one core, whatever its id, as the uniprocessor's L2 would. */
-  private LongResponder newPrivateL2() {
-    L2Responder l2 = new L2Responder(machine, L2Cache.of(machine.withWholeL2(), 1), 1, blockBytes);
-    return (core, time, request) -> l2.respond(0, time, request);
+  /**
+   * Serves each core from an L2 of its own, as the uniprocessor's would, whatever the core's id.
+   */
+  private LongResponder newPrivateL2s() {
+    L2Cache[] caches = new L2Cache[cores.size()];
+    L2Responder[] responders = new L2Responder[cores.size()];
+    for (int core = 0; core < caches.length; core++) {
+      caches[core] = L2Cache.of(machine.withWholeL2(), 1);
+      responders[core] = new L2Responder(machine, caches[core], 1, blockBytes);
+    }
+    warmableL2s.add(core -> caches[core].warmedBy(0));
+    return (core, time, request) -> responders[core].respond(0, time, request);
   }
 
   private LongResponder newReplica() {
     L2Cache cache = L2Cache.of(machine, cores.size());
     L2Responder l2 = new L2Responder(machine, cache, cores.size(), blockBytes);
     directories.add(l2.directory());
+    warmableL2s.add(cache::warmedBy);
     return l2;
+  }
+
+  /**
+   * Returns each replica of the L2 that has been made, as the level below a given core. A
+   * functional warm-up must show them all the same accesses, and may do so on a thread for each.
+   */
+  public List<IntFunction<WarmableLevel>> warmableL2s() {
+    return List.copyOf(warmableL2s);
   }
 
   /** Returns the port. Its latency is the L2's least, which is how far cores can run ahead. */

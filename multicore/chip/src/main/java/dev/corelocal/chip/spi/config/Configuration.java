@@ -43,6 +43,7 @@ public record Configuration(
       Region region =
           new Region(
               run.number(RunKey.FAST_FORWARD, 0),
+              run.number(RunKey.FUNCTIONAL_WARMUP, 0),
               run.number(RunKey.WARMUP, 0),
               run.number(RunKey.INSTRUCTIONS, Region.TO_THE_END));
       long l2Hertz =

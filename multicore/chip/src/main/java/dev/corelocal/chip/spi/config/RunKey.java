@@ -33,11 +33,16 @@ public enum RunKey {
       Region.SKIPPED,
       "0",
       "Instructions that each core executes first, with no timing"),
+  FUNCTIONAL_WARMUP(
+      "run.functional_warmup",
+      Region.SKIPPED,
+      "0",
+      "Instructions executed after the fast-forward, with no timing, that warm the caches, TLBs and predictors"),
   WARMUP(
       "run.warmup",
       Region.SKIPPED,
       "0",
-      "Instructions simulated after the fast-forward, and not counted"),
+      "Instructions simulated after the fast-forward and the functional warm-up, and not counted"),
   INSTRUCTIONS(
       "run.instructions",
       Region.MEASURED,

@@ -66,6 +66,10 @@ public final class ConfigWriter {
     put(RunKey.EPOCH_SYNC.key(), host.epochSync());
     put(RunKey.INTERVAL.key(), configuration.plugins().intervalCycles());
     put(RunKey.FAST_FORWARD.key(), region.fastForward());
+    // A sweep knows its finished jobs by this text, so a run without the key must not gain a line.
+    if (region.functionalWarmup() > 0) {
+      put(RunKey.FUNCTIONAL_WARMUP.key(), region.functionalWarmup());
+    }
     put(RunKey.WARMUP.key(), region.warmup());
     if (region.hasQuota()) {
       put(RunKey.INSTRUCTIONS.key(), region.instructions());

@@ -39,6 +39,11 @@ public final class RelaxedL2 implements LongResponder {
     Arrays.setAll(locks, unused -> new Object());
   }
 
+  /** Returns the cache itself, for use while no core runs. */
+  public L2Cache cache() {
+    return cache;
+  }
+
   /** Returns the directory, for use while no core runs. */
   public Directory directory() {
     return unlocked.directory();
