@@ -52,6 +52,8 @@ final class TranslatorView implements TranslatableHart {
   public void moveTo(long pc, long retired) {
     state.pc = pc;
     state.retired = retired;
+    // The interpreter reads a page in as it jumps there, which a checkpoint would show.
+    mmu.fetchHalfword(pc);
   }
 
   @Override

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher {
   private final EntryTable table;
   private final boolean counts;
+  private long interpreted;
   private @Nullable TranslatableHart lastHart;
   private @Nullable SlowPath lastSlowPath;
 
@@ -52,6 +53,11 @@ public final class Dispatcher {
     return table.takeCounts();
   }
 
+  /** Returns how many instructions have run outside translated code. */
+  public long interpretedInstructions() {
+    return interpreted;
+  }
+
   /** Goes from region to region. Returns whether it has stopped before an instruction. */
   private boolean runTranslated(TranslatableHart hart, Entry first, long budget) {
     SlowPath slow = slowPathOf(hart);
@@ -87,12 +93,9 @@ public final class Dispatcher {
     long version = hart.codeVersion();
     long executed = counts ? interpretUnchanged(hart, wanted) : hart.interpret(wanted);
     entry.interpreted += executed;
+    interpreted += executed;
     if (executed == length) {
       entry.profile.record(hart.pc());
-    }
-    if (entry.block.length() == 0) {
-      // Its page may only now have been read in.
-      entry.blockVersion = Entry.NEVER;
     }
     return executed == wanted || (counts && hart.codeVersion() != version);
   }

@@ -58,7 +58,7 @@ final class EntryTable {
       }
       recent[slotOf(pc)] = entry;
     }
-    if (entry.blockVersion != version || entry.codeVersion != version) {
+    if (entry.codeVersion != version) {
       refresh(entry, hart);
     }
     return entry;
@@ -83,7 +83,8 @@ final class EntryTable {
   }
 
   private void refreshBlock(Entry entry, TranslatableHart hart) {
-    if (entry.blockVersion == hart.codeVersion()) {
+    // A page can be read in, or made executable, with no change of version.
+    if (entry.blockVersion == hart.codeVersion() && entry.block.length() > 0) {
       return;
     }
     entry.blockVersion = hart.codeVersion();
