@@ -2,9 +2,13 @@ package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.encoding.Disassembler;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.spi.isa.TranslatableHart;
 import dev.corelocal.uniproc.spi.isa.UntimedExecutor;
+import java.io.IOException;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
@@ -12,7 +16,7 @@ import java.util.function.LongSupplier;
  * One RV64 hardware thread in user mode, with the {@link Extensions}. It is used by one host thread
  * at a time.
  */
-public final class Hart implements InstructionStream {
+public final class Hart implements InstructionStream, Stateful {
   private final HartState state = new HartState();
   private final HartState checkpoint = new HartState();
   private final Mmu mmu;
@@ -155,5 +159,33 @@ public final class Hart implements InstructionStream {
   /** Sets the floating-point rounding mode and flags. */
   public void setFcsr(int fcsr) {
     state.floatStatus.setFcsr(fcsr);
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    for (int i = 1; i < Register.COUNT; i++) {
+      out.writeLong(register(i));
+    }
+    out.writeInt(fcsr());
+    out.writeLong(state.pc);
+    out.writeLong(state.retired);
+    out.writeLong(state.reservedAddress);
+    out.writeLong(state.reservedValue);
+    out.writeLong(context.stackFloor);
+    out.writeLong(context.stackTop);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    for (int i = 1; i < Register.COUNT; i++) {
+      setRegister(i, in.readLong());
+    }
+    setFcsr(in.readInt());
+    jumpTo(in.readLong());
+    state.retired = in.readCount();
+    state.reservedAddress = in.readLong();
+    state.reservedValue = in.readLong();
+    context.stackFloor = in.readLong();
+    context.stackTop = in.readLong();
   }
 }

@@ -260,6 +260,19 @@ public final class AddressSpace implements GuestMemory {
     return frames;
   }
 
+  PageMap pageTable() {
+    return pageTable;
+  }
+
+  /** Fails if some stores may be held back, or have been lost on the way to their file. */
+  void requireSettled() throws IOException {
+    if (hostFailure != null) {
+      throw new IOException(hostFailure.getMessage(), hostFailure);
+    } else if (policy != null) {
+      throw new IllegalStateException("the memory is shared among CPUs");
+    }
+  }
+
   /** Returns the page table entry at any address, with the permissions that need no page fault. */
   int entryAt(long address) {
     int entry = pageTable.get(address);

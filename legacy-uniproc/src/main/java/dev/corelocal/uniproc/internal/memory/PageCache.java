@@ -2,6 +2,9 @@ package dev.corelocal.uniproc.internal.memory;
 
 import static java.nio.ByteOrder.LITTLE_ENDIAN;
 
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.memory.Page;
 import dev.corelocal.uniproc.spi.memory.PageMap;
 import java.io.IOException;
@@ -13,7 +16,9 @@ import java.util.stream.LongStream;
  * The pages of one file that have been touched through a mapping. While a page is here, this is its
  * only true copy: every mapping shows the same frame, and reads and writes of the file consult it.
  */
-public final class PageCache {
+public final class PageCache implements SavedObject {
+  static final String KIND = "page cache";
+
   /** The offset at which the part of a file that can be mapped ends. */
   public static final long END = PageMap.END;
 
@@ -154,5 +159,43 @@ public final class PageCache {
     LongStream.Builder found = LongStream.builder();
     pages.forEachPresent(Page.floor(start), start < end ? Math.min(end, END) : 0, found);
     return found.build().toArray();
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(source);
+  }
+
+  /** A clean page is what the file holds, so only its place is written. */
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeBoolean(mayBeStoredTo);
+    SavedPages.save(
+        out,
+        pages,
+        page -> {
+          if (out.writeBoolean(isDirty(page))) {
+            SavedPages.saveFrame(out, frames, frameAt(page));
+          }
+        });
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    mayBeStoredTo = in.readBoolean();
+    SavedPages.restore(
+        in,
+        page -> {
+          in.check(contains(page), "a page of a file");
+          int frame = SavedPages.allocate(frames);
+          boolean isDirty = in.readBoolean();
+          if (isDirty) {
+            SavedPages.restoreFrame(in, frames, frame);
+          } else {
+            frames.fill(frame, copyOf(page));
+          }
+          pages.set(page, frame << 1 | (isDirty ? DIRTY : 0));
+        });
   }
 }

@@ -6,7 +6,10 @@ import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.TraceInstruction;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -202,6 +205,10 @@ public final class Cpu implements InstructionStream {
     interrupted = true;
   }
 
+  boolean isInterrupted() {
+    return interrupted;
+  }
+
   void resume() {
     halted = false;
     interrupted = false;
@@ -224,5 +231,16 @@ public final class Cpu implements InstructionStream {
     stopped = true;
     forgetExecuted();
     owner.threadChanged();
+  }
+
+  /** Writes what untimed execution leaves in it. */
+  void save(StateWriter out) throws IOException {
+    out.writeBoolean(interrupted);
+    out.writeLong(executedPc);
+  }
+
+  void restore(StateReader in) throws IOException {
+    interrupted = in.readBoolean();
+    executedPc = in.readLong();
   }
 }

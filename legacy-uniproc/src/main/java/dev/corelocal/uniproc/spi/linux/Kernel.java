@@ -20,6 +20,7 @@ import dev.corelocal.uniproc.internal.linux.threads.Deadlock;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.linux.threads.IdentityCalls;
 import dev.corelocal.uniproc.internal.linux.threads.LifecycleCalls;
+import dev.corelocal.uniproc.internal.linux.threads.SavedWaits;
 import dev.corelocal.uniproc.internal.linux.threads.SchedulingCalls;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
@@ -30,6 +31,9 @@ import dev.corelocal.uniproc.internal.linux.time.TimerCalls;
 import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.memory.GuestMemory;
@@ -48,63 +52,69 @@ import java.util.Set;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What Linux does for one process. It handles the traps of a process with one thread at once. With
  * more threads, it handles them at barriers, when every CPU of the process is stopped.
  */
-final class Kernel implements ProcessActivity {
+final class Kernel implements ProcessActivity, Stateful {
   final Termination termination = new Termination();
   final ThreadTable threads;
   final Cpu home;
   final Scheduler scheduler;
   final TimerQueue timers;
 
+  final ProcessResources resources;
+
   private final AddressSpace space;
-  private final ProcessResources resources;
   private final Platform platform;
   private final Clocks clocks;
   private final WaitQueues waits;
+  private final SignalRouter router;
   private final SystemCalls calls;
 
   /** What went wrong on the host, and made the results depend on that. */
   private final Set<String> hostErrors = new LinkedHashSet<>();
 
-  private LongSupplier clock;
+  /** None while each instruction takes a cycle. */
+  private @Nullable LongSupplier clock;
+
   private long barriers;
 
-  Kernel(Program program, GuestStreams streams, Machine machine, Platform platform) {
+  Kernel(
+      Program program,
+      ProgramMemory loaded,
+      GuestStreams streams,
+      Machine machine,
+      Platform platform) {
     this.platform = platform;
-    resources = new ProcessResources(program, streams, machine, platform, this);
+    resources = new ProcessResources(program, loaded, streams, machine, platform, this);
     space = resources.space;
     LongSupplier cycles = this::cycles;
     String name = PathBytes.of(program.name());
     threads = new ThreadTable(name, space, resources.memory, termination, cycles);
-    resources.start(threads.main().hart());
+    resources.image.stack().guard(threads.main().hart());
     home = platform.newHome();
     scheduler = new Scheduler(home, threads);
-    clock = scheduler::retired;
+
     clocks =
         new Clocks(cycles, machine.getLong(Parameter.CORE_FREQUENCY), threads, resources.memory);
-    waits = new WaitQueues(threads, scheduler, clocks::uptime);
+    waits = new WaitQueues(threads, scheduler, clocks);
     timers = new TimerQueue(clocks, waits);
-    SignalRouter router = new SignalRouter(threads, waits);
+    router = new SignalRouter(threads, waits);
     calls =
         new SystemCalls(
-            callGroups(router),
-            platform,
-            threads,
-            waits,
-            router,
-            resources.warnings,
-            hostErrors::add);
+            callGroups(), platform, threads, waits, router, resources.warnings, hostErrors::add);
   }
 
-  private List<CallGroup> callGroups(SignalRouter router) {
+  /** Those that have state are saved in this order. */
+  private List<CallGroup> callGroups() {
     UserMemory memory = resources.memory;
     Descriptors descriptors = resources.files.descriptors();
     Duration slice = clocks.durationOf(Scheduler.SLICE_CYCLES);
     List<CallGroup> groups = new ArrayList<>();
+    groups.add(resources.observations);
     groups.add(new FutexCalls(memory, clocks, threads, waits));
     groups.add(new ClockCalls(clocks, memory, space, threads, waits));
     groups.add(
@@ -149,12 +159,44 @@ final class Kernel implements ProcessActivity {
     return resources.hasSystemCall(SystemCalls.MARK_REGION);
   }
 
-  void setClock(LongSupplier cycles) {
+  /** Whether its cycles come from a core. */
+  boolean isTimed() {
+    return clock != null;
+  }
+
+  void setClock(@Nullable LongSupplier cycles) {
     clock = cycles;
   }
 
-  private long cycles() {
-    return clock.getAsLong();
+  @Override
+  public long cycles() {
+    return clock == null ? scheduler.retired() : clock.getAsLong();
+  }
+
+  @Override
+  public Duration durationOf(long cycles) {
+    return clocks.durationOf(cycles);
+  }
+
+  /**
+   * Returns for how many instructions of the thread on the only CPU, unless it traps, a barrier
+   * would do no more than be counted.
+   */
+  long quietInstructions() {
+    if (isTimed() || home.isInterrupted() || !home.thread().signals().isSettled()) {
+      return 0;
+    }
+    long end = Math.min(scheduler.endOfTurn(home.thread(), cycles()), timers.earliestExpiryCycle());
+    Optional<Duration> deadline = waits.firstDeadline();
+    if (deadline.isPresent()) {
+      end = Math.min(end, clocks.cycleBefore(deadline.get().minus(uptime())));
+    }
+    return Math.max(0, end - cycles() - 1);
+  }
+
+  /** Counts barriers that were left out within the {@link #quietInstructions}. */
+  void skipBarriers(long count) {
+    barriers += count;
   }
 
   /**
@@ -235,6 +277,9 @@ final class Kernel implements ProcessActivity {
         thread.signals().force(resources.signalFor(thread.hart()));
       } else {
         calls.perform(thread);
+        if (threads.hasMadeThreads() && waits.firstDeadline().isPresent()) {
+          resources.observations.note(ChipFeature.CLOCK);
+        }
       }
       if (!thread.isWaiting() && !thread.hasExited()) {
         waits.deliverSignals(thread);
@@ -292,5 +337,26 @@ final class Kernel implements ProcessActivity {
     } catch (IOException e) {
       hostErrors.add("a file may be incomplete, since closing it failed: " + e.getMessage());
     }
+  }
+
+  /** Returns all that is saved after the image, in the order of the stream. */
+  List<Stateful> parts() {
+    List<Stateful> parts = new ArrayList<>(List.of(this, threads, clocks));
+    parts.addAll(resources.parts());
+    parts.addAll(calls.groups());
+    parts.addAll(List.of(router, timers, new SavedWaits(waits, threads, clocks), scheduler));
+    return parts;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeLong(barriers);
+    out.writeAll(hostErrors, out::writeString);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    barriers = in.readCount();
+    hostErrors.addAll(in.readList(in::readString));
   }
 }

@@ -10,7 +10,6 @@ import dev.corelocal.uniproc.internal.linux.loader.CodeLocation;
 import dev.corelocal.uniproc.internal.linux.loader.Image;
 import dev.corelocal.uniproc.internal.linux.loader.LinkedCode;
 import dev.corelocal.uniproc.internal.linux.loader.LinkerFailures;
-import dev.corelocal.uniproc.internal.linux.loader.Loader;
 import dev.corelocal.uniproc.internal.linux.machine.GuestMachine;
 import dev.corelocal.uniproc.internal.linux.machine.HardwareProbe;
 import dev.corelocal.uniproc.internal.linux.machine.LimitCalls;
@@ -25,6 +24,8 @@ import dev.corelocal.uniproc.internal.linux.signals.FaultSignals;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
 import dev.corelocal.uniproc.internal.linux.vfs.FileSystem;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.memory.SavedAddressSpace;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
@@ -40,30 +41,35 @@ final class ProcessResources {
   final UserMemory memory;
   final FileSystem files;
   final long limitBytes;
+  final Image image;
+  final ChipObservations observations;
 
   private final Program program;
-  private final Image image;
+  private final Entropy entropy;
   private final MemoryCalls mappings;
   private final List<CallGroup> calls = new ArrayList<>();
 
   ProcessResources(
       Program program,
+      ProgramMemory loaded,
       GuestStreams streams,
       Machine machine,
       Platform platform,
       ProcessActivity activity) {
     this.program = program;
     limitBytes = machine.getLong(Parameter.GUEST_MEMORY);
-    space = new AddressSpace(limitBytes);
-    memory = new UserMemory(space.newKernelMmu());
-    Entropy entropy = new Entropy();
-    image = Loader.load(program, machine, space, memory, entropy);
+    space = loaded.space();
+    memory = loaded.memory();
+    entropy = loaded.entropy();
+    image = loaded.image();
+    observations = new ChipObservations(memory, image.isDynamic());
     GuestMachine guestMachine = new GuestMachine(machine, platform.cpuCount());
     ResourceLimits limits = new ResourceLimits(image.stack());
     ProcAndSys procAndSys =
-        new ProcAndSys(new ProcessView(program, image, space, limits, activity, guestMachine));
-    files =
-        new FileSystem(program, streams, memory, entropy, warnings, activity::uptime, procAndSys);
+        new ProcAndSys(
+            new ProcessView(program, image, space, limits, activity, guestMachine),
+            observations::noteLookUp);
+    files = new FileSystem(program, streams, memory, entropy, warnings, activity, procAndSys);
     mappings =
         new MemoryCalls(
             space, memory, files.descriptors(), image.heapStart(), image.stack()::mappingCeiling);
@@ -90,11 +96,19 @@ final class ProcessResources {
     }
   }
 
-  /** Readies the first thread's hart for the program's first instruction. */
+  /** Opens the standard streams, and readies a hart for the program's first instruction. */
   void start(Hart hart) {
+    files.openStreams();
     hart.jumpTo(image.entry());
     hart.setRegister(Register.SP, image.stackPointer());
-    image.stack().guard(hart);
+  }
+
+  /** Returns what is saved of it, but for the image and the calls, in the order of the stream. */
+  List<Stateful> parts() {
+    List<Stateful> parts = new ArrayList<>(List.of(warnings, entropy));
+    parts.addAll(files.parts());
+    parts.add(new SavedAddressSpace(space));
+    return parts;
   }
 
   /** Returns the signal for the trap that a hart is at, which is not a system call. */

@@ -4,19 +4,26 @@ import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.linux.threads.RunQueue;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
 import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
+import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /**
  * Gives a process's threads its CPUs. A thread goes back to its last CPU if that is free, and
  * otherwise takes the first that is. Those that find none take turns, in the order that they came.
  */
-final class Scheduler implements RunQueue {
+final class Scheduler implements RunQueue, Stateful {
   static final long SLICE_CYCLES = 100_000;
 
   private final ThreadTable threads;
@@ -98,6 +105,11 @@ final class Scheduler implements RunQueue {
     }
   }
 
+  /** Returns the cycle from which a running thread has to give way, if any other is ready. */
+  long endOfTurn(GuestThread thread, long now) {
+    return ready.isEmpty() ? TimerQueue.NEVER : now + SLICE_CYCLES - thread.sliceCycles(now);
+  }
+
   private static boolean hasHadItsTurn(GuestThread thread, long now) {
     return thread.sliceCycles(now) >= SLICE_CYCLES;
   }
@@ -118,5 +130,39 @@ final class Scheduler implements RunQueue {
 
   void stop() {
     cpus.forEach(Cpu::stop);
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    if (cpus.size() > 1) {
+      throw new IllegalStateException("the process has run on several CPUs");
+    }
+    Cpu home = cpus.get(0);
+    out.writeLong(retiredBase);
+    out.writeObject(home.thread());
+    out.writeAll(ready, out::writeObject);
+    home.save(out);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    Cpu home = cpus.get(0);
+    retiredBase = in.readCount();
+    GuestThread running = threads.readLiving(in);
+    ready.addAll(in.readList(() -> threads.readLiving(in)));
+    home.restore(in);
+    home.run(running);
+    Set<GuestThread> queued = new HashSet<>(ready);
+    in.check(
+        queued.size() == ready.size()
+            && running.cpu() == 0
+            && (threads.hasMadeThreads() || running == threads.main()),
+        "a run queue");
+    for (GuestThread thread : threads.all()) {
+      in.check(
+          thread.isRunning() == (thread == running)
+              && queued.contains(thread) == (!thread.isRunning() && !thread.isWaiting()),
+          "a run queue");
+    }
   }
 }

@@ -72,10 +72,18 @@ final class SystemCalls {
     this.hostErrors = hostErrors;
   }
 
+  static boolean readsClock(String call) {
+    return READ_CLOCK.contains(call);
+  }
+
   /** Whether the trap that a hart is at is a call that tells the time. */
   static boolean isAboutToReadClock(Hart hart) {
-    return READ_CLOCK.contains(SystemCallNames.of(hart.register(Register.A7)))
+    return readsClock(SystemCallNames.of(hart.register(Register.A7)))
         && hart.pendingTrap().cause() == Trap.Cause.SYSTEM_CALL;
+  }
+
+  List<CallGroup> groups() {
+    return groups;
   }
 
   /** Performs the call at a thread's pc, and wakes those for whom it has changed something. */

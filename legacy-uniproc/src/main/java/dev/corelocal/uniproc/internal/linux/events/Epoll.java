@@ -2,6 +2,9 @@ package dev.corelocal.uniproc.internal.linux.events;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
@@ -16,6 +19,8 @@ import java.util.stream.Stream;
  * through in order. A level-triggered file that is reported goes back to the end of that queue.
  */
 final class Epoll extends EventFile {
+  static final String KIND = "epoll";
+
   static final int EVENT_BYTES = 16;
 
   /** How many sets may lie one inside the other. */
@@ -135,5 +140,32 @@ final class Epoll extends EventFile {
         .mapToInt(outer -> 1 + outer.levelsAbove())
         .max()
         .orElse(0);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+  }
+
+  @Override
+  void saveLinks(StateWriter out) throws IOException {
+    super.saveLinks(out);
+    out.writeAll(interests.values(), out::writeObject);
+    out.writeAll(candidates, out::writeObject);
+  }
+
+  @Override
+  void restoreLinks(StateReader in) throws IOException {
+    super.restoreLinks(in);
+    for (EpollInterest interest : in.readObjects(EpollInterest.class)) {
+      in.check(
+          interest.epoll == this
+              && (!(interest.key.file() instanceof Epoll inner)
+                  || (inner != this && !inner.contains(this))),
+          "an epoll set");
+      interests.put(interest.key, interest);
+    }
+    candidates.addAll(in.readObjects(EpollInterest.class));
+    in.check(candidates.stream().allMatch(it -> interests.get(it.key) == it), "an epoll set");
   }
 }

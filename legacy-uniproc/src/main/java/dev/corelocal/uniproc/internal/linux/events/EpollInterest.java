@@ -1,9 +1,15 @@
 package dev.corelocal.uniproc.internal.linux.events;
 
 import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 
 /** One file in an epoll set, and what is wanted of it. */
-final class EpollInterest {
+final class EpollInterest implements SavedObject {
+  static final String KIND = "epoll interest";
+
   static final int EPOLLEXCLUSIVE = 1 << 28;
   static final int EPOLLWAKEUP = 1 << 29;
   static final int EPOLLONESHOT = 1 << 30;
@@ -48,5 +54,30 @@ final class EpollInterest {
   /** Has it ask for nothing until it is set again. */
   void disable() {
     events &= FLAGS;
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(epoll);
+    out.writeObject(key.file);
+    out.writeInt(key.descriptor);
+  }
+
+  static EpollInterest recreate(StateReader in) throws IOException {
+    return new EpollInterest(
+        in.readObject(Epoll.class), new Key(in.readObject(OpenFile.class), in.readInt()));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(events);
+    out.writeLong(data);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    events = in.readInt();
+    data = in.readLong();
   }
 }

@@ -3,14 +3,27 @@ package dev.corelocal.uniproc.internal.linux.events;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.WaitCondition;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** An eventfd: an unsigned count that writes add to, and that reads take from. */
 final class EventCounter extends EventFile {
+  static final String KIND = "eventfd";
+
   private static final long LARGEST = -2;
 
   /** A wait until the count has room for an amount. */
-  private record Room(EventCounter counter, long amount) implements WaitCondition {
+  record Room(EventCounter counter, long amount) implements WaitCondition {
+    static final String KIND = "room in eventfd";
+
+    @Override
+    public void saveOrigin(StateWriter out) throws IOException {
+      out.writeKind(KIND);
+      out.writeObject(counter);
+      out.writeLong(amount);
+    }
+
     @Override
     public boolean isMet() {
       return counter.hasRoomFor(amount);
@@ -58,5 +71,12 @@ final class EventCounter extends EventFile {
 
   private boolean hasRoomFor(long amount) {
     return Long.compareUnsigned(amount, LARGEST - count) <= 0;
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeLong(count);
+    out.writeBoolean(isSemaphore);
   }
 }

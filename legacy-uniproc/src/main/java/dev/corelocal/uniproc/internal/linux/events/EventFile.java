@@ -6,6 +6,9 @@ import dev.corelocal.uniproc.internal.linux.abi.WaitCondition;
 import dev.corelocal.uniproc.internal.linux.abi.WouldBlockException;
 import dev.corelocal.uniproc.internal.linux.vfs.FileStatus;
 import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.Collection;
@@ -15,7 +18,16 @@ import java.util.List;
 /** A file whose readiness changes. It tells the epoll sets that watch it of each change. */
 abstract class EventFile extends OpenFile {
   /** A wait until the file has any of some events. */
-  private record Readiness(EventFile file, int events) implements WaitCondition {
+  record Readiness(EventFile file, int events) implements WaitCondition {
+    static final String KIND = "readiness";
+
+    @Override
+    public void saveOrigin(StateWriter out) throws IOException {
+      out.writeKind(KIND);
+      out.writeObject(file);
+      out.writeInt(events);
+    }
+
     @Override
     public boolean isMet() {
       return (file.readiness() & (events | PollEvents.ALWAYS)) != 0;
@@ -81,5 +93,14 @@ abstract class EventFile extends OpenFile {
   /** Puts a count where a read wants it. */
   static void putCount(ByteBuffer buffer, long count) {
     buffer.put(UserMemory.structure(Long.BYTES).putLong(0, count));
+  }
+
+  /** Writes its ties to other files. They follow all the files, since they may form long chains. */
+  void saveLinks(StateWriter out) throws IOException {
+    out.writeAll(watchers, out::writeObject);
+  }
+
+  void restoreLinks(StateReader in) throws IOException {
+    watchers.addAll(in.readObjects(EpollInterest.class));
   }
 }

@@ -7,12 +7,16 @@ import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.signals.SignalSet;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
+import dev.corelocal.uniproc.internal.linux.time.Clock;
 import dev.corelocal.uniproc.internal.linux.time.ClockIds;
 import dev.corelocal.uniproc.internal.linux.time.TimeFormat;
 import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
 import dev.corelocal.uniproc.internal.linux.time.TimerSetting;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 
 /** The system calls that make and set up pipes, eventfds, timerfds, signalfds and epoll sets. */
 public final class EventFileCalls implements CallGroup {
@@ -159,5 +163,38 @@ public final class EventFileCalls implements CallGroup {
   private static int openFlags(int flags) {
     Errno.EINVAL.throwIf((flags & ~(OpenFile.O_NONBLOCK | OpenFile.O_CLOEXEC)) != 0);
     return flags | OpenFile.O_RDWR;
+  }
+
+  /** A file is made with no flags, and then restores them. */
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(Pipe.KIND, () -> new Pipe(0));
+    in.declare(Pipe.End.KIND, () -> Pipe.recreateEnd(in));
+    in.declare(EventCounter.KIND, () -> new EventCounter(0, in.readLong(), in.readBoolean()));
+    in.declare(SignalFile.KIND, () -> new SignalFile(0, threads, router));
+    in.declare(TimerFile.KIND, () -> new TimerFile(0, Clock.restore(in), timers));
+    in.declare(TimerFile.CountingTimer.KIND, () -> TimerFile.recreateTimer(in));
+    in.declare(Epoll.KIND, Epoll::new);
+    in.declare(EpollInterest.KIND, () -> EpollInterest.recreate(in));
+    in.declare(
+        EventFile.Readiness.KIND,
+        () -> new EventFile.Readiness(in.readObject(EventFile.class), in.readInt()));
+    in.declare(
+        EventCounter.Room.KIND,
+        () -> new EventCounter.Room(in.readObject(EventCounter.class), in.readLong()));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    for (EventFile file : descriptors.filesOf(EventFile.class)) {
+      file.saveLinks(out);
+    }
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    for (EventFile file : descriptors.filesOf(EventFile.class)) {
+      file.restoreLinks(in);
+    }
   }
 }

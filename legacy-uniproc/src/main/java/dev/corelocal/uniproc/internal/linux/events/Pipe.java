@@ -5,11 +5,17 @@ import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.FileStatus;
 import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.OptionalLong;
 
 /** A pipe whose ends are both in one process. */
-final class Pipe {
+final class Pipe implements SavedObject {
+  static final String KIND = "pipe";
+
   private static final int F_SETPIPE_SZ = 1031;
   private static final int F_GETPIPE_SZ = 1032;
   private static final int FIONREAD = 0x541b;
@@ -24,9 +30,39 @@ final class Pipe {
     writeEnd = new End(flags | OpenFile.O_WRONLY);
   }
 
-  private final class End extends EventFile {
-    End(int flags) {
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+  }
+
+  /** An end that nothing refers to is closed, and so has no state that matters. */
+  @Override
+  public void save(StateWriter out) throws IOException {
+    contents.save(out);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    contents.restore(in);
+  }
+
+  static EventFile recreateEnd(StateReader in) throws IOException {
+    Pipe pipe = in.readObject(Pipe.class);
+    return in.readBoolean() ? pipe.readEnd : pipe.writeEnd;
+  }
+
+  final class End extends EventFile {
+    static final String KIND = "end of pipe";
+
+    private End(int flags) {
       super(flags);
+    }
+
+    @Override
+    public void saveOrigin(StateWriter out) throws IOException {
+      out.writeKind(KIND);
+      out.writeObject(Pipe.this);
+      out.writeBoolean(this == readEnd);
     }
 
     @Override

@@ -1,16 +1,21 @@
 package dev.corelocal.uniproc.internal.linux.events;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import dev.corelocal.uniproc.spi.memory.Page;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 
 /**
  * The bytes in a pipe. As in Linux, they fill a number of pages, and a page is free again only when
  * all of it has been read. That decides when a pipe is full, and keeps short writes in one piece.
  */
-final class PipeBuffer {
+final class PipeBuffer implements Stateful {
   private static final int DEFAULT_PAGES = 16;
 
   /** What an ordinary user may ask for. */
@@ -80,5 +85,32 @@ final class PipeBuffer {
     ByteBuffer next = buffer.slice(buffer.position(), count);
     buffer.position(buffer.position() + count);
     return next;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(capacityPages);
+    out.writeAll(
+        pages,
+        page -> {
+          out.writeInt(page.position());
+          out.writeBytes(Arrays.copyOfRange(page.array(), page.position(), page.limit()));
+        });
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    capacityPages = in.readInt(1, MOST_BYTES / Page.BYTES);
+    in.readEach(
+        () -> {
+          int start = in.readInt(0, Page.BYTES);
+          byte[] unread = in.readBytes();
+          in.check(!isFull() && unread.length <= Page.BYTES - start, "a pipe");
+          pages.add(
+              ByteBuffer.allocate(Page.BYTES)
+                  .put(start, unread)
+                  .limit(start + unread.length)
+                  .position(start));
+        });
   }
 }

@@ -11,6 +11,9 @@ import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
 import dev.corelocal.uniproc.internal.linux.time.Clocks;
 import dev.corelocal.uniproc.internal.linux.time.TimeFormat;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
@@ -20,6 +23,16 @@ public final class PollCalls implements CallGroup {
   private static final int MOST_EVENTS = Integer.MAX_VALUE / Epoll.EVENT_BYTES;
 
   private record EpollQuery(Epoll epoll, long address, int most) implements FileQuery {
+    static final String KIND = "epoll query";
+
+    @Override
+    public void saveOrigin(StateWriter out) throws IOException {
+      out.writeKind(KIND);
+      out.writeObject(epoll);
+      out.writeLong(address);
+      out.writeInt(most);
+    }
+
     @Override
     public int reportIfReady(UserMemory memory) {
       return epoll.collect(memory, address, most);
@@ -118,5 +131,17 @@ public final class PollCalls implements CallGroup {
     return address == 0
         ? OptionalLong.empty()
         : readMask(memory.readLong(address), memory.readLong(address + Long.BYTES));
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(
+        EpollQuery.KIND,
+        () -> new EpollQuery(in.readObject(Epoll.class), in.readLong(), in.readInt()));
+    in.declare(PollQuery.KIND, () -> PollQuery.recreate(in, descriptors));
+    in.declare(SelectQuery.KIND, () -> SelectQuery.recreate(in, descriptors));
+    in.declare(
+        QueryWait.KIND,
+        () -> new QueryWait(in.readObject(FileQuery.class), memory, null, in.readLong()));
   }
 }

@@ -4,6 +4,9 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.linux.vfs.OpenFile;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +14,8 @@ import java.util.List;
 
 /** The array of {@code pollfd} at an address. */
 record PollQuery(Descriptors descriptors, long address, List<Entry> entries) implements FileQuery {
+  static final String KIND = "poll query";
+
   private static final int ENTRY_BYTES = 8;
   private static final int RESULT_OFFSET = 6;
 
@@ -60,5 +65,22 @@ record PollQuery(Descriptors descriptors, long address, List<Entry> entries) imp
       ByteBuffer result = UserMemory.structure(Short.BYTES).putShort(0, (short) results[i]);
       memory.write(address + (long) ENTRY_BYTES * i + RESULT_OFFSET, result);
     }
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeLong(address);
+    out.writeAll(
+        entries,
+        entry -> {
+          out.writeInt(entry.descriptor);
+          out.writeInt(entry.events);
+        });
+  }
+
+  static PollQuery recreate(StateReader in, Descriptors descriptors) throws IOException {
+    return new PollQuery(
+        descriptors, in.readLong(), in.readList(() -> new Entry(in.readInt(), in.readInt())));
   }
 }

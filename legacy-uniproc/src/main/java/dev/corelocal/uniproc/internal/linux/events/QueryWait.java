@@ -4,7 +4,10 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.threads.PollingWait;
+import dev.corelocal.uniproc.internal.linux.threads.Wait;
 import dev.corelocal.uniproc.internal.linux.time.TimeFormat;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 record QueryWait(FileQuery query, UserMemory memory, @Nullable Duration deadline, long leftAddress)
     implements PollingWait {
+  static final String KIND = "query wait";
+
   @Override
   public long poll(Duration left) {
     int ready = query.reportIfReady(memory);
@@ -36,6 +41,18 @@ record QueryWait(FileQuery query, UserMemory memory, @Nullable Duration deadline
     query.reportNone(memory, /* isInterrupted= */ true);
     writeLeft(left);
     return Errno.EINTR.result();
+  }
+
+  @Override
+  public Wait until(Duration newDeadline) {
+    return new QueryWait(query, memory, newDeadline, leftAddress);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(query);
+    out.writeLong(leftAddress);
   }
 
   private void writeLeft(Duration left) {

@@ -4,6 +4,9 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -12,6 +15,8 @@ import java.util.List;
 /** The sets of descriptors that {@code select} was given, each of so many words. */
 record SelectQuery(Descriptors descriptors, int words, List<DescriptorSet> sets)
     implements FileQuery {
+  static final String KIND = "select query";
+
   /** What counts as ready in the sets for reading, for writing and for exceptions. */
   private static final List<Integer> EVENTS =
       List.of(
@@ -63,5 +68,26 @@ record SelectQuery(Descriptors descriptors, int words, List<DescriptorSet> sets)
         .filter(it -> (PollQuery.eventsOf(descriptors, it) & set.events) != 0)
         .forEach(ready::set);
     return ready;
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeInt(words);
+    out.writeAll(
+        sets,
+        set -> {
+          out.writeLong(set.address);
+          out.writeBytes(set.members.toByteArray());
+          out.writeInt(set.events);
+        });
+  }
+
+  static SelectQuery recreate(StateReader in, Descriptors descriptors) throws IOException {
+    return new SelectQuery(
+        descriptors,
+        in.readInt(0, Descriptors.HIGHEST_LIMIT / Long.SIZE),
+        in.readList(
+            () -> new DescriptorSet(in.readLong(), BitSet.valueOf(in.readBytes()), in.readInt())));
   }
 }

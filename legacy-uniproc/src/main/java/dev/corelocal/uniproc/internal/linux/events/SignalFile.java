@@ -7,10 +7,15 @@ import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** A signalfd, from which a thread reads the signals that are pending for it or its process. */
 final class SignalFile extends EventFile implements SignalRouter.Listener {
+  static final String KIND = "signalfd";
+
   private static final int RECORD_BYTES = 128;
 
   private final ThreadTable threads;
@@ -66,5 +71,22 @@ final class SignalFile extends EventFile implements SignalRouter.Listener {
       info.putLong(12, signal.detail());
     }
     return info.putInt(44, (int) signal.value()).putLong(48, signal.value());
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    super.save(out);
+    out.writeLong(set);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    super.restore(in);
+    set = in.readLong();
   }
 }

@@ -5,6 +5,7 @@ import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.internal.memory.PageCache;
 import dev.corelocal.uniproc.internal.memory.PageSource;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -12,6 +13,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The one copy of a regular file's bytes, which all its descriptors and mappings share. */
 public final class FileContents implements PageSource {
+  static final String KIND = "file contents";
+
   /** The most that a guest can make a file hold. Common file systems of hosts all allow it. */
   public static final long MOST_BYTES = 1L << 40;
 
@@ -27,6 +30,11 @@ public final class FileContents implements PageSource {
     this.inode = inode;
     this.channel = channel;
     this.isWritable = isWritable;
+  }
+
+  /** Returns the file whose bytes these are. */
+  public Inode owner() {
+    return inode;
   }
 
   boolean isWritable() {
@@ -88,7 +96,7 @@ public final class FileContents implements PageSource {
     }
   }
 
-  /** Returns the cache for a mapping that is about to be made, and keeps the file open for it. */
+  @Override
   public PageCache cacheIn(AddressSpace space) throws IOException {
     if (cache == null) {
       cache = new PageCache(space, this, sizeBytes());
@@ -97,7 +105,8 @@ public final class FileContents implements PageSource {
     return cache;
   }
 
-  void retain() {
+  /** Keeps it open until a further {@link #release}. */
+  public void retain() {
     references++;
   }
 
@@ -137,5 +146,18 @@ public final class FileContents implements PageSource {
   public void unmapped() throws IOException {
     cache = null;
     release();
+  }
+
+  /** A file that has a name is opened again, so only the bytes of one that has none are written. */
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(inode);
+    out.writeBoolean(isWritable);
+    if (out.writeBoolean(inode.linkCount() > 0)) {
+      out.writeLong(sizeBytes());
+    } else {
+      SparseBytes.save(out, channel);
+    }
   }
 }

@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.internal.linux.inodes;
 
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +12,9 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One file, folder or link. It stays the same through renaming, and outlives its last name. */
-public final class Inode {
+public final class Inode implements SavedObject {
+  static final String KIND = "inode";
+
   public static final int OWNER_READS = 0400;
   public static final int OWNER_WRITES = 0200;
 
@@ -30,11 +35,10 @@ public final class Inode {
   private Timestamp modified = Timestamp.START;
   private Timestamp changed = Timestamp.START;
 
-  Inode(Inodes table, FileType type, int permissions, Path name) {
+  Inode(Inodes table, FileType type, int permissions) {
     this.table = table;
     this.type = type;
     this.permissions = permissions;
-    names.add(name);
   }
 
   public FileType type() {
@@ -102,5 +106,32 @@ public final class Inode {
 
   void noteModified() {
     setTimes(accessed, table.now());
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeEnum(type);
+  }
+
+  /** Its names and its contents are left to the {@link SavedFiles}. */
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeString(guestPath);
+    out.writeLong(number);
+    out.writeInt(permissions);
+    accessed.save(out, table.time);
+    modified.save(out, table.time);
+    changed.save(out, table.time);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    guestPath = in.readString();
+    number = in.readLong();
+    permissions = in.readInt();
+    accessed = Timestamp.restore(in, table.time);
+    modified = Timestamp.restore(in, table.time);
+    changed = Timestamp.restore(in, table.time);
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.linux.abi.SimulatedTime;
 import dev.corelocal.uniproc.spi.files.FileView;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
@@ -11,29 +12,24 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 
 /** The inodes that a guest has met. Every change of a name goes through here. */
 public final class Inodes {
-  private final FileView files;
+  final FileView files;
+  final SimulatedTime time;
+  final Map<Path, Inode> byName = new HashMap<>();
+  long nextNumber = 100;
+
   private final Path executable;
-  private final Map<Path, Inode> byName = new HashMap<>();
-  private Supplier<Duration> uptime = () -> Duration.ZERO;
-  private long nextNumber = 100;
 
   /** Creates a table in which only the guest's own program starts as executable. */
-  public Inodes(FileView files, Path executable) {
+  public Inodes(FileView files, Path executable, SimulatedTime time) {
     this.files = files;
     this.executable = executable;
-  }
-
-  /** Has changes stamped with the simulated time, now that the process has a clock. */
-  public void startClock(Supplier<Duration> uptime) {
-    this.uptime = uptime;
+    this.time = time;
   }
 
   public boolean exists(Path name) {
@@ -42,9 +38,19 @@ public final class Inodes {
 
   /** Returns the file of this name, or the link itself if it is one. */
   public Inode get(Path name) throws IOException {
-    FileType type = FileType.of(attributesOf(name));
+    FileType type = typeOf(name);
     int permissions = name.equals(executable) ? 0755 : type.usualPermissions();
-    return byName.computeIfAbsent(name, unused -> new Inode(this, type, permissions, name));
+    Inode inode = byName.get(name);
+    if (inode == null) {
+      inode = new Inode(this, type, permissions);
+      addName(inode, name);
+    }
+    return inode;
+  }
+
+  void addName(Inode inode, Path name) {
+    inode.names.add(name);
+    byName.put(name, inode);
   }
 
   /** Returns what a symbolic link holds on the host. */
@@ -76,8 +82,7 @@ public final class Inodes {
     Inode inode = get(name);
     Path stored = files.forWriting(name, /* keepsContents= */ true);
     Files.createLink(placeFor(newName), stored);
-    inode.names.add(newName);
-    byName.put(newName, inode);
+    addName(inode, newName);
     noteChangedEntry(newName);
   }
 
@@ -122,13 +127,7 @@ public final class Inodes {
     if (contents == null || (changes && !contents.isWritable())) {
       Path name =
           inode.name().orElseThrow(() -> Errno.EACCES.unmodelled("reopening a deleted file"));
-      FileChannel channel =
-          changes
-              ? FileChannel.open(
-                  files.forWriting(name, !empties),
-                  StandardOpenOption.READ,
-                  StandardOpenOption.WRITE)
-              : FileChannel.open(files.forReading(name));
+      FileChannel channel = openChannel(name, changes, empties);
       if (contents == null) {
         contents = new FileContents(inode, channel, changes);
         inode.contents = contents;
@@ -144,9 +143,16 @@ public final class Inodes {
     return contents;
   }
 
+  FileChannel openChannel(Path name, boolean changes, boolean empties) throws IOException {
+    return changes
+        ? FileChannel.open(
+            files.forWriting(name, !empties), StandardOpenOption.READ, StandardOpenOption.WRITE)
+        : FileChannel.open(files.forReading(name));
+  }
+
   /** Returns the simulated time of day. */
   public Timestamp now() {
-    return Timestamp.after(uptime.get());
+    return Timestamp.now(time);
   }
 
   /** Returns a number that no other file has. */
@@ -158,11 +164,15 @@ public final class Inodes {
     return attributesOf(name).size();
   }
 
+  FileType typeOf(Path name) throws IOException {
+    return FileType.of(attributesOf(name));
+  }
+
   private BasicFileAttributes attributesOf(Path name) throws IOException {
     return Files.readAttributes(files.forReading(name), BasicFileAttributes.class, NOFOLLOW_LINKS);
   }
 
-  private Path placeFor(Path newName) throws IOException {
+  Path placeFor(Path newName) throws IOException {
     return files.forWriting(newName, /* keepsContents= */ false);
   }
 

@@ -15,6 +15,7 @@ import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
 import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
 import dev.corelocal.uniproc.internal.linux.time.Clocks;
+import dev.corelocal.uniproc.internal.state.StateReader;
 import java.nio.ByteBuffer;
 
 /** The system calls that send, block, handle and await signals. */
@@ -55,7 +56,7 @@ public final class SignalCalls implements CallGroup {
       case "sigaltstack" -> signals.alternateStack().sigaltstack(call.word(0), call.word(1));
       case "rt_sigsuspend" -> {
         signals.blockDuringCall(SignalSet.read(memory, call.word(0), call.word(1)));
-        yield waits.block(new SignalWait(signals, 0, memory, 0, null));
+        yield waits.block(new SignalWait(threads.current(), 0, memory, 0, null));
       }
       case "rt_sigtimedwait" ->
           sigtimedwait(
@@ -127,7 +128,7 @@ public final class SignalCalls implements CallGroup {
 
   private long sigtimedwait(ThreadSignals signals, long set, long infoAddress, long timeout) {
     SignalWait wait =
-        new SignalWait(signals, set, memory, infoAddress, clocks.deadlineAfter(timeout));
+        new SignalWait(threads.current(), set, memory, infoAddress, clocks.deadlineAfter(timeout));
     int number = wait.take();
     if (number != 0) {
       return number;
@@ -170,5 +171,10 @@ public final class SignalCalls implements CallGroup {
       throw Errno.EPERM.unmodelled("SIGSTOP");
     }
     return signal.number() != 0;
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(SignalWait.KIND, () -> SignalWait.recreate(in, memory));
   }
 }

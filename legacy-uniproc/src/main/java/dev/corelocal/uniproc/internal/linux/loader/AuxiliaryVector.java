@@ -2,9 +2,13 @@ package dev.corelocal.uniproc.internal.linux.loader;
 
 import dev.corelocal.uniproc.internal.isa.Extensions;
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
+import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.machine.CacheGeometry;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.memory.Page;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -30,6 +34,7 @@ final class AuxiliaryVector {
   private static final long AT_L1I_CACHESIZE = 40;
   private static final long AT_L1D_CACHESIZE = 42;
   private static final long AT_L2_CACHESIZE = 44;
+  private static final long AT_L2_CACHEGEOMETRY = 45;
 
   private final List<Long> words = new ArrayList<>();
 
@@ -54,9 +59,9 @@ final class AuxiliaryVector {
   void addDynamicEntries(long interpreterBase, Machine machine) {
     add(AT_BASE, interpreterBase);
     add(AT_FLAGS, 0);
-    addCache(AT_L1I_CACHESIZE, CacheGeometry.l1i(machine));
-    addCache(AT_L1D_CACHESIZE, CacheGeometry.l1d(machine));
-    addCache(AT_L2_CACHESIZE, CacheGeometry.l2(machine));
+    for (long key = AT_L1I_CACHESIZE; describesCache(key); key++) {
+      add(key, cacheValue(key, machine));
+    }
   }
 
   /** Returns the keys and values in turn, with the pair that ends them. */
@@ -67,10 +72,52 @@ final class AuxiliaryVector {
     return all;
   }
 
-  /** The key of a cache's geometry follows that of its size. */
-  private void addCache(long sizeKey, CacheGeometry cache) {
-    add(sizeKey, cache.sizeBytes());
-    add(sizeKey + 1, (long) cache.ways() << Short.SIZE | cache.lineBytes());
+  /** Writes {@link #words}, without the values that describe caches. */
+  static void save(StateWriter out, List<Long> words) throws IOException {
+    out.writeInt(words.size() / 2);
+    for (int i = 0; i < words.size(); i += 2) {
+      out.writeLong(words.get(i));
+      if (!describesCache(words.get(i))) {
+        out.writeLong(words.get(i + 1));
+      }
+    }
+  }
+
+  static List<Long> restore(StateReader in, Machine machine) throws IOException {
+    List<Long> words = new ArrayList<>();
+    in.readEach(
+        () -> {
+          long key = in.readLong();
+          words.add(key);
+          words.add(describesCache(key) ? cacheValue(key, machine) : in.readLong());
+        });
+    return words;
+  }
+
+  /** Writes the values for caches over those in memory, unless the guest has reused the place. */
+  static void updateCaches(List<Long> words, UserMemory memory, long address) {
+    for (int i = 0; i < words.size(); i += 2) {
+      long key = words.get(i);
+      long entry = address + (long) Long.BYTES * i;
+      if (describesCache(key)
+          && memory.accessibleBytes(entry, 2 * Long.BYTES, Page.WRITE) == 2 * Long.BYTES
+          && memory.readLong(entry) == key) {
+        memory.writeLongs(entry + Long.BYTES, words.get(i + 1));
+      }
+    }
+  }
+
+  private static boolean describesCache(long key) {
+    return key >= AT_L1I_CACHESIZE && key <= AT_L2_CACHEGEOMETRY;
+  }
+
+  /** The key of a cache's geometry follows that of its size, which is even. */
+  private static long cacheValue(long key, Machine machine) {
+    CacheGeometry cache =
+        key < AT_L1D_CACHESIZE
+            ? CacheGeometry.l1i(machine)
+            : key < AT_L2_CACHESIZE ? CacheGeometry.l1d(machine) : CacheGeometry.l2(machine);
+    return key % 2 == 0 ? cache.sizeBytes() : (long) cache.ways() << Short.SIZE | cache.lineBytes();
   }
 
   private void add(long key, long value) {

@@ -68,4 +68,9 @@ final class InitialStack {
     }
     return pointer;
   }
+
+  /** Returns the address after the auxiliary vector, once the stack is finished. */
+  long endOfWords() {
+    return pointer + (long) Long.BYTES * words.size();
+  }
 }

@@ -85,7 +85,15 @@ public final class Loader {
     long stackPointer = contents.finish(words);
     SignalFrame.mapReturnCode(space, memory);
     long heapStart = base + endOf(elf);
-    return new Image(entry, stackPointer, heapStart, stack, isDynamic, List.copyOf(parts), words);
+    return new Image(
+        entry,
+        stackPointer,
+        heapStart,
+        stack,
+        isDynamic,
+        List.copyOf(parts),
+        words,
+        contents.endOfWords() - (long) Long.BYTES * words.size());
   }
 
   /** Loads the dynamic linker as the first mapping, and returns its entry point. */

@@ -5,6 +5,9 @@ import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.machine.ResourceLimits.Limit;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 
 /** The system calls that read and set resource limits. */
 public final class LimitCalls implements CallGroup {
@@ -50,5 +53,15 @@ public final class LimitCalls implements CallGroup {
   private long writeLimit(long address, Limit limit) {
     memory.writeLongs(address, limit.soft(), limit.hard());
     return 0;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    limits.save(out);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    limits.restore(in);
   }
 }

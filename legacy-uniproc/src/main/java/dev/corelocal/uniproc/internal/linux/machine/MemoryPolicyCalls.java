@@ -5,7 +5,10 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.memory.Page;
+import java.io.IOException;
 
 /**
  * The system calls that place memory on NUMA nodes. The machine has only node 0, so every valid
@@ -141,5 +144,18 @@ public final class MemoryPolicyCalls implements CallGroup {
       nodes |= word;
     }
     return nodes;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(policy.mode);
+    out.writeLong(policy.nodes);
+    out.writeBoolean(hasRangePolicy);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    policy = new Policy(in.readInt(), in.readLong());
+    hasRangePolicy = in.readBoolean();
   }
 }

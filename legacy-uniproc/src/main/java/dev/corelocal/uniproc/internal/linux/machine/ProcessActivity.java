@@ -2,12 +2,12 @@ package dev.corelocal.uniproc.internal.linux.machine;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
+import dev.corelocal.uniproc.internal.linux.abi.SimulatedTime;
 import java.time.Duration;
 import java.util.Set;
 
 /** What a running process has done so far, as its clocks and its scheduler know it. */
-public interface ProcessActivity {
-  Duration uptime();
+public interface ProcessActivity extends SimulatedTime {
 
   /** Returns the time that the process's CPU clock tells. */
   Duration processorTime();

@@ -3,17 +3,18 @@ package dev.corelocal.uniproc.internal.linux.machine;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.stack.MainStack;
 import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.Map;
 import java.util.Set;
 
 /** A process's resource limits. Each is enforced, cannot be reached, or is refused. */
-public final class ResourceLimits {
+public final class ResourceLimits implements Stateful {
   public static final long UNLIMITED = -1;
-
-  /** The most descriptors that a limit may allow: Linux's {@code fs.nr_open}. */
-  public static final int MOST_DESCRIPTORS = 1 << 20;
 
   /** A soft and a hard limit, both unsigned. */
   public record Limit(long soft, long hard) {}
@@ -42,7 +43,8 @@ public final class ResourceLimits {
   void set(Resource resource, Limit limit) {
     long oldHard = get(resource).hard;
     Errno.EINVAL.throwIf(exceeds(limit.soft, limit.hard));
-    Errno.EPERM.throwIf(resource == Resource.NOFILE && exceeds(limit.hard, MOST_DESCRIPTORS));
+    Errno.EPERM.throwIf(
+        resource == Resource.NOFILE && exceeds(limit.hard, Descriptors.HIGHEST_LIMIT));
     Errno.EPERM.throwIf(surrendered.contains(resource) && exceeds(limit.hard, oldHard));
     if (exceeds(resource.lowestModelledLimit, limit.soft)) {
       throw Errno.EINVAL.unmodelled("lowering RLIMIT_" + resource);
@@ -58,5 +60,24 @@ public final class ResourceLimits {
 
   private static boolean exceeds(long limit, long other) {
     return Long.compareUnsigned(limit, other) > 0;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeAll(
+        limits.keySet(),
+        resource -> {
+          out.writeEnum(resource);
+          out.writeLong(get(resource).soft);
+          out.writeLong(get(resource).hard);
+        });
+    out.writeAll(surrendered, out::writeEnum);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    in.readEach(
+        () -> limits.put(in.readEnum(Resource.class), new Limit(in.readLong(), in.readLong())));
+    in.readEach(() -> surrendered.add(in.readEnum(Resource.class)));
   }
 }

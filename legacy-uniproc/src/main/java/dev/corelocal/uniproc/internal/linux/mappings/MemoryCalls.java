@@ -12,6 +12,8 @@ import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.internal.memory.Backing;
 import dev.corelocal.uniproc.internal.memory.Mapping;
 import dev.corelocal.uniproc.internal.memory.PageCache;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
 import java.util.function.LongSupplier;
@@ -249,5 +251,15 @@ public final class MemoryCalls implements CallGroup {
   private static int permissions(int protection) {
     int permissions = protection & ALL_PERMISSIONS;
     return (permissions & Page.WRITE) != 0 ? permissions | Page.READ : permissions;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeLong(programBreak);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    programBreak = in.readLong(heapStart, AddressSpace.END);
   }
 }

@@ -40,13 +40,13 @@ public final class GuestPaths {
   private static final List<Path> NOT_FROM_SYSROOT =
       Stream.of(HOME, TEMPORARY, "/proc", "/sys", "/dev").map(Path::of).toList();
 
-  private final FileView files;
-  private final AccessiblePaths reach;
+  final FileView files;
+  final AccessiblePaths reach;
   private final @Nullable Sysroot sysroot;
-  private final HiddenResults hidden;
+  final HiddenResults hidden;
   private final FileUseListener listener;
   private final TemporaryFolder temporary;
-  private final Refusals refusals;
+  final Refusals refusals;
   private final Path workingFolder;
   private final Path executable;
 
@@ -80,6 +80,10 @@ public final class GuestPaths {
     return temporary.get();
   }
 
+  public Optional<Path> temporaryFolderIfMade() {
+    return temporary.ifMade();
+  }
+
   /** As {@link #find}, for a file that is to be opened, made or changed. */
   public Path resolve(String path, boolean followsLink) throws IOException {
     Path name = find(path, followsLink);
@@ -101,7 +105,8 @@ public final class GuestPaths {
    *
    * @param followsLink whether to go on if the last part is a symbolic link
    */
-  public Path find(String path, boolean followsLink) throws IOException {
+  public Path find(String guestPath, boolean followsLink) throws IOException {
+    String path = reach.relocate(guestPath);
     Optional<Path> system = fromSysroot(path, followsLink);
     return system.isPresent() ? system.get() : walk(path, followsLink, /* mayEndHidden= */ false);
   }
@@ -140,7 +145,7 @@ public final class GuestPaths {
 
   /** Whether a guest's path, read as one of the host's, has been given to it. */
   public boolean isGiven(String path) {
-    return reach.contains(PathBytes.toPath(path).normalize());
+    return reach.contains(PathBytes.toPath(reach.relocate(path)).normalize());
   }
 
   /**
@@ -151,7 +156,7 @@ public final class GuestPaths {
     if (!isIn(HOME, path) && !isGiven(path)) {
       return false;
     }
-    Path name = walk(path, /* followsLink= */ false, /* mayEndHidden= */ true);
+    Path name = walk(reach.relocate(path), /* followsLink= */ false, /* mayEndHidden= */ true);
     return reach.contains(name) && hidden.reveal(name);
   }
 
@@ -271,7 +276,8 @@ public final class GuestPaths {
   }
 
   /** Spells a guest's path as the host would, without following it. It may be relative. */
-  Path toHost(String path) throws IOException {
+  Path toHost(String guestPath) throws IOException {
+    String path = reach.relocate(guestPath);
     if (isIn(HOME, path)) {
       return workingFolder.resolve(below(HOME, path)).normalize();
     }

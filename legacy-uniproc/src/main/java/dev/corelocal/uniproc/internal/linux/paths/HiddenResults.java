@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.internal.linux.paths;
 
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.files.ResultFolders;
 import dev.corelocal.uniproc.spi.program.AccessiblePaths;
 import java.io.IOException;
@@ -48,5 +50,13 @@ final class HiddenResults {
   /** Lets the guest use a hidden folder as if it were new. Returns false for any other name. */
   boolean reveal(Path name) throws IOException {
     return contains(name) && !results.isReserved(name) && revealed.add(name);
+  }
+
+  void save(StateWriter out, SavedNames names) throws IOException {
+    out.writeAll(revealed.stream().map(names::format).sorted().toList(), out::writeString);
+  }
+
+  void restore(StateReader in, SavedNames names) throws IOException {
+    in.readEach(() -> names.parseName(in.readString()).ifPresent(revealed::add));
   }
 }

@@ -6,10 +6,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.List;
 
 /** Fails a guest's use of a path that is kept from it, and warns of the first few. */
-final class Refusals {
+final class Refusals implements Stateful {
   static final String OUT_OF_REACH =
       "is outside the program's folder, and was kept from it; to give it a path, name that in an"
           + " argument or a variable, as in DATA=../data ./prog";
@@ -51,5 +55,15 @@ final class Refusals {
       count += warnings.add(shown + " " + explanation) ? 1 : 0;
     }
     return error.exception();
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(count);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    count = in.readInt();
   }
 }

@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.spi.files.FileView;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A guest's own {@code /tmp}, which is made when it is first used and removed with the guest. */
@@ -22,6 +23,10 @@ final class TemporaryFolder {
       folder = Files.createTempDirectory("corelocal-guest").toRealPath();
     }
     return folder;
+  }
+
+  Optional<Path> ifMade() {
+    return Optional.ofNullable(folder);
   }
 
   boolean contains(Path name) {

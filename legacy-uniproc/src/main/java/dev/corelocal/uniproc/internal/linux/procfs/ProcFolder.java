@@ -5,7 +5,7 @@ import static dev.corelocal.uniproc.internal.linux.procfs.Formats.kibibytes;
 
 import dev.corelocal.uniproc.internal.isa.Extensions;
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
-import dev.corelocal.uniproc.internal.linux.machine.ResourceLimits;
+import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import java.util.Collections;
 
 /** {@code /proc}, for a machine that started with the guest and runs nothing else. */
@@ -62,7 +62,7 @@ final class ProcFolder {
             .line("swappiness", 0);
     SyntheticFolder fs =
         new SyntheticFolder()
-            .line("nr_open", ResourceLimits.MOST_DESCRIPTORS)
+            .line("nr_open", Descriptors.HIGHEST_LIMIT)
             .line("file-max", Long.MAX_VALUE);
     return new SyntheticFolder().folder("kernel", kernel).folder("vm", vm).folder("fs", fs);
   }

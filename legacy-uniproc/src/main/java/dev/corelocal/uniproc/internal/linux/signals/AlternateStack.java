@@ -4,10 +4,14 @@ import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** The stack that a thread may set aside for its signal handlers. */
-public final class AlternateStack {
+public final class AlternateStack implements Stateful {
   private static final int SS_ONSTACK = 1;
   private static final int SS_DISABLE = 2;
   private static final int SS_AUTODISARM = 1 << 31;
@@ -62,7 +66,7 @@ public final class AlternateStack {
   }
 
   /** Writes the setting to the frame of a handler that is being entered. */
-  void save(long address) {
+  void writeToFrame(long address) {
     write(address, setting);
     if (setting.disarms()) {
       setting = Setting.DISABLED;
@@ -70,7 +74,7 @@ public final class AlternateStack {
   }
 
   /** Takes the setting from the frame of a handler that has returned, unless it is refused. */
-  void restore(long address) {
+  void readFromFrame(long address) {
     Setting saved = read(address);
     if (refusalOf(saved) == null) {
       change(saved);
@@ -107,5 +111,17 @@ public final class AlternateStack {
   private boolean holds(long pointer) {
     long height = pointer - setting.bottom;
     return height > 0 && height <= setting.bytes;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeLong(setting.bottom);
+    out.writeInt(setting.flags);
+    out.writeLong(setting.bytes);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    setting = new Setting(in.readLong(), in.readInt(), in.readLong());
   }
 }

@@ -3,14 +3,19 @@ package dev.corelocal.uniproc.internal.linux.signals;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Queue;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** The signals that wait for one thread, or for any thread of a process. */
-public final class PendingSignals {
+public final class PendingSignals implements Stateful {
   /** Stands in for {@code RLIMIT_SIGPENDING}, so that a guest cannot fill the host's memory. */
   private static final int MOST_QUEUED = 1 << 16;
 
@@ -68,5 +73,16 @@ public final class PendingSignals {
     }
     count--;
     return queue.remove();
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeAll(
+        new TreeMap<>(queues).values().stream().flatMap(Queue::stream).toList(), out::writeObject);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    in.readEach(() -> append(in.readObject(QueuedSignal.class)));
   }
 }

@@ -1,10 +1,15 @@
 package dev.corelocal.uniproc.internal.linux.signals;
 
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeSet;
 
 /** What all threads share: the actions, and the signals that were sent to the whole process. */
-public final class ProcessSignals {
+public final class ProcessSignals implements Stateful {
   /** Nothing could resume a stopped guest, so none stops, as in an orphaned process group. */
   private static final long IGNORED_BY_DEFAULT =
       SignalSet.of(Signal.SIGCHLD)
@@ -47,5 +52,34 @@ public final class ProcessSignals {
       return SignalSet.STOPS;
     }
     return SignalSet.has(SignalSet.STOPS, number) ? SignalSet.of(Signal.SIGCONT) : 0;
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(Signal.KIND, () -> Signal.recreate(in));
+    in.declare(TimerSignal.KIND, () -> TimerSignal.recreate(in));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    pending.save(out);
+    out.writeAll(
+        new TreeSet<>(actions.keySet()),
+        number -> {
+          out.writeInt(number);
+          out.writeLong(action(number).handler());
+          out.writeLong(action(number).flags());
+          out.writeLong(action(number).mask());
+        });
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    pending.restore(in);
+    in.readEach(
+        () ->
+            setAction(
+                in.readInt(1, Signal.LAST),
+                new SignalAction(in.readLong(), in.readLong(), in.readLong())));
   }
 }

@@ -2,6 +2,9 @@ package dev.corelocal.uniproc.internal.linux.signals;
 
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /**
@@ -15,6 +18,8 @@ import java.nio.ByteBuffer;
  */
 public record Signal(int number, int error, int code, long detail, long value, String description)
     implements QueuedSignal {
+  static final String KIND = "signal";
+
   public static final int SIGILL = 4;
   public static final int SIGTRAP = 5;
   public static final int SIGABRT = 6;
@@ -92,5 +97,26 @@ public record Signal(int number, int error, int code, long detail, long value, S
 
   public static String hex(long value) {
     return "0x" + Long.toHexString(value);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeInt(number);
+    out.writeInt(error);
+    out.writeInt(code);
+    out.writeLong(detail);
+    out.writeLong(value);
+    out.writeString(description);
+  }
+
+  static Signal recreate(StateReader in) throws IOException {
+    return new Signal(
+        in.readInt(1, LAST),
+        in.readInt(),
+        in.readInt(),
+        in.readLong(),
+        in.readLong(),
+        in.readString());
   }
 }

@@ -51,7 +51,7 @@ public final class SignalFrame {
       frame.putLong(REGISTERS + Long.BYTES * i, hart.register(i));
     }
     memory.write(address, frame);
-    stack.save(address + STACK);
+    stack.writeToFrame(address + STACK);
     hart.dropReservation();
     hart.setRegister(Register.SP, address);
     hart.setRegister(Register.RA, RETURN_CODE_ADDRESS);
@@ -68,7 +68,7 @@ public final class SignalFrame {
       hart.setRegister(i, memory.readLong(address + REGISTERS + (long) Long.BYTES * i));
     }
     hart.setFcsr(memory.readInt(address + FCSR));
-    stack.restore(address + STACK);
+    stack.readFromFrame(address + STACK);
     return memory.readLong(address + MASK);
   }
 }

@@ -5,11 +5,15 @@ import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
 import dev.corelocal.uniproc.internal.linux.abi.Termination;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /** One thread's mask and pending signals, and their delivery to it. */
-public final class ThreadSignals {
+public final class ThreadSignals implements Stateful {
   private final Hart hart;
   private final UserMemory memory;
   private final Termination termination;
@@ -85,6 +89,11 @@ public final class ThreadSignals {
 
   public boolean isAnyDue() {
     return (pendingSet() & wanted()) != 0;
+  }
+
+  /** Whether {@link #deliverPending} would change nothing, and no signal would end a call. */
+  public boolean isSettled() {
+    return (pendingSet() & (awaited | ~blocked)) == 0 && savedMask.isEmpty();
   }
 
   private long wanted() {
@@ -176,5 +185,25 @@ public final class ThreadSignals {
 
   private static Signal frameFault(String description) {
     return new Signal(Signal.SIGSEGV, Signal.SI_KERNEL, 0, description);
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    alternateStack.save(out);
+    pending.save(out);
+    out.writeLong(blocked);
+    out.writeLong(awaited);
+    if (out.writeBoolean(savedMask.isPresent())) {
+      out.writeLong(savedMask.getAsLong());
+    }
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    alternateStack.restore(in);
+    pending.restore(in);
+    blocked = in.readLong();
+    awaited = in.readLong();
+    savedMask = in.readBoolean() ? OptionalLong.of(in.readLong()) : OptionalLong.empty();
   }
 }

@@ -1,7 +1,13 @@
 package dev.corelocal.uniproc.internal.linux.signals;
 
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
+
 /** The one signal that a POSIX timer may have queued. Further expirations count as overruns. */
 public final class TimerSignal implements QueuedSignal {
+  static final String KIND = "timer signal";
+
   private final int timerId;
   private final int number;
   private final long value;
@@ -47,5 +53,29 @@ public final class TimerSignal implements QueuedSignal {
     expirations = 0;
     long detail = (long) lastOverruns << 32 | timerId;
     return new Signal(number, 0, Signal.SI_TIMER, detail, value, Signal.describe(number));
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeInt(timerId);
+    out.writeInt(number);
+    out.writeLong(value);
+  }
+
+  static TimerSignal recreate(StateReader in) throws IOException {
+    return new TimerSignal(in.readInt(), in.readInt(1, Signal.LAST), in.readLong());
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeLong(expirations);
+    out.writeInt(lastOverruns);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    expirations = in.readCount();
+    lastOverruns = in.readInt();
   }
 }

@@ -4,8 +4,11 @@ import static dev.corelocal.uniproc.internal.linux.abi.StackLayout.TOP;
 
 import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.config.Quantity;
 import dev.corelocal.uniproc.spi.memory.Page;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +51,23 @@ public final class MainStack {
     boolean isNear = !isDynamic && limitBytes == USUAL_BYTES;
     mappingCeiling = bottom - (isNear ? NEAR_GAP_BYTES : FAR_GAP_BYTES);
     space.map(bottom, TOP, Page.READ | Page.WRITE | (isExecutable ? Page.EXECUTE : 0));
+  }
+
+  /** Reads what {@link #save} wrote. The mapping is restored with the others. */
+  public MainStack(AddressSpace space, StateReader in) throws IOException {
+    this.space = space;
+    configuredBytes = in.readLong();
+    limitBytes = in.readLong();
+    bottom = Page.floor(in.readLong(TOP - LARGEST_BYTES, TOP));
+    mappingCeiling = Page.floor(in.readLong(0, bottom));
+  }
+
+  /** Writes its extent and its limits. */
+  public void save(StateWriter out) throws IOException {
+    out.writeLong(configuredBytes);
+    out.writeLong(limitBytes);
+    out.writeLong(bottom);
+    out.writeLong(mappingCeiling);
   }
 
   /** Keeps the frames of the first thread from passing over the guard, wherever that moves to. */

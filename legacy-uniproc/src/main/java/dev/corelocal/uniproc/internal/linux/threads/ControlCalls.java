@@ -5,6 +5,9 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 
 /** Serves {@code prctl}, whose settings are kept for the guest to read back. */
 public final class ControlCalls implements CallGroup {
@@ -116,5 +119,17 @@ public final class ControlCalls implements CallGroup {
       bytes[i] = (byte) name.charAt(i);
     }
     memory.write(address, bytes);
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeBoolean(isDumpable);
+    out.writeBoolean(hasDisabledHugePages);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    isDumpable = in.readBoolean();
+    hasDisabledHugePages = in.readBoolean();
   }
 }

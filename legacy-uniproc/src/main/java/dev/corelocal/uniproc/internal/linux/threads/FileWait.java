@@ -2,6 +2,9 @@ package dev.corelocal.uniproc.internal.linux.threads;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.WaitCondition;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +14,8 @@ import org.jspecify.annotations.Nullable;
  * @param movedBytes how much a write has written so far
  */
 public record FileWait(WaitCondition condition, long movedBytes) implements Wait {
+  static final String KIND = "file wait";
+
   @Override
   public @Nullable Duration deadline() {
     return null;
@@ -24,5 +29,21 @@ public record FileWait(WaitCondition condition, long movedBytes) implements Wait
   @Override
   public long interrupt(Duration left) {
     return movedBytes > 0 ? movedBytes : Errno.EINTR.result();
+  }
+
+  @Override
+  public Wait until(Duration newDeadline) {
+    return this;
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(condition);
+    out.writeLong(movedBytes);
+  }
+
+  static FileWait recreate(StateReader in) throws IOException {
+    return new FileWait(in.readObject(WaitCondition.class), in.readCount());
   }
 }

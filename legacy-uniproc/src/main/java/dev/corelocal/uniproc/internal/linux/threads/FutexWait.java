@@ -1,6 +1,9 @@
 package dev.corelocal.uniproc.internal.linux.threads;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +15,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record FutexWait(long address, int bits, boolean isForLock, @Nullable Duration deadline)
     implements Wait {
+  static final String KIND = "futex wait";
+
   public static final int ANY_BITS = -1;
 
   @Override
@@ -31,5 +36,22 @@ public record FutexWait(long address, int bits, boolean isForLock, @Nullable Dur
 
   FutexWait movedTo(long futex) {
     return new FutexWait(futex, bits, isForLock, deadline);
+  }
+
+  @Override
+  public Wait until(Duration newDeadline) {
+    return new FutexWait(address, bits, isForLock, newDeadline);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeLong(address);
+    out.writeInt(bits);
+    out.writeBoolean(isForLock);
+  }
+
+  static FutexWait recreate(StateReader in) throws IOException {
+    return new FutexWait(in.readLong(), in.readInt(), in.readBoolean(), null);
   }
 }

@@ -3,10 +3,16 @@ package dev.corelocal.uniproc.internal.linux.threads;
 import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.linux.signals.ThreadSignals;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of a process. It runs on a CPU, is ready for one, or waits. */
-public final class GuestThread {
+public final class GuestThread implements SavedObject {
+  static final String KIND = "thread";
+
   public static final int NO_CPU = -1;
 
   private final int id;
@@ -23,6 +29,9 @@ public final class GuestThread {
   long robustListAddress;
 
   @Nullable Wait wait;
+
+  /** The cycle in which its latest wait began. */
+  long waitStartCycle;
 
   /** The wait that it was woken from, until it has made its call again. */
   @Nullable FileWait retriedWait;
@@ -115,5 +124,47 @@ public final class GuestThread {
   /** Returns for how long it has had any CPU. */
   public long processorCycles(long now) {
     return earlierSlicesCycles + sliceCycles(now);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeInt(id);
+  }
+
+  /** Its waits are left to the {@link WaitQueues}, since they refer to files. */
+  @Override
+  public void save(StateWriter out) throws IOException {
+    hart.save(out);
+    signals.save(out);
+    attributes.save(out);
+    out.writeLong(exitAddress);
+    out.writeLong(robustListAddress);
+    out.writeLong(waitStartCycle);
+    out.writeBoolean(hasExited);
+    out.writeBoolean(yields);
+    out.writeInt(cpu);
+    out.writeBoolean(isRunning);
+    out.writeLong(sliceStartCycle);
+    out.writeLong(earlierSlicesCycles);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    hart.restore(in);
+    signals.restore(in);
+    attributes.restore(in);
+    exitAddress = in.readLong();
+    robustListAddress = in.readLong();
+    waitStartCycle = in.readCount();
+    hasExited = in.readBoolean();
+    yields = in.readBoolean();
+    cpu = in.readInt(NO_CPU, 0);
+    isRunning = in.readBoolean();
+    sliceStartCycle = in.readCount();
+    earlierSlicesCycles = in.readCount();
+    if (hasExited) {
+      mmu.close();
+    }
   }
 }

@@ -6,6 +6,9 @@ import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.BitSet;
 import java.util.Collection;
@@ -176,5 +179,15 @@ public final class SchedulingCalls implements CallGroup {
       default -> throw Errno.EINVAL.exception();
     }
     return 0;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeBoolean(hasRegisteredBarrier);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    hasRegisteredBarrier = in.readBoolean();
   }
 }

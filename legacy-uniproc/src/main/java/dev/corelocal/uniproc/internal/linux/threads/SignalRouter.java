@@ -3,6 +3,11 @@ package dev.corelocal.uniproc.internal.linux.threads;
 import dev.corelocal.uniproc.internal.linux.signals.ProcessSignals;
 import dev.corelocal.uniproc.internal.linux.signals.QueuedSignal;
 import dev.corelocal.uniproc.internal.linux.signals.SignalSet;
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -10,9 +15,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Queues each signal that is sent, and interrupts the thread that is to take it. */
-public final class SignalRouter {
+public final class SignalRouter implements Stateful {
   /** A file that signals make ready. */
-  public interface Listener {
+  public interface Listener extends SavedObject {
     void signalQueued();
   }
 
@@ -93,5 +98,15 @@ public final class SignalRouter {
       }
       waits.interrupt(taker.get());
     }
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeAll(listeners, out::writeObject);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    listeners.addAll(in.readObjects(Listener.class));
   }
 }

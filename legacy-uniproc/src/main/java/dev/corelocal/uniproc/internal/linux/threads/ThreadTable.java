@@ -9,6 +9,10 @@ import dev.corelocal.uniproc.internal.linux.signals.ProcessSignals;
 import dev.corelocal.uniproc.internal.linux.signals.ThreadSignals;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.util.Collection;
 import java.util.NavigableMap;
 import java.util.Set;
@@ -16,7 +20,7 @@ import java.util.TreeMap;
 import java.util.function.LongSupplier;
 
 /** The threads of one process. */
-public final class ThreadTable {
+public final class ThreadTable implements Stateful {
   private final NavigableMap<Integer, GuestThread> threads = new TreeMap<>();
   private final ProcessSignals signals = new ProcessSignals();
   private final AddressSpace space;
@@ -44,13 +48,17 @@ public final class ThreadTable {
   }
 
   GuestThread add(ThreadAttributes attributes) {
+    GuestThread thread = create(nextId++, attributes);
+    threads.put(thread.id(), thread);
+    return thread;
+  }
+
+  private GuestThread create(int id, ThreadAttributes attributes) {
     Mmu mmu = space.newMmu();
     Hart hart = new Hart(mmu);
     hart.setClock(clock);
     ThreadSignals own = new ThreadSignals(hart, memory, termination, signals);
-    GuestThread thread = new GuestThread(nextId++, mmu, hart, own, attributes);
-    threads.put(thread.id(), thread);
-    return thread;
+    return new GuestThread(id, mmu, hart, own, attributes);
   }
 
   /** Forgets a thread that has exited and left its CPU. */
@@ -122,5 +130,46 @@ public final class ThreadTable {
       sum += thread.processorCycles(now);
     }
     return sum;
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    signals.declareKinds(in);
+    in.declare(
+        GuestThread.KIND,
+        () -> {
+          int id = in.readInt(Identity.PROCESS, nextId - 1);
+          return id == main.id() ? main : create(id, new ThreadAttributes(""));
+        });
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(nextId);
+    out.writeLong(exitedThreadsCycles);
+    signals.save(out);
+    out.writeObject(main);
+    out.writeAll(threads.values(), out::writeObject);
+    out.writeObject(current);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    nextId = in.readInt(nextId, Integer.MAX_VALUE);
+    exitedThreadsCycles = in.readCount();
+    signals.restore(in);
+    in.check(in.readObject(GuestThread.class) == main, "a first thread");
+    threads.clear();
+    for (GuestThread thread : in.readObjects(GuestThread.class)) {
+      in.check(!thread.hasExited && threads.put(thread.id(), thread) == null, "a thread");
+    }
+    current = in.readObject(GuestThread.class);
+  }
+
+  /** Reads a reference to a thread that has not exited. */
+  public GuestThread readLiving(StateReader in) throws IOException {
+    GuestThread thread = in.readObject(GuestThread.class);
+    in.check(threads.get(thread.id()) == thread, "a thread");
+    return thread;
   }
 }

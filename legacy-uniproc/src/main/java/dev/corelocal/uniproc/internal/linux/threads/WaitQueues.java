@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.uniproc.internal.isa.Register;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
+import dev.corelocal.uniproc.internal.linux.abi.SimulatedTime;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -16,7 +17,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 
 /** The threads that wait: by what they wait for in the order that they came, and by deadline. */
 public final class WaitQueues {
@@ -28,16 +28,17 @@ public final class WaitQueues {
       new TreeSet<>(Comparator.comparing(WaitQueues::deadlineOf).thenComparingInt(GuestThread::id));
   private final ThreadTable threads;
   private final RunQueue runQueue;
-  private final Supplier<Duration> uptime;
+  private final SimulatedTime time;
 
-  public WaitQueues(ThreadTable threads, RunQueue runQueue, Supplier<Duration> uptime) {
+  public WaitQueues(ThreadTable threads, RunQueue runQueue, SimulatedTime time) {
     this.threads = threads;
     this.runQueue = runQueue;
-    this.uptime = uptime;
+    this.time = time;
   }
 
   /** Makes the calling thread wait. What this returns means nothing: the wait gives the result. */
   public long block(Wait wait) {
+    threads.current().waitStartCycle = time.cycles();
     add(threads.current(), wait);
     return 0;
   }
@@ -145,10 +146,18 @@ public final class WaitQueues {
 
   /** Wakes the threads whose deadline has come. */
   public void expire() {
-    while (!byDeadline.isEmpty() && deadlineOf(byDeadline.first()).compareTo(uptime.get()) <= 0) {
+    while (!byDeadline.isEmpty() && deadlineOf(byDeadline.first()).compareTo(time.uptime()) <= 0) {
       GuestThread thread = byDeadline.first();
       finish(thread, resultOf(waitOf(thread)::timeOut));
     }
+  }
+
+  /** Returns all that wait, in an order in which adding them makes the same queues. */
+  Set<GuestThread> waiting() {
+    Set<GuestThread> all = new LinkedHashSet<>(forFiles);
+    byFutex.values().forEach(all::addAll);
+    threads.all().stream().filter(GuestThread::isWaiting).forEach(all::add);
+    return all;
   }
 
   private void retry(GuestThread thread, FileWait wait) {
@@ -165,7 +174,7 @@ public final class WaitQueues {
     runQueue.makeReady(thread);
   }
 
-  private void add(GuestThread thread, Wait wait) {
+  void add(GuestThread thread, Wait wait) {
     thread.wait = wait;
     if (wait instanceof FutexWait futex) {
       byFutex.computeIfAbsent(futex.address(), unused -> new LinkedHashSet<>()).add(thread);
@@ -194,7 +203,7 @@ public final class WaitQueues {
 
   private Duration timeLeft(Wait wait) {
     Duration deadline = wait.deadline();
-    Duration left = deadline == null ? Duration.ZERO : deadline.minus(uptime.get());
+    Duration left = deadline == null ? Duration.ZERO : deadline.minus(time.uptime());
     return left.isNegative() ? Duration.ZERO : left;
   }
 

@@ -1,6 +1,9 @@
 package dev.corelocal.uniproc.internal.linux.time;
 
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,5 +30,16 @@ public record Clock(Kind kind, @Nullable GuestThread thread) {
   /** Whether it stands still while its threads wait. */
   boolean countsProcessorTime() {
     return kind == Kind.PROCESSOR;
+  }
+
+  /** Writes which clock it is. */
+  public void save(StateWriter out) throws IOException {
+    out.writeEnum(kind);
+    out.writeObject(thread);
+  }
+
+  /** Reads what {@link #save} wrote. */
+  public static Clock restore(StateReader in) throws IOException {
+    return new Clock(in.readEnum(Kind.class), in.readObjectOrNull(GuestThread.class));
   }
 }

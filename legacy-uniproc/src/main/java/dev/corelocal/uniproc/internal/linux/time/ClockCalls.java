@@ -9,6 +9,9 @@ import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
 import dev.corelocal.uniproc.internal.linux.threads.Wait;
 import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
@@ -26,6 +29,19 @@ public final class ClockCalls implements CallGroup {
    */
   private record Sleep(@Nullable Duration deadline, UserMemory memory, long leftAddress)
       implements Wait {
+    static final String KIND = "sleep";
+
+    @Override
+    public Wait until(Duration newDeadline) {
+      return new Sleep(newDeadline, memory, leftAddress);
+    }
+
+    @Override
+    public void saveOrigin(StateWriter out) throws IOException {
+      out.writeKind(KIND);
+      out.writeLong(leftAddress);
+    }
+
     @Override
     public long interrupt(Duration left) {
       if (left.isZero()) {
@@ -129,5 +145,10 @@ public final class ClockCalls implements CallGroup {
 
   private static long ticks(Duration time) {
     return time.multipliedBy(Identity.TICKS_PER_SECOND).toSeconds();
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(Sleep.KIND, () -> new Sleep(null, memory, in.readLong()));
   }
 }

@@ -4,10 +4,14 @@ import dev.corelocal.uniproc.internal.linux.signals.TimerSignal;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import org.jspecify.annotations.Nullable;
 
 /** A timer of {@code timer_create}. */
 final class PosixTimer extends SignallingTimer {
+  static final String KIND = "POSIX timer";
+
   private final @Nullable TimerSignal signal;
   private final @Nullable GuestThread target;
 
@@ -58,5 +62,13 @@ final class PosixTimer extends SignallingTimer {
   @Override
   protected boolean isWatched() {
     return signal != null && !signal.isQueued() && !router.drops(signal.number(), target);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    clock.save(out);
+    out.writeObject(signal);
+    out.writeObject(target);
   }
 }

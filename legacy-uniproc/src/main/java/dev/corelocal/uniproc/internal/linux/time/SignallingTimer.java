@@ -1,9 +1,13 @@
 package dev.corelocal.uniproc.internal.linux.time;
 
+import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.signals.QueuedSignal;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.util.List;
 
 /** A timer that sends a signal. */
@@ -35,5 +39,17 @@ abstract class SignallingTimer extends Timer {
       turn = (turn + 1) % running.size();
       router.sendToProcess(signal, running.get(turn));
     }
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    super.save(out);
+    out.writeInt(turn);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    super.restore(in);
+    turn = in.readInt(0, Identity.MOST_THREADS);
   }
 }

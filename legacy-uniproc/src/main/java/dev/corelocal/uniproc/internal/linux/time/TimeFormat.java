@@ -14,7 +14,7 @@ public enum TimeFormat {
   private static final long NANOS_PER_SECOND = 1_000_000_000;
 
   /** Linux counts nanoseconds in 64 bits, and takes any later time for this one. */
-  private static final long MOST_SECONDS = Long.MAX_VALUE / NANOS_PER_SECOND - 1;
+  static final long MOST_SECONDS = Long.MAX_VALUE / NANOS_PER_SECOND - 1;
 
   private final int unitNanos;
 

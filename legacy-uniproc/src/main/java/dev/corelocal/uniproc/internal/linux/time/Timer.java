@@ -1,13 +1,20 @@
 package dev.corelocal.uniproc.internal.linux.time;
 
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.time.Duration;
 
 /** Something that happens when a clock reaches a time, and perhaps at intervals from then on. */
-public abstract class Timer {
+public abstract class Timer implements SavedObject {
   final Clock clock;
 
   /** What its clock shows when it next expires, while it is armed. */
   Duration expiry = Duration.ZERO;
+
+  /** How many cycles its clock had counted when that was worked out. */
+  long cyclesWhenSet;
 
   Duration interval = Duration.ZERO;
 
@@ -24,4 +31,16 @@ public abstract class Timer {
    * So the shortest interval cannot keep a program from running, or hide a deadlock.
    */
   protected abstract boolean isWatched();
+
+  /** Its expiry is left to the {@link TimerQueue}. */
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeDuration(interval);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    interval = in.readDuration();
+    in.check(!interval.isNegative() && interval.toSeconds() <= TimeFormat.MOST_SECONDS, "a timer");
+  }
 }

@@ -9,8 +9,12 @@ import dev.corelocal.uniproc.internal.linux.signals.TimerSignal;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeSet;
 
 /** The system calls for interval timers and POSIX timers. */
 public final class TimerCalls implements CallGroup {
@@ -144,5 +148,45 @@ public final class TimerCalls implements CallGroup {
       throw Errno.EINVAL.exception();
     }
     return timer;
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(
+        IntervalTimer.KIND,
+        () -> new IntervalTimer(Clock.restore(in), in.readInt(1, Signal.LAST), threads, router));
+    in.declare(
+        PosixTimer.KIND,
+        () ->
+            new PosixTimer(
+                Clock.restore(in),
+                in.readObjectOrNull(TimerSignal.class),
+                in.readObjectOrNull(GuestThread.class),
+                threads,
+                router));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(nextId);
+    saveTimers(out, intervalTimers);
+    saveTimers(out, posixTimers);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    nextId = in.readInt(0, Integer.MAX_VALUE);
+    in.readEach(() -> intervalTimers.put(in.readInt(), in.readObject(IntervalTimer.class)));
+    in.readEach(() -> posixTimers.put(in.readInt(), in.readObject(PosixTimer.class)));
+  }
+
+  private static void saveTimers(StateWriter out, Map<Integer, ? extends Timer> timers)
+      throws IOException {
+    out.writeAll(
+        new TreeSet<>(timers.keySet()),
+        id -> {
+          out.writeInt(id);
+          out.writeObject(timers.get(id));
+        });
   }
 }

@@ -1,6 +1,10 @@
 package dev.corelocal.uniproc.internal.linux.time;
 
 import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,7 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The timers of a process that are armed. */
-public final class TimerQueue {
+public final class TimerQueue implements Stateful {
   public static final long NEVER = Long.MAX_VALUE;
 
   private record Overdue(Timer timer, Duration by) {}
@@ -39,10 +43,10 @@ public final class TimerQueue {
 
   /** Arms or disarms a timer. One whose time has passed expires at once. */
   public void set(Timer timer, TimerSetting setting, boolean isAbsolute) {
-    armed.remove(timer);
+    disarm(timer);
     timer.interval = setting.interval();
     if (!setting.value().isZero()) {
-      timer.expiry = setting.value().plus(isAbsolute ? Duration.ZERO : clocks.read(timer.clock));
+      setExpiry(timer, setting.value().plus(isAbsolute ? Duration.ZERO : clocks.read(timer.clock)));
       armed.add(timer);
       hasBeenUsed = true;
       expire();
@@ -89,17 +93,37 @@ public final class TimerQueue {
     return first;
   }
 
+  /** Returns a cycle before which no timer expires while one thread runs, or {@link #NEVER}. */
+  public long earliestExpiryCycle() {
+    long first = NEVER;
+    for (Timer timer : armed) {
+      first = Math.min(first, clocks.cycleBefore(timeLeft(timer)));
+    }
+    return first;
+  }
+
+  private void setExpiry(Timer timer, Duration expiry) {
+    timer.expiry = expiry;
+    timer.cyclesWhenSet = clocks.cyclesOn(timer.clock);
+  }
+
+  private void disarm(Timer timer) {
+    armed.remove(timer);
+    timer.expiry = Duration.ZERO;
+    timer.cyclesWhenSet = 0;
+  }
+
   private void fire(Overdue overdue) {
     Timer timer = overdue.timer;
     if (timer.interval.isZero()) {
-      armed.remove(timer);
+      disarm(timer);
       timer.fire(1);
       return;
     }
     Duration late = Collections.min(List.of(overdue.by, Clocks.LONGEST_WAIT));
     long periodNanos = timer.interval.toNanos();
-    timer.expiry =
-        timer.expiry.plus(overdue.by).plusNanos(periodNanos - late.toNanos() % periodNanos);
+    setExpiry(
+        timer, timer.expiry.plus(overdue.by).plusNanos(periodNanos - late.toNanos() % periodNanos));
     timer.fire(1 + late.toNanos() / periodNanos);
   }
 
@@ -107,5 +131,29 @@ public final class TimerQueue {
   private Duration timeLeft(Timer timer) {
     Duration left = timer.expiry.minus(clocks.read(timer.clock));
     return left.isNegative() || left.isZero() ? TimeFormat.TIMESPEC.unit() : left;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeBoolean(hasBeenUsed);
+    out.writeAll(
+        armed,
+        timer -> {
+          out.writeObject(timer);
+          out.writeLong(timer.cyclesWhenSet);
+          clocks.saveTime(out, timer.expiry, timer.cyclesWhenSet);
+        });
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    hasBeenUsed = in.readBoolean();
+    in.readEach(
+        () -> {
+          Timer timer = in.readObject(Timer.class);
+          timer.cyclesWhenSet = in.readCount();
+          timer.expiry = clocks.restoreTime(in, timer.cyclesWhenSet);
+          armed.add(timer);
+        });
   }
 }

@@ -6,8 +6,12 @@ import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.WaitCondition;
 import dev.corelocal.uniproc.internal.linux.abi.WouldBlockException;
+import dev.corelocal.uniproc.internal.linux.inodes.Inode;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalLong;
 
 /** The system calls that copy, close, lock and configure descriptors. */
@@ -157,7 +161,7 @@ final class DescriptorCalls implements CallGroup {
     if (wanted == LOCK_UN || file.inode().isEmpty()) {
       return 0;
     }
-    LockRequest request = new LockRequest(descriptors, file, wanted);
+    LockRequest request = new LockRequest(descriptors, file.inode().orElseThrow(), wanted);
     if (!request.isMet()) {
       throw (operation & LOCK_NB) != 0
           ? Errno.EAGAIN.exception()
@@ -167,8 +171,17 @@ final class DescriptorCalls implements CallGroup {
     return 0;
   }
 
-  private record LockRequest(Descriptors descriptors, OpenFile file, int wanted)
+  private record LockRequest(Descriptors descriptors, Inode inode, int wanted)
       implements WaitCondition {
+    static final String KIND = "lock request";
+
+    @Override
+    public void saveOrigin(StateWriter out) throws IOException {
+      out.writeKind(KIND);
+      out.writeObject(inode);
+      out.writeInt(wanted);
+    }
+
     @Override
     public boolean isMet() {
       return descriptors.numbers().stream().map(descriptors::getAny).noneMatch(this::competes);
@@ -177,7 +190,7 @@ final class DescriptorCalls implements CallGroup {
     private boolean competes(OpenFile other) {
       return other.lock != 0
           && (other.lock == LOCK_EX || wanted == LOCK_EX)
-          && other.inode().equals(file.inode());
+          && other.inode().equals(Optional.of(inode));
     }
   }
 
@@ -203,5 +216,12 @@ final class DescriptorCalls implements CallGroup {
       default -> throw Errno.ENOTTY.exception();
     }
     return 0;
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(
+        LockRequest.KIND,
+        () -> new LockRequest(descriptors, in.readObject(Inode.class), in.readInt()));
   }
 }

@@ -1,6 +1,9 @@
 package dev.corelocal.uniproc.internal.linux.vfs;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
@@ -10,9 +13,12 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** A process's table of file descriptors. */
-public final class Descriptors {
+public final class Descriptors implements Stateful {
   /** How many a process may have, until it sets another limit. */
   public static final int LIMIT = 1024;
+
+  /** The most that a limit may allow: Linux's {@code fs.nr_open}. */
+  public static final int HIGHEST_LIMIT = 1 << 20;
 
   private final NavigableMap<Integer, OpenFile> files = new TreeMap<>();
   private final Set<Integer> closeOnExec = new HashSet<>();
@@ -53,6 +59,11 @@ public final class Descriptors {
   /** Returns the descriptors that are open, from the lowest. */
   List<Integer> numbers() {
     return List.copyOf(files.keySet());
+  }
+
+  /** Returns the open files of a type, each once, by their lowest descriptors. */
+  public <T extends OpenFile> List<T> filesOf(Class<T> type) {
+    return files.values().stream().filter(type::isInstance).map(type::cast).distinct().toList();
   }
 
   public void requireRoomFor(int count) {
@@ -109,5 +120,28 @@ public final class Descriptors {
     } else {
       closeOnExec.remove(descriptor);
     }
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(limit);
+    out.writeAll(
+        files.keySet(),
+        descriptor -> {
+          out.writeInt(descriptor);
+          out.writeObject(files.get(descriptor));
+          out.writeBoolean(closesOnExec(descriptor));
+        });
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    limit = in.readInt(0, HIGHEST_LIMIT);
+    in.readEach(
+        () -> {
+          int descriptor = in.readInt(files.isEmpty() ? 0 : files.lastKey() + 1, HIGHEST_LIMIT - 1);
+          replace(
+              descriptor, in.readObject(OpenFile.class), in.readBoolean() ? OpenFile.O_CLOEXEC : 0);
+        });
   }
 }

@@ -3,6 +3,8 @@ package dev.corelocal.uniproc.internal.linux.vfs;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.inodes.FileType;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Locale;
@@ -10,6 +12,8 @@ import java.util.Optional;
 
 /** An open device, which makes up what is read and drops what is written. */
 public final class Device extends OpenFile {
+  static final String KIND = "device";
+
   /** The devices, each of which has its name in {@code /dev}. */
   enum Kind {
     NULL,
@@ -80,4 +84,10 @@ public final class Device extends OpenFile {
 
   @Override
   public void seek(long position) {}
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeEnum(kind);
+  }
 }

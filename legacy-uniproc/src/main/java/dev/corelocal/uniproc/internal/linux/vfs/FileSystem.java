@@ -4,39 +4,46 @@ import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Entropy;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.ErrnoException;
+import dev.corelocal.uniproc.internal.linux.abi.SimulatedTime;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.abi.Warnings;
 import dev.corelocal.uniproc.internal.linux.inodes.Inodes;
+import dev.corelocal.uniproc.internal.linux.inodes.SavedFiles;
 import dev.corelocal.uniproc.internal.linux.paths.GuestPaths;
 import dev.corelocal.uniproc.internal.linux.paths.LinkRules;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import dev.corelocal.uniproc.spi.program.GuestStreams;
+import dev.corelocal.uniproc.spi.program.PortableNames;
 import dev.corelocal.uniproc.spi.program.Program;
 import dev.corelocal.uniproc.spi.program.Redirection;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.Optional;
 
 /** The files of one process, and the system calls that use them. */
 public final class FileSystem {
+
+  private final Program program;
   private final Namespace namespace;
   private final OpenCalls opening;
   private final List<CallGroup> calls;
 
-  /** Opens the standard streams. Files are stamped with the {@code uptime}. */
+  /** Creates a file system in which nothing is open. */
   public FileSystem(
       Program program,
       GuestStreams streams,
       UserMemory memory,
       Entropy entropy,
       Warnings warnings,
-      Supplier<Duration> uptime,
+      SimulatedTime time,
       SyntheticFiles synthetic) {
+
+    this.program = program;
     GuestPaths paths = new GuestPaths(program, warnings);
-    Inodes inodes = new Inodes(program.files(), paths.executable());
-    namespace = new Namespace(program, paths, inodes, memory, entropy, synthetic);
+    Inodes inodes = new Inodes(program.files(), paths.executable(), time);
+    namespace = new Namespace(program, streams, paths, inodes, memory, entropy, synthetic);
     opening = new OpenCalls(namespace, memory);
     calls =
         List.of(
@@ -46,11 +53,14 @@ public final class FileSystem {
             new AttributeCalls(namespace, memory),
             opening,
             new NameCalls(namespace, new LinkRules(paths, program.files()), memory));
-    descriptors().add(StreamFile.reading(streams.in()), 0);
-    descriptors().add(StreamFile.writing(streams.out()), 0);
-    descriptors().add(StreamFile.writing(streams.err()), 0);
-    streams.redirections().forEach(this::redirect);
-    inodes.startClock(uptime);
+  }
+
+  /** Opens the standard streams of a process that is starting. */
+  public void openStreams() {
+    for (int number = 0; number < StreamFile.COUNT; number++) {
+      descriptors().add(new StreamFile(namespace.streams, number), 0);
+    }
+    namespace.streams.redirections().forEach(this::redirect);
   }
 
   private void redirect(Redirection redirection) {
@@ -99,6 +109,19 @@ public final class FileSystem {
 
   public List<CallGroup> calls() {
     return calls;
+  }
+
+  /** Returns the name of the guest's {@code /tmp}, if it has used that. */
+  public Optional<Path> temporaryFolder() {
+    return namespace.paths.temporaryFolderIfMade();
+  }
+
+  /** Returns the parts in which it is saved, in their order in the stream. */
+  public List<Stateful> parts() {
+    return List.of(
+        new SavedFiles(
+            namespace.inodes, namespace.paths, new PortableNames(program, namespace.streams)),
+        namespace);
   }
 
   /** Closes every file, and removes the temporary ones. */

@@ -7,19 +7,23 @@ import dev.corelocal.uniproc.internal.linux.paths.GuestPaths;
 import dev.corelocal.uniproc.internal.linux.vfs.SyntheticFiles.Folder;
 import dev.corelocal.uniproc.internal.linux.vfs.SyntheticFiles.Link;
 import dev.corelocal.uniproc.internal.linux.vfs.SyntheticFiles.Node;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
  * The folders {@code /proc}, {@code /sys} and {@code /dev}: the {@link SyntheticFiles}, the
  * devices, and the links to the process's own files.
  */
-final class KernelFiles {
+final class KernelFiles implements Stateful {
   private static final int MOST_LINKS = 40;
   private static final List<String> ROOTS = List.of("/proc", "/sys", "/dev");
   private static final List<String> OWN_FOLDERS =
@@ -177,5 +181,27 @@ final class KernelFiles {
 
   private static String parentOf(String path) {
     return path.substring(0, path.lastIndexOf('/'));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeAll(
+        new TreeMap<>(numbers).entrySet(),
+        entry -> {
+          out.writeString(entry.getKey());
+          out.writeLong(entry.getValue());
+        });
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    in.readEach(() -> numbers.put(in.readString(), in.readLong()));
+  }
+
+  /** Reads the path of one of these files. */
+  static String readPath(StateReader in) throws IOException {
+    String path = in.readString();
+    in.check(ROOTS.stream().anyMatch(root -> GuestPaths.isIn(root, path)), "a path");
+    return path;
   }
 }

@@ -9,6 +9,10 @@ import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.inodes.Inode;
 import dev.corelocal.uniproc.internal.linux.inodes.Inodes;
 import dev.corelocal.uniproc.internal.linux.paths.GuestPaths;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import dev.corelocal.uniproc.internal.state.Stateful;
+import dev.corelocal.uniproc.spi.program.GuestStreams;
 import dev.corelocal.uniproc.spi.program.Program;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,11 +23,12 @@ import org.jspecify.annotations.Nullable;
  * A process's view of all files: where its paths start and what they lead to. As in Linux, a path
  * is an address together with the descriptor of the folder that it is relative to.
  */
-final class Namespace {
+final class Namespace implements Stateful {
   static final int AT_FDCWD = -100;
   static final int AT_SYMLINK_NOFOLLOW = 0x100;
   static final int AT_EMPTY_PATH = 0x1000;
 
+  final GuestStreams streams;
   final GuestPaths paths;
   final Inodes inodes;
   final Descriptors descriptors = new Descriptors();
@@ -39,11 +44,13 @@ final class Namespace {
 
   Namespace(
       Program program,
+      GuestStreams streams,
       GuestPaths paths,
       Inodes inodes,
       UserMemory memory,
       Entropy entropy,
       SyntheticFiles synthetic) {
+    this.streams = streams;
     this.paths = paths;
     this.inodes = inodes;
     this.memory = memory;
@@ -155,5 +162,35 @@ final class Namespace {
     return status.equals(FileStatus.ANONYMOUS)
         ? "anon_inode:[file]"
         : "pipe:[" + status.inode() + "]";
+  }
+
+  @Override
+  public void declareKinds(StateReader in) {
+    in.declare(StreamFile.KIND, () -> new StreamFile(streams, in.readInt(0, StreamFile.COUNT - 1)));
+    in.declare(RegularFile.KIND, () -> RegularFile.recreate(in));
+    in.declare(PathHandle.KIND, () -> new PathHandle(in.readObject(Inode.class), 0));
+    in.declare(StoredDirectory.KIND, () -> StoredDirectory.recreate(in, this));
+    in.declare(Device.KIND, () -> device(in.readEnum(Device.Kind.class), 0));
+    in.declare(
+        SyntheticFile.KIND,
+        () -> new SyntheticFile(kernel, KernelFiles.readPath(in), in.readString(), 0));
+    in.declare(
+        SyntheticDirectory.KIND, () -> new SyntheticDirectory(kernel, KernelFiles.readPath(in), 0));
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    kernel.save(out);
+    descriptors.save(out);
+    out.writeInt(creationMask);
+    out.writeObject(current);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    kernel.restore(in);
+    descriptors.restore(in);
+    creationMask = in.readInt();
+    current = in.readObjectOrNull(Directory.class);
   }
 }

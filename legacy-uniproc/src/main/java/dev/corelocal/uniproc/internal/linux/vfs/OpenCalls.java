@@ -145,7 +145,7 @@ final class OpenCalls implements CallGroup {
   private RegularFile openContents(Inode inode, String path, int flags) throws IOException {
     boolean writes = (flags & O_ACCMODE) != O_RDONLY;
     inode.assignNumber();
-    return new RegularFile(inode, inodes.open(inode, path, writes, (flags & O_TRUNC) != 0), flags);
+    return new RegularFile(inodes.open(inode, path, writes, (flags & O_TRUNC) != 0), flags);
   }
 
   /** Opens what a link in {@code /proc/self/fd} leads to. A pipe keeps its flags. */

@@ -4,13 +4,16 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.linux.inodes.Inode;
+import dev.corelocal.uniproc.internal.state.SavedObject;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.OptionalLong;
 
 /** What one or more descriptors refer to. Each default is what Linux does for a pipe. */
-public abstract class OpenFile {
+public abstract class OpenFile implements SavedObject {
   public static final int O_RDONLY = 0;
   public static final int O_WRONLY = 1;
   public static final int O_RDWR = 2;
@@ -120,5 +123,17 @@ public abstract class OpenFile {
     if (--references == 0) {
       close();
     }
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    out.writeInt(flags);
+    out.writeInt(lock);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    flags = in.readInt() & KEPT;
+    lock = in.readInt();
   }
 }

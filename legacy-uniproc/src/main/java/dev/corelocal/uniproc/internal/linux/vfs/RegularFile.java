@@ -2,18 +2,22 @@ package dev.corelocal.uniproc.internal.linux.vfs;
 
 import dev.corelocal.uniproc.internal.linux.inodes.FileContents;
 import dev.corelocal.uniproc.internal.linux.inodes.Inode;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.Optional;
 
 /** An open regular file. */
 public final class RegularFile extends SeekableFile {
+  static final String KIND = "regular file";
+
   private final Inode inode;
   private final FileContents contents;
 
-  RegularFile(Inode inode, FileContents contents, int flags) {
+  RegularFile(FileContents contents, int flags) {
     super(flags);
-    this.inode = inode;
+    inode = contents.owner();
     this.contents = contents;
   }
 
@@ -47,5 +51,17 @@ public final class RegularFile extends SeekableFile {
   @Override
   protected void close() throws IOException {
     contents.release();
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(contents);
+  }
+
+  static RegularFile recreate(StateReader in) throws IOException {
+    FileContents contents = in.readObject(FileContents.class);
+    contents.retain();
+    return new RegularFile(contents, 0);
   }
 }

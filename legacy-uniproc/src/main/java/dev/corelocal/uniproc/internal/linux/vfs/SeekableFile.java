@@ -1,5 +1,9 @@
 package dev.corelocal.uniproc.internal.linux.vfs;
 
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
+import java.io.IOException;
+
 /** An open file that has a position. */
 public abstract class SeekableFile extends OpenFile {
   private long position;
@@ -20,5 +24,17 @@ public abstract class SeekableFile extends OpenFile {
 
   final void advance(long distance) {
     position += distance;
+  }
+
+  @Override
+  public void save(StateWriter out) throws IOException {
+    super.save(out);
+    out.writeLong(position);
+  }
+
+  @Override
+  public void restore(StateReader in) throws IOException {
+    super.restore(in);
+    position = in.readLong(0, Long.MAX_VALUE);
   }
 }

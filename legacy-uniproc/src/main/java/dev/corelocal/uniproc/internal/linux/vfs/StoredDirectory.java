@@ -5,6 +5,8 @@ import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
 import dev.corelocal.uniproc.internal.linux.inodes.Inode;
 import dev.corelocal.uniproc.internal.linux.inodes.Inodes;
 import dev.corelocal.uniproc.internal.linux.paths.GuestPaths;
+import dev.corelocal.uniproc.internal.state.StateReader;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
@@ -14,6 +16,8 @@ import java.util.TreeMap;
 
 /** An open folder of the host's. */
 final class StoredDirectory extends Directory {
+  static final String KIND = "folder";
+
   private final Inode inode;
   private final boolean isViaHome;
   private final GuestPaths paths;
@@ -59,5 +63,17 @@ final class StoredDirectory extends Directory {
 
   private Path name() {
     return inode.name().orElseThrow(Errno.ENOENT::exception);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeObject(inode);
+    out.writeBoolean(isViaHome);
+  }
+
+  static Directory recreate(StateReader in, Namespace namespace) throws IOException {
+    return namespace.folder(
+        in.readObject(Inode.class), in.readBoolean() ? GuestPaths.HOME : "/", 0);
   }
 }

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.linux.vfs;
 
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.util.Map;
 import java.util.SortedMap;
@@ -8,6 +9,8 @@ import java.util.TreeSet;
 
 /** An open folder of {@code /proc}, {@code /sys} or {@code /dev}. */
 final class SyntheticDirectory extends Directory {
+  static final String KIND = "kernel folder";
+
   private final KernelFiles kernel;
   private final String path;
 
@@ -36,5 +39,11 @@ final class SyntheticDirectory extends Directory {
   @Override
   public FileStatus status() throws IOException {
     return kernel.statusOf(path);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeString(path);
   }
 }

@@ -3,11 +3,14 @@ package dev.corelocal.uniproc.internal.linux.vfs;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
+import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
 /** An open file of {@code /proc} or {@code /sys}. Each read from its start makes it anew. */
 final class SyntheticFile extends SeekableFile {
+  static final String KIND = "kernel file";
+
   private final KernelFiles kernel;
   private final String path;
   private String text;
@@ -42,5 +45,12 @@ final class SyntheticFile extends SeekableFile {
   @Override
   public FileStatus status() throws IOException {
     return kernel.statusOf(path);
+  }
+
+  @Override
+  public void saveOrigin(StateWriter out) throws IOException {
+    out.writeKind(KIND);
+    out.writeString(path);
+    out.writeString(text);
   }
 }
