@@ -192,6 +192,11 @@
         <version>3.6.1</version>
       </dependency>
       <dependency>
+        <groupId>org.hipparchus</groupId>
+        <artifactId>hipparchus-clustering</artifactId>
+        <version>4.0.3</version>
+      </dependency>
+      <dependency>
         <groupId>org.ejml</groupId>
         <artifactId>ejml-ddense</artifactId>
         <version>${ejml.version}</version>

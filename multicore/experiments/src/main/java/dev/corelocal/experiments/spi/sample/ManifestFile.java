@@ -35,6 +35,10 @@ record ManifestFile(SampleManifest manifest, List<Long> checkpointBytes) {
     List<SampleRegion> regions = new ArrayList<>();
     List<Long> checkpointBytes = new ArrayList<>();
     for (FileTable region : whole.tables("region")) {
+      String checkpoint = SampleFolder.checkpointName(regions.size());
+      if (!checkpoint.equals(region.get("checkpoint"))) {
+        throw region.bad("checkpoint", "this region's checkpoint must be " + checkpoint);
+      }
       regions.add(readRegion(region));
       checkpointBytes.add(count(region, "checkpoint_bytes"));
     }

@@ -2,7 +2,9 @@ package dev.corelocal.experiments.spi.sample;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import dev.corelocal.BadInputException;
 import dev.corelocal.experiments.spi.output.AtomicFile;
+import dev.corelocal.experiments.spi.output.FolderLock;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -10,19 +12,71 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /** A sample that is being written. It appears whole or not at all. It is not thread-safe. */
 public final class SampleDraft implements Closeable {
+  private static final String LOCK = ".lock";
+
   private final Path target;
   private final Path hidden;
+  private final FolderLock lock;
+  private boolean isLocked = true;
 
-  /** Starts a sample, in a hidden folder beside its own. */
+  /**
+   * Starts a sample, in a hidden folder beside its own.
+   *
+   * @throws BadInputException if another command is writing the same sample
+   */
   public SampleDraft(Path target) throws IOException {
-    this.target = target;
-    hidden = target.resolveSibling("." + target.getFileName() + ".part");
-    delete(hidden);
-    Files.createDirectories(hidden);
+    this.target = Files.exists(target) ? target.toRealPath() : target.toAbsolutePath().normalize();
+    hidden = sibling(".part");
+    lock = FolderLock.take(hidden, LOCK, "corelocal sample");
+    // A command that was killed has left its files.
+    for (Path file : filesIn(hidden)) {
+      if (!file.endsWith(LOCK)) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** Refuses a place that has the wrong name, or where a sample would destroy something else. */
+  public static void checkTarget(Path target, boolean overwrite) throws IOException {
+    if (!target.normalize().toString().endsWith(SampleFolder.SUFFIX)) {
+      throw new BadInputException(
+          "a sample's name ends in %s; try --out %s%1$s".formatted(SampleFolder.SUFFIX, target));
+    }
+    if (!Files.exists(target)) {
+      return;
+    }
+    if (!Files.isDirectory(target)) {
+      throw new BadInputException(target + " is a file, not a sample; choose another --out");
+    }
+    for (Path file : filesIn(target)) {
+      if (!SampleFolder.isOwnFile(file)) {
+        throw new BadInputException(
+            file + " is no part of a sample, and would be lost; move it, or choose another --out");
+      }
+    }
+    if (!overwrite && !filesIn(target).isEmpty()) {
+      throw new BadInputException(target + " exists; choose another --out, or add --overwrite");
+    }
+  }
+
+  private static List<Path> filesIn(Path folder) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      return files.sorted().toList();
+    }
+  }
+
+  private Path sibling(String suffix) {
+    return target.resolveSibling("." + target.getFileName() + suffix);
+  }
+
+  /** Returns a file for the caller's own use, which it deletes before it publishes. */
+  public Path scratchFile() {
+    return hidden.resolve(".scratch");
   }
 
   /** Returns where the basic-block vectors go, if there are any. */
@@ -64,8 +118,10 @@ public final class SampleDraft implements Closeable {
 
   /** A folder that has files cannot be replaced in one step, so the old one first steps aside. */
   private void replaceTarget() throws IOException {
-    Path old = target.resolveSibling("." + target.getFileName() + ".old");
+    Path old = sibling(".old");
     delete(old);
+    unlock();
+    Files.delete(hidden.resolve(LOCK));
     if (Files.exists(target)) {
       Files.move(target, old, ATOMIC_MOVE);
     }
@@ -79,9 +135,17 @@ public final class SampleDraft implements Closeable {
     }
   }
 
+  private void unlock() throws IOException {
+    if (isLocked) {
+      isLocked = false;
+      lock.close();
+    }
+  }
+
   /** Drops the sample, unless it has been published. */
   @Override
   public void close() throws IOException {
+    unlock();
     delete(hidden);
   }
 }

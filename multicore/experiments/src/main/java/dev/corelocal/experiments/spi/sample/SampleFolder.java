@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
+import java.util.Set;
 
 /** A stored sample that has been read and found whole. Immutable. */
 public record SampleFolder(Path path, SampleManifest manifest) {
@@ -73,6 +74,12 @@ public record SampleFolder(Path path, SampleManifest manifest) {
       throw new BadInputException(
           "%s has %s bytes, not %s".formatted(checkpoint.getFileName(), size, expected));
     }
+  }
+
+  static boolean isOwnFile(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return Set.of(ManifestFile.NAME, VECTORS, SIMPOINTS, WEIGHTS, LABELS).contains(name)
+        || name.matches("region-\\d+\\.checkpoint");
   }
 
   static String checkpointName(int region) {
