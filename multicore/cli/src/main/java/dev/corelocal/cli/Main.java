@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       RunCommand.class,
       SweepCommand.class,
       TraceCommand.class,
+      CheckpointCommand.class,
       PortCommand.class,
       AuditCommand.class,
       ClasspathCommand.class,

@@ -58,7 +58,8 @@ final class TraceCommand extends Subcommand {
 
   @Parameters(
       paramLabel = "WORKLOAD",
-      description = "One quoted word: './prog args < input > output', or a built-in name.")
+      description =
+          "One quoted word: './prog args < input > output', a built-in name, or a checkpoint.")
   private String command = "";
 
   @Override

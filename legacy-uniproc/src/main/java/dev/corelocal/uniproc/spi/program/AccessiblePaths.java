@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -24,7 +25,7 @@ public final class AccessiblePaths {
   /** What would show the host to a guest whose working folder is the root. */
   private static final List<String> HOSTS_OWN = List.of("/proc", "/sys", "/dev", "/etc");
 
-  private final Set<Path> roots = new HashSet<>();
+  private final Set<Path> roots = new LinkedHashSet<>();
   private final Path program;
   private final Optional<Path> sysroot;
 
@@ -113,7 +114,7 @@ public final class AccessiblePaths {
   }
 
   /** Returns where a path leads, or would if it existed. */
-  static Path endOf(Path path) {
+  public static Path endOf(Path path) {
     return endOf(path.toAbsolutePath(), UnaryOperator.identity());
   }
 

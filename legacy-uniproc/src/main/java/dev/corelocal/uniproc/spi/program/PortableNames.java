@@ -78,6 +78,16 @@ public final class PortableNames {
     return anchor.resolve(PathBytes.toPath(text.substring(colon + 1))).normalize();
   }
 
+  /** Spells a path that needs no anchor, such as a link's relative target. */
+  public static String formatRelative(Path path) {
+    return PathBytes.toBytes(path);
+  }
+
+  /** Reads what {@link #formatRelative} wrote. */
+  public static Path parseRelative(String text) {
+    return PathBytes.toPath(text);
+  }
+
   /** Whether a text from {@link #format} names a file of the sysroot. */
   public static boolean isInSysroot(String text) {
     return text.startsWith(SYSROOT + ":");

@@ -12,11 +12,14 @@ import java.io.OutputStream;
 
 /** What one core's workload has around it, for as often as it starts: its streams and its files. */
 final class GuestIo implements Closeable {
-  private final Workload workload;
   private final FileView files;
   private final Machine machine;
   private final OutputStream out;
   private final OutputStream err;
+
+  /** What the next launch loads. */
+  private Workload workload;
+
   private InputStream in = InputStream.nullInputStream();
 
   /** The caller closes the two streams. */
@@ -31,7 +34,9 @@ final class GuestIo implements Closeable {
   Guest launch(Platform platform) throws IOException {
     in.close();
     in = workload.openInput();
-    return workload.load(workload.streams(in, out, err), files, machine, platform);
+    Guest guest = workload.load(workload.streams(in, out, err), files, machine, platform);
+    workload = workload.restarted();
+    return guest;
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.corelocal.chip.internal;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.uniproc.spi.guest.Guest;
+import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.spi.trace.TraceGuest;
 import java.io.IOException;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -50,9 +52,31 @@ final class RestartingGuest implements Guest {
 
   @Override
   public long runFunctional(long budget) {
+    return runThroughRestarts(budget, left -> current.runFunctional(left));
+  }
+
+  @Override
+  public long runPart(long budget) {
+    return runThroughRestarts(budget, left -> current.runPart(left));
+  }
+
+  @Override
+  public long runPart(long budget, InstructionSink sink) {
+    return runThroughRestarts(budget, left -> current.runPart(left, sink));
+  }
+
+  @Override
+  public void endParts() {
+    if (!hasEnded()) {
+      current.endParts();
+      restartIfDone();
+    }
+  }
+
+  private long runThroughRestarts(long budget, LongUnaryOperator run) {
     long spent = 0;
     while (spent < budget && !hasEnded()) {
-      spent += current.runFunctional(budget - spent);
+      spent += run.applyAsLong(budget - spent);
       restartIfDone();
     }
     return spent;

@@ -83,14 +83,19 @@ final class RunningWorkload implements Platform {
     return guest;
   }
 
-  /**
-   * Runs the untimed part, and returns its length. That takes in the set-up of a program with a
-   * region of interest, so that the programs of a mix all start in theirs. Only a set-up that is
-   * shorter than the quota and stands in for a warm-up is left to be simulated.
-   */
+  /** Runs the untimed part, and returns how many instructions the guest has executed by then. */
   private long fastForward(BooleanSupplier mustStop) {
+    return workload.startInstruction() + skip(mustStop);
+  }
+
+  /**
+   * Skips what the region asks for, and returns the length of that. It takes in the set-up of a
+   * program with a region of interest, so that the programs of a mix all start in theirs. Only a
+   * set-up that is shorter than the quota and stands in for a warm-up is left to be simulated.
+   */
+  private long skip(BooleanSupplier mustStop) {
     OptionalLong setUp = findSetUp(mustStop);
-    long skipped = region.skip(requireNonNull(guest), mustStop);
+    long skipped = region.skip(requireNonNull(guest), workload.startInstruction(), mustStop);
     if (setUp.isEmpty() || measurement.hasSeenMark()) {
       return skipped;
     }
@@ -114,6 +119,9 @@ final class RunningWorkload implements Platform {
    * matters. A program that reads a pipe has no trial run, and its set-up passes for empty.
    */
   private OptionalLong findSetUp(BooleanSupplier mustStop) {
+    if (workload.isRegion() || measurement.hasSeenMark()) {
+      return OptionalLong.empty();
+    }
     if (!region.hasWarmupOrQuota() || process == null || !process.hasRegionMarks()) {
       return OptionalLong.empty();
     }
@@ -165,7 +173,9 @@ final class RunningWorkload implements Platform {
 
   @Override
   public void markRegion(boolean begins) {
-    measurement.markRegion(begins);
+    if (!workload.isRegion()) {
+      measurement.markRegion(begins);
+    }
   }
 
   /** Whether its threads wait for barriers. */
@@ -208,6 +218,9 @@ final class RunningWorkload implements Platform {
       Guest own = slot.isHome() ? ran : null;
       List<String> warnings = new ArrayList<>();
       if (own != null) {
+        workload
+            .checkpoint()
+            .ifPresent(start -> warnings.addAll(start.warningsOn(slot.core.machine, cpuCount)));
         warnings.addAll(own.warnings());
         if (failure.isEmpty()) {
           measurement.shortfall(own.hasEnded()).ifPresent(warnings::add);

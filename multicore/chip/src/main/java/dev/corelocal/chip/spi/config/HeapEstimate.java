@@ -13,6 +13,7 @@ import static dev.corelocal.uniproc.spi.config.Parameter.TLB_INSTRUCTION_ENTRIES
 
 import com.google.common.collect.ImmutableMultiset;
 import dev.corelocal.BadInputException;
+import dev.corelocal.chip.spi.workload.Checkpoint;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Simulation;
@@ -46,13 +47,20 @@ public final class HeapEstimate {
 
   private static final String CORES = "chip.cores";
 
+  /** Stands among the keys for the memory of the programs that checkpoints hold. */
+  private static final String CHECKPOINTS = "the checkpoints' memory";
+
   private final Map<String, Long> bytesByKey = new TreeMap<>();
 
   /** Adds up a chip whose L2 the host holds so many times. */
   private HeapEstimate(Experiment experiment, int l2Copies) {
     add(L2_SIZE.key(), l2Copies * lines(experiment.machine(), L2_SIZE, L2_LINE) * ENTRY_BYTES);
     ImmutableMultiset.copyOf(experiment.workloads())
-        .forEachEntry((workload, copies) -> add(CORES, copies * bytesOf(workload)));
+        .forEachEntry(
+            (workload, copies) ->
+                add(
+                    workload.checkpoint().isPresent() ? CHECKPOINTS : CORES,
+                    copies * bytesOf(workload)));
     for (Machine core : experiment.cores()) {
       add(L1D_SIZE.key(), lines(core, L1D_SIZE, L1D_LINE) * ENTRY_BYTES);
       add(CORES, CORE_BYTES);
@@ -72,7 +80,21 @@ public final class HeapEstimate {
     if (workload.isTrace()) {
       return 0;
     }
-    return PROCESS_BYTES + workload.executable().map(ProgramSize::loadedBytes).orElse(0L);
+    return PROCESS_BYTES
+        + workload
+            .checkpoint()
+            .map(Checkpoint::memoryBytes)
+            .or(() -> workload.executable().map(ProgramSize::loadedBytes))
+            .orElse(0L);
+  }
+
+  /** Returns the least heap that an experiment takes on one host thread. */
+  public static long bytesOf(Experiment experiment) {
+    return new HeapEstimate(experiment, /* l2Copies= */ 1).totalBytes();
+  }
+
+  private long totalBytes() {
+    return bytesByKey.values().stream().mapToLong(Long::longValue).sum();
   }
 
   private static long lines(Machine machine, Parameter size, Parameter line) {
@@ -95,14 +117,17 @@ public final class HeapEstimate {
   }
 
   private void checkFits(long heapBytes) {
-    long bytes = bytesByKey.values().stream().mapToLong(Long::longValue).sum();
+    long bytes = totalBytes();
     if (bytes > USABLE_SHARE * heapBytes) {
+      String largest =
+          Collections.max(bytesByKey.entrySet(), Map.Entry.comparingByValue()).getKey();
       throw new BadInputException(
-          "the chip needs at least %s MiB, most of it for %s, and the Java heap has %s MiB; lower that key, or raise -Xmx in CORELOCAL_JAVA_OPTS"
+          "the chip needs at least %s MiB, most of it for %s, and the Java heap has %s MiB; %sraise -Xmx in CORELOCAL_JAVA_OPTS"
               .formatted(
                   bytes >> 20,
-                  Collections.max(bytesByKey.entrySet(), Map.Entry.comparingByValue()).getKey(),
-                  heapBytes >> 20));
+                  largest,
+                  heapBytes >> 20,
+                  largest.equals(CHECKPOINTS) ? "" : "lower that key, or "));
     }
   }
 }

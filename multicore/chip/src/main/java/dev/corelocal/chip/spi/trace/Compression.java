@@ -67,7 +67,7 @@ public enum Compression {
   }
 
   /** Returns a stream that fails at a checksum that does not match. */
-  InputStream decompress(BufferedInputStream in) throws IOException {
+  public InputStream decompress(BufferedInputStream in) throws IOException {
     return switch (this) {
       case GZIP -> new GzipMembers(in);
       // The cache spares a trace that loops a new dictionary for each pass.

@@ -1,7 +1,6 @@
 package dev.corelocal.chip.spi.trace;
 
 import dev.corelocal.chip.spi.trace.VerifiedFiles.Extent;
-import dev.corelocal.chip.spi.trace.VerifiedFiles.Version;
 import dev.corelocal.uniproc.spi.trace.RecordLayout;
 import dev.corelocal.uniproc.spi.trace.TraceSource;
 import java.io.IOException;
@@ -24,7 +23,7 @@ final class TraceReader implements TraceSource {
   private final Path path;
   private final @Nullable RecordLayout stated;
   private final long verifiedRecordsAhead;
-  private final Optional<Version> version;
+  private final Optional<FileVersion> version;
 
   /** The first pass's first batches, which are all of a short trace. Later passes replay those. */
   private final List<Batch> firstBatches = new ArrayList<>();
@@ -40,7 +39,7 @@ final class TraceReader implements TraceSource {
     this.path = path;
     this.stated = stated;
     this.verifiedRecordsAhead = verifiedRecordsAhead;
-    version = Version.of(path);
+    version = FileVersion.of(path);
     pass = ReadAhead.start(path, stated);
   }
 
@@ -91,7 +90,7 @@ final class TraceReader implements TraceSource {
   }
 
   /** Whether the end is near enough. What other runs have read saves time, and changes nothing. */
-  private boolean readsOnToEnd(Version file) throws IOException {
+  private boolean readsOnToEnd(FileVersion file) throws IOException {
     long limit = recordsInPass + verifiedRecordsAhead;
     Extent known = VERIFIED.extentOf(file);
     if (known.isWhole() || known.records() > limit) {

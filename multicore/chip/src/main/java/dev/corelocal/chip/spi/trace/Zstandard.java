@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 
-/** Streams on zstd's own library, which is native, and is loaded only for a trace that needs it. */
+/** Streams on zstd's own library, which is native, and is loaded only for a file that needs it. */
 final class Zstandard {
   /** That of {@code zstd --long=31}, the largest. Memory is taken only as the window fills. */
   private static final int MOST_WINDOW_LOG = 31;
@@ -17,7 +17,7 @@ final class Zstandard {
     private UnavailableException(LinkageError cause) {
       super(
           "zstd's library cannot be unpacked and loaded; name a folder with free space that may"
-              + " hold programs, as with CORELOCAL_JAVA_OPTS=-DZstdTempFolder=DIR, or use xz",
+              + " hold programs, as with CORELOCAL_JAVA_OPTS=-DZstdTempFolder=DIR, or use xz for a trace",
           cause);
     }
   }

@@ -14,9 +14,10 @@ import java.util.stream.Stream;
 /**
  * The words of a workload's command, by their roles: {@code cd folder && NAME=value program args}.
  *
+ * @param changesFolder whether the command starts with a {@code cd}
  * @param program a built-in name, or the path of a program or a trace
  */
-record Invocation(Path folder, List<String> environment, String program, List<String> arguments) {
+record Invocation(Path folder, boolean changesFolder, List<String> environment, String program, List<String> arguments) {
   private static final Pattern VARIABLE = Pattern.compile("(?s)[A-Za-z_]\\w*=.*");
 
   /** Sorts the words of a command that starts in {@code home}, unless they name no program. */
@@ -31,9 +32,19 @@ record Invocation(Path folder, List<String> environment, String program, List<St
     return Optional.of(
         new Invocation(
             changesFolder ? home.resolve(words.get(1)) : home,
+ changesFolder,
             environment,
             rest.get(environment.size()),
             rest.subList(environment.size() + 1, rest.size())));
+  }
+
+  Invocation withProgram(String other) {
+    return new Invocation(folder, changesFolder, environment, other, arguments);
+  }
+
+  /** Returns its words, without the {@code cd}. */
+  List<String> words() {
+    return Stream.of(environment, List.of(program), arguments).flatMap(List::stream).toList();
   }
 
   boolean isBuiltIn() {
@@ -45,11 +56,14 @@ record Invocation(Path folder, List<String> environment, String program, List<St
     return folder.resolve(program);
   }
 
-  /** Refuses a missing folder, and a program's name that looks like a misspelt built-in one. */
-  void checkNames() {
+  void checkFolder() {
     if (!Files.isDirectory(folder)) {
       throw new BadInputException("the workload's folder, " + folder + ", does not exist");
     }
+  }
+
+  /** Refuses a program's name that looks like a misspelt built-in one. */
+  void checkName() {
     if (!isBuiltIn() && !program.contains("/") && Files.notExists(file())) {
       String hint =
           NearestWord.to(program, BuiltInPrograms.ALL_NAMES)

@@ -1,4 +1,4 @@
-/** What a core runs, as a command names it: a built-in program, a user's program or a trace. */
+/** What a core runs, as a command names it: a program, a trace, a checkpoint or a sample. Also the untimed run from which checkpoints are saved. */
 @NullMarked
 package dev.corelocal.chip.spi.workload;
 

@@ -23,7 +23,7 @@ public final class TraceRecording {
   private static final long SLICE_INSTRUCTIONS = 1 << 14;
 
   private final Path file;
-  private final boolean overwrite;
+  private final OutputFile output;
   private final Consumer<String> log;
   private final Consumer<String> errors;
 
@@ -31,7 +31,7 @@ public final class TraceRecording {
   public TraceRecording(
       Path file, boolean overwrite, Consumer<String> log, Consumer<String> errors) {
     this.file = file;
-    this.overwrite = overwrite;
+    output = new OutputFile(file, overwrite);
     this.log = log;
     this.errors = errors;
   }
@@ -44,14 +44,14 @@ public final class TraceRecording {
     }
     boolean piped = TraceFile.isPipe(file);
     if (!piped) {
-      checkFile(workload);
+      output.check(workload);
     }
     // The pipe may be the standard output.
     OutputStream printed = piped ? System.err : System.out;
     Guest program = workload.loadAlone(experiment.machine(), printed, System.err);
     try (program) {
       Region region = experiment.region();
-      long skipped = region.skip(program, () -> false);
+      long skipped = region.skip(program, workload.startInstruction(), () -> false);
       if (piped) {
         recordToPipe(program, region);
       } else if (!program.hasEnded()) {
@@ -60,37 +60,14 @@ public final class TraceRecording {
         program.fault().ifPresent(errors);
         throw new BadInputException(
             "the program ended after %s instructions, with none to record; lower --fast-forward"
-                .formatted(skipped));
+                .formatted(workload.startInstruction() + skipped));
       }
       return report(program);
     }
   }
 
-  private void checkFile(Workload workload) throws IOException {
-    if (Files.isDirectory(file)) {
-      throw new BadInputException(file + " is a folder; give --out the name of a file");
-    }
-    for (Path output : workload.outputFiles()) {
-      if (output.normalize().equals(file.toAbsolutePath().normalize())) {
-        throw new BadInputException(file + " is the workload's output; choose another --out");
-      }
-    }
-    if (!Files.exists(file)) {
-      return;
-    }
-    for (Path input : workload.files()) {
-      if (Files.isSameFile(input, file)) {
-        throw new BadInputException(file + " is the workload's own file; choose another --out");
-      }
-    }
-    if (!overwrite) {
-      throw new BadInputException(file + " exists; choose another --out, or add --overwrite");
-    }
-  }
-
   private void recordToFile(Guest program, Region region) throws IOException {
-    Path target = Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
-    Files.createDirectories(target.getParent());
+    Path target = output.prepare();
     Interruption interruption = Interruption.defer(errors);
     try (interruption;
         AtomicFile draft = new AtomicFile(target)) {

@@ -1,0 +1,99 @@
+package dev.corelocal.chip.internal.checkpoint;
+
+import com.google.common.collect.ImmutableSortedMap;
+import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.linux.ChipFeature;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * What a guest has learnt of its chip, and so may have acted on. A checkpoint holds nothing else of
+ * the chip.
+ *
+ * @param values by the key of the configuration, or by {@link #CPUS}
+ */
+public record SeenChip(ImmutableSortedMap<String, String> values) {
+  /** That of a program at its start. */
+  public static final SeenChip NOTHING = new SeenChip(ImmutableSortedMap.of());
+
+  private static final String CPUS = "cpus";
+
+  /** Adds what a guest has observed of a chip. What it learnt first stays. */
+  public SeenChip with(Set<ChipFeature> observed, Machine machine, int cpuCount) {
+    Map<String, String> all = new TreeMap<>(values);
+    for (ChipFeature feature : observed) {
+      keysOf(feature).forEach(key -> all.putIfAbsent(key.key(), machine.text(key)));
+    }
+    if (observed.contains(ChipFeature.CPUS)) {
+      all.putIfAbsent(CPUS, Integer.toString(cpuCount));
+    }
+    return new SeenChip(ImmutableSortedMap.copyOf(all));
+  }
+
+  private static List<Parameter> keysOf(ChipFeature feature) {
+    return switch (feature) {
+      case CLOCK -> List.of(Parameter.CORE_FREQUENCY);
+      case MEMORY -> List.of(Parameter.GUEST_MEMORY);
+      case CACHES ->
+          List.of(
+              Parameter.L1I_SIZE,
+              Parameter.L1I_ASSOC,
+              Parameter.L1I_LINE,
+              Parameter.L1D_SIZE,
+              Parameter.L1D_ASSOC,
+              Parameter.L1D_LINE,
+              Parameter.L2_SIZE,
+              Parameter.L2_ASSOC,
+              Parameter.L2_LINE);
+      // Every dynamic program is offered the caches, and hardly any looks.
+      case CPUS, OFFERED_CACHES -> List.of();
+    };
+  }
+
+  /** Says where a chip differs from what the guest has learnt. */
+  public List<String> warningsOn(Machine machine, int cpuCount) {
+    List<String> warnings = new ArrayList<>();
+    String cpus = values.get(CPUS);
+    if (cpus != null && !cpus.equals(Integer.toString(cpuCount))) {
+      warnings.add(
+          ("the program saw %s CPU%s before its checkpoint, and has %s here;"
+                  + " if it plans its threads by that, make the checkpoint with --cores %s")
+              .formatted(cpus, cpus.equals("1") ? "" : "s", cpuCount, cpuCount));
+    }
+    List<String> differing = new ArrayList<>();
+    for (Parameter key : Parameter.values()) {
+      String seen = values.get(key.key());
+      if (seen != null && !seen.equals(machine.text(key))) {
+        differing.add(key.key() + "=" + seen);
+      }
+    }
+    if (!differing.isEmpty()) {
+      warnings.add(
+          ("the program saw %s before its checkpoint, unlike this chip;"
+                  + " if it acts on that, give the checkpoint this chip's values with --set")
+              .formatted(String.join(", ", differing)));
+    }
+    return warnings;
+  }
+
+  void writeTo(ContentOutput out) throws IOException {
+    out.writeInt(values.size());
+    for (Map.Entry<String, String> entry : values.entrySet()) {
+      out.writeText(entry.getKey());
+      out.writeText(entry.getValue());
+    }
+  }
+
+  static SeenChip read(ContentInput in) throws IOException {
+    Map<String, String> values = new TreeMap<>();
+    for (int left = in.readInt(); left > 0; left--) {
+      values.put(in.readText(), in.readText());
+    }
+    return new SeenChip(ImmutableSortedMap.copyOf(values));
+  }
+}
