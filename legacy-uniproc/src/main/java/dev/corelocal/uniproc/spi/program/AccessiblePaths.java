@@ -114,7 +114,7 @@ public final class AccessiblePaths {
   }
 
   /** Returns where a path leads, or would if it existed. */
-  public static Path endOf(Path path) {
+  static Path endOf(Path path) {
     return endOf(path.toAbsolutePath(), UnaryOperator.identity());
   }
 

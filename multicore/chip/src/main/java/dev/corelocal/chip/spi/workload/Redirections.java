@@ -1,8 +1,5 @@
 package dev.corelocal.chip.spi.workload;
 
-import dev.corelocal.uniproc.spi.program.AccessiblePaths;
-import java.util.stream.Collectors;
-import java.util.Set;
 import dev.corelocal.BadInputException;
 import dev.corelocal.engine.spi.text.ShellWords;
 import dev.corelocal.uniproc.spi.files.ResultFolders;
@@ -36,7 +33,9 @@ final class Redirections {
         .filter(file -> INHERITED_INPUTS.stream().noneMatch(file.normalize()::startsWith))
         .filter(Files::isRegularFile)
         .ifPresent(file -> all.add(new Redirection.Input(file.toAbsolutePath())));
-    readsStream = all.isEmpty() && line.input().filter(name -> !name.equals(NULL_DEVICE.toString())).isPresent();
+    readsStream =
+        all.isEmpty()
+            && line.input().filter(name -> !name.equals(NULL_DEVICE.toString())).isPresent();
     line.outputs().forEach(output -> all.add(resolve(output, folder)));
   }
 
@@ -68,14 +67,6 @@ final class Redirections {
   /** Whether the input is a pipe or a device that may give bytes. */
   boolean readsStream() {
     return readsStream;
-  }
-
-  /** Returns where the files of each {@code >>} lead. */
-  Set<Path> appendedNames() {
-    return all.stream()
-        .flatMap(it -> it instanceof Redirection.Output output && output.appends() ? Stream.of(output.file()) : Stream.empty())
-        .map(AccessiblePaths::endOf)
-        .collect(Collectors.toUnmodifiableSet());
   }
 
   /** Returns the files that are written, which need not exist yet. */

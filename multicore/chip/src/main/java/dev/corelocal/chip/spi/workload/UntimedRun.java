@@ -61,14 +61,6 @@ public final class UntimedRun implements Closeable {
     Optional<Checkpoint> start = workload.checkpoint();
     origin = start.isPresent() ? start.get().origin() : command.origin();
     seenEarlier = start.map(it -> it.manifest().seen()).orElse(SeenChip.NOTHING);
-    names = command.names();
-    appended = command.redirections.appendedNames();
-    used =
-        new UsedFileRecorder(
-            names, appended, start.map(it -> it.manifest().usedFiles()).orElse(List.of()));
-    if (workload.executable().isPresent()) {
-      used.beforeUse(workload.executable().get().toRealPath(), FileUse.CONTENTS);
-    }
     files = new PrivateFiles(Files.createTempDirectory("corelocal-trial"));
     resources.register(files::discard);
     outputs = List.of(temporaryFile(), temporaryFile());
@@ -77,6 +69,14 @@ public final class UntimedRun implements Closeable {
             resources.register(workload.openInput()),
             resources.register(Files.newOutputStream(outputs.get(0))),
             resources.register(Files.newOutputStream(outputs.get(1))));
+    names = command.names();
+    appended = streams.appendedNames();
+    used =
+        new UsedFileRecorder(
+            names, appended, start.map(it -> it.manifest().usedFiles()).orElse(List.of()));
+    if (workload.executable().isPresent()) {
+      used.beforeUse(workload.executable().get().toRealPath(), FileUse.CONTENTS);
+    }
     process =
         resources.register(
             (GuestProcess) workload.reportingTo(used).load(streams, files, machine, platform()));
