@@ -11,6 +11,7 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       RunCommand.class,
       SweepCommand.class,
+      SampleCommand.class,
       TraceCommand.class,
       CheckpointCommand.class,
       PortCommand.class,
