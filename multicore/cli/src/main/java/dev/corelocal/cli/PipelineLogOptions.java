@@ -65,6 +65,14 @@ final class PipelineLogOptions {
         Region.MEASURED.parse(COUNT, count));
   }
 
+  /** Refuses these options, since a sample has many runs. */
+  void refuseForSample() {
+    if (count != null || from != null || !cores.isEmpty()) {
+      throw new BadInputException(
+          COUNT + " cannot follow a sample's many regions; run one of its checkpoints instead");
+    }
+  }
+
   private Set<Integer> chosenCores(int workingCores) {
     Set<Integer> chosen = new HashSet<>();
     for (String core : cores.isEmpty() ? List.of("0") : cores) {

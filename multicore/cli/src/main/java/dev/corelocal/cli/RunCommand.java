@@ -14,12 +14,19 @@ import dev.corelocal.cli.internal.options.Subcommand;
 import dev.corelocal.cli.internal.options.SysrootOption;
 import dev.corelocal.experiments.spi.config.ConfigReader;
 import dev.corelocal.experiments.spi.config.ConfigWriter;
+import dev.corelocal.experiments.spi.estimate.EstimateSummary;
+import dev.corelocal.experiments.spi.estimate.SampledMix;
 import dev.corelocal.experiments.spi.output.MixReport;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.output.Summary;
+import dev.corelocal.experiments.spi.run.HostShare;
+import dev.corelocal.experiments.spi.run.SampledRun;
+import dev.corelocal.experiments.spi.run.SavedEstimate;
 import dev.corelocal.experiments.spi.run.SavedRun;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -60,6 +67,12 @@ final class RunCommand extends Subcommand {
       description = "First executes N instructions of each program, with no timing.")
   private @Nullable String fastForward;
 
+  @Option(
+      names = "--functional-warmup",
+      paramLabel = "N",
+      description = "Then warms caches and predictors with N, with no timing.")
+  private @Nullable String functionalWarmup;
+
   @Option(names = "--warmup", paramLabel = "N", description = "Then simulates N, uncounted.")
   private @Nullable String warmup;
 
@@ -88,25 +101,24 @@ final class RunCommand extends Subcommand {
   @Parameters(
       paramLabel = "WORKLOAD",
       description = {
-        "One quoted word for each core: './prog args < input > output', a ChampSim trace, or a built-in"
-            + " name (interpreter, search, compress, matrix, raster, sort, stencil, graph; with"
+        "One quoted word for each core: './prog args < input > output', a ChampSim trace, a checkpoint,"
+            + " a sample, or a built-in name (interpreter, search, compress, matrix, raster, sort, stencil, graph; with"
             + " threads: montecarlo, jacobi, pipeline)."
       })
   private List<String> workloads = new ArrayList<>();
 
   @Override
   public Integer call() throws Exception {
-    Configuration configuration = Configuration.resolve(settings());
+    Settings settings = settings();
+    Configuration configuration = Configuration.resolve(settings);
     int hostThreads = host.hostThreads();
+    if (configuration.hasSample()) {
+      pipelineLog.refuseForSample();
+      SampledMix.checkLengthsApply(configuration, settings);
+      return estimate(new SampledMix.Reader().read(configuration, settings), hostThreads);
+    }
     LoggedRange logged = pipelineLog.resolve(configuration.experiment());
-    output.checkNotOverwritten(configuration.plugins().files());
-    for (Workload workload : Set.copyOf(configuration.experiment().workloads())) {
-      output.checkNotOverwritten(workload.paths());
-      output.checkNotAmongResults(workload.outputFiles());
-    }
-    if (configFile != null && !ConfigWriter.wrote(configFile)) {
-      output.checkNotOverwritten(List.of(configFile));
-    }
+    checkInputsStay(configuration, Set.copyOf(configuration.experiment().workloads()));
     HeapEstimate.checkFits(
         configuration.experiment(), configuration.newSimulation().hostThreads(hostThreads));
     return output.runInFolder(
@@ -116,6 +128,34 @@ final class RunCommand extends Subcommand {
                 SavedRun.of(configuration, hostThreads, folder, "Simulating", logged),
                 logged,
                 folder));
+  }
+
+  private void checkInputsStay(Configuration configuration, Collection<Workload> workloads)
+      throws IOException {
+    output.checkNotOverwritten(configuration.plugins().files());
+    for (Workload workload : workloads) {
+      output.checkNotOverwritten(workload.paths());
+      output.checkNotAmongResults(workload.outputFiles());
+    }
+    if (configFile != null && !ConfigWriter.wrote(configFile)) {
+      output.checkNotOverwritten(List.of(configFile));
+    }
+  }
+
+  private int estimate(SampledMix mix, int hostThreads) throws Exception {
+    checkInputsStay(mix.configuration(), mix.workloadsAndRegions());
+    HostShare share = new HostShare(hostThreads, Runtime.getRuntime().maxMemory());
+    return output.runInFolder(
+        "run", folder -> report(SampledRun.of(mix, share, folder, "Simulating"), folder));
+  }
+
+  private int report(SavedEstimate run, ResultFolder folder) {
+    out().println(EstimateSummary.cores(run.estimate()));
+    run.mix().tables().forEach(out()::println);
+    out().println(EstimateSummary.basis(run.estimate()));
+    out().println(run.host() + ". Results are in " + folder);
+    run.problems().forEach(this::printError);
+    return run.succeeded() ? ExitStatus.SUCCESS : ExitStatus.FAILED;
   }
 
   private int report(SavedRun run, LoggedRange logged, ResultFolder folder) {
@@ -138,6 +178,7 @@ final class RunCommand extends Subcommand {
     settings.setByFlag(RunKey.CORES, "--cores", cores);
     settings.setByFlag(RunKey.COPIES, "--copies", copies);
     settings.setByFlag(RunKey.FAST_FORWARD, "--fast-forward", fastForward);
+    settings.setByFlag(RunKey.FUNCTIONAL_WARMUP, "--functional-warmup", functionalWarmup);
     settings.setByFlag(RunKey.WARMUP, "--warmup", warmup);
     settings.setByFlag(RunKey.INSTRUCTIONS, "--instructions", instructions);
     settings.setByFlag(RunKey.AT_END, "--at-end", atEnd);

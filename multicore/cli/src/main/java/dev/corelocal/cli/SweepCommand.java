@@ -6,6 +6,7 @@ import dev.corelocal.BadInputException;
 import dev.corelocal.cli.internal.options.ExitStatus;
 import dev.corelocal.cli.internal.options.Subcommand;
 import dev.corelocal.cli.internal.options.SysrootOption;
+import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.run.Interruption;
 import dev.corelocal.experiments.spi.slurm.SlurmBackend;
 import dev.corelocal.experiments.spi.slurm.SlurmQueue;
@@ -139,7 +140,7 @@ final class SweepCommand extends Subcommand {
       footer = {"%nExample:", EXAMPLE, "  corelocal sweep cancel study"})
   int cancel(@Parameters(paramLabel = "DIR") Path path) throws IOException, InterruptedException {
     int cancelled = SlurmQueue.of(SweepFolder.existing(path)).cancel();
-    out().println("Cancelled " + Sweep.counted(cancelled, "Slurm task"));
+    out().println("Cancelled " + Summary.counted(cancelled, "Slurm task"));
     return ExitStatus.SUCCESS;
   }
 

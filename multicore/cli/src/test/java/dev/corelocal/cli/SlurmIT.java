@@ -158,6 +158,24 @@ class SlurmIT {
   }
 
   @Test
+  void aJobWithASampleAsksForCpusAndMemoryAndGivesTheLocalResults() throws Exception {
+    HandMadeSample.write(folder.resolve("sort.sample"), "sort", 0, 1, 1, 2);
+    String plan = ONE_JOB + "[[mix]]\nworkloads = ['sort.sample']\n";
+
+    assertThat(submit(plan).orFail().stdout()).contains("Jobs with samples ask for 2 CPUs and ");
+    corelocal("sweep", "plan.toml", "--out", "local").orFail();
+
+    StringBuilder logs = new StringBuilder();
+    for (Path log : logs()) {
+      logs.append(Files.readString(log));
+    }
+    assertThat(logs.toString()).contains("--host-threads 1");
+    assertThat(logs.toString()).containsMatch("--host-threads 2 -Xmx2\\d\\dm");
+    assertThat(Files.readString(out.resolve("results.csv")))
+        .isEqualTo(Files.readString(folder.resolve("local/results.csv")));
+  }
+
+  @Test
   void aCancelledSweepResumesToTheLocalResultsWithOnePointFailing() throws Exception {
     String source = "int main() { for (volatile int i = 0; i < 2000; i++); __builtin_trap(); }";
     RiscV.compile(Files.writeString(folder.resolve("crash.c"), source), folder);

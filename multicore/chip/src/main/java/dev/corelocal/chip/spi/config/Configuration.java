@@ -23,7 +23,8 @@ public record Configuration(
     HostSettings host,
     PluginSettings plugins,
     boolean solo,
-    boolean privateFiles) {
+    boolean privateFiles,
+    WarmupOverrides sampleWarmups) {
   private static final int MOST_HARDWARE_THREADS = 16_384;
 
   /** Checks the settings, and the programs that they name. */
@@ -60,7 +61,8 @@ public record Configuration(
           HostSettings.of(run),
           plugins,
           solo,
-          run.choice(RunKey.FILES).equals("private"));
+          run.choice(RunKey.FILES).equals("private"),
+          WarmupOverrides.of(run));
     } catch (BadInputException e) {
       throw settings.locate(e);
     }
@@ -89,7 +91,23 @@ public record Configuration(
         host,
         plugins.disabled(),
         /* solo= */ false,
-        /* privateFiles= */ true);
+        /* privateFiles= */ true,
+        sampleWarmups);
+  }
+
+  /** Returns the same settings for another experiment. */
+  public Configuration with(Experiment other) {
+    return new Configuration(other, host, plugins, solo, privateFiles, sampleWarmups);
+  }
+
+  /** Whether a workload is a sample, which must be expanded into its regions before a chip runs. */
+  public boolean hasSample() {
+    return experiment.workloads().stream().anyMatch(workload -> workload.sample().isPresent());
+  }
+
+  /** Whether every workload is a sample. */
+  public boolean hasOnlySamples() {
+    return experiment.workloads().stream().allMatch(workload -> workload.sample().isPresent());
   }
 
   private static void checkRoom(List<Machine> cores, int workloads) {

@@ -9,6 +9,7 @@ import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.config.HostSettings;
 import dev.corelocal.chip.spi.config.PluginSettings;
 import dev.corelocal.chip.spi.config.RunKey;
+import dev.corelocal.chip.spi.config.WarmupOverrides;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -66,11 +67,7 @@ public final class ConfigWriter {
     put(RunKey.EPOCH_SYNC.key(), host.epochSync());
     put(RunKey.INTERVAL.key(), configuration.plugins().intervalCycles());
     put(RunKey.FAST_FORWARD.key(), region.fastForward());
-    // A sweep knows its finished jobs by this text, so a run without the key must not gain a line.
-    if (region.functionalWarmup() > 0) {
-      put(RunKey.FUNCTIONAL_WARMUP.key(), region.functionalWarmup());
-    }
-    put(RunKey.WARMUP.key(), region.warmup());
+    writeWarmups(configuration);
     if (region.hasQuota()) {
       put(RunKey.INSTRUCTIONS.key(), region.instructions());
     }
@@ -96,6 +93,21 @@ public final class ConfigWriter {
         text.append("folder = ").append(quoted(folder)).append('\n');
       }
     }
+  }
+
+  private void writeWarmups(Configuration configuration) {
+    if (configuration.hasSample()) {
+      WarmupOverrides given = configuration.sampleWarmups();
+      given.functional().ifPresent(length -> put(RunKey.FUNCTIONAL_WARMUP.key(), length));
+      given.detailed().ifPresent(length -> put(RunKey.WARMUP.key(), length));
+      return;
+    }
+    Region region = configuration.experiment().region();
+    // A sweep knows its finished jobs by this text, so a run without the key must not gain a line.
+    if (region.functionalWarmup() > 0) {
+      put(RunKey.FUNCTIONAL_WARMUP.key(), region.functionalWarmup());
+    }
+    put(RunKey.WARMUP.key(), region.warmup());
   }
 
   /** Writes where cores differ from the chip's machine, with equal neighbours as one range. */

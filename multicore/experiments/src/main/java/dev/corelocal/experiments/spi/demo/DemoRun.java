@@ -50,7 +50,7 @@ public record DemoRun(ChipResult result, ResultFolder folder, List<String> probl
     folder.write(HostFile.NAME, HostFile.of(result).toString());
     folder.write(
         RunReport.NAME, RunReport.ofChip(result, recorder, launch.problems(), mix.command()));
-    folder.write(StatsFile.NAME, StatsFile.of(experiment, result));
+    folder.write(StatsFile.NAME, StatsFile.of(result));
     return new DemoRun(result, folder, launch.problems());
   }
 

@@ -66,6 +66,31 @@ public final class HostFile {
     return of(result.simulation(), result.simulatedInstructions());
   }
 
+  /**
+   * Returns the members for several runs of the chip that have shared the host.
+   *
+   * @param runs at least one. The first names the mode and the scheduler
+   */
+  public static Json of(List<ChipResult> runs, int hostThreads, Duration wallTime) {
+    Duration simulating = Duration.ZERO;
+    Duration serial = Duration.ZERO;
+    long instructions = 0;
+    for (ChipResult run : runs) {
+      simulating = simulating.plus(run.simulation().simulatingTime());
+      serial = serial.plus(run.simulation().serialTime());
+      instructions += run.simulatedInstructions();
+    }
+    Duration waiting = wallTime.multipliedBy(hostThreads).minus(simulating).minus(serial);
+    return of(runs.get(0))
+        .put("hostThreads", hostThreads)
+        .put("wallSeconds", seconds(wallTime))
+        .put("simulatingSeconds", seconds(simulating))
+        .put("waitingSeconds", Math.max(0, seconds(waiting)))
+        .put("serialSeconds", seconds(serial))
+        .put("simulatedInstructions", instructions)
+        .put("mips", instructions / seconds(wallTime) / 1e6);
+  }
+
   /** Returns the names that a folder's file lists as its plugins', or none if it cannot be read. */
   static Set<String> pluginFilesIn(Path folder) {
     Set<String> names = new HashSet<>();

@@ -15,9 +15,23 @@ public final class MixReport {
 
   /** Creates the report, which is empty if the programs were not run alone. */
   public MixReport(ChipResult result) {
-    together = result.cores();
-    alone = result.alone();
-    metrics = result.mix();
+    this(result.cores(), result.alone());
+  }
+
+  /** Creates the report from what each hardware thread did together, and each workload alone. */
+  public MixReport(List<CoreReport> together, List<CoreReport> alone) {
+    this.together = together;
+    this.alone = alone;
+    metrics =
+        alone.size() == together.size()
+            ? MixMetrics.of(ratesOf(together), ratesOf(alone))
+            : Optional.empty();
+  }
+
+  private static List<Double> ratesOf(List<CoreReport> reports) {
+    return reports.stream()
+        .map(report -> report.seconds() == 0 ? 0 : report.instructions() / report.seconds())
+        .toList();
   }
 
   /** Adds the comparison to {@code stats.json}. */

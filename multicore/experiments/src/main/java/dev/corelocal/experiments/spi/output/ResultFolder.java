@@ -19,7 +19,7 @@ public final class ResultFolder implements CoreOutputs {
   /** The names of what a simulation leaves. */
   public static final Pattern RESULT_FILE =
       Pattern.compile(
-          "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html"
+          "stats\\.json|host\\.json|config\\.toml|intervals\\.csv|report\\.html|sample\\.runs"
               + "|core\\d+\\.(stdout|stderr|files|kanata)"
               + "|thermal\\.(flp|ptrace|ttrace|steady)");
 

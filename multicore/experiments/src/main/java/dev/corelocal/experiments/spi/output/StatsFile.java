@@ -2,7 +2,6 @@ package dev.corelocal.experiments.spi.output;
 
 import dev.corelocal.chip.results.ChipResult;
 import dev.corelocal.chip.results.CoreReport;
-import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.engine.CoreResult;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
@@ -20,22 +19,31 @@ public final class StatsFile {
   private StatsFile() {}
 
   /** Returns the file for a run of the RISC-V chip. */
-  public static String of(Experiment experiment, ChipResult result) {
+  public static String of(ChipResult result) {
+    Json stats = start(result.simulation(), result.isPartial());
+    addChip(stats, result.cores(), new MixReport(result), PluginTotals.of(result.simulation()));
+    return stats.toString();
+  }
+
+  /** Adds the members that describe the RISC-V chip, and returns the objects of its cores. */
+  public static List<Json> addChip(
+      Json stats, List<CoreReport> reports, MixReport mix, PluginTotals plugins) {
     List<Json> cores = new ArrayList<>();
     Counters totals = new Counters();
-    for (CoreReport report : result.cores()) {
+    for (CoreReport report : reports) {
       cores.add(core(cores.size(), report));
       report.counters().forEach(totals::add);
     }
-    while (cores.size() < experiment.cores().size()) {
+    while (cores.size() < plugins.cores().size()) {
       cores.add(blankCore(cores.size()));
     }
-    Json stats = start(result.simulation(), result.isPartial()).put("cores", cores);
+    stats.put("cores", cores);
     totals.asMap().entrySet().stream()
         .filter(total -> total.getKey().matches("(l2|coherence)\\..*"))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
-    new MixReport(result).addTo(stats, cores);
-    return withTotals(stats, cores, result.simulation());
+    mix.addTo(stats, cores);
+    addTotals(stats, cores, plugins);
+    return cores;
   }
 
   /** Returns the file for a user's simulator, whose cores were given these arguments. */
@@ -50,43 +58,55 @@ public final class StatsFile {
               .put("cycles", core.cycles())
               .put("sharedAccesses", core.sharedAccesses()));
     }
-    return withTotals(start(result, result.isPartial()).put("cores", cores), cores, result);
+    Json stats = start(result, result.isPartial()).put("cores", cores);
+    addTotals(stats, cores, PluginTotals.of(result));
+    return stats.toString();
   }
 
-  /** Adds what the plugins left, and returns the text. */
-  private static String withTotals(Json stats, List<Json> cores, RunResult run) {
-    run.totals().forEach(stats::put);
-    for (int id = 0; id < run.cores().size(); id++) {
-      run.totals(id).forEach(cores.get(id)::put);
+  private static void addTotals(Json stats, List<Json> cores, PluginTotals plugins) {
+    plugins.chip().forEach(stats::put);
+    for (int id = 0; id < plugins.cores().size(); id++) {
+      plugins.cores().get(id).forEach(cores.get(id)::put);
     }
-    return stats.toString();
   }
 
   /** Returns the members that every such file starts with. */
   public static Json start(RunResult run, boolean isPartial) {
-    Json stats = new Json().put("format", FORMAT).mark("partial", isPartial);
-    return stats.mark("inexact", run.mode() == Mode.RELAXED);
+    return start(isPartial, run.mode() == Mode.RELAXED);
+  }
+
+  /** As {@link #start(RunResult, boolean)}, for figures that come from several runs. */
+  public static Json start(boolean isPartial, boolean isInexact) {
+    return new Json().put("format", FORMAT).mark("partial", isPartial).mark("inexact", isInexact);
   }
 
   private static Json blankCore(int id) {
-    return new Json()
-        .put("id", id)
-        .put("workload", null)
+    Json core = new Json().put("id", id).put("workload", null);
+    return withoutFigures(core).put("restarts", 0);
+  }
+
+  private static Json withoutFigures(Json object) {
+    return object
         .put("exitStatus", null)
         .put("fault", null)
         .put("instructions", 0)
         .put("cycles", 0)
         .put("ipc", 0.0)
-        .put("seconds", 0.0)
-        .put("restarts", 0);
+        .put("seconds", 0.0);
   }
 
   private static Json core(int id, CoreReport report) {
     Json core = blankCore(id).put("workload", report.workload());
-    report.exitStatus().ifPresent(status -> core.put("exitStatus", status));
-    report.fault().ifPresent(fault -> core.put("fault", fault));
-    report.counters().forEach(core::put);
-    core.put("seconds", report.seconds()).put("restarts", report.restarts());
-    return core.put("ipc", report.ipc());
+    addFigures(core, report);
+    return core;
+  }
+
+  /** Adds how a program ended, and its counters, to the object of a core or of a region. */
+  public static void addFigures(Json object, CoreReport report) {
+    withoutFigures(object).put("restarts", report.restarts());
+    report.exitStatus().ifPresent(status -> object.put("exitStatus", status));
+    report.fault().ifPresent(fault -> object.put("fault", fault));
+    report.counters().forEach(object::put);
+    object.put("seconds", report.seconds()).put("ipc", report.ipc());
   }
 }

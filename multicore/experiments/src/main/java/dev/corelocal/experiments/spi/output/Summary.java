@@ -4,9 +4,11 @@ import dev.corelocal.chip.results.ChipResult;
 import dev.corelocal.chip.results.CoreReport;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.IntFunction;
 
 /** What a run says on the terminal. */
 public final class Summary {
@@ -17,6 +19,13 @@ public final class Summary {
 
   /** Returns a row of figures for each core. */
   public static Table table(ChipResult result) {
+    return table(
+        result.cores(),
+        id -> id < result.workloads() ? ending(result.cores().get(id), result.isPartial()) : "");
+  }
+
+  /** Returns a row of figures for each core, with what to say of its end. */
+  public static Table table(List<CoreReport> cores, IntFunction<String> ending) {
     Table table =
         new Table()
             .column("core", "%d")
@@ -28,8 +37,8 @@ public final class Summary {
             .column("L1D MPKI", "%.2f")
             .column("L2 MPKI", "%.2f")
             .column("end", "%s");
-    for (int id = 0; id < result.cores().size(); id++) {
-      CoreReport core = result.cores().get(id);
+    for (int id = 0; id < cores.size(); id++) {
+      CoreReport core = cores.get(id);
       table.row(
           id,
           core.workload(),
@@ -39,12 +48,13 @@ public final class Summary {
           core.branchMpki(),
           core.l1dMpki(),
           core.l2Mpki(),
-          id < result.workloads() ? ending(core, result.isPartial()) : "");
+          ending.apply(id));
     }
     return table;
   }
 
-  private static String ending(CoreReport core, boolean isPartial) {
+  /** Says in a word or two how a workload ended. */
+  public static String ending(CoreReport core, boolean isPartial) {
     if (core.fault().isPresent()) {
       return "fault";
     }
@@ -80,16 +90,25 @@ public final class Summary {
     return run.pluginFailures().isEmpty() ? List.of(PARTIAL) : UserFailures.ofPlugins(run);
   }
 
+  /** Returns a number with its noun, such as "1 job" or "2 jobs". */
+  public static String counted(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
   /** Says how long a run took, and on what. */
   public static String host(RunResult run) {
+    return host(run.wallTime(), run.mode(), run.hostThreads());
+  }
+
+  /** Says how long one or more runs took, and on what. */
+  public static String host(Duration wallTime, Mode mode, int hostThreads) {
     return String.format(
         Locale.ROOT,
-        "%.2f s in %s mode%s on %d host thread%s",
-        run.wallTime().toNanos() / 1e9,
-        run.mode(),
-        run.mode() == Mode.RELAXED ? ", which is inexact," : "",
-        run.hostThreads(),
-        run.hostThreads() == 1 ? "" : "s");
+        "%.2f s in %s mode%s on %s",
+        wallTime.toNanos() / 1e9,
+        mode,
+        mode == Mode.RELAXED ? ", which is inexact," : "",
+        counted(hostThreads, "host thread"));
   }
 
   /** As {@link #host(RunResult)}, with the simulation rate. */

@@ -1,11 +1,13 @@
 package dev.corelocal.experiments.spi.report;
 
 import dev.corelocal.engine.RunResult;
+import dev.corelocal.engine.plugin.HeatMap;
 import dev.corelocal.experiments.internal.page.Axis;
 import dev.corelocal.experiments.internal.page.BarChart;
 import dev.corelocal.experiments.internal.page.Chart;
 import dev.corelocal.experiments.internal.page.Page;
 import dev.corelocal.experiments.internal.page.TileChart;
+import dev.corelocal.experiments.spi.output.PluginTotals;
 import dev.corelocal.experiments.spi.output.Table;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -20,7 +22,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** The parts of a report that show the plugins' totals and maps. */
-record PluginSections(RunResult run) {
+record PluginSections(PluginTotals totals, List<HeatMap> heatMaps) {
   private static final Pattern UNIT_ENERGY = Pattern.compile("power\\.units\\.(.+)\\.joules");
 
   private record Headline(String total, String label, String unit) {}
@@ -32,11 +34,15 @@ record PluginSections(RunResult run) {
           new Headline("power.peakWatts", "Peak power", "W"),
           new Headline("thermal.peakKelvin", "Peak temperature", "K"));
 
+  PluginSections(RunResult run) {
+    this(PluginTotals.of(run), run.heatMaps());
+  }
+
   /** Returns the totals that belong at the top of the page, by their labels. */
   Map<String, String> headlines() {
     Map<String, String> figures = new LinkedHashMap<>();
     for (Headline headline : HEADLINES) {
-      Double value = run.totals().get(headline.total());
+      Double value = totals.chip().get(headline.total());
       if (value != null) {
         figures.put(headline.label(), Figures.of(value, headline.unit()));
       }
@@ -46,7 +52,7 @@ record PluginSections(RunResult run) {
 
   void addCharts(Page page) {
     List<Chart> charts = new ArrayList<>();
-    run.heatMaps().forEach(map -> charts.add(new TileChart(map)));
+    heatMaps.forEach(map -> charts.add(new TileChart(map)));
     energyByUnit().ifPresent(charts::add);
     if (!charts.isEmpty()) {
       page.heading("Across the chip").charts(charts);
@@ -55,7 +61,7 @@ record PluginSections(RunResult run) {
 
   private Optional<Chart> energyByUnit() {
     List<Map.Entry<String, Double>> units = new ArrayList<>();
-    for (Map.Entry<String, Double> total : run.totals().entrySet()) {
+    for (Map.Entry<String, Double> total : totals.chip().entrySet()) {
       Matcher name = UNIT_ENERGY.matcher(total.getKey());
       if (name.matches()) {
         units.add(Map.entry(name.group(1), total.getValue()));
@@ -75,10 +81,10 @@ record PluginSections(RunResult run) {
 
   /** Adds a row for each total, with the chip's value and the range of the cores'. */
   void addTotals(Page page) {
-    Set<String> names = new LinkedHashSet<>(run.totals().keySet());
+    Set<String> names = new LinkedHashSet<>(totals.chip().keySet());
     Map<String, DoubleSummaryStatistics> ranges = new HashMap<>();
-    for (int id = 0; id < run.cores().size(); id++) {
-      for (Map.Entry<String, Double> total : run.totals(id).entrySet()) {
+    for (int id = 0; id < totals.cores().size(); id++) {
+      for (Map.Entry<String, Double> total : totals.cores().get(id).entrySet()) {
         names.add(total.getKey());
         ranges
             .computeIfAbsent(total.getKey(), name -> new DoubleSummaryStatistics())
@@ -95,7 +101,7 @@ record PluginSections(RunResult run) {
       DoubleSummaryStatistics range = ranges.getOrDefault(name, new DoubleSummaryStatistics());
       table.row(
           name,
-          Figures.of(run.totals().getOrDefault(name, Double.NaN), ""),
+          Figures.of(totals.chip().getOrDefault(name, Double.NaN), ""),
           Figures.of(range.getMin(), ""),
           Figures.of(range.getMax(), ""));
     }

@@ -5,6 +5,8 @@ import dev.corelocal.chip.results.CoreReport;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.experiments.internal.page.Page;
+import dev.corelocal.experiments.spi.estimate.Estimate;
+import dev.corelocal.experiments.spi.estimate.EstimateSummary;
 import dev.corelocal.experiments.spi.output.MixReport;
 import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.output.Table;
@@ -34,23 +36,58 @@ public final class RunReport {
       throws IOException {
     Timeline timeline = recorder.timeline();
     PluginSections plugins = new PluginSections(result.simulation());
-    List<String> workloads = result.cores().stream().map(CoreReport::workload).toList();
-    Page page = start(title(workloads), result.simulation(), Summary.host(result), problems);
-
-    long instructions = result.cores().stream().mapToLong(CoreReport::instructions).sum();
+    Page page =
+        start(title(result.cores()), result.simulation().mode(), Summary.host(result), problems);
     Map<String, String> headlines = headlines(timeline);
-    headlines.put("Instructions", Figures.count(instructions));
-    headlines.put(workloads.size() == 1 ? "IPC" : "Sum of IPCs", Figures.of(result.totalIpc(), ""));
+    addThroughput(headlines, result.cores());
     headlines.putAll(plugins.headlines());
     page.headlines(headlines).heading("Cores").table(Summary.table(result));
 
-    List<Table> mix = new MixReport(result).tables();
-    if (!mix.isEmpty()) {
-      mix.forEach(page.heading("Against each program alone")::table);
-    }
+    addMix(page, new MixReport(result));
     CpiStacks.addTo(page, result.cores());
     addRecording(page, timeline, plugins);
     return page.listing("Configuration", configuration).toHtml();
+  }
+
+  /**
+   * Returns the page for the runs of samples' regions.
+   *
+   * @param host says how long they took, and on what
+   */
+  public static String ofEstimate(
+      Estimate estimate, MixReport mix, String host, List<String> problems, String configuration)
+      throws IOException {
+    List<CoreReport> cores = estimate.cores();
+    PluginSections plugins = new PluginSections(estimate.totals(), List.of());
+    Mode mode = estimate.mix().configuration().host().mode();
+    Page page = start(title(cores), mode, host, problems).notice(EstimateSummary.basis(estimate));
+    Map<String, String> headlines = new LinkedHashMap<>();
+    double seconds = cores.stream().mapToDouble(CoreReport::seconds).max().orElseThrow();
+    headlines.put("Estimated time", Figures.of(seconds, "s"));
+    addThroughput(headlines, cores);
+    headlines.putAll(plugins.headlines());
+    page.headlines(headlines).heading("Cores").table(EstimateSummary.cores(estimate));
+    addMix(page, mix);
+    PhaseCharts.addTo(page, estimate);
+    page.heading("Regions").table(EstimateSummary.regions(estimate));
+    CpiStacks.addTo(page, cores);
+    plugins.addCharts(page);
+    plugins.addTotals(page);
+    return page.listing("Configuration", configuration).toHtml();
+  }
+
+  private static void addThroughput(Map<String, String> headlines, List<CoreReport> cores) {
+    long instructions = cores.stream().mapToLong(CoreReport::instructions).sum();
+    double ipc = cores.stream().mapToDouble(CoreReport::ipc).reduce(0, Double::sum);
+    headlines.put("Instructions", Figures.count(instructions));
+    headlines.put(cores.size() == 1 ? "IPC" : "Sum of IPCs", Figures.of(ipc, ""));
+  }
+
+  private static void addMix(Page page, MixReport mix) {
+    List<Table> tables = mix.tables();
+    if (!tables.isEmpty()) {
+      tables.forEach(page.heading("Against each program alone")::table);
+    }
   }
 
   /** Returns the page for a user's simulator, with a table of its cores. */
@@ -61,7 +98,7 @@ public final class RunReport {
       Optional<Recorder> recorder,
       List<String> problems)
       throws IOException {
-    Page page = start(mainClass, run, Summary.host(run), problems);
+    Page page = start(mainClass, run.mode(), Summary.host(run), problems);
     if (recorder.isEmpty()) {
       page.heading("Cores").table(cores).heading("Over time");
       return page.remark("For charts, run with a plugin or with --set run.interval=CYCLES.")
@@ -79,20 +116,20 @@ public final class RunReport {
   /** Returns the page for a study, which has only its totals. */
   public static String ofStudy(RunResult run, Table totals, List<String> problems)
       throws IOException {
-    Page page = start("Interconnect study", run, Summary.host(run), problems);
+    Page page = start("Interconnect study", run.mode(), Summary.host(run), problems);
     return page.heading("Totals").table(totals).toHtml();
   }
 
-  private static String title(List<String> workloads) {
-    List<String> distinct = workloads.stream().distinct().toList();
+  private static String title(List<CoreReport> cores) {
+    List<String> distinct = cores.stream().map(CoreReport::workload).distinct().toList();
     int named = Math.min(distinct.size(), MOST_NAMED_WORKLOADS);
     String rest = named < distinct.size() ? " and " + (distinct.size() - named) + " more" : "";
     return String.join(", ", distinct.subList(0, named)) + rest;
   }
 
-  private static Page start(String title, RunResult run, String host, List<String> problems) {
+  private static Page start(String title, Mode mode, String host, List<String> problems) {
     Page page = new Page(title, "The simulation took " + host + ".");
-    if (run.mode() == Mode.RELAXED) {
+    if (mode == Mode.RELAXED) {
       page.notice("These results are inexact: in relaxed mode, another run may give others.");
     }
     return page.notices("messages", problems);

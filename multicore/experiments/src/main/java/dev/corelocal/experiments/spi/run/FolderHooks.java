@@ -5,19 +5,19 @@ import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.engine.plugin.PluginException;
 import dev.corelocal.engine.spi.CoreOutputs;
-import dev.corelocal.experiments.spi.output.Progress;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import java.util.Map;
+import java.util.function.LongConsumer;
 
 /** Ties a run of the chip to a command: to its folder, its progress bar and Ctrl-C. */
 public class FolderHooks implements RunHooks {
   private final ResultFolder folder;
   private final int hostThreads;
-  private final Progress progress;
+  private final LongConsumer progress;
   private final Plugin recorder;
 
   /** Creates hooks that add a plugin which records the run, after all the others. */
-  public FolderHooks(ResultFolder folder, int hostThreads, Progress progress, Plugin recorder) {
+  public FolderHooks(ResultFolder folder, int hostThreads, LongConsumer progress, Plugin recorder) {
     this.folder = folder;
     this.hostThreads = hostThreads;
     this.progress = progress;

@@ -18,6 +18,7 @@ import dev.corelocal.experiments.spi.report.Recorder;
 import dev.corelocal.experiments.spi.report.RunReport;
 import java.io.IOException;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
  * A run of the chip whose results are in their folder.
@@ -50,11 +51,28 @@ public record SavedRun(ChipResult result, String stats, List<String> problems) {
     OpenFileLimit.check(filesKeptOpen(experiment, logged));
     String toml = ConfigWriter.toToml(configuration);
     folder.write("config.toml", toml);
+    try (Progress progress = new Progress(task, experiment)) {
+      return simulate(configuration, hostThreads, folder, progress, logged, toml);
+    }
+  }
+
+  /**
+   * Runs a configuration, and writes all its files but {@code config.toml}.
+   *
+   * @param toml the settings for the report to show
+   */
+  static SavedRun simulate(
+      Configuration configuration,
+      int hostThreads,
+      ResultFolder folder,
+      LongConsumer progress,
+      LoggedRange logged,
+      String toml)
+      throws IOException, InterruptedException {
     RunOutput output = new RunOutput(folder, configuration.plugins().userPluginNames());
     Recorder recorder;
     ChipResult result;
-    try (Progress progress = new Progress(task, experiment);
-        AtomicFile intervals = folder.newOptionalFile(Recorder.FILE_NAME)) {
+    try (AtomicFile intervals = folder.newOptionalFile(Recorder.FILE_NAME)) {
       recorder = new Recorder(intervals.writer());
       RunHooks hooks =
           new FolderHooks(folder, hostThreads, progress, recorder) {
@@ -70,19 +88,18 @@ public record SavedRun(ChipResult result, String stats, List<String> problems) {
 
             @Override
             public void saveSnapshot(ChipResult soFar) {
-              output.writePartial(
-                  () -> describe(experiment, soFar, folder).contents(recorder, toml));
+              output.writePartial(() -> describe(soFar, folder).contents(recorder, toml));
             }
           };
       result = Chip.of(configuration, hooks).run();
       intervals.publish();
     }
-    SavedRun run = describe(experiment, result, folder);
+    SavedRun run = describe(result, folder);
     output.writeFinal(run.contents(recorder, toml));
     return run;
   }
 
-  private static long filesKeptOpen(Experiment experiment, LoggedRange logged) {
+  static long filesKeptOpen(Experiment experiment, LoggedRange logged) {
     long files = logged.cores().size();
     for (Workload workload : experiment.workloads()) {
       files += OpenFileLimit.ofCore(workload.readsFile()) + workload.outputFiles().size();
@@ -90,8 +107,8 @@ public record SavedRun(ChipResult result, String stats, List<String> problems) {
     return files;
   }
 
-  private static SavedRun describe(Experiment experiment, ChipResult result, ResultFolder folder) {
-    return new SavedRun(result, StatsFile.of(experiment, result), Summary.problems(result, folder));
+  private static SavedRun describe(ChipResult result, ResultFolder folder) {
+    return new SavedRun(result, StatsFile.of(result), Summary.problems(result, folder));
   }
 
   private RunOutput.Contents contents(Recorder recorder, String toml) throws IOException {

@@ -40,10 +40,15 @@ record ClusterLimits(int arrayTasks, int queuedTasks, Duration killWait) {
     return arrayTasks > 0;
   }
 
-  /** Deals jobs to tasks, and those to arrays. Half of the queue is left to other users. */
+  /** Returns how many jobs a task must take, if half of the queue is left to other users. */
+  int jobsPerTask(int jobs, int least) {
+    return Math.max(
+        least, IntMath.divide(jobs, Math.max(1, queuedTasks / 2), RoundingMode.CEILING));
+  }
+
+  /** Deals jobs to tasks, and those to arrays. */
   <T> List<List<List<T>>> arrange(List<T> jobs, int leastJobsPerTask) {
-    int toFit = IntMath.divide(jobs.size(), Math.max(1, queuedTasks / 2), RoundingMode.CEILING);
     return Lists.partition(
-        Lists.partition(jobs, Math.max(leastJobsPerTask, toFit)), Math.max(1, arrayTasks));
+        Lists.partition(jobs, jobsPerTask(jobs.size(), leastJobsPerTask)), Math.max(1, arrayTasks));
   }
 }

@@ -1,7 +1,7 @@
 package dev.corelocal.experiments.spi.slurm;
 
+import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.sweep.Job;
-import dev.corelocal.experiments.spi.sweep.Sweep;
 import dev.corelocal.experiments.spi.sweep.SweepFolder;
 import java.io.IOException;
 import java.time.Duration;
@@ -50,7 +50,7 @@ record InheritedTasks(List<Task> live, Set<Task> ending, Set<Submission> cancell
     if (ending.isEmpty()) {
       return first;
     }
-    log.accept("Waiting for " + Sweep.counted(ending.size(), "earlier task") + " to end");
+    log.accept("Waiting for " + Summary.counted(ending.size(), "earlier task") + " to end");
     Duration patience = ClusterLimits.ask().killWait().multipliedBy(2);
     Instant deadline = Instant.now().plus(patience);
     SlurmQueue queue;

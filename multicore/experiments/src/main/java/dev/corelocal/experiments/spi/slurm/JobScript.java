@@ -29,7 +29,7 @@ final class JobScript {
       # Slurm may enforce a limit that the JVM cannot see, and the JVM needs more than its heap.
       mebibytes=${SLURM_MEM_PER_NODE:-$((${SLURM_MEM_PER_CPU:-0} * cpus))}
       heap=
-      [ "$mebibytes" -lt 256 ] || heap=-Xmx$(((mebibytes - 160) * 4 / 5))m
+      [ "$mebibytes" -lt 256 ] || heap=-Xmx$(((mebibytes - %s) * 4 / 5))m
       echo "Slurm job $SLURM_JOB_ID on $SLURMD_NODENAME: --host-threads $cpus $heap"
       exec "$java" %s $heap -XX:ActiveProcessorCount="$cpus" --enable-native-access=ALL-UNNAMED \\
         -cp %s dev.corelocal.cli.Main sweep job --host-threads "$cpus" "$@"
@@ -60,6 +60,7 @@ final class JobScript {
         quotedVariable("LC_CTYPE"),
         quotedVariable("LANG"),
         quoted(java),
+        TaskSize.JVM_MEBIBYTES,
         flags,
         classPath);
   }

@@ -1,13 +1,15 @@
 package dev.corelocal.experiments.spi.slurm;
 
 import dev.corelocal.BadInputException;
+import dev.corelocal.experiments.spi.output.Summary;
+import dev.corelocal.experiments.spi.run.HostDemand;
 import dev.corelocal.experiments.spi.sweep.Backend;
 import dev.corelocal.experiments.spi.sweep.Job;
-import dev.corelocal.experiments.spi.sweep.Sweep;
 import dev.corelocal.experiments.spi.sweep.SweepFolder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -29,7 +31,7 @@ public record SlurmBackend(
     Set<Job> taken = SlurmQueue.jobsOf(inherited.live());
     if (!taken.isEmpty()) {
       log.accept(
-          "Slurm still has " + Sweep.counted(inherited.live().size(), "task") + " of this sweep");
+          "Slurm still has " + Summary.counted(inherited.live().size(), "task") + " of this sweep");
     }
     List<Task> own = submit(pending.stream().filter(job -> !taken.contains(job)).toList());
     if (waits) {
@@ -65,24 +67,53 @@ public record SlurmBackend(
       job.clearFailure();
     }
     ClusterLimits limits = ClusterLimits.ask();
+    List<Job> plain = new ArrayList<>();
+    List<Job> sampled = new ArrayList<>();
+    List<HostDemand> demands = new ArrayList<>();
+    for (Job job : unfinished) {
+      Optional<HostDemand> demand = job.demand();
+      (demand.isPresent() ? sampled : plain).add(job);
+      demand.ifPresent(demands::add);
+    }
+    // Both kinds together keep within the queue's limit.
+    int jobsPerTask = limits.jobsPerTask(unfinished.size(), settings.jobsPerTask());
+    List<Task> tasks =
+        submit(
+            limits.arrange(plain, jobsPerTask),
+            TaskSize.asAsked(settings),
+            limits,
+            unfinished.size());
+    if (!sampled.isEmpty()) {
+      TaskSize size =
+          TaskSize.fitting(
+              demands, settings, NodeSize.ask(settings.partition()), System.getenv().keySet());
+      log.accept("Jobs with samples ask for " + size);
+      tasks.addAll(submit(limits.arrange(sampled, jobsPerTask), size, limits, sampled.size()));
+    }
+    return tasks;
+  }
+
+  private List<Task> submit(
+      List<List<List<Job>>> arrays, TaskSize size, ClusterLimits limits, int jobsLeft)
+      throws IOException, InterruptedException {
     List<Task> tasks = new ArrayList<>();
     int submitted = 0;
-    for (List<List<Job>> array : limits.arrange(unfinished, settings.jobsPerTask())) {
+    for (List<List<Job>> array : arrays) {
       Submission submission = Submission.create(folder, array);
-      List<String> options = new ArrayList<>(settings.sbatchOptions());
+      List<String> options = new ArrayList<>(settings.sbatchOptions(size));
       if (limits.hasArrays()) {
         options.add(settings.arrayOption(array.size()));
       }
       try {
         submission.submit(options, limits.hasArrays());
       } catch (IOException e) {
-        throw refusal(unfinished.size() - submitted, e);
+        throw refusal(jobsLeft - submitted, e);
       }
       int count = array.stream().mapToInt(List::size).sum();
       log.accept(
           "Submitted %s as Slurm job %s, with logs in %s"
               .formatted(
-                  Sweep.counted(count, "job"),
+                  Summary.counted(count, "job"),
                   submission.jobId().orElse(submission.name()),
                   submission.folder()));
       submitted += count;
@@ -98,6 +129,6 @@ public record SlurmBackend(
         %s
         Nothing is lost. Mend the settings, or raise --jobs-per-task if you may queue no more \
         tasks, and run the sweep again"""
-            .formatted(Sweep.counted(jobsLeft, "job"), cause.getMessage()));
+            .formatted(Summary.counted(jobsLeft, "job"), cause.getMessage()));
   }
 }

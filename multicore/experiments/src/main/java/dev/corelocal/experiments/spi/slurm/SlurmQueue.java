@@ -6,8 +6,8 @@ import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import com.google.common.collect.Lists;
+import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.sweep.Job;
-import dev.corelocal.experiments.spi.sweep.Sweep;
 import dev.corelocal.experiments.spi.sweep.SweepFolder;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -177,6 +177,6 @@ public final class SlurmQueue {
             .collect(joining(", "));
     return live.isEmpty()
         ? Optional.empty()
-        : Optional.of("Slurm has " + Sweep.counted(live.size(), "task") + ": " + parts);
+        : Optional.of("Slurm has " + Summary.counted(live.size(), "task") + ": " + parts);
   }
 }

@@ -9,6 +9,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -39,7 +40,7 @@ public final class SlurmSettings {
   private final Map<SlurmKey, String> values = new EnumMap<>(SlurmKey.class);
   private final List<String> options = new ArrayList<>();
 
-  private SlurmSettings() {}
+  SlurmSettings() {}
 
   /** Reads a plan's {@code [slurm]} table, which it need not have. */
   public static SlurmSettings of(Plan plan) {
@@ -94,14 +95,36 @@ public final class SlurmSettings {
     return "--array=0-" + (tasks - 1) + get(SlurmKey.MAX_RUNNING).map("%"::concat).orElse("");
   }
 
-  /** Returns the options that all submissions share. */
-  List<String> sbatchOptions() {
+  /** Returns the CPUs of a task, if the user has chosen them. */
+  Optional<Integer> cpus() {
+    return get(SlurmKey.CPUS).map(Integer::valueOf);
+  }
+
+  /** Returns the memory of a task, if the user has chosen it with its key. */
+  Optional<Long> mebibytes() {
+    return get(SlurmKey.MEMORY).map(size -> Long.valueOf(size.replace("M", "")));
+  }
+
+  /** Returns the partitions that the user has named, with commas between them. */
+  Optional<String> partition() {
+    return get(SlurmKey.PARTITION);
+  }
+
+  /** Whether the user has asked for memory in any way. sbatch refuses two ways at once. */
+  boolean hasMemory(Set<String> variables) {
+    return mebibytes().isPresent()
+        || options.stream().anyMatch(option -> option.matches("--mem(-per-.*|=.*)"))
+        || variables.stream().anyMatch(name -> name.startsWith("SBATCH_MEM_PER_"));
+  }
+
+  /** Returns the options for tasks of a size. */
+  List<String> sbatchOptions(TaskSize size) {
     List<String> words = new ArrayList<>(List.of("--nodes=1", "--ntasks=1"));
     get(SlurmKey.PARTITION).map("--partition="::concat).ifPresent(words::add);
     get(SlurmKey.ACCOUNT).map("--account="::concat).ifPresent(words::add);
     get(SlurmKey.TIME).map("--time="::concat).ifPresent(words::add);
-    get(SlurmKey.MEMORY).map("--mem="::concat).ifPresent(words::add);
-    words.add("--cpus-per-task=" + get(SlurmKey.CPUS).orElse("1"));
+    size.mebibytes().ifPresent(mebibytes -> words.add("--mem=" + mebibytes + "M"));
+    words.add("--cpus-per-task=" + size.cpus());
     words.addAll(options);
     return words;
   }

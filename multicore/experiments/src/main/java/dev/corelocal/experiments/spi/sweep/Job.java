@@ -5,12 +5,14 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import dev.corelocal.experiments.internal.inputs.JobInputHashes;
 import dev.corelocal.experiments.internal.inputs.StoredFiles;
 import dev.corelocal.experiments.spi.output.StatsFile;
+import dev.corelocal.experiments.spi.run.HostDemand;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -79,6 +81,9 @@ public record Job(Path folder) {
     Files.createDirectories(folder);
     StoredFiles.write(configFile(), order.configuration());
     StoredFiles.writeJson(inputHashesFile(), order.inputHashes());
+    if (order.demand().isPresent()) {
+      StoredFiles.writeJson(demandFile(), order.demand().get());
+    }
     Files.deleteIfExists(failureFile());
   }
 
@@ -129,6 +134,17 @@ public record Job(Path folder) {
 
   JobInputHashes inputHashes() throws IOException {
     return StoredFiles.readJson(inputHashesFile(), JobInputHashes.class);
+  }
+
+  /** Returns what the runs of its samples' regions can use, unless it has no sample. */
+  public Optional<HostDemand> demand() throws IOException {
+    return Files.exists(demandFile())
+        ? Optional.of(StoredFiles.readJson(demandFile(), HostDemand.class))
+        : Optional.empty();
+  }
+
+  private Path demandFile() {
+    return folder.resolve("demand.json");
   }
 
   Path configFile() {

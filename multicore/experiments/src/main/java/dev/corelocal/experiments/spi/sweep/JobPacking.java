@@ -1,5 +1,7 @@
 package dev.corelocal.experiments.spi.sweep;
 
+import dev.corelocal.experiments.spi.output.Summary;
+
 /**
  * How jobs share a host. Jobs side by side never wait for each other, so they beat one parallel job
  * for as long as there are enough of them, and memory for them all.
@@ -28,6 +30,6 @@ record JobPacking(int jobsAtOnce, int threadsEach, String reason) {
   @Override
   public String toString() {
     return "%s at a time, on %s each: %s"
-        .formatted(jobsAtOnce, Sweep.counted(threadsEach, "thread"), reason);
+        .formatted(jobsAtOnce, Summary.counted(threadsEach, "thread"), reason);
   }
 }

@@ -1,22 +1,23 @@
 package dev.corelocal.experiments.spi.sweep;
 
-import com.google.common.base.Throwables;
 import com.google.common.collect.Iterables;
-import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.config.Settings;
 import dev.corelocal.chip.spi.workload.Workload;
-import dev.corelocal.engine.plugin.PluginException;
-import dev.corelocal.engine.spi.text.FileErrors;
 import dev.corelocal.experiments.internal.inputs.ContentHashes;
 import dev.corelocal.experiments.internal.inputs.Fingerprints;
 import dev.corelocal.experiments.internal.inputs.InputRecorder;
 import dev.corelocal.experiments.internal.inputs.InputsFile;
 import dev.corelocal.experiments.internal.inputs.StoredFiles;
 import dev.corelocal.experiments.spi.config.ConfigReader;
+import dev.corelocal.experiments.spi.estimate.SampledMix;
 import dev.corelocal.experiments.spi.output.ResultFolder;
+import dev.corelocal.experiments.spi.run.HostShare;
 import dev.corelocal.experiments.spi.run.Interruption;
+import dev.corelocal.experiments.spi.run.RunFailures;
+import dev.corelocal.experiments.spi.run.SampledRun;
+import dev.corelocal.experiments.spi.run.SavedEstimate;
 import dev.corelocal.experiments.spi.run.SavedRun;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -25,10 +26,11 @@ import java.util.stream.Stream;
 
 /** Runs jobs in this process, and records in each one's folder how it ended. Thread-safe. */
 final class JobRunner {
-  private static final String OUT_OF_MEMORY = "the simulator ran out of memory";
 
   private final String simulator;
   private final Fingerprints fingerprints = new Fingerprints();
+
+  private record Outcome(boolean succeeded, List<String> problems) {}
 
   JobRunner() throws IOException {
     simulator = new ContentHashes().ofSimulator();
@@ -39,7 +41,7 @@ final class JobRunner {
    *
    * @throws IOException if not even its failure can be recorded
    */
-  void run(Job job, int hostThreads) throws IOException, InterruptedException {
+  void run(Job job, HostShare host) throws IOException, InterruptedException {
     if (job.state() == Job.State.FINISHED || Interruption.isRequested()) {
       return;
     }
@@ -47,8 +49,8 @@ final class JobRunner {
     String reason;
     try {
       ResultFolder folder = ResultFolder.create(attempt);
-      SavedRun run = simulate(job, folder, hostThreads);
-      if (run.result().succeeded() && folder.failures().isEmpty()) {
+      Outcome run = simulate(job, folder, host);
+      if (run.succeeded() && folder.failures().isEmpty()) {
         Job.noteWarnings(attempt, run.problems());
         job.finish(attempt);
         return;
@@ -58,7 +60,7 @@ final class JobRunner {
       throw e;
     } catch (Exception | Error e) {
       // Whatever one job does, and a user's plugin may do anything, the others go on.
-      reason = describe(e);
+      reason = RunFailures.describe(e);
     }
     if (job.state() == Job.State.FINISHED) {
       StoredFiles.delete(attempt);
@@ -75,46 +77,36 @@ final class JobRunner {
         && Stream.of("out of memory", "OutOfMemoryError").anyMatch(job.failure()::contains);
   }
 
-  private SavedRun simulate(Job job, ResultFolder folder, int hostThreads)
+  private Outcome simulate(Job job, ResultFolder folder, HostShare host)
       throws IOException, InterruptedException {
     InputRecorder recorder = job.inputHashes().check(simulator, fingerprints);
     Settings settings = new Settings();
     ConfigReader.read(job.configFile(), settings);
     Configuration configuration = reportingTo(recorder, Configuration.resolve(settings));
-    SavedRun run = SavedRun.of(configuration, hostThreads, folder, "");
+    Outcome outcome;
+    if (configuration.hasSample()) {
+      SampledMix mix = new SampledMix.Reader().read(configuration, settings);
+      SavedEstimate run = SampledRun.of(mix, host, folder, "");
+      outcome = new Outcome(run.succeeded(), run.problems());
+    } else {
+      SavedRun run = SavedRun.of(configuration, host.threads(), folder, "");
+      outcome = new Outcome(run.result().succeeded(), run.problems());
+    }
     InputsFile.write(folder.path(), recorder.finish());
-    return run;
+    return outcome;
   }
 
   private static Configuration reportingTo(InputRecorder recorder, Configuration plain) {
     Experiment experiment = plain.experiment();
     List<Workload> workloads =
         experiment.workloads().stream().map(workload -> workload.reportingTo(recorder)).toList();
-    return new Configuration(
+    return plain.with(
         new Experiment(
             experiment.machine(),
             experiment.l2Hertz(),
             experiment.cores(),
             workloads,
             experiment.region(),
-            experiment.atEnd()),
-        plain.host(),
-        plain.plugins(),
-        plain.solo(),
-        plain.privateFiles());
-  }
-
-  private static String describe(Throwable failure) {
-    if (Throwables.getRootCause(failure) instanceof OutOfMemoryError) {
-      return OUT_OF_MEMORY + "; raise it, as with CORELOCAL_JAVA_OPTS=-Xmx16g";
-    }
-    if (failure instanceof IOException e) {
-      return FileErrors.describe(e);
-    }
-    boolean isExplained =
-        failure instanceof BadInputException || failure instanceof PluginException;
-    return isExplained
-        ? String.valueOf(failure.getMessage())
-        : Throwables.getStackTraceAsString(failure);
+            experiment.atEnd()));
   }
 }

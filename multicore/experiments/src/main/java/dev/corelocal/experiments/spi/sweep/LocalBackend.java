@@ -3,6 +3,9 @@ package dev.corelocal.experiments.spi.sweep;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
+import dev.corelocal.experiments.spi.output.Summary;
+import dev.corelocal.experiments.spi.run.HostDemand;
+import dev.corelocal.experiments.spi.run.HostShare;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -32,7 +35,7 @@ public record LocalBackend(
   @Override
   public void run(List<Job> pending) throws IOException, InterruptedException {
     JobPacking packing = pack(pending);
-    log.accept("Running " + Sweep.counted(pending.size(), "job") + ", " + packing);
+    log.accept("Running " + Summary.counted(pending.size(), "job") + ", " + packing);
     JobRunner runner = new JobRunner();
     runAll(pending, packing, runner);
     List<Job> crowded = new ArrayList<>();
@@ -43,7 +46,7 @@ public record LocalBackend(
     }
     if (!crowded.isEmpty()) {
       JobPacking alone = JobPacking.of(1, hostThreads, "memory ran out");
-      log.accept("Running " + Sweep.counted(crowded.size(), "job") + " again, " + alone);
+      log.accept("Running " + Summary.counted(crowded.size(), "job") + " again, " + alone);
       runAll(crowded, alone, runner);
     }
   }
@@ -52,15 +55,13 @@ public record LocalBackend(
     if (jobsAtOnce.isPresent()) {
       return JobPacking.of(Math.min(jobsAtOnce.getAsInt(), jobs.size()), hostThreads, "as asked");
     }
-    int mostPrograms = 1;
+    long mostBytes = BYTES_PER_PROGRAM;
     for (Job job : jobs) {
-      mostPrograms = Math.max(mostPrograms, job.inputHashes().programs());
+      mostBytes = Math.max(mostBytes, job.inputHashes().programs() * BYTES_PER_PROGRAM);
+      mostBytes = Math.max(mostBytes, job.demand().map(HostDemand::bytesEach).orElse(0L));
     }
     return JobPacking.choose(
-        jobs.size(),
-        hostThreads,
-        Runtime.getRuntime().maxMemory(),
-        jobBytes.orElse(mostPrograms * BYTES_PER_PROGRAM));
+        jobs.size(), hostThreads, Runtime.getRuntime().maxMemory(), jobBytes.orElse(mostBytes));
   }
 
   private void runAll(List<Job> jobs, JobPacking packing, JobRunner runner)
@@ -69,6 +70,9 @@ public record LocalBackend(
     for (Job job : jobs) {
       job.clearFailure();
     }
+    HostShare share =
+        new HostShare(
+            packing.threadsEach(), Runtime.getRuntime().maxMemory() / packing.jobsAtOnce());
     ExecutorService pool = Executors.newFixedThreadPool(packing.jobsAtOnce());
     try {
       CompletionService<Job> ends = new ExecutorCompletionService<>(pool);
@@ -76,7 +80,7 @@ public record LocalBackend(
         var unused =
             ends.submit(
                 () -> {
-                  runner.run(job, packing.threadsEach());
+                  runner.run(job, share);
                   return job;
                 });
       }

@@ -38,7 +38,7 @@ final class MixReader {
     FileTable programs = plan.table("programs");
     for (String name : programs.keys()) {
       Plan.Program program = program(requireNonNull(programs.get(name)), programs, name);
-      named.put(name, new Plan.Program(name, program.entry()));
+      named.put(name, new Plan.Program(name, program.entry(), program.isSample()));
     }
     List<Plan.Program> own = new ArrayList<>();
     for (Settings.WorkloadEntry entry : base.workloads()) {
@@ -134,6 +134,6 @@ final class MixReader {
           "%s: '%s' reads a pipe, which a sweep cannot read again; give it a file"
               .formatted(entry.place(), entry.command()));
     }
-    return new Plan.Program(workload.label(), entry);
+    return new Plan.Program(workload.name(), entry, workload.sample().isPresent());
   }
 }

@@ -25,7 +25,7 @@ public final class Plan {
       List.of("vary", "programs", "mix", "draw", "inputs", "slurm");
 
   /** A workload, and what the results call it. */
-  record Program(String name, Settings.WorkloadEntry entry) {}
+  record Program(String name, Settings.WorkloadEntry entry, boolean isSample) {}
 
   /** Programs that share a chip, from core 0 up. */
   record Mix(String name, List<Program> programs) {}

@@ -19,6 +19,8 @@ import dev.corelocal.experiments.internal.inputs.Input;
 import dev.corelocal.experiments.internal.inputs.JobInputHashes;
 import dev.corelocal.experiments.internal.inputs.StoredPaths;
 import dev.corelocal.experiments.spi.config.ConfigWriter;
+import dev.corelocal.experiments.spi.estimate.SampledMix;
+import dev.corelocal.experiments.spi.run.HostDemand;
 import dev.corelocal.launch.spi.classpath.UserClassPath;
 import dev.corelocal.uniproc.spi.files.FileUse;
 import java.io.IOException;
@@ -29,6 +31,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** Turns a plan into points and jobs, and so finds its mistakes. It is not thread-safe. */
@@ -37,18 +40,27 @@ final class Planner {
   private static final int NAME_DIGITS = 24;
 
   /** What a job's folder starts with. */
-  record Order(String configuration, JobInputHashes inputHashes) {}
+  record Order(String configuration, JobInputHashes inputHashes, Optional<HostDemand> demand) {}
 
   private final Plan plan;
+
+  /** Whether no mix has a use for a fast-forward or a quota. */
+  private final boolean hasOnlySamples;
+
   private final ContentHashes contents = new ContentHashes();
   private final String simulator = contents.ofSimulator();
   private final HostSettings exact = HostSettings.resolve(new Settings());
+  private final SampledMix.Reader samples = new SampledMix.Reader();
   private final Map<Path, Input> hashedInputs = new LinkedHashMap<>();
   private final Map<String, Order> orders = new HashMap<>();
   private final List<Index.Point> points = new ArrayList<>();
 
   Planner(Plan plan) throws IOException {
     this.plan = plan;
+    hasOnlySamples =
+        plan.mixes.stream()
+            .flatMap(mix -> mix.programs().stream())
+            .allMatch(Plan.Program::isSample);
     List<List<Factor.Level>> combinations =
         Lists.cartesianProduct(plan.factors.stream().map(Factor::levels).toList());
     checkRows(combinations);
@@ -95,13 +107,19 @@ final class Planner {
   private void addPoint(List<Factor.Level> levels, Plan.Mix mix) throws IOException {
     List<String> labels = levels.stream().map(Factor.Level::label).toList();
     int number = points.size() + 1;
-    Configuration whole;
+    SampledMix expanded;
     try {
-      whole = Configuration.resolve(plan.settings(levels, mix));
+      Settings settings = plan.settings(levels, mix);
+      Configuration asked = Configuration.resolve(settings);
+      if (hasOnlySamples) {
+        SampledMix.checkLengthsApply(asked, settings);
+      }
+      expanded = samples.read(asked, settings);
     } catch (BadInputException e) {
       Index.Point point = new Index.Point(number, labels, mix.name(), List.of(), "", List.of());
       throw new BadInputException(e.getMessage() + "\n  in " + index().describe(point));
     }
+    Configuration whole = expanded.configuration();
     int cores = whole.experiment().workloads().size();
     List<String> programs = new ArrayList<>();
     List<String> baselines = new ArrayList<>();
@@ -109,34 +127,39 @@ final class Planner {
     for (int core = 0; core < cores; core++) {
       programs.add(mix.programs().get(core / (cores / mix.programs().size())).name());
       if (whole.solo()) {
-        Configuration alone = whole.alone(core);
-        if (!known.containsKey(alone.experiment())) {
-          known.put(alone.experiment(), addJob(alone, exact));
+        SampledMix alone = expanded.alone(core);
+        Experiment baseline = alone.configuration().experiment();
+        if (!known.containsKey(baseline)) {
+          known.put(baseline, addJob(alone, exact));
         }
-        baselines.add(requireNonNull(known.get(alone.experiment())));
+        baselines.add(requireNonNull(known.get(baseline)));
       }
     }
-    String job = addJob(whole, whole.host());
+    String job = addJob(expanded, whole.host());
     points.add(new Index.Point(number, labels, mix.name(), programs, job, baselines));
   }
 
   /** Returns the job's name: a hash of all that decides its results and is known before it runs. */
-  private String addJob(Configuration configuration, HostSettings host) throws IOException {
+  private String addJob(SampledMix mix, HostSettings host) throws IOException {
+    Configuration configuration = mix.configuration();
     boolean hostCounts = host.mode() == Mode.RELAXED || host.mode() == Mode.INDEPENDENT;
     String identity = withoutPlanFolder(toml(configuration, hostCounts ? host : exact));
     Hasher hasher = Hashing.sha256().newHasher().putString(simulator + identity, UTF_8);
     List<Input> inputs = new ArrayList<>();
-    for (Path file : inputsOf(configuration)) {
+    for (Path file : inputsOf(mix)) {
       Input input = hashed(file);
       inputs.add(input);
       hasher.putString(input.fingerprint(), UTF_8);
     }
-    hasher.putString(givenOutsidePlanFolder(configuration).toString(), UTF_8);
+    hasher.putString(givenOutsidePlanFolder(mix).toString(), UTF_8);
     String name = hasher.hash().toString().substring(0, NAME_DIGITS);
     int programs = configuration.experiment().workloads().size();
     JobInputHashes inputHashes =
         new JobInputHashes(simulator, programs, StoredPaths.format(plan.folder()), inputs);
-    orders.computeIfAbsent(name, absent -> new Order(toml(configuration, host), inputHashes));
+    Optional<HostDemand> demand =
+        configuration.hasSample() ? Optional.of(HostDemand.of(mix)) : Optional.empty();
+    orders.computeIfAbsent(
+        name, absent -> new Order(toml(configuration, host), inputHashes, demand));
     return name;
   }
 
@@ -157,9 +180,8 @@ final class Planner {
   }
 
   /** Once a plan has moved, a path such as {@code ../data} leads to files that no job has seen. */
-  private List<Path> givenOutsidePlanFolder(Configuration configuration) {
-    return configuration.experiment().workloads().stream()
-        .distinct()
+  private List<Path> givenOutsidePlanFolder(SampledMix mix) {
+    return mix.workloadsAndRegions().stream()
         .flatMap(workload -> workload.givenPaths().stream())
         .filter(path -> !path.startsWith(plan.folder()))
         .sorted()
@@ -173,7 +195,8 @@ final class Planner {
             host,
             configuration.plugins(),
             /* solo= */ false,
-            /* privateFiles= */ true));
+            /* privateFiles= */ true,
+            configuration.sampleWarmups()));
   }
 
   /** Lets a study move to another folder, and keep its finished points. */
@@ -182,12 +205,10 @@ final class Planner {
     return toml.replace(folder.substring(0, folder.length() - 1), "\"$PLAN");
   }
 
-  private Set<Path> inputsOf(Configuration configuration) throws IOException {
+  private Set<Path> inputsOf(SampledMix mix) throws IOException {
+    Configuration configuration = mix.configuration();
     Set<Path> inputs = new LinkedHashSet<>(plan.inputs);
-    configuration
-        .experiment()
-        .workloads()
-        .forEach(workload -> inputs.addAll(workload.loadedFiles()));
+    mix.workloadsAndRegions().forEach(workload -> inputs.addAll(workload.loadedFiles()));
     inputs.addAll(configuration.plugins().files());
     for (String classPath : configuration.plugins().classPaths()) {
       inputs.addAll(UserClassPath.parse(classPath));

@@ -8,6 +8,7 @@ import com.google.common.collect.LinkedHashMultiset;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multiset;
 import com.google.common.collect.SetMultimap;
+import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.output.Table;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
@@ -152,7 +153,7 @@ public final class Status {
         .map(
             change ->
                 "%s, which puts %s out of date"
-                    .formatted(change.getElement(), Sweep.counted(change.getCount(), "point")))
+                    .formatted(change.getElement(), Summary.counted(change.getCount(), "point")))
         .toList();
   }
 
@@ -160,11 +161,11 @@ public final class Status {
   public String summary() {
     return "%s: %s finished, %s failed, %s pending (%s of %s finished)"
         .formatted(
-            Sweep.counted(index.points().size(), "point"),
+            Summary.counted(index.points().size(), "point"),
             count(Job.State.FINISHED),
             count(Job.State.FAILED),
             count(Job.State.PENDING),
             Collections.frequency(states.values(), Job.State.FINISHED),
-            Sweep.counted(states.size(), "job"));
+            Summary.counted(states.size(), "job"));
   }
 }

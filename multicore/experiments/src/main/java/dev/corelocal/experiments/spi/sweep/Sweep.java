@@ -92,9 +92,4 @@ public final class Sweep {
     StoredFiles.write(folder.path().resolve(RunReport.NAME), SweepReport.of(status, outcomes));
     return status;
   }
-
-  /** Returns words such as {@code 1 job} or {@code 2 jobs}. */
-  public static String counted(long count, String noun) {
-    return count + " " + noun + (count == 1 ? "" : "s");
-  }
 }
