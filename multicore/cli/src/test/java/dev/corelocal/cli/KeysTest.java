@@ -68,6 +68,7 @@ class KeysTest {
         "l2.frequency=1GHz",
         "run.copies=2",
         "run.fast_forward=1k",
+        "run.functional_warmup=1k",
         "run.warmup=0",
         "run.instructions=10k",
         "run.solo=true",

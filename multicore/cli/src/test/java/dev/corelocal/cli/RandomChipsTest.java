@@ -59,6 +59,7 @@ class RandomChipsTest {
       memory.bytes_per_cycle 2 16
       chip.quantum 16 100 777
       run.fast_forward 0 50k 400k
+      run.functional_warmup 0 2500 400k
       run.warmup 0 3k
       run.interval 300 10000
       run.solo false true

@@ -108,6 +108,24 @@ class UniprocessorLaunchIT {
     return Cli.json(folder.resolve(run).resolve("stats.json")).get("cores").get(id);
   }
 
+  @Test
+  void coresWarmTheL2InTheOrderOfTheChip() throws Exception {
+    String options = SMALL_CACHES + " --fast-forward 300 --functional-warmup 14500";
+    corelocal("run --out chip " + options, List.of("./sweep < 500", "./sweep < 300")).orFail();
+
+    launch("--out marks", options + " ./sweep < 500", options + " ./sweep < 300").orFail();
+
+    for (int id = 0; id < 2; id++) {
+      assertThat(core("chip", id).get("instructions").asLong()).isGreaterThan(0);
+      for (String counter : List.of("instructions", "cycles", "l2.misses", "mispredictions")) {
+        assertThat(read("marks/core" + id + ".stderr"))
+            .containsMatch(
+                "(?m)^%s +%s$"
+                    .formatted(counter, core("chip", id).at("/" + counter.replace('.', '/'))));
+      }
+    }
+  }
+
   private static List<String> counters(String printed) {
     return printed.lines().filter(line -> line.matches("\\S+ +\\d+")).toList();
   }

@@ -59,7 +59,15 @@ final class Prefetching {
 
     int follow(Access read, boolean hit, long now, PolicyL2 cache) {
       long before = issued;
-      prefetcher.observe(read, hit, line -> issue(read, line, now, cache));
+      prefetcher.observe(
+          read,
+          hit,
+          line -> {
+            // In a functional warm-up an MSHR is free again at once, yet one read has only so many.
+            if (issued - before < arrivalCycles.length) {
+              issue(read, line, now, cache);
+            }
+          });
       return (int) (issued - before);
     }
 

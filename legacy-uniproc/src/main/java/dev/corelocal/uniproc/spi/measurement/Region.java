@@ -56,6 +56,10 @@ public record Region(long fastForward, long functionalWarmup, long warmup, long 
       skipped += goesOn ? guest.runPart(budget) : guest.runFunctional(budget);
       stretch = STRETCH_INSTRUCTIONS;
     }
+    if (fastForward == 0 && functionalWarmup == 0) {
+      // A guest from a checkpoint stands in the middle of a fast-forward, which ends here.
+      guest.endParts();
+    }
     return skipped;
   }
 

@@ -126,6 +126,31 @@ class ExactnessTest {
     assertHasCoherenceTraffic(counters);
   }
 
+  /** The warm-ups last for several rounds, and end within a slice. */
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  void functionallyWarmedMixGivesThePlainLoopsFigures(int seed) throws Exception {
+    SplittableRandom random = new SplittableRandom(seed);
+    int cores = random.nextInt(2, 5);
+    int threads = seed % 3 == 0 ? 2 : 1;
+    List<String> mix =
+        random.ints((long) cores * threads, 0, 8).mapToObj(BuiltInPrograms.NAMES::get).toList();
+    long warmup = random.nextLong(1_100_000, 2_500_000) / mix.size();
+    Region region = new Region(random.nextInt(200_000), warmup, random.nextInt(2) * 500L, 3000);
+    String replacement = List.of("lru", "random", "ta_drrip").get(seed / 2 % 3);
+
+    assertModesMatchPlainLoop(seededChip(seed, cores, threads, region, mix, replacement));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2})
+  void functionallyWarmedThreadsGiveThePlainLoopsFigures(int seed) throws Exception {
+    Region region = new Region(1500, 9000L * seed + 1, 0, Region.TO_THE_END);
+
+    assertHasCoherenceTraffic(
+        assertModesMatchPlainLoop(seededChip(seed, 4, 1, region, List.of(pipeline(4)))));
+  }
+
   /** Returns a short run of the program whose threads share the most: queues behind locks. */
   private static String pipeline(int threads) {
     return "pipeline " + threads + " 24";
@@ -138,18 +163,40 @@ class ExactnessTest {
   private static Experiment seededChip(
       int seed, int cores, int threadsPerCore, Region region, List<String> programs)
       throws Exception {
+    return seededChip(seed, cores, threadsPerCore, region, programs, "lru");
+  }
+
+  private static Experiment seededChip(
+      int seed,
+      int cores,
+      int threadsPerCore,
+      Region region,
+      List<String> programs,
+      String replacement)
+      throws Exception {
     SplittableRandom random = new SplittableRandom(seed).split();
     Map<String, String> settings =
         Map.of(
-            "core.threads", String.valueOf(threadsPerCore),
-            "chip.quantum", String.valueOf(random.nextInt(40, 400)),
-            "l1d.size", "2KiB",
-            "l2.size", "32KiB",
-            "l2.banks", "1",
-            "l2.prefetcher", random.nextBoolean() ? "stride" : "none",
-            "l2.latency", String.valueOf(random.nextInt(1, 25)),
-            "l2.transfer_latency", String.valueOf(random.nextInt(5, 60)),
-            "l2.invalidation_latency", String.valueOf(random.nextInt(5, 40)));
+            "core.threads",
+            String.valueOf(threadsPerCore),
+            "chip.quantum",
+            String.valueOf(random.nextInt(40, 400)),
+            "l1d.size",
+            "2KiB",
+            "l2.size",
+            "32KiB",
+            "l2.banks",
+            "1",
+            "l2.replacement",
+            replacement,
+            "l2.prefetcher",
+            random.nextBoolean() ? "stride" : "none",
+            "l2.latency",
+            String.valueOf(random.nextInt(1, 25)),
+            "l2.transfer_latency",
+            String.valueOf(random.nextInt(5, 60)),
+            "l2.invalidation_latency",
+            String.valueOf(random.nextInt(5, 40)));
     List<Machine> machines = new ArrayList<>();
     while (machines.size() < cores) {
       Map<String, String> own = new HashMap<>(settings);

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,8 +43,18 @@ class FailureTest {
   @ParameterizedTest
   @EnumSource
   void othersFinishAfterTheSimulatorThrows(Mode mode) throws Exception {
+    assertOthersFinishAfterTheSimulatorThrows(mode, QUOTA);
+  }
+
+  @Test
+  void othersFinishAfterTheSimulatorThrowsInAFunctionalWarmup() throws Exception {
+    assertOthersFinishAfterTheSimulatorThrows(Mode.WORKERS, new Region(0, 50_000, 0, 50_000));
+  }
+
+  private static void assertOthersFinishAfterTheSimulatorThrows(Mode mode, Region region)
+      throws Exception {
     // A bad argument makes the program write at once, to a stream that throws.
-    Experiment experiment = Experiments.of(Map.of(), QUOTA, List.of("sort", "sort x", "graph"));
+    Experiment experiment = Experiments.of(Map.of(), region, List.of("sort", "sort x", "graph"));
     CoreOutputs broken =
         (core, stream) ->
             new OutputStream() {

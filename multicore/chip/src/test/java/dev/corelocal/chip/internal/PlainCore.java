@@ -2,6 +2,7 @@ package dev.corelocal.chip.internal;
 
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreThread;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.measurement.CoreModels;
@@ -68,6 +69,11 @@ final class PlainCore extends CoreContext {
   void start() {
     bind();
     model = CoreModels.of(machine, threads.stream().map(PlainThread::fastForward).toList(), link);
+  }
+
+  /** Gives each of its threads a turn at the functional warm-up. */
+  void warm(WarmableLevel l2, long instructions) {
+    threads.forEach(thread -> thread.warm(model, l2, instructions));
   }
 
   void wake() {

@@ -30,7 +30,10 @@ final class PlainLoop {
    */
   private static final long INTERVAL_CYCLES = 10_000;
 
+  private static final long WARMUP_TURN_INSTRUCTIONS = 1000;
+
   private final long quantumCycles;
+  private final L2Cache l2;
   private final Directory directory;
   private final List<PlainCore> cores = new ArrayList<>();
   private final List<PlainThread> threads = new ArrayList<>();
@@ -42,7 +45,7 @@ final class PlainLoop {
   private PlainLoop(Experiment experiment) throws IOException {
     Machine chip = experiment.machine();
     quantumCycles = chip.get(Parameter.CHIP_QUANTUM);
-    L2Cache l2 = L2Cache.of(chip, experiment.cores().size());
+    l2 = L2Cache.of(chip, experiment.cores().size());
     int blockBytes =
         experiment.cores().stream().mapToInt(it -> it.get(Parameter.L1D_LINE)).max().orElseThrow();
     directory = new Directory(chip, l2, blockBytes);
@@ -78,6 +81,12 @@ final class PlainLoop {
 
   private List<Map<String, Long>> loop() {
     cores.forEach(PlainCore::start);
+    while (threads.stream().anyMatch(thread -> thread.warmupLeft() > 0)) {
+      for (int id = 0; id < cores.size(); id++) {
+        cores.get(id).warm(l2.warmedBy(id), WARMUP_TURN_INSTRUCTIONS);
+      }
+    }
+    threads.forEach(PlainThread::startClock);
     for (now = 0; threads.stream().anyMatch(PlainThread::isMeasuring); now++) {
       if (now == nextBarrier) {
         runBarrier();

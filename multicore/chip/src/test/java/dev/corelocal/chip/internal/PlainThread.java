@@ -1,6 +1,7 @@
 package dev.corelocal.chip.internal;
 
 import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
+import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.linux.Cpu;
 import dev.corelocal.uniproc.spi.measurement.Measurement;
@@ -23,6 +24,8 @@ final class PlainThread implements Cpu.Owner {
   private Region region = Region.WHOLE;
   private int addressSpace = UNUSED;
   private Measurement measurement;
+  private long untimed;
+  private long warmed;
   private boolean mustBegin;
   private boolean mustEnd;
 
@@ -50,9 +53,27 @@ final class PlainThread implements Cpu.Owner {
   }
 
   HardwareThread fastForward() {
-    long skipped = region.skip(guest, () -> false);
-    guest.setClock(() -> skipped + core.guestClock());
+    untimed = region.skip(guest, () -> false);
     return new HardwareThread(guest, this::physical);
+  }
+
+  /** Returns how many instructions of its functional warm-up are left. */
+  long warmupLeft() {
+    return guest.hasEnded() ? 0 : region.functionalWarmup() - warmed;
+  }
+
+  /** Warms with so many more instructions at most, whose misses go straight to the L2. */
+  void warm(CoreModel model, WarmableLevel l2, long instructions) {
+    if (warmupLeft() > 0) {
+      warmed += guest.runPart(Math.min(instructions, warmupLeft()), model.warmer(index, l2));
+      if (warmupLeft() == 0) {
+        guest.endParts();
+      }
+    }
+  }
+
+  void startClock() {
+    guest.setClock(() -> untimed + warmed + core.guestClock());
   }
 
   long physical(long address) {

@@ -80,6 +80,25 @@ class RegionOfInterestTest {
     assertThat(core.cycles()).isWithin(16).of(100_000 * 16 / 3);
   }
 
+  /** A set-up of any length is skipped, even one that would otherwise stand in for a warm-up. */
+  @ParameterizedTest
+  @CsvSource({"10, 0", "10, 3000", "100000, 0"})
+  void functionalWarmupCountsFromTheRegion(long setUp, long warmup) throws Exception {
+    Region region = new Region(0, 30_000 - warmup, warmup, 30_000);
+
+    assertMeasuredDivides(run(marking, region, "n%s [ n10000 d10500 ]".formatted(setUp)), 30_000);
+  }
+
+  @Test
+  void regionThatEndsInTheFunctionalWarmupIsReported() throws Exception {
+    CoreReport core = run(marking, new Region(0, 50_000, 0, 1000), "n10 [ d100 ] n100000");
+
+    assertThat(core.instructions()).isEqualTo(0);
+    assertThat(core.warnings())
+        .containsExactly(
+            "the region of interest ended during fast-forward or warm-up, so nothing was measured");
+  }
+
   /** The region starts with just the warm-up's worth of other instructions. */
   @Test
   void countsStartWithTheRegionWhateverComesBeforeIt() throws Exception {
