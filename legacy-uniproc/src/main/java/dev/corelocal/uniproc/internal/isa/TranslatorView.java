@@ -68,9 +68,6 @@ final class TranslatorView implements TranslatableHart {
     if (Instruction.kind(instruction) == Kind.TRAP) {
       throw ifTraps;
     }
-    if (Instruction.accessBytes(instruction) > 0) {
-      mmu.fillDirectTlb(context.accessAddress);
-    }
     return state.registers[Instruction.destination(instruction)];
   }
 
@@ -164,8 +161,17 @@ final class TranslatorView implements TranslatableHart {
   }
 
   @Override
-  public boolean acceptsHostResults() {
-    FloatStatus status = state.floatStatus;
-    return status.acceptsHostResults(status.roundingMode());
+  public void cacheLatestAccess() {
+    mmu.fillDirectTlb(context.accessAddress);
+  }
+
+  @Override
+  public boolean roundsToNearest() {
+    return state.floatStatus.roundingMode() == Rounding.NEAREST_EVEN;
+  }
+
+  @Override
+  public boolean hasRounded() {
+    return state.floatStatus.acceptsHostResults(Rounding.NEAREST_EVEN);
   }
 }

@@ -46,9 +46,12 @@ public interface TranslatableHart {
   /** Returns the translations by which loads and stores may bypass the interpreter. */
   DirectTlb tlb();
 
-  /**
-   * Whether a result that the host rounds is the guest's too, and sets no new flag, provided that
-   * it neither overflows nor underflows.
-   */
-  boolean acceptsHostResults();
+  /** Has the {@link #tlb} cache the page of the latest load or store, if that may be done. */
+  void cacheLatestAccess();
+
+  /** Whether its dynamic rounding mode is the host's. */
+  boolean roundsToNearest();
+
+  /** Whether its flag for an inexact result is set, so that another such result changes nothing. */
+  boolean hasRounded();
 }

@@ -36,8 +36,11 @@ public final class DirectTlb {
     return slabs;
   }
 
-  /** Caches a page, which starts at an offset of a slab and can at least be read. */
+  /** Caches a page, which starts at an offset of a slab and can at least be read. If too many have been lost, it first replaces its arrays by larger ones. */
   public void fill(long address, long[] slab, int offsetInSlab, boolean isWritable) {
+    if (evictions > EVICTIONS_UNTIL_GROWTH * slabs.length && slabs.length < MOST_ENTRIES) {
+      grow();
+    }
     int entry = entryOf(address);
     long tag = Page.floor(address) ^ offsetInSlab;
     if (loadTags[entry] != tag && loadTags[entry] != emptyTag(entry)) {
@@ -48,15 +51,7 @@ public final class DirectTlb {
     slabs[entry] = slab;
   }
 
-  /** Whether it misses so often that it should {@link #grow}. */
-  public boolean isTooSmall() {
-    return evictions > EVICTIONS_UNTIL_GROWTH * slabs.length && slabs.length < MOST_ENTRIES;
-  }
-
-  /**
-   * Replaces its arrays by larger ones, which are empty. The former ones must not be used again.
-   */
-  public void grow() {
+  private void grow() {
     int entries = 2 * slabs.length;
     loadTags = emptyTags(entries);
     storeTags = emptyTags(entries);

@@ -11,5 +11,5 @@ public abstract class CompiledRegion {
    *
    * @param executions counts how often each node completes, if the region was compiled to do that
    */
-  public abstract long run(SlowPath hart, long[] executions);
+  public abstract long run(RegionContext context, long[] executions);
 }

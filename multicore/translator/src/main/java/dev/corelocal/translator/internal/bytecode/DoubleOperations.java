@@ -1,69 +1,82 @@
 package dev.corelocal.translator.internal.bytecode;
 
+
 /**
  * Double precision. Each takes the host's result if it is the guest's and changes no flag, and
- * otherwise its {@link SlowPath}. A floating-point register is a {@code double} with its bits.
+ * otherwise stops the region. A floating-point register is a {@code double} with its bits.
  */
 final class DoubleOperations {
   private DoubleOperations() {}
 
-  /** A sum that is tiny is exact, so it cannot underflow. */
-  static double add(double a, double b, SlowPath slow, long site) {
-    double sum = a + b;
-    return Math.abs(sum) <= slow.doubleLimit ? sum : interpret(slow, site);
+  /** Passes a result that cannot have underflowed. A sum that is tiny is exact, so it is one. */
+  static double finite(double result, RegionContext context, long site) {
+    if (Math.abs(result) <= context.doubleLimit) {
+      return result;
+    }
+    context.site = site;
+    throw context;
   }
 
-  static double subtract(double a, double b, SlowPath slow, long site) {
-    double difference = a - b;
-    return Math.abs(difference) <= slow.doubleLimit ? difference : interpret(slow, site);
-  }
-
-  static double multiply(double a, double b, SlowPath slow, long site) {
-    return checkedProduct(a * b, a, b, slow, site);
-  }
-
-  static double multiplyAdd(double a, double b, double c, SlowPath slow, long site) {
-    return checkedProduct(Math.fma(a, b, c), a, b, slow, site);
-  }
-
-  static double divide(double a, double b, SlowPath slow, long site) {
-    return checkedProduct(a / b, a, 1, slow, site);
-  }
-
-  static double squareRoot(double a, SlowPath slow, long site) {
-    double root = Math.sqrt(a);
-    return Math.abs(root) <= slow.doubleLimit ? root : interpret(slow, site);
-  }
-
-  /** A result that is tiny is exact if one of the factors is zero. */
-  private static double checkedProduct(
-      double result, double a, double b, SlowPath slow, long site) {
+  /** Passes a result with a product or quotient in it, which is exact if one of these is zero. */
+  static double normal(double result, double a, double b, RegionContext context, long site) {
     double size = Math.abs(result);
-    return size <= slow.doubleLimit && (size > Double.MIN_NORMAL || a == 0 || b == 0)
-        ? result
-        : interpret(slow, site);
+    if (size <= context.doubleLimit && (size > Double.MIN_NORMAL || a == 0 || b == 0)) {
+      return result;
+    }
+    context.site = site;
+    throw context;
   }
 
-  static double minimum(double a, double b, SlowPath slow, long site) {
-    double least = Math.min(a, b);
-    return Double.isNaN(least) ? interpret(slow, site) : least;
+  static double number(double value, RegionContext context, long site) {
+    if (!Double.isNaN(value)) {
+      return value;
+    }
+    context.site = site;
+    throw context;
   }
 
-  static double maximum(double a, double b, SlowPath slow, long site) {
-    double most = Math.max(a, b);
-    return Double.isNaN(most) ? interpret(slow, site) : most;
+  static double add(double a, double b, RegionContext context, long site) {
+    return finite(a + b, context, site);
   }
 
-  static long isEqual(double a, double b, SlowPath slow, long site) {
-    return Double.isNaN(a + b) ? slow.interpret(site) : a == b ? 1 : 0;
+  static double subtract(double a, double b, RegionContext context, long site) {
+    return finite(a - b, context, site);
   }
 
-  static long isLess(double a, double b, SlowPath slow, long site) {
-    return Double.isNaN(a + b) ? slow.interpret(site) : a < b ? 1 : 0;
+  static double multiply(double a, double b, RegionContext context, long site) {
+    return normal(a * b, a, b, context, site);
   }
 
-  static long isLessOrEqual(double a, double b, SlowPath slow, long site) {
-    return Double.isNaN(a + b) ? slow.interpret(site) : a <= b ? 1 : 0;
+  static double multiplyAdd(double a, double b, double c, RegionContext context, long site) {
+    return normal(Math.fma(a, b, c), a, b, context, site);
+  }
+
+  static double divide(double a, double b, RegionContext context, long site) {
+    return normal(a / b, a, 1, context, site);
+  }
+
+  static double squareRoot(double a, RegionContext context, long site) {
+    return finite(Math.sqrt(a), context, site);
+  }
+
+  static double minimum(double a, double b, RegionContext context, long site) {
+    return number(Math.min(a, b), context, site);
+  }
+
+  static double maximum(double a, double b, RegionContext context, long site) {
+    return number(Math.max(a, b), context, site);
+  }
+
+  static long isEqual(double a, double b, RegionContext context, long site) {
+    return number(a, context, site) == number(b, context, site) ? 1 : 0;
+  }
+
+  static long isLess(double a, double b, RegionContext context, long site) {
+    return number(a, context, site) < number(b, context, site) ? 1 : 0;
+  }
+
+  static long isLessOrEqual(double a, double b, RegionContext context, long site) {
+    return number(a, context, site) <= number(b, context, site) ? 1 : 0;
   }
 
   static double copySign(double a, double b) {
@@ -71,8 +84,7 @@ final class DoubleOperations {
   }
 
   static double copyOppositeSign(double a, double b) {
-    return Double.longBitsToDouble(
-        Double.doubleToRawLongBits(Math.copySign(a, b)) ^ Long.MIN_VALUE);
+    return Double.longBitsToDouble(Double.doubleToRawLongBits(Math.copySign(a, b)) ^ Long.MIN_VALUE);
   }
 
   static double multiplySign(double a, double b) {
@@ -80,25 +92,27 @@ final class DoubleOperations {
         Double.doubleToRawLongBits(a) ^ (Double.doubleToRawLongBits(b) & Long.MIN_VALUE));
   }
 
-  static long truncateToInt(double a, SlowPath slow, long site) {
-    return Math.abs(a) < 0x1p31 && slow.doubleLimit > 0 ? (int) a : slow.interpret(site);
+  /** Converts a number whose size is below a bound. */
+  static long truncate(double a, double bound, RegionContext context, long site) {
+    long whole = (long) a;
+    if (Math.abs(a) < bound && (context.doubleLimit > 0 || (double) whole == a)) {
+      return whole;
+    }
+    context.site = site;
+    throw context;
   }
 
-  static long truncateToLong(double a, SlowPath slow, long site) {
-    return Math.abs(a) < 0x1p63 && slow.doubleLimit > 0 ? (long) a : slow.interpret(site);
+  /** Converts an integer, which is below the least if it is a large one without a sign. */
+  static double fromInteger(long value, long least, RegionContext context, long site) {
+    if (value >= least
+        && (context.doubleLimit > 0 || (context.roundsToNearest && value == (int) value))) {
+      return (double) value;
+    }
+    context.site = site;
+    throw context;
   }
 
-  /** Converts an integer, of which a negative one is out of range if it stands for an unsigned. */
-  static double fromInteger(long value, long least, SlowPath slow, long site) {
-    return value >= least && slow.doubleLimit > 0 ? (double) value : interpret(slow, site);
-  }
-
-  static double fromSingle(double register, SlowPath slow, long site) {
-    float value = SingleOperations.unbox(register);
-    return Float.isNaN(value) || slow.doubleLimit < 0 ? interpret(slow, site) : value;
-  }
-
-  static double interpret(SlowPath slow, long site) {
-    return Double.longBitsToDouble(slow.interpret(site));
+  static double fromSingle(double register, RegionContext context, long site) {
+    return number(context.roundsToNearest ? SingleOperations.unbox(register) : Double.NaN, context, site);
   }
 }

@@ -14,12 +14,16 @@ final class FloatCompiler {
   private final boolean isDouble;
   private final Class<?> operations;
 
-  private FloatCompiler(MethodWriter writer, DecodedInstruction instruction, long site) {
+  private FloatCompiler(MethodWriter writer, DecodedInstruction instruction, long site, boolean expectsExact) {
     this.writer = writer;
     this.instruction = instruction;
     this.site = site;
     isDouble = instruction.bytes() == Double.BYTES;
-    operations = isDouble ? DoubleOperations.class : SingleOperations.class;
+    if (isDouble && expectsExact && instruction.operation() >= Operation.FIRST_FREQUENT_FLOAT) {
+      operations = ExactOperations.class;
+    } else {
+      operations = isDouble ? DoubleOperations.class : SingleOperations.class;
+    }
   }
 
   static boolean hasFastPath(DecodedInstruction instruction) {
@@ -52,8 +56,8 @@ final class FloatCompiler {
   }
 
   /** Sets the variable of the destination of an instruction that {@link #hasFastPath}. */
-  static void compile(MethodWriter writer, DecodedInstruction instruction, long site) {
-    new FloatCompiler(writer, instruction, site).pushResult();
+  static void compile(MethodWriter writer, DecodedInstruction instruction, long site, boolean expectsExact) {
+    new FloatCompiler(writer, instruction, site, expectsExact).pushResult();
     writer.pop(instruction.destination());
   }
 
@@ -78,8 +82,11 @@ final class FloatCompiler {
       case Operation.FSGNJX -> injectSign("multiplySign");
       case Operation.FCVT_FORMAT -> unary(isDouble ? "fromSingle" : "fromDouble");
       case Operation.FCVT_FROM_INTEGER -> fromInteger();
-      case Operation.FCVT_TO_INTEGER ->
-          unary(instruction.otherType() == OtherType.INT ? "truncateToInt" : "truncateToLong");
+      case Operation.FCVT_TO_INTEGER -> {
+        writer.push(instruction.source1());
+        writer.code.visitLdcInsn(instruction.otherType() == OtherType.INT ? 0x1p31 : 0x1p63);
+        writer.callGuarded(operations, "truncate", site);
+      }
       case Operation.FMV_TO_X -> {
         writer.pushBits(instruction.source1());
         if (!isDouble) {

@@ -1,5 +1,6 @@
 package dev.corelocal.translator.internal.bytecode;
 
+import dev.corelocal.uniproc.spi.memory.DirectTlb;
 import dev.corelocal.uniproc.spi.isa.DecodedInstruction;
 import dev.corelocal.uniproc.spi.isa.Operation;
 import org.objectweb.asm.Opcodes;
@@ -11,9 +12,8 @@ final class MemoryCompiler {
   /** Sets the variable of a load's destination. */
   static void compileLoad(MethodWriter writer, DecodedInstruction load, long site) {
     pushAddress(writer, load);
-    access(writer, "load", load, MethodWriter.LOAD_TAGS, site);
-    // The slow path's result is extended already, and doing that again changes nothing.
-    long mask = -1L >>> (Long.SIZE - Byte.SIZE * load.bytes());
+    access(writer, load.bytes() == Long.BYTES ? "load" : "loadPart", load, MethodWriter.LOAD_TAGS, site);
+    long mask = maskOf(load);
     if (load.operation() != Operation.LOAD) {
       boolean boxes = load.operation() == Operation.LOAD_BOXED;
       writer.pushLong(boxes ? ~mask : mask);
@@ -29,7 +29,15 @@ final class MemoryCompiler {
   static void compileStore(MethodWriter writer, DecodedInstruction store, long site) {
     pushAddress(writer, store);
     writer.pushBits(store.source2());
-    access(writer, "store", store, MethodWriter.STORE_TAGS, site);
+    boolean isWhole = store.bytes() == Long.BYTES;
+    if (!isWhole) {
+      writer.pushLong(maskOf(store));
+    }
+    access(writer, isWhole ? "store" : "storePart", store, MethodWriter.STORE_TAGS, site);
+  }
+
+  private static long maskOf(DecodedInstruction access) {
+    return -1L >>> (Long.SIZE - Byte.SIZE * access.bytes());
   }
 
   private static void pushAddress(MethodWriter writer, DecodedInstruction access) {
@@ -38,9 +46,10 @@ final class MemoryCompiler {
   }
 
   private static void access(
-      MethodWriter writer, String verb, DecodedInstruction access, int tags, long site) {
+      MethodWriter writer, String method, DecodedInstruction access, int tags, long site) {
     writer.pushVariable(tags);
     writer.pushVariable(MethodWriter.SLABS);
-    writer.callGuarded(GuardedOperations.class, verb + Byte.SIZE * access.bytes(), site);
+    writer.pushInt(-DirectTlb.SLAB_BYTES | (access.bytes() - 1));
+    writer.callGuarded(GuardedOperations.class, method, site);
   }
 }

@@ -16,7 +16,7 @@ import org.objectweb.asm.Type;
  * {@code long} variable, and a floating-point register a {@code double}.
  */
 final class MethodWriter {
-  static final int SLOW_PATH = 1;
+  static final int CONTEXT = 1;
   static final int EXECUTIONS = 2;
   static final int REGISTERS = 3;
   static final int LOAD_TAGS = 4;
@@ -139,9 +139,9 @@ final class MethodWriter {
     emit(Opcodes.LASTORE);
   }
 
-  /** Calls a method whose last two parameters are the slow path and the site. */
+  /** Calls a method whose last two parameters are the context and the site. */
   void callGuarded(Class<?> owner, String name, long site) {
-    pushVariable(SLOW_PATH);
+    pushVariable(CONTEXT);
     pushLong(site);
     call(owner, name);
   }

@@ -1,7 +1,7 @@
 package dev.corelocal.translator.internal.bytecode;
 
 import static dev.corelocal.translator.internal.bytecode.MethodWriter.NEXT_PC;
-import static dev.corelocal.translator.internal.bytecode.MethodWriter.SLOW_PATH;
+import static dev.corelocal.translator.internal.bytecode.MethodWriter.CONTEXT;
 import static dev.corelocal.translator.internal.bytecode.MethodWriter.SPARE_BUDGET;
 
 import dev.corelocal.translator.internal.region.Block;
@@ -31,11 +31,19 @@ public final class RegionCompiler {
   /** HotSpot stops inlining once a method and what it has inlined come to 8,000 bytes. */
   public static final int MOST_BYTES = Integer.getInteger("most", 7000);
 
+  /**
+   * How to compile a region. Neither changes what it computes.
+   *
+   * @param countsExecutions whether it counts the completions of each node
+   * @param expectsExact whether its arithmetic should be fast while the hart has never rounded
+   */
+  public record Options(boolean countsExecutions, boolean expectsExact) {}
+
   private static final String NAME = Type.getInternalName(CompiledRegion.class) + "At";
-  private static final String SLOW = Type.getInternalName(SlowPath.class);
+  private static final String CONTEXT_TYPE = Type.getInternalName(RegionContext.class);
 
   private final Region region;
-  private final boolean countsExecutions;
+  private final Options options;
   private final MethodWriter writer;
   private final MethodVisitor code;
   private final List<Label> starts;
@@ -44,16 +52,16 @@ public final class RegionCompiler {
   /** Where the exit to each address starts. */
   private final Map<Long, Label> exits = new LinkedHashMap<>();
 
-  private RegionCompiler(Region region, boolean countsExecutions, MethodVisitor code) {
+  private RegionCompiler(Region region, Options options, MethodVisitor code) {
     this.region = region;
-    this.countsExecutions = countsExecutions;
+    this.options = options;
     this.code = code;
     writer = new MethodWriter(code);
     starts = Stream.generate(Label::new).limit(region.nodes().size()).toList();
   }
 
   /** Returns a region's code. Its class is unloaded once nothing refers to it. */
-  public static CompiledRegion compile(Region region, boolean countsExecutions) {
+  public static CompiledRegion compile(Region region, Options options) {
     ClassWriter type = new ClassWriter(ClassWriter.COMPUTE_FRAMES);
     String parent = Type.getInternalName(CompiledRegion.class);
     String name = NAME + Long.toHexString(region.entry());
@@ -64,8 +72,8 @@ public final class RegionCompiler {
     constructor.visitInsn(Opcodes.RETURN);
     constructor.visitMaxs(0, 0);
     MethodVisitor run =
-        type.visitMethod(Opcodes.ACC_PUBLIC, "run", "(L" + SLOW + ";[J)J", null, null);
-    new RegionCompiler(region, countsExecutions, run).writeMethod();
+        type.visitMethod(Opcodes.ACC_PUBLIC, "run", "(L" + CONTEXT_TYPE + ";[J)J", null, null);
+    new RegionCompiler(region, options, run).writeMethod();
     try {
       return MethodHandles.lookup()
           .defineHiddenClass(type.toByteArray(), /* initialize= */ true)
@@ -96,7 +104,7 @@ public final class RegionCompiler {
 
   private void writeMethod() {
     Label stop = new Label();
-    code.visitTryCatchBlock(starts.get(0), stop, stop, SLOW);
+    code.visitTryCatchBlock(starts.get(0), stop, stop, CONTEXT_TYPE);
     writeEntry();
     for (int number = 0; number < starts.size(); number++) {
       writeNode(number);
@@ -110,10 +118,10 @@ public final class RegionCompiler {
           leaveFor(pc);
         });
     code.visitLabel(leave);
-    writer.pushVariable(SLOW_PATH);
+    writer.pushVariable(CONTEXT);
     code.visitVarInsn(Opcodes.LLOAD, SPARE_BUDGET);
     writer.add(region.longestPath());
-    code.visitFieldInsn(Opcodes.PUTFIELD, SLOW, "budget", "J");
+    code.visitFieldInsn(Opcodes.PUTFIELD, CONTEXT_TYPE, "budget", "J");
     code.visitVarInsn(Opcodes.LLOAD, NEXT_PC);
     writer.emit(Opcodes.LRETURN);
     code.visitMaxs(0, 0);
@@ -124,8 +132,8 @@ public final class RegionCompiler {
     copyField("loadTags", "[J", MethodWriter.LOAD_TAGS);
     copyField("storeTags", "[J", MethodWriter.STORE_TAGS);
     copyField("slabs", "[[J", MethodWriter.SLABS);
-    writer.pushVariable(SLOW_PATH);
-    code.visitFieldInsn(Opcodes.GETFIELD, SLOW, "budget", "J");
+    writer.pushVariable(CONTEXT);
+    code.visitFieldInsn(Opcodes.GETFIELD, CONTEXT_TYPE, "budget", "J");
     writer.add(-region.longestPath());
     code.visitVarInsn(Opcodes.LSTORE, SPARE_BUDGET);
     // With the first and the last element read, the JIT checks no other index against the bounds.
@@ -140,8 +148,8 @@ public final class RegionCompiler {
   }
 
   private void copyField(String name, String descriptor, int variable) {
-    writer.pushVariable(SLOW_PATH);
-    code.visitFieldInsn(Opcodes.GETFIELD, SLOW, name, descriptor);
+    writer.pushVariable(CONTEXT);
+    code.visitFieldInsn(Opcodes.GETFIELD, CONTEXT_TYPE, name, descriptor);
     code.visitVarInsn(Opcodes.ASTORE, variable);
   }
 
@@ -175,7 +183,7 @@ public final class RegionCompiler {
       case JUMP, JUMP_INDIRECT -> writeJump(instruction, pc);
       case FLOAT, INTERPRETED, SYSTEM -> {
         if (FloatCompiler.hasFastPath(instruction)) {
-          FloatCompiler.compile(writer, instruction, site);
+          FloatCompiler.compile(writer, instruction, site, options.expectsExact);
         } else {
           writer.callGuarded(GuardedOperations.class, "interpret", site);
           writer.popBits(instruction.destination());
@@ -200,7 +208,7 @@ public final class RegionCompiler {
     code.visitVarInsn(Opcodes.LLOAD, SPARE_BUDGET);
     writer.add(-block.length());
     code.visitVarInsn(Opcodes.LSTORE, SPARE_BUDGET);
-    if (countsExecutions) {
+    if (options.countsExecutions) {
       writer.pushVariable(MethodWriter.EXECUTIONS);
       writer.pushInt(number);
       writer.emit(Opcodes.DUP2, Opcodes.LALOAD, Opcodes.LCONST_1, Opcodes.LADD, Opcodes.LASTORE);

@@ -1,60 +1,61 @@
 package dev.corelocal.translator.internal.bytecode;
 
+
 /** As {@link DoubleOperations}, for single precision. Operands and results are boxed in NaNs. */
 final class SingleOperations {
   static final long BOX = 0xffff_ffff_0000_0000L;
 
   private SingleOperations() {}
 
-  static double add(double a, double b, SlowPath slow, long site) {
-    return checked(unbox(a) + unbox(b), slow, site);
+  static double add(double a, double b, RegionContext context, long site) {
+    return finite(unbox(a) + unbox(b), context, site);
   }
 
-  static double subtract(double a, double b, SlowPath slow, long site) {
-    return checked(unbox(a) - unbox(b), slow, site);
+  static double subtract(double a, double b, RegionContext context, long site) {
+    return finite(unbox(a) - unbox(b), context, site);
   }
 
-  static double multiply(double a, double b, SlowPath slow, long site) {
+  static double multiply(double a, double b, RegionContext context, long site) {
     float x = unbox(a);
     float y = unbox(b);
-    return checkedProduct(x * y, x, y, slow, site);
+    return normal(x * y, x, y, context, site);
   }
 
   /** The signs of the product and of the addend are each 1 or -1. */
   static double multiplyAdd(
-      double a, double b, double c, float productSign, float addendSign, SlowPath slow, long site) {
+      double a, double b, double c, float productSign, float addendSign, RegionContext context, long site) {
     float x = unbox(a);
     float y = unbox(b);
-    return checkedProduct(Math.fma(productSign * x, y, addendSign * unbox(c)), x, y, slow, site);
+    return normal(Math.fma(productSign * x, y, addendSign * unbox(c)), x, y, context, site);
   }
 
-  static double divide(double a, double b, SlowPath slow, long site) {
+  static double divide(double a, double b, RegionContext context, long site) {
     float x = unbox(a);
-    return checkedProduct(x / unbox(b), x, 1, slow, site);
+    return normal(x / unbox(b), x, 1, context, site);
   }
 
-  static double squareRoot(double a, SlowPath slow, long site) {
-    return checked((float) Math.sqrt(unbox(a)), slow, site);
+  static double squareRoot(double a, RegionContext context, long site) {
+    return finite((float) Math.sqrt(unbox(a)), context, site);
   }
 
-  static double minimum(double a, double b, SlowPath slow, long site) {
-    return unlessNan(Math.min(unbox(a), unbox(b)), slow, site);
+  static double minimum(double a, double b, RegionContext context, long site) {
+    return box((float) DoubleOperations.minimum(unbox(a), unbox(b), context, site));
   }
 
-  static double maximum(double a, double b, SlowPath slow, long site) {
-    return unlessNan(Math.max(unbox(a), unbox(b)), slow, site);
+  static double maximum(double a, double b, RegionContext context, long site) {
+    return box((float) DoubleOperations.maximum(unbox(a), unbox(b), context, site));
   }
 
-  static long isEqual(double a, double b, SlowPath slow, long site) {
-    return DoubleOperations.isEqual(unbox(a), unbox(b), slow, site);
+  static long isEqual(double a, double b, RegionContext context, long site) {
+    return DoubleOperations.isEqual(unbox(a), unbox(b), context, site);
   }
 
-  static long isLess(double a, double b, SlowPath slow, long site) {
-    return DoubleOperations.isLess(unbox(a), unbox(b), slow, site);
+  static long isLess(double a, double b, RegionContext context, long site) {
+    return DoubleOperations.isLess(unbox(a), unbox(b), context, site);
   }
 
-  static long isLessOrEqual(double a, double b, SlowPath slow, long site) {
-    return DoubleOperations.isLessOrEqual(unbox(a), unbox(b), slow, site);
+  static long isLessOrEqual(double a, double b, RegionContext context, long site) {
+    return DoubleOperations.isLessOrEqual(unbox(a), unbox(b), context, site);
   }
 
   static double copySign(double a, double b) {
@@ -67,26 +68,24 @@ final class SingleOperations {
 
   static double multiplySign(double a, double b) {
     return boxBits(
-        Float.floatToRawIntBits(unbox(a))
-            ^ (Float.floatToRawIntBits(unbox(b)) & Integer.MIN_VALUE));
+        Float.floatToRawIntBits(unbox(a)) ^ (Float.floatToRawIntBits(unbox(b)) & Integer.MIN_VALUE));
   }
 
-  static long truncateToInt(double a, SlowPath slow, long site) {
-    return DoubleOperations.truncateToInt(unbox(a), slow, site);
+  static long truncate(double a, double bound, RegionContext context, long site) {
+    return DoubleOperations.truncate(unbox(a), bound, context, site);
   }
 
-  static long truncateToLong(double a, SlowPath slow, long site) {
-    return DoubleOperations.truncateToLong(unbox(a), slow, site);
+  static double fromInteger(long value, long least, RegionContext context, long site) {
+    if (value >= least
+        && (context.singleLimit > 0 || (context.roundsToNearest && value == (short) value))) {
+      return box((float) value);
+    }
+    context.site = site;
+    throw context;
   }
 
-  static double fromInteger(long value, long least, SlowPath slow, long site) {
-    return value >= least && slow.singleLimit > 0
-        ? box((float) value)
-        : DoubleOperations.interpret(slow, site);
-  }
-
-  static double fromDouble(double a, SlowPath slow, long site) {
-    return checkedProduct((float) a, a == 0 ? 0 : 1, 1, slow, site);
+  static double fromDouble(double a, RegionContext context, long site) {
+    return normal((float) a, a == 0 ? 0 : 1, 1, context, site);
   }
 
   /** What is not properly boxed reads as the canonical NaN. */
@@ -103,20 +102,20 @@ final class SingleOperations {
     return Double.longBitsToDouble(bits | BOX);
   }
 
-  private static double checked(float result, SlowPath slow, long site) {
-    return Math.abs(result) <= slow.singleLimit
-        ? box(result)
-        : DoubleOperations.interpret(slow, site);
+  private static double finite(float result, RegionContext context, long site) {
+    if (Math.abs(result) <= context.singleLimit) {
+      return box(result);
+    }
+    context.site = site;
+    throw context;
   }
 
-  private static double checkedProduct(float result, float a, float b, SlowPath slow, long site) {
+  private static double normal(float result, float a, float b, RegionContext context, long site) {
     float size = Math.abs(result);
-    return size <= slow.singleLimit && (size > Float.MIN_NORMAL || a == 0 || b == 0)
-        ? box(result)
-        : DoubleOperations.interpret(slow, site);
-  }
-
-  private static double unlessNan(float result, SlowPath slow, long site) {
-    return Float.isNaN(result) ? DoubleOperations.interpret(slow, site) : box(result);
+    if (size <= context.singleLimit && (size > Float.MIN_NORMAL || a == 0 || b == 0)) {
+      return box(result);
+    }
+    context.site = site;
+    throw context;
   }
 }

@@ -4,7 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.translator.internal.bytecode.CompiledRegion;
 import dev.corelocal.translator.internal.bytecode.Site;
-import dev.corelocal.translator.internal.bytecode.SlowPath;
+import dev.corelocal.translator.internal.bytecode.RegionContext;
 import dev.corelocal.translator.internal.region.Block;
 import dev.corelocal.translator.internal.region.Region;
 import dev.corelocal.uniproc.spi.isa.TranslatableHart;
@@ -15,9 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Dispatcher {
   private final EntryTable table;
   private final boolean counts;
+  private final StopRate stops = new StopRate();
   private long interpreted;
   private @Nullable TranslatableHart lastHart;
-  private @Nullable SlowPath lastSlowPath;
+  private @Nullable RegionContext lastContext;
 
   /**
    * Creates a dispatcher that translates a block's region after so many executions of that block.
@@ -33,17 +34,11 @@ public final class Dispatcher {
   public long run(TranslatableHart hart, long budget) {
     long start = hart.retired();
     long left = budget;
-    boolean mustInterpret = false;
     while (left > 0) {
-      Entry entry = table.get(hart.pc(), hart);
-      if (entry.code != null && entry.longestPath <= left && !mustInterpret) {
-        mustInterpret = runTranslated(hart, entry, left);
-      } else if (interpret(hart, entry, left)) {
-        mustInterpret = false;
-      } else {
-        break;
-      }
-      left = budget - (hart.retired() - start);
+      boolean goesOn = advance(hart, left);
+      long executed = left - (budget - (hart.retired() - start));
+      stops.noteExecuted(executed);
+      left = goesOn ? left - executed : 0;
     }
     return hart.retired() - start;
   }
@@ -58,32 +53,59 @@ public final class Dispatcher {
     return interpreted;
   }
 
-  /** Goes from region to region. Returns whether it has stopped before an instruction. */
+  /** Executes at least one instruction, or returns false at a trap. */
+  private boolean advance(TranslatableHart hart, long budget) {
+    long pause = Math.min(stops.pauseLeft(), budget);
+    if (pause > 0 && !counts) {
+      return hart.interpret(pause) == pause;
+    }
+    Entry entry = table.get(hart.pc(), hart);
+    return entry.code != null && entry.longestPath <= budget && pause == 0
+        ? runTranslated(hart, entry, budget)
+        : interpret(hart, entry, budget);
+  }
+
+  /** Goes from region to region. Returns false at a trap. */
   private boolean runTranslated(TranslatableHart hart, Entry first, long budget) {
-    SlowPath slow = slowPathOf(hart);
-    slow.begin(budget);
+    RegionContext context = contextOf(hart);
+    context.begin(budget);
     long end = hart.retired() + budget;
     long version = hart.codeVersion();
     for (Entry entry = first; ; ) {
-      long pc = requireNonNull(entry.code).run(slow, entry.executions);
+      long pc = requireNonNull(entry.code).run(context, entry.executions);
       if (pc == CompiledRegion.STOPPED) {
-        return stop(hart, entry, slow, end - slow.budget());
+        return finishBlock(hart, entry, context, end);
       }
       entry = table.guess(pc);
-      if (entry.pc != pc || entry.codeVersion != version || entry.longestPath > slow.budget()) {
-        hart.moveTo(pc, end - slow.budget());
-        return false;
+      if (entry.pc != pc || entry.codeVersion != version || entry.longestPath > context.budget()) {
+        hart.moveTo(pc, end - context.budget());
+        return true;
       }
     }
   }
 
-  private boolean stop(TranslatableHart hart, Entry entry, SlowPath slow, long retiredBeforeBlock) {
+  /**
+   * Interprets the instruction at which a region has stopped, and the rest of its block. Going on
+   * from the block's end keeps its middle from becoming the entry of a further region.
+   */
+  private boolean finishBlock(TranslatableHart hart, Entry entry, RegionContext context, long end) {
     Region region = requireNonNull(entry.translation).region();
-    Block block = region.nodes().get(Site.node(slow.site())).block();
-    int executed = Site.index(slow.site()) + (slow.hasExecutedSite() ? 1 : 0);
-    table.count(block.basicBlock(), executed);
-    hart.moveTo(block.pcOf(executed), retiredBeforeBlock + executed);
-    return !slow.hasExecutedSite();
+    Block block = region.nodes().get(Site.node(context.site())).block();
+    int done = Site.index(context.site()) + (context.hasExecutedSite() ? 1 : 0);
+    long start = end - context.budget();
+    hart.moveTo(block.pcOf(done), start + done);
+    long version = entry.codeVersion;
+    boolean goesOn = true;
+    for (; done < block.length() && done < context.budget() && hart.codeVersion() == version; done++) {
+      goesOn = hart.interpret(1) == 1;
+      if (!goesOn) {
+        break;
+      }
+      hart.cacheLatestAccess();
+    }
+    table.count(block.basicBlock(), done);
+    stops.noteStop();
+    return goesOn;
   }
 
   /** Interprets a block, or as much as the budget allows. Returns false at a trap. */
@@ -110,11 +132,11 @@ public final class Dispatcher {
     return executed;
   }
 
-  private SlowPath slowPathOf(TranslatableHart hart) {
-    if (lastSlowPath == null || !hart.equals(lastHart)) {
+  private RegionContext contextOf(TranslatableHart hart) {
+    if (lastContext == null || !hart.equals(lastHart)) {
       lastHart = hart;
-      lastSlowPath = new SlowPath(hart);
+      lastContext = new RegionContext(hart);
     }
-    return lastSlowPath;
+    return lastContext;
   }
 }

@@ -10,8 +10,8 @@ import dev.corelocal.translator.internal.region.Region;
  * @param longestPath the budget that it needs to be entered
  */
 record Translation(Region region, CompiledRegion code, boolean countsExecutions, int longestPath) {
-  static Translation of(Region region, boolean countsExecutions) {
-    CompiledRegion code = RegionCompiler.compile(region, countsExecutions);
-    return new Translation(region, code, countsExecutions, region.longestPath());
+  static Translation of(Region region, RegionCompiler.Options options) {
+    CompiledRegion code = RegionCompiler.compile(region, options);
+    return new Translation(region, code, options.countsExecutions(), region.longestPath());
   }
 }

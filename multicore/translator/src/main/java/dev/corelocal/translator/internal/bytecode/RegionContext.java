@@ -4,13 +4,13 @@ import dev.corelocal.uniproc.spi.isa.TranslatableHart;
 import dev.corelocal.uniproc.spi.memory.DirectTlb;
 
 /**
- * What compiled regions have of a hart. It interprets the instructions that their fast paths cannot
- * do, and is itself thrown when a region has to stop.
+ * What compiled regions have of a hart. A region throws it to stop at a {@link Site}, which the JIT
+ * compiles as a plain jump.
  *
  * <p>HotSpot inlines no method of an exception, which keeps the interpreter out of every region.
  */
 @SuppressWarnings("serial") // It never leaves its region.
-public final class SlowPath extends RuntimeException {
+public final class RegionContext extends RuntimeException {
   private final TranslatableHart hart;
   private final DirectTlb tlb;
 
@@ -22,16 +22,20 @@ public final class SlowPath extends RuntimeException {
   /** How many more instructions may be executed. */
   long budget;
 
-  /** The largest finite result, or a negative number while the host's results will not do. */
+  /** The largest finite result, or a negative number while the host's rounding may change a flag. */
   double doubleLimit;
 
   float singleLimit;
 
+  /** Whether an instruction that takes its rounding mode from the hart rounds as the host does. */
+  boolean roundsToNearest;
+
+  long site;
+
   private long codeVersion;
-  private long site;
   private boolean hasExecutedSite;
 
-  public SlowPath(TranslatableHart hart) {
+  public RegionContext(TranslatableHart hart) {
     super(null, null, /* enableSuppression= */ false, /* writableStackTrace= */ false);
     this.hart = hart;
     tlb = hart.tlb();
@@ -43,20 +47,16 @@ public final class SlowPath extends RuntimeException {
 
   /** Readies it for regions, after anything else has used the hart. */
   public void begin(long instructions) {
-    if (tlb.isTooSmall()) {
-      tlb.grow();
-    }
     loadTags = tlb.loadTags();
     storeTags = tlb.storeTags();
     slabs = tlb.slabs();
     budget = instructions;
     codeVersion = hart.codeVersion();
+    hasExecutedSite = false;
     readFloatStatus();
   }
 
-  /**
-   * Returns what is left of the budget. The block in which a region has stopped is not taken off.
-   */
+  /** Returns what is left of the budget. The block in which a region has stopped is not taken off. */
   public long budget() {
     return budget;
   }
@@ -71,12 +71,11 @@ public final class SlowPath extends RuntimeException {
     return hasExecutedSite;
   }
 
-  /** Interprets an instruction, and returns the value of its destination. */
+  /** Interprets an instruction that has no fast path, and returns the value of its destination. */
   long interpret(long at) {
     site = at;
-    hasExecutedSite = false;
     long result = hart.interpretAt(Site.pc(at), this);
-    if (hart.codeVersion() != codeVersion || tlb.isTooSmall()) {
+    if (hart.codeVersion() != codeVersion) {
       hasExecutedSite = true;
       throw this;
     }
@@ -84,15 +83,9 @@ public final class SlowPath extends RuntimeException {
     return result;
   }
 
-  /** Returns itself, to be thrown before an instruction. */
-  SlowPath stopBefore(long at) {
-    site = at;
-    hasExecutedSite = false;
-    return this;
-  }
-
   private void readFloatStatus() {
-    boolean accepts = hart.acceptsHostResults();
+    roundsToNearest = hart.roundsToNearest();
+    boolean accepts = roundsToNearest && hart.hasRounded();
     doubleLimit = accepts ? Double.MAX_VALUE : -1;
     singleLimit = accepts ? Float.MAX_VALUE : -1;
   }
