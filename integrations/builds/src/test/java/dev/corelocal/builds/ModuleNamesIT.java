@@ -26,6 +26,7 @@ class ModuleNamesIT {
     "multicore/engine, corelocal.engine",
     "multicore/chip, corelocal.chip",
     "multicore/memory, corelocal.memory",
+    "multicore/translator, corelocal.translator",
     "multicore/power, corelocal.power",
     "multicore/studies, corelocal.studies",
     "integrations/junit, corelocal.junit"

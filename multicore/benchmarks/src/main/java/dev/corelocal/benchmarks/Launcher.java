@@ -27,7 +27,7 @@ record Launcher(Path checkout) {
     return new ColdLaunch(command, cores.size());
   }
 
-  ColdJava java(String classPath, String mainClass, ShellWords arguments) {
+  ColdCommand java(String classPath, String mainClass, ShellWords arguments) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("@" + checkout.resolve("multicore/cli/jvm.options"));
@@ -37,10 +37,10 @@ record Launcher(Path checkout) {
         .forEach(command::add);
     command.addAll(List.of("-cp", classPath, mainClass));
     command.addAll(arguments.words());
-    return new ColdJava(command, arguments.input());
+    return new ColdCommand(command, arguments.input());
   }
 
-  private List<String> script(String subcommand) {
+  List<String> script(String subcommand) {
     return new ArrayList<>(List.of(checkout.resolve("corelocal").toString(), subcommand));
   }
 }

@@ -41,6 +41,9 @@ public final class Main implements Callable<Integer> {
   @ArgGroup(exclusive = false)
   private @Nullable PortSuite port;
 
+  @ArgGroup(exclusive = false)
+  private @Nullable QemuSuite qemu;
+
   @Option(
       names = "--build-model",
       description = "Only compiles the legacy model and its plain loop, and prints their folder.")
@@ -77,6 +80,7 @@ public final class Main implements Callable<Integer> {
       all.addAll(peers == null ? List.of() : peers.all(contestants));
       all.addAll(traces == null ? List.of() : traces.all(contestants));
       all.addAll(port == null ? List.of() : port.all(new Launcher(checkout)));
+      all.addAll(qemu == null ? List.of() : qemu.all(new Launcher(checkout)));
       return run(all);
     } catch (BadInputException | DifferentResultsException | IOException e) {
       System.err.println(e.getMessage());

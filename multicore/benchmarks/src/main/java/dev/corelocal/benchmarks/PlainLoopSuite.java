@@ -67,7 +67,7 @@ record PlainLoopSuite(Contestants contestants) {
   }
 
   /** One workload, both ways. */
-  private record Sides(ColdLaunch marks, ColdJava plain) {
+  private record Sides(ColdLaunch marks, ColdCommand plain) {
     Sides onOneCpu() {
       return new Sides(marks.onOneCpu(), plain.onOneCpu());
     }

@@ -34,7 +34,7 @@ final class PortSuite {
   List<Benchmark> all(Launcher launcher) {
     ColdLaunch chip = launcher.launch(woven, mainClass, cores);
     ColdLaunch oneCore = launcher.launch(woven, mainClass, cores.subList(0, 1));
-    ColdJava unwoven = launcher.java(original, mainClass, ShellWords.parse(cores.get(0)));
+    ColdCommand unwoven = launcher.java(original, mainClass, ShellWords.parse(cores.get(0)));
     return List.of(
         Benchmark.autoOverSequential("port", "The port's cores", chip),
         new Benchmark(

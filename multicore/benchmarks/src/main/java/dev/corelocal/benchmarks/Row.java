@@ -90,6 +90,14 @@ record Row(
     return ofSameOutput(measure, subject, baseline, (seconds, base) -> base / seconds);
   }
 
+  /** As {@link #coldSpeedUp}, for processes whose outputs may differ. */
+  static Row coldRatio(String measure, Contestant subject, Contestant baseline) {
+    ToDoubleBiFunction<Trial, Trial> ratio =
+        (trial, base) -> base.get(Trial.SECONDS) / trial.get(Trial.SECONDS);
+    return new Row(
+        measure, "x", List.of(baseline, subject), null, between(subject, baseline, ratio));
+  }
+
   /** As {@link #coldSpeedUp}, but of their times. */
   static Row coldSlowdown(String measure, Contestant subject, Contestant baseline) {
     return ofSameOutput(measure, subject, baseline, (seconds, base) -> seconds / base);

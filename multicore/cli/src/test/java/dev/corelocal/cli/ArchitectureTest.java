@@ -33,17 +33,20 @@ class ArchitectureTest {
 
   /** The modules that each may use, besides the annotations, by their packages' third names. */
   private static final Map<String, Set<String>> ALLOWED =
-      Map.of(
-          "processor", Set.of(),
-          "uniproc", Set.of(),
-          "engine", Set.of(),
-          "launch", Set.of("engine", "processor"),
-          "junit", Set.of("engine"),
-          "memory", Set.of("engine", "uniproc"),
-          "chip", Set.of("engine", "uniproc", "memory"),
-          "power", Set.of("engine"),
-          "studies", Set.of("engine"),
-          "experiments", Set.of("engine", "uniproc", "launch", "memory", "chip", "studies"));
+      Map.ofEntries(
+          Map.entry("processor", Set.of()),
+          Map.entry("uniproc", Set.of()),
+          Map.entry("engine", Set.of()),
+          Map.entry("launch", Set.of("engine", "processor")),
+          Map.entry("junit", Set.of("engine")),
+          Map.entry("memory", Set.of("engine", "uniproc")),
+          Map.entry("translator", Set.of("uniproc")),
+          Map.entry("chip", Set.of("engine", "uniproc", "memory", "translator")),
+          Map.entry("power", Set.of("engine")),
+          Map.entry("studies", Set.of("engine")),
+          Map.entry(
+              "experiments",
+              Set.of("engine", "uniproc", "launch", "memory", "translator", "chip", "studies")));
 
   private static final int MOST_FILES_IN_A_PACKAGE = 30;
 

@@ -6,10 +6,10 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 
-/** A program under plain {@code java}, timed from the start of its process to the end. */
-record ColdJava(List<String> command, Optional<String> input) implements Contestant {
-  ColdJava onOneCpu() {
-    return new ColdJava(Subprocess.onOneCpu(command), input);
+/** A command, timed from the start of its process to the end. */
+record ColdCommand(List<String> command, Optional<String> input) implements Contestant {
+  ColdCommand onOneCpu() {
+    return new ColdCommand(Subprocess.onOneCpu(command), input);
   }
 
   @Override
