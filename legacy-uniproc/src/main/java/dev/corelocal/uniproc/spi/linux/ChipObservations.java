@@ -21,6 +21,9 @@ final class ChipObservations implements CallGroup {
 
   private static final String SYSTEM = "/sys/devices/system/";
 
+  private static final Set<String> COMMON_FOLDERS =
+      Set.of("cpu", "cpu0", "cache", "cpufreq", "node", "node0");
+
   private final Set<ChipFeature> observed = EnumSet.noneOf(ChipFeature.class);
   private final UserMemory memory;
   private final boolean isDynamic;
@@ -74,10 +77,7 @@ final class ChipObservations implements CallGroup {
   void noteLookUp(String path) {
     String name = path.substring(path.lastIndexOf('/') + 1);
     if (path.startsWith(SYSTEM)) {
-      if (path.contains("/cache/") || path.contains("/cpufreq/")) {
-        note(path.contains("/cache/") ? ChipFeature.CACHES : ChipFeature.CLOCK);
-      }
-      note(name.equals("meminfo") ? ChipFeature.MEMORY : ChipFeature.CPUS);
+      noteSystemFile(path, name);
       return;
     }
     switch (name) {
@@ -95,6 +95,22 @@ final class ChipObservations implements CallGroup {
         }
       }
       default -> {}
+    }
+  }
+
+  /** Every chip has the folders that lead to the first CPU, so passing them tells nothing. */
+  private void noteSystemFile(String path, String name) {
+    if (path.contains("/cache/")) {
+      note(ChipFeature.CACHES);
+    } else if (path.contains("/cpufreq/")) {
+      note(ChipFeature.CLOCK);
+    } else if (name.equals("meminfo")) {
+      note(ChipFeature.MEMORY);
+    } else if (!COMMON_FOLDERS.contains(name)) {
+      note(ChipFeature.CPUS);
+    }
+    if (name.startsWith("shared_cpu")) {
+      note(ChipFeature.CPUS);
     }
   }
 

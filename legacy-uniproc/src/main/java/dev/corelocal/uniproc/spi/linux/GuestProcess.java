@@ -1,7 +1,6 @@
 package dev.corelocal.uniproc.spi.linux;
 
 import dev.corelocal.uniproc.internal.isa.Hart;
-import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
 import dev.corelocal.uniproc.internal.state.StateReader;
 import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.internal.state.Stateful;
@@ -17,48 +16,26 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A Linux process, as the guest of the CPU that it starts on. It shares no state with other
  * processes. One host thread at a time may use it, while others use its further {@link Cpu}s.
  */
 public final class GuestProcess implements Guest {
-  /** Under a second's worth, and the length of the slices of a fast-forward. */
-  private static final long SLICE_INSTRUCTIONS = 1L << 26;
-
   private final Kernel kernel;
-  private final boolean hasOneCpu;
-
-  private final InterruptibleHart interruptible;
-  private final UntimedTicks ticks;
-
-  /**
-   * The main thread's hart, made interruptible while a timer runs, until there are other threads.
-   */
-  private InstructionStream stream;
-
-  /**
-   * The cycle in which the only thread was last in the kernel, and its interrupt was worked out.
-   */
-  private long lastEntryCycle;
-
-  private UntimedExecutor executor = UntimedExecutor.INTERPRETER;
+  private final HomeStream home;
+  private final UntimedRun untimed;
 
   private GuestProcess(Kernel kernel, boolean hasOneCpu) {
     this.kernel = kernel;
-    this.hasOneCpu = hasOneCpu;
-    stream = kernel.threads.main().hart();
-    interruptible = new InterruptibleHart(kernel.threads.main().hart());
-    ticks = new UntimedTicks(kernel);
-    if (hasOneCpu) {
-      kernel.home.runBarriersAtOnce(kernel::runBarrierOnOneCpu);
-    }
+    home = new HomeStream(kernel, hasOneCpu);
+    untimed = new UntimedRun(kernel, home);
   }
 
   /** Loads a program, ready for its first instruction, on one CPU of a machine. */
@@ -107,18 +84,20 @@ public final class GuestProcess implements Guest {
   }
 
   private void restore(StateReader in) throws IOException {
-    List<Stateful> parts = kernel.parts();
+    List<Stateful> parts = parts();
     parts.forEach(part -> part.declareKinds(in));
     for (Stateful part : parts) {
       part.restore(in);
     }
-    ticks.restore(in);
-    lastEntryCycle = in.readLong(0, executed());
     kernel.resources.image.updateCaches(kernel.resources.memory);
-    // The interrupt's cycle depends on the frequency, and in its rounding on when it is worked out.
-    kernel.setClock(() -> lastEntryCycle);
-    chooseStream();
-    kernel.setClock(null);
+  }
+
+  /** Returns all that follows the image in the stream, in order. */
+  private List<Stateful> parts() {
+    List<Stateful> parts = new ArrayList<>(kernel.parts());
+    parts.add(untimed.ticks);
+    parts.add(home);
+    return parts;
   }
 
   /**
@@ -132,11 +111,9 @@ public final class GuestProcess implements Guest {
     }
     StateWriter out = new StateWriter(target);
     kernel.resources.image.save(out);
-    for (Stateful part : kernel.parts()) {
+    for (Stateful part : parts()) {
       part.save(out);
     }
-    ticks.save(out);
-    out.writeLong(lastEntryCycle);
     out.flush();
   }
 
@@ -170,12 +147,12 @@ public final class GuestProcess implements Guest {
 
   /** Sets what executes its instructions when they are not timed. No result depends on that. */
   public void setExecutor(UntimedExecutor executor) {
-    this.executor = executor;
+    untimed.setExecutor(executor);
   }
 
   @Override
   public InstructionStream stream() {
-    return stream;
+    return home.stream();
   }
 
   @Override
@@ -193,38 +170,13 @@ public final class GuestProcess implements Guest {
 
   /** Whether it has ever made a thread. */
   public boolean isThreaded() {
-    return stream == kernel.home;
+    return home.isThreaded();
   }
 
   /** Does nothing once there are threads, since the kernel then handles traps at barriers. */
   @Override
   public void handleTrap() {
-    if (!isThreaded()) {
-      enterKernel(/* atTrap= */ !interruptible.takeInterrupt());
-    }
-  }
-
-  private void enterKernel(boolean atTrap) {
-    kernel.runUnthreaded(atTrap);
-    lastEntryCycle = kernel.cycles();
-    chooseStream();
-  }
-
-  private void chooseStream() {
-    if (kernel.threads.hasMadeThreads()) {
-      stream = kernel.home;
-      awaitFirstBarrier();
-    } else {
-      long cycle = kernel.timers.interruptCycle();
-      interruptible.interruptAt(cycle);
-      stream = cycle == TimerQueue.NEVER ? hart() : interruptible;
-    }
-  }
-
-  private void awaitFirstBarrier() {
-    if (!hasOneCpu) {
-      kernel.home.halt(/* atTrap= */ false);
-    }
+    home.handleTrap();
   }
 
   /**
@@ -250,7 +202,7 @@ public final class GuestProcess implements Guest {
    * system call, and now and then between them.
    */
   public long runFunctionalUntil(BooleanSupplier condition, long budget) {
-    long spent = runPartUntil(condition, budget, /* sink= */ null);
+    long spent = untimed.runPartUntil(condition, budget, /* sink= */ null);
     endParts();
     return spent;
   }
@@ -268,69 +220,22 @@ public final class GuestProcess implements Guest {
 
   /** As {@link #advance}, but also stops as {@link #runFunctionalUntil} does. */
   public long advanceUntil(BooleanSupplier condition, long budget) {
-    long spent = 0;
-    while (spent < budget && !hasEnded() && !condition.getAsBoolean()) {
-      long leftOfSlice = SLICE_INSTRUCTIONS - executed() % SLICE_INSTRUCTIONS;
-      long part = runPartUntil(condition, Math.min(budget - spent, leftOfSlice), /* sink= */ null);
-      if (part == leftOfSlice) {
-        endParts();
-      }
-      spent += part;
-    }
-    return spent;
+    return untimed.advanceUntil(condition, budget);
   }
 
   @Override
   public long runPart(long budget) {
-    return runPartUntil(() -> false, budget, /* sink= */ null);
+    return untimed.runPartUntil(() -> false, budget, /* sink= */ null);
   }
 
   @Override
   public long runPart(long budget, InstructionSink sink) {
-    return runPartUntil(() -> false, budget, sink);
+    return untimed.runPartUntil(() -> false, budget, sink);
   }
 
   @Override
   public void endParts() {
-    if (isThreaded() && !hasEnded()) {
-      ticks.endSlice();
-      awaitFirstBarrier();
-    }
-  }
-
-  private long runPartUntil(
-      BooleanSupplier condition, long budget, @Nullable InstructionSink sink) {
-    long start = executed();
-    long remaining = budget;
-    while (remaining > 0 && !hasEnded() && !condition.getAsBoolean()) {
-      long slice = Math.min(remaining, SLICE_INSTRUCTIONS);
-      if (isThreaded()) {
-        runThreaded(slice, sink);
-      } else {
-        runUnthreaded(slice, sink);
-      }
-      remaining = budget - (executed() - start);
-    }
-    return budget - remaining;
-  }
-
-  private void runThreaded(long budget, @Nullable InstructionSink sink) {
-    long instructions = ticks.stretch(budget);
-    ticks.follow(instructions, execute(kernel.home.thread().hart(), instructions, sink));
-    awaitFirstBarrier();
-  }
-
-  private long execute(Hart hart, long budget, @Nullable InstructionSink sink) {
-    return sink == null ? hart.run(budget, executor) : sink.take(hart, budget);
-  }
-
-  private void runUnthreaded(long budget, @Nullable InstructionSink sink) {
-    long instructions = Math.min(budget, interruptible.cyclesLeft());
-    if (instructions <= 0) {
-      enterKernel(/* atTrap= */ false);
-    } else if (execute(hart(), instructions, sink) < instructions) {
-      enterKernel(/* atTrap= */ true);
-    }
+    untimed.endParts();
   }
 
   @Override

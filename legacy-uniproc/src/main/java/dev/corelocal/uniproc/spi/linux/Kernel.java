@@ -3,33 +3,19 @@ package dev.corelocal.uniproc.spi.linux;
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.Trap;
-import dev.corelocal.uniproc.internal.linux.abi.CallGroup;
 import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.PathBytes;
 import dev.corelocal.uniproc.internal.linux.abi.Termination;
-import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
-import dev.corelocal.uniproc.internal.linux.events.EventFileCalls;
-import dev.corelocal.uniproc.internal.linux.events.PollCalls;
-import dev.corelocal.uniproc.internal.linux.ipc.FutexCalls;
-import dev.corelocal.uniproc.internal.linux.ipc.SignalCalls;
-import dev.corelocal.uniproc.internal.linux.ipc.SocketCalls;
 import dev.corelocal.uniproc.internal.linux.machine.ProcessActivity;
 import dev.corelocal.uniproc.internal.linux.signals.Signal;
-import dev.corelocal.uniproc.internal.linux.threads.ControlCalls;
 import dev.corelocal.uniproc.internal.linux.threads.Deadlock;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
-import dev.corelocal.uniproc.internal.linux.threads.IdentityCalls;
-import dev.corelocal.uniproc.internal.linux.threads.LifecycleCalls;
 import dev.corelocal.uniproc.internal.linux.threads.SavedWaits;
-import dev.corelocal.uniproc.internal.linux.threads.SchedulingCalls;
 import dev.corelocal.uniproc.internal.linux.threads.SignalRouter;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
 import dev.corelocal.uniproc.internal.linux.threads.WaitQueues;
-import dev.corelocal.uniproc.internal.linux.time.ClockCalls;
 import dev.corelocal.uniproc.internal.linux.time.Clocks;
-import dev.corelocal.uniproc.internal.linux.time.TimerCalls;
 import dev.corelocal.uniproc.internal.linux.time.TimerQueue;
-import dev.corelocal.uniproc.internal.linux.vfs.Descriptors;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.internal.state.StateReader;
 import dev.corelocal.uniproc.internal.state.StateWriter;
@@ -65,13 +51,13 @@ final class Kernel implements ProcessActivity, Stateful {
   final Scheduler scheduler;
   final TimerQueue timers;
 
+  final Clocks clocks;
+  final WaitQueues waits;
+  final SignalRouter router;
   final ProcessResources resources;
 
   private final AddressSpace space;
   private final Platform platform;
-  private final Clocks clocks;
-  private final WaitQueues waits;
-  private final SignalRouter router;
   private final SystemCalls calls;
 
   /** What went wrong on the host, and made the results depend on that. */
@@ -105,30 +91,13 @@ final class Kernel implements ProcessActivity, Stateful {
     router = new SignalRouter(threads, waits);
     calls =
         new SystemCalls(
-            callGroups(), platform, threads, waits, router, resources.warnings, hostErrors::add);
-  }
-
-  /** Those that have state are saved in this order. */
-  private List<CallGroup> callGroups() {
-    UserMemory memory = resources.memory;
-    Descriptors descriptors = resources.files.descriptors();
-    Duration slice = clocks.durationOf(Scheduler.SLICE_CYCLES);
-    List<CallGroup> groups = new ArrayList<>();
-    groups.add(resources.observations);
-    groups.add(new FutexCalls(memory, clocks, threads, waits));
-    groups.add(new ClockCalls(clocks, memory, space, threads, waits));
-    groups.add(
-        new SchedulingCalls(memory, threads, resources.warnings, platform.cpuCount(), slice));
-    groups.add(new EventFileCalls(memory, descriptors, threads, router, timers));
-    groups.addAll(resources.calls());
-    groups.add(new SignalCalls(memory, clocks, threads, waits, router));
-    groups.add(new LifecycleCalls(memory, space, threads, scheduler, waits, termination));
-    groups.add(new PollCalls(memory, descriptors, clocks, threads, waits));
-    groups.add(new TimerCalls(memory, threads, router, timers));
-    groups.add(new IdentityCalls(memory, threads));
-    groups.add(new ControlCalls(memory, threads));
-    groups.add(new SocketCalls(descriptors));
-    return groups;
+            CallGroups.of(this, platform.cpuCount()),
+            platform,
+            threads,
+            waits,
+            router,
+            resources.warnings,
+            hostErrors::add);
   }
 
   @Override
@@ -178,23 +147,7 @@ final class Kernel implements ProcessActivity, Stateful {
     return clocks.durationOf(cycles);
   }
 
-  /**
-   * Returns for how many instructions of the thread on the only CPU, unless it traps, a barrier
-   * would do no more than be counted.
-   */
-  long quietInstructions() {
-    if (isTimed() || home.isInterrupted() || !home.thread().signals().isSettled()) {
-      return 0;
-    }
-    long end = Math.min(scheduler.endOfTurn(home.thread(), cycles()), timers.earliestExpiryCycle());
-    Optional<Duration> deadline = waits.firstDeadline();
-    if (deadline.isPresent()) {
-      end = Math.min(end, clocks.cycleBefore(deadline.get().minus(uptime())));
-    }
-    return Math.max(0, end - cycles() - 1);
-  }
-
-  /** Counts barriers that were left out within the {@link #quietInstructions}. */
+  /** Counts barriers that were left out since they could change nothing. */
   void skipBarriers(long count) {
     barriers += count;
   }

@@ -1,9 +1,12 @@
 package dev.corelocal.uniproc.spi.linux;
 
+import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.state.StateReader;
 import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.internal.state.Stateful;
 import java.io.IOException;
+import java.time.Duration;
+import java.util.Optional;
 
 /**
  * The barriers of a threaded process that runs on one CPU with no timing. It has one at each trap,
@@ -24,7 +27,7 @@ final class UntimedTicks implements Stateful {
 
   /** Returns how much of a budget lies before the next tick that may change something. */
   long stretch(long budget) {
-    long quiet = Math.min(kernel.quietInstructions(), budget);
+    long quiet = Math.min(quietInstructions(), budget);
     return Math.min(budget, ((sinceBarrier + quiet) / PERIOD + 1) * PERIOD - sinceBarrier);
   }
 
@@ -48,6 +51,25 @@ final class UntimedTicks implements Stateful {
     if (sinceBarrier > 0 && !kernel.timers.hasBeenUsed()) {
       runBarrier(/* atTrap= */ false);
     }
+  }
+
+  /**
+   * Returns for how many instructions of the thread on the only CPU, unless it traps, a barrier
+   * would do no more than be counted.
+   */
+  private long quietInstructions() {
+    GuestThread thread = kernel.home.thread();
+    long now = kernel.cycles();
+    if (kernel.isTimed() || kernel.home.isInterrupted() || !thread.signals().isSettled()) {
+      return 0;
+    }
+    long end =
+        Math.min(kernel.scheduler.endOfTurn(thread, now), kernel.timers.earliestExpiryCycle());
+    Optional<Duration> deadline = kernel.waits.firstDeadline();
+    if (deadline.isPresent()) {
+      end = Math.min(end, kernel.clocks.cycleBefore(deadline.get().minus(kernel.uptime())));
+    }
+    return Math.max(0, end - now - 1);
   }
 
   private void runBarrier(boolean atTrap) {

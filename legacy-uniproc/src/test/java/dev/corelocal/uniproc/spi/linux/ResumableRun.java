@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.spi.linux;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 
+import dev.corelocal.uniproc.internal.Guests;
 import dev.corelocal.uniproc.internal.Machines;
 import dev.corelocal.uniproc.spi.cache.PrivateL2;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -34,6 +35,14 @@ final class ResumableRun implements AutoCloseable {
   record Workload(Path executable, List<String> arguments, Optional<Path> sysroot, String input) {
     static Workload of(Path executable, String... arguments) {
       return new Workload(executable, List.of(arguments), Optional.empty(), "");
+    }
+
+    /** Builds the guest that gives every piece of the kernel's state a value. */
+    static Workload usingAllState(Path folder, String... arguments) {
+      Path program =
+          Guests.compile(
+              "saved/kernel_state.c", folder, "-nostdlib", "-mno-relax", "-fno-stack-protector");
+      return of(program, arguments).withInput("piped input");
     }
 
     Workload withSysroot(Path root) {
@@ -93,22 +102,48 @@ final class ResumableRun implements AutoCloseable {
     return start(workload, parent, MACHINE, Platform.ALONE);
   }
 
-  /** Loads a workload in a new folder, which has one file, {@code a}. */
   static ResumableRun start(Workload workload, Path parent, Machine machine, Platform platform)
       throws IOException {
-    Path home = newHome(parent);
-    Files.writeString(home.resolve("a"), "first ".repeat(2000));
-    return new ResumableRun(workload, home, machine, platform, null);
+    return new ResumableRun(workload, newHome(parent), machine, platform, null);
+  }
+
+  /** Loads a workload in a folder that a test has filled. */
+  static ResumableRun startIn(Workload workload, Path home) throws IOException {
+    return new ResumableRun(workload, home, MACHINE, Platform.ALONE, null);
   }
 
   /** Restores a process in a folder that holds the files which it had. */
+  static ResumableRun restore(Workload workload, Path home, byte[] saved) throws IOException {
+    return restore(workload, home, new ByteArrayInputStream(saved));
+  }
+
   static ResumableRun restore(Workload workload, Path home, InputStream saved) throws IOException {
     return new ResumableRun(workload, home, MACHINE, Platform.ALONE, saved);
   }
 
+  /** Makes the folder that a workload starts in, which has one file, {@code a}. */
   static Path newHome(Path parent) throws IOException {
+    Path home = emptyHome(parent);
+    Files.writeString(home.resolve("a"), "first ".repeat(2000));
+    return home;
+  }
+
+  private static Path emptyHome(Path parent) throws IOException {
     return Files.createDirectory(Files.createTempDirectory(parent, "run").resolve("home"))
         .toRealPath();
+  }
+
+  /**
+   * Runs until the kernel has been entered, or for a number of instructions that no tick divides.
+   */
+  void runToNextStop() {
+    long start = process.executed();
+    process.advanceUntil(() -> process.executed() > start, 30_011);
+  }
+
+  /** Runs until it has printed some text. */
+  void runUntil(String text) {
+    process.advanceUntil(() -> output.toString(UTF_8).contains(text), Long.MAX_VALUE);
   }
 
   byte[] save() throws IOException {
@@ -132,7 +167,7 @@ final class ResumableRun implements AutoCloseable {
 
   /** Copies its folder as it sees that, with each hard link as a file of its own. */
   Path copyOfHome() throws IOException {
-    Path copy = newHome(home.getParent().getParent());
+    Path copy = emptyHome(home.getParent().getParent());
     for (Path name : namesBelow(home)) {
       Path stored = files.forReading(name);
       Path target = copy.resolve(home.relativize(name));

@@ -37,6 +37,25 @@ class SavedProcessTest {
   }
 
   @Test
+  void threadsInEveryKindOfWaitGoOnAsIfNeverSaved() throws IOException {
+    Workload workload = Workload.usingAllState(folder);
+
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      assertResumes(workload, seed);
+    }
+  }
+
+  @Test
+  void racingThreadsAreScheduledAsIfNeverSaved() throws IOException {
+    Path program = Guests.compile("saved/race.c", folder);
+
+    for (int seed = 1; seed <= SEEDS; seed++) {
+      assertResumes(Workload.of(program, "70000"), seed);
+      assertResumes(Workload.of(program, "70000", "9"), seed);
+    }
+  }
+
+  @Test
   void dynamicProgramGoesOnAsIfNeverSaved() throws IOException {
     Path program = RiscV.compileDynamic(Guests.source("guests/dynamic/hello.c"), folder, "-lm");
 

@@ -32,9 +32,19 @@ public final class SavedNames {
 
   /** Returns the spelling of a name in the guest's view of the files. */
   public String format(Path name) {
-    Optional<Path> temporary = paths.temporaryFolderIfMade().filter(name::startsWith);
+    // A listing of the guest's /tmp shows the folder that it lies in.
+    Optional<Path> temporary =
+        paths
+            .temporaryFolderIfMade()
+            .filter(
+                top ->
+                    name.startsWith(top)
+                        || (name.equals(top.getParent()) && !paths.isWithinReach(name)));
     if (temporary.isPresent()) {
-      return TEMPORARY + PathBytes.toBytes(Path.of(".").resolve(temporary.get().relativize(name)));
+      return TEMPORARY
+          + (name.equals(temporary.get())
+              ? ""
+              : PathBytes.toBytes(temporary.get().relativize(name)));
     }
     return name.equals(ROOT) ? ROOT.toString() : portable.format(name);
   }
@@ -46,7 +56,7 @@ public final class SavedNames {
         paths.isKnownByName(name)
             || paths.isReadOnly(name)
             || paths.reach.shows(name)
-            || (AT_OR_ABOVE.matcher(text).matches() && !text.startsWith(TEMPORARY));
+            || AT_OR_ABOVE.matcher(text).matches();
     return isKnown && hasNoLinkOnItsWay(name) ? Optional.of(name) : Optional.empty();
   }
 
