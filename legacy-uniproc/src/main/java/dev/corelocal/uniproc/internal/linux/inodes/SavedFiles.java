@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -25,7 +26,11 @@ public final class SavedFiles implements Stateful {
   private final GuestPaths paths;
   private final SavedNames names;
 
-  public SavedFiles(Inodes inodes, GuestPaths paths, PortableNames portable) {
+  /** The files of a {@code >>}, which each run makes longer. */
+  private final Set<Path> appended;
+
+  public SavedFiles(Inodes inodes, GuestPaths paths, PortableNames portable, Set<Path> appended) {
+    this.appended = appended;
     this.inodes = inodes;
     this.paths = paths;
     names = new SavedNames(paths, portable);
@@ -114,7 +119,7 @@ public final class SavedFiles implements Stateful {
       throw StateReader.malformed("an open file");
     }
     long presentBytes = inodes.storedBytes(name);
-    if (presentBytes != sizeBytes) {
+    if (presentBytes != sizeBytes && !appended.contains(name)) {
       throw changed(name, "had %s bytes and now has %s".formatted(sizeBytes, presentBytes));
     }
     paths.reportUse(name, FileUse.CONTENTS);

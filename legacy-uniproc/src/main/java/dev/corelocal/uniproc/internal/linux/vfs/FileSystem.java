@@ -120,7 +120,10 @@ public final class FileSystem {
   public List<Stateful> parts() {
     return List.of(
         new SavedFiles(
-            namespace.inodes, namespace.paths, new PortableNames(program, namespace.streams)),
+            namespace.inodes,
+            namespace.paths,
+            new PortableNames(program, namespace.streams),
+            namespace.streams.appendedNames()),
         namespace);
   }
 
