@@ -17,6 +17,13 @@ import java.util.function.LongSupplier;
  * at a time.
  */
 public final class Hart implements InstructionStream, Stateful {
+  /** Sees instructions as they are executed, during which the hart's own state is stale. */
+  @FunctionalInterface
+  public interface Observer {
+    /** Sees one. The address means something only for a load, a store or an atomic. */
+    void executed(long instruction, long pc, long nextPc, long accessAddress);
+  }
+
   private final HartState state = new HartState();
   private final HartState checkpoint = new HartState();
   private final Mmu mmu;
@@ -69,6 +76,11 @@ public final class Hart implements InstructionStream, Stateful {
   /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
   public long run(long budget) {
     return interpreter.run(budget);
+  }
+
+  /** As {@link #run(long)}, and shows each instruction to an observer. */
+  public long runObserved(long budget, Observer observer) {
+    return interpreter.run(budget, observer);
   }
 
   /** Has an executor do a {@link #run}. */

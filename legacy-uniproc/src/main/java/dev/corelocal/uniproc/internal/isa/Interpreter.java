@@ -81,6 +81,35 @@ final class Interpreter {
     return true;
   }
 
+  /**
+   * As {@link #run(long)}. It is a loop apart, so that the JIT compiles that one with no observer.
+   */
+  long run(long budget, Hart.Observer observer) {
+    long end = state.retired + budget;
+    Action action = budget > 0 ? actionAt(state.pc) : null;
+    long left = budget;
+    while (action != null) {
+      Outcome outcome = action.execute(context);
+      if (outcome instanceof Action next) {
+        observer.executed(action.instruction, action.pc, next.pc, context.accessAddress);
+        if (--left == 0) {
+          state.pc = next.pc;
+          break;
+        }
+        action = next;
+        continue;
+      }
+      state.retired = end - left;
+      if (!finish(action, outcome)) {
+        break;
+      }
+      observer.executed(action.instruction, action.pc, state.pc, context.accessAddress);
+      action = --left == 0 ? null : actionAt(state.pc);
+    }
+    state.retired = end - left;
+    return budget - left;
+  }
+
   /** Retires an action that has ended a chain, or returns false, with the pc at it, if it traps. */
   private boolean finish(Action action, Outcome exit) {
     if (exit == Exit.DECLINED) {

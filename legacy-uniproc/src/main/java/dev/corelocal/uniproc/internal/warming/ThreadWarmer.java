@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.warming;
 
 import dev.corelocal.uniproc.internal.branch.BranchUnit;
+import dev.corelocal.uniproc.internal.isa.Hart;
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.TraceInstruction;
@@ -9,58 +10,101 @@ import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
+import dev.corelocal.uniproc.spi.memory.Page;
 import java.util.function.LongUnaryOperator;
 
 /**
  * Shows one hardware thread's instructions to the tables that a timed core would, in program order
  * and with no wrong path.
- *
- * @param physical gives the address by which the TLBs and the L1s know a program's
- * @param below takes what the L1s pass down
  */
-public record ThreadWarmer(
-    BranchUnit branches,
-    Tlb instructionTlb,
-    L1Cache l1i,
-    Tlb dataTlb,
-    L1Cache l1d,
-    LongUnaryOperator physical,
-    WarmableLevel below)
-    implements InstructionSink {
-  private static final long NO_LINE = -1;
+public final class ThreadWarmer implements InstructionSink, Hart.Observer {
+  private static final long NONE = -1;
+
+  private final BranchUnit branches;
+  private final Tlb instructionTlb;
+  private final L1Cache l1i;
+  private final Tlb dataTlb;
+  private final L1Cache l1d;
+  private final LongUnaryOperator physical;
+  private final WarmableLevel below;
+  private final long lineMask;
+
+  // Where the latest fetch was. Using those again would leave the tables as they are.
+  private long fetchedLine = NONE;
+  private long fetchedPage = NONE;
+
+  /**
+   * Creates a warmer for a thread's tables.
+   *
+   * @param physical gives the address by which the TLBs and the L1s know a program's
+   * @param below takes what the L1s pass down
+   */
+  public ThreadWarmer(
+      BranchUnit branches,
+      Tlb instructionTlb,
+      L1Cache l1i,
+      Tlb dataTlb,
+      L1Cache l1d,
+      LongUnaryOperator physical,
+      WarmableLevel below) {
+    this.branches = branches;
+    this.instructionTlb = instructionTlb;
+    this.l1i = l1i;
+    this.dataTlb = dataTlb;
+    this.l1d = l1d;
+    this.physical = physical;
+    this.below = below;
+    lineMask = -l1i.addressOf(1);
+  }
 
   @Override
   public long take(InstructionStream stream, long budget) {
-    // Using the latest line again changes nothing, until another thread has had its turn.
-    long fetchedLine = NO_LINE;
-    long pc = stream.pc();
+    // Another thread may have used the tables since.
+    fetchedLine = NONE;
+    fetchedPage = NONE;
+    // A hart runs much faster than it steps.
+    return stream instanceof Hart hart
+        ? hart.runObserved(budget, this)
+        : stepThrough(stream, budget);
+  }
+
+  private long stepThrough(InstructionStream stream, long budget) {
     long taken = 0;
     while (taken < budget) {
-      if (l1i.lineOf(pc) != fetchedLine) {
-        fetchedLine = l1i.lineOf(pc);
-        fetch(pc);
-      }
+      long pc = stream.pc();
       long instruction = stream.step();
-      int kind = Instruction.kind(instruction);
-      long nextPc = stream.pc();
-      if (kind >= Kind.LOAD) {
-        if (kind <= Kind.ATOMIC) {
-          access(stream.accessAddress(), pc, /* isStore= */ kind != Kind.LOAD);
-        } else if (kind <= Kind.JUMP_INDIRECT) {
-          follow(instruction, pc, nextPc);
-        } else if (kind == Kind.TRAP) {
-          break;
-        }
+      if (Instruction.kind(instruction) == Kind.TRAP) {
+        break;
       }
+      executed(instruction, pc, stream.pc(), stream.accessAddress());
       taken += 1 - (instruction & TraceInstruction.PART);
-      pc = nextPc;
     }
     return taken;
   }
 
+  @Override
+  public void executed(long instruction, long pc, long nextPc, long accessAddress) {
+    if ((pc & lineMask) != fetchedLine) {
+      fetch(pc);
+    }
+    int kind = Instruction.kind(instruction);
+    if (kind < Kind.LOAD) {
+      return;
+    }
+    if (kind <= Kind.ATOMIC) {
+      access(accessAddress, pc, /* isStore= */ kind != Kind.LOAD);
+    } else if (kind <= Kind.JUMP_INDIRECT) {
+      follow(instruction, pc, nextPc);
+    }
+  }
+
   private void fetch(long pc) {
     long address = physical.applyAsLong(pc);
-    instructionTlb.warm(address);
+    if (Page.floor(pc) != fetchedPage) {
+      fetchedPage = Page.floor(pc);
+      instructionTlb.warm(address);
+    }
+    fetchedLine = pc & lineMask;
     l1i.warm(address, pc, /* isStore= */ false, below);
   }
 
