@@ -7,6 +7,7 @@ import static dev.corelocal.cli.HandMadeSample.INTERVAL;
 import static dev.corelocal.cli.HandMadeSample.WARMUP;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.experiments.spi.sample.SampleFolder;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
 import java.io.IOException;
@@ -157,6 +158,29 @@ class EstimateTest {
     }
     assertThat(Cli.json(first.resolve("stats.json")).at("/cores/2/instructions").asLong())
         .isEqualTo(INTERVAL);
+  }
+
+  @Test
+  void aThreadedProgramsCoresShareItsInstructions() throws IOException {
+    Path sample = folder.resolve("threads.sample");
+    Cli.run(
+            "sample",
+            "jacobi 2 2",
+            "--out",
+            sample,
+            "--interval=20k",
+            "--max-regions=2",
+            "--functional-warmup=0",
+            "--warmup=20k")
+        .orFail();
+    long total = SampleFolder.read(sample).manifest().instructions();
+
+    JsonNode cores = stats("--cores=3", sample, search).at("/cores");
+
+    long spare = cores.at("/2/instructions").asLong();
+    assertThat(spare).isGreaterThan(total / 4);
+    assertThat(cores.at("/0/instructions").asLong() + spare).isWithin(1).of(total);
+    assertThat(cores.at("/1/instructions").asLong()).isEqualTo(40_000);
   }
 
   @Test

@@ -26,8 +26,8 @@ public final class Estimate {
   /** The workloads, and then the spare hardware threads that they took. */
   private final List<CoreReport> cores = new ArrayList<>();
 
-  /** For each of those, its workload. */
-  private final List<Integer> owners = new ArrayList<>();
+  /** Whose each of those is. */
+  private final List<ProgramThread> threads = new ArrayList<>();
 
   /** Weights the runs that there are, which may be fewer than the pairings. */
   public Estimate(SampledMix mix, List<Measurement> runs) {
@@ -39,15 +39,14 @@ public final class Estimate {
           sample.isPresent()
               ? new Weighting(this.runs, id, (double) sample.get().manifest().instructions())
               : Weighting.toMeasuredLength(this.runs, id));
-      owners.add(id);
+      threads.add(new ProgramThread(id, 0));
     }
-    for (Measurement run : runs) {
-      while (owners.size() < run.result().cores().size()) {
-        owners.add(run.workloadOn(owners.size()));
-      }
-    }
-    for (int owner : owners) {
-      cores.add(programs.get(owner).reportOf(cores.size(), labelOf(owner)));
+    runs.stream()
+        .flatMap(run -> run.threads().stream().skip(programs.size()))
+        .distinct()
+        .forEachOrdered(threads::add);
+    for (ProgramThread thread : threads) {
+      cores.add(programs.get(thread.workload()).reportOf(thread, labelOf(thread.workload())));
     }
   }
 
@@ -96,28 +95,36 @@ public final class Estimate {
    * longest program's.
    */
   public PluginTotals totals() {
-    int longest =
-        Collections.max(owners, Comparator.comparingDouble(id -> cores.get(id).seconds()));
+    Weighting longest =
+        programs.get(
+            IntStream.range(0, workloads())
+                .boxed()
+                .max(Comparator.comparingDouble(id -> cores.get(id).seconds()))
+                .orElseThrow());
     List<Map<String, Double>> ofCores = new ArrayList<>();
     for (int id = 0; id < mix.configuration().experiment().cores().size(); id++) {
-      ofCores.add(totalsOf(id, programs.get(id < owners.size() ? owners.get(id) : longest)));
+      ofCores.add(
+          totalsOf(id, id < threads.size() ? programs.get(threads.get(id).workload()) : longest));
     }
-    return new PluginTotals(programs.get(longest).totalsOf(RunResult::totals), ofCores);
+    return new PluginTotals(longest.totalsOf(run -> run.result().simulation().totals()), ofCores);
   }
 
   /** Only a core's first hardware thread has totals, and the two have the same number. */
-  private Map<String, Double> totalsOf(int thread, Weighting program) {
-    return thread < mix.configuration().experiment().cores().size()
-        ? program.totalsOf(run -> run.totals(thread))
-        : Map.of();
+  private Map<String, Double> totalsOf(int id, Weighting program) {
+    return program.totalsOf(
+        run -> {
+          int core = id < threads.size() ? run.idOf(threads.get(id)).orElse(id) : id;
+          RunResult simulation = run.result().simulation();
+          return core < simulation.cores().size() ? simulation.totals(core) : Map.of();
+        });
   }
 
   /** Returns the regions of the sample on a hardware thread, or none if it has no sample. */
   public List<RegionFigures> regionsOf(int thread) {
-    if (thread >= owners.size() || mix.sampleOf(owners.get(thread)).isEmpty()) {
+    if (thread >= threads.size() || mix.sampleOf(threads.get(thread).workload()).isEmpty()) {
       return List.of();
     }
-    int workload = owners.get(thread);
+    int workload = threads.get(thread).workload();
     SampledProgram sample = mix.sampleOf(workload).orElseThrow();
     List<RegionFigures> regions = new ArrayList<>();
     for (SampleRegion region : sample.manifest().regions()) {
@@ -131,7 +138,7 @@ public final class Estimate {
               id,
               region,
               sample.lengths().get(id),
-              own.reportOf(thread, labelOf(workload)),
+              own.reportOf(threads.get(thread), labelOf(workload)),
               totalsOf(thread, own)));
     }
     return regions;

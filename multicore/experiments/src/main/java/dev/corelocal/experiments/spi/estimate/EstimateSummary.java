@@ -3,6 +3,7 @@ package dev.corelocal.experiments.spi.estimate;
 import dev.corelocal.chip.results.CoreReport;
 import dev.corelocal.experiments.spi.output.Summary;
 import dev.corelocal.experiments.spi.output.Table;
+import java.util.List;
 
 /** What an estimate says on the terminal and in its report. */
 public final class EstimateSummary {
@@ -18,12 +19,16 @@ public final class EstimateSummary {
     if (id >= estimate.workloads()) {
       return "";
     }
-    return estimate
-        .mix()
-        .sampleOf(id)
-        .filter(sample -> core.succeeded())
-        .map(sample -> "estimate from " + Summary.counted(sample.lengths().size(), "region"))
-        .orElse(Summary.ending(core, /* isPartial= */ false));
+    List<RegionFigures> regions = estimate.regionsOf(id);
+    if (regions.isEmpty() || !core.succeeded()) {
+      return Summary.ending(core, /* isPartial= */ false);
+    }
+    long measured = regions.stream().filter(region -> region.figures().cycles() > 0).count();
+    return "estimate from " + countOf(measured, regions.size(), "region");
+  }
+
+  private static String countOf(long done, long all, String noun) {
+    return (done < all ? done + " of " : "") + Summary.counted(all, noun);
   }
 
   /** Returns a row for each region of each sample. */
@@ -59,8 +64,9 @@ public final class EstimateSummary {
 
   /** Says that the figures are estimates, and what they rest on. */
   public static String basis(Estimate estimate) {
+    long ended = estimate.runs().stream().filter(run -> !run.result().isPartial()).count();
     return "A sample's figures are estimates for its whole program, weighted over "
-        + Summary.counted(estimate.mix().pairings().size(), "run")
+        + countOf(ended, estimate.mix().pairings().size(), "run")
         + " of regions.";
   }
 }

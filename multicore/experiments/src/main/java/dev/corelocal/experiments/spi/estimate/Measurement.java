@@ -2,6 +2,9 @@ package dev.corelocal.experiments.spi.estimate;
 
 import dev.corelocal.chip.results.ChipResult;
 import dev.corelocal.chip.results.CoreReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /** What the run of one pairing has measured. Immutable. */
@@ -14,14 +17,25 @@ public record Measurement(Pairing pairing, ChipResult result) {
         && instructionsOf(workload) > 0;
   }
 
-  /** Returns the workload that ran on a hardware thread. Of copies, the first stands for all. */
-  int workloadOn(int thread) {
-    return thread < result.workloads() ? thread : copiesOf(thread).findFirst().orElseThrow();
+  /** Returns the hardware threads that ran, in the order of the result's cores. */
+  List<ProgramThread> threads() {
+    List<ProgramThread> threads = new ArrayList<>();
+    int[] taken = new int[result.workloads()];
+    for (int id = 0; id < result.cores().size(); id++) {
+      // A report names only its program, so the first of several copies gets all their spares.
+      int workload = id < taken.length ? id : copiesOf(id).findFirst().orElseThrow();
+      threads.add(new ProgramThread(workload, taken[workload]++));
+    }
+    return threads;
   }
 
-  /**
-   * Returns the instructions of all the threads of a workload. Copies share their spares evenly.
-   */
+  /** Returns a thread's number in this run. A program may take a spare in only some regions. */
+  OptionalInt idOf(ProgramThread thread) {
+    int id = thread.index() == 0 ? thread.workload() : threads().indexOf(thread);
+    return id < 0 ? OptionalInt.empty() : OptionalInt.of(id);
+  }
+
+  /** Returns the instructions of all a workload's threads. Copies share their spares evenly. */
   double instructionsOf(int workload) {
     CoreReport home = result.cores().get(workload);
     long onSpares =

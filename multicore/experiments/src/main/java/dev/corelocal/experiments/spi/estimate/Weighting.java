@@ -1,9 +1,9 @@
 package dev.corelocal.experiments.spi.estimate;
 
 import dev.corelocal.chip.results.CoreReport;
-import dev.corelocal.engine.RunResult;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -55,32 +55,25 @@ final class Weighting {
   }
 
   /** Returns the figures of one of the program's hardware threads. */
-  CoreReport reportOf(int thread, String label) {
+  CoreReport reportOf(ProgramThread thread, String label) {
     WeightedCounts sum = new WeightedCounts();
     for (Measurement run : covering) {
-      if (hasThread(run, thread)) {
-        sum.add(run.result().cores().get(thread), scaleOf(run));
-      }
+      reportIn(run, thread).ifPresent(report -> sum.add(report, scaleOf(run)));
     }
     return sum.toReport(
-        label,
-        runs.stream()
-            .filter(run -> hasThread(run, thread))
-            .map(run -> run.result().cores().get(thread))
-            .toList());
+        label, runs.stream().flatMap(run -> reportIn(run, thread).stream()).toList());
   }
 
-  /** A program may take a spare hardware thread in only some of its regions. */
-  private static boolean hasThread(Measurement run, int thread) {
-    return thread < run.result().cores().size();
+  private static Optional<CoreReport> reportIn(Measurement run, ProgramThread thread) {
+    return run.idOf(thread).stream().mapToObj(run.result().cores()::get).findFirst();
   }
 
   /** Returns the totals of a core or of the chip, over the time that this program takes. */
-  Map<String, Double> totalsOf(Function<RunResult, Map<String, Double>> part) {
+  Map<String, Double> totalsOf(Function<Measurement, Map<String, Double>> part) {
     WeightedTotals sum = new WeightedTotals();
     for (Measurement run : covering) {
       double seconds = scaleOf(run) * run.result().cores().get(workload).seconds();
-      sum.add(part.apply(run.result().simulation()), seconds);
+      sum.add(part.apply(run), seconds);
     }
     return sum.toMap();
   }

@@ -1,6 +1,5 @@
 package dev.corelocal.experiments.spi.run;
 
-
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Throwables;
 import dev.corelocal.chip.results.ChipResult;
@@ -28,6 +27,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
 
 /** Takes a mix with samples to a folder of results. One thread uses it. */
 public final class SampledRun {
@@ -80,17 +80,10 @@ public final class SampledRun {
     folder.write("config.toml", toml);
     RunOutput output = new RunOutput(folder, /* plugins= */ List.of());
     Path runsFolder = Files.createDirectory(folder.path().resolve(RUNS));
-    long instructions = allRuns.stream().mapToLong(RegionRun::instructions).sum();
-    try (Progress progress = task.isEmpty() ? null : Progress.ofStep(task, instructions)) {
+    try (Progress progress = progressOf(task)) {
       AtomicLong done = new AtomicLong();
-      new RegionPool(
-              hostThreads,
-              step -> {
-                if (progress != null) {
-                  progress.accept(done.addAndGet(step));
-                }
-              },
-              () -> writePartialIfDue(output))
+      LongConsumer steps = step -> progress.accept(done.addAndGet(step));
+      new RegionPool(hostThreads, steps, () -> writePartialIfDue(output))
           .runAll(allRuns, runsAtOnce);
     }
     if (together.measurements().isEmpty()) {
@@ -104,6 +97,12 @@ public final class SampledRun {
     SavedEstimate saved = describe();
     output.writeFinal(contentsOf(saved));
     return saved;
+  }
+
+  private Progress progressOf(String task) {
+    return task.isEmpty()
+        ? new Progress(task, together.mix().configuration().experiment())
+        : Progress.ofStep(task, allRuns.stream().mapToLong(RegionRun::instructions).sum());
   }
 
   private void writePartialIfDue(RunOutput output) {
