@@ -1,21 +1,14 @@
 package dev.corelocal.cli;
 
 import dev.corelocal.BadInputException;
-import dev.corelocal.chip.spi.config.Configuration;
-import dev.corelocal.chip.spi.config.Experiment;
-import dev.corelocal.chip.spi.config.RunKey;
-import dev.corelocal.chip.spi.config.Settings;
 import dev.corelocal.cli.internal.options.ExitStatus;
+import dev.corelocal.cli.internal.options.GuestOptions;
 import dev.corelocal.cli.internal.options.Subcommand;
-import dev.corelocal.cli.internal.options.SysrootOption;
 import dev.corelocal.experiments.spi.run.CheckpointRecording;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.OptionalLong;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +26,8 @@ final class CheckpointCommand extends Subcommand {
       names = "--at",
       paramLabel = "N",
       required = true,
-      description = "After N instructions from the program's start, or 'roi' for its region of interest.")
+      description =
+          "After N instructions from the program's start, or 'roi' for its region of interest.")
   private String at = "";
 
   @Option(
@@ -46,19 +40,7 @@ final class CheckpointCommand extends Subcommand {
   @Option(names = "--overwrite", description = "Replace FILE if it exists.")
   private boolean overwrite;
 
-  @Option(
-      names = "--cores",
-      paramLabel = "N",
-      description = "How many cores the program sees, if it asks. The default is 1.")
-  private @Nullable String cores;
-
-  @Option(
-      names = "--set",
-      paramLabel = "KEY=VALUE",
-      description = "Sets a key that the program can see, such as guest.stack or core.frequency.")
-  private List<String> assignments = new ArrayList<>();
-
-  @Mixin private SysrootOption sysroot = new SysrootOption();
+  @Mixin private GuestOptions guest = new GuestOptions();
 
   @Parameters(
       paramLabel = "WORKLOAD",
@@ -71,7 +53,7 @@ final class CheckpointCommand extends Subcommand {
     OptionalLong position = position();
     CheckpointRecording recording =
         new CheckpointRecording(file, overwrite, out()::println, this::printError);
-    return recording.saveFirstWorkload(experiment(), position)
+    return recording.saveFirstWorkload(guest.experimentOf(command), position)
         ? ExitStatus.SUCCESS
         : ExitStatus.FAILED;
   }
@@ -84,20 +66,5 @@ final class CheckpointCommand extends Subcommand {
     } catch (BadInputException e) {
       throw new BadInputException(e.getMessage() + ", or give --at roi for the region of interest");
     }
-  }
-
-  private Experiment experiment() throws IOException {
-    Settings settings = new Settings();
-    assignments.forEach(settings::assign);
-    for (String key : settings.values().keySet()) {
-      if (key.startsWith("run.")) {
-        throw new BadInputException(
-            "--set: " + key + " is no part of a checkpoint; give it to corelocal run");
-      }
-    }
-    sysroot.addTo(settings);
-    settings.setByFlag(RunKey.CORES, "--cores", cores);
-    settings.setWorkloads(List.of(command));
-    return Configuration.resolve(settings).experiment();
   }
 }

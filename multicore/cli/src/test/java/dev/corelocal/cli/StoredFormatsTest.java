@@ -94,6 +94,18 @@ class StoredFormatsTest {
     assertKeepsNames(stored, files.split(" ", -1));
   }
 
+  /** It was saved by {@code checkpoint 'montecarlo 2 4000' --at 60001}, between two threads. */
+  @Test
+  void checkpointGoesOnAsItsProgramDoes() throws Exception {
+    Path saved = Samples.STORED.resolve("montecarlo.checkpoint");
+
+    Cli.run("run", "--cores", 2, "--out", folder.resolve("saved"), saved).orFail();
+    Cli.run("run", "--cores", 2, "--out", folder.resolve("whole"), "montecarlo 2 4000").orFail();
+
+    assertThat(Files.readString(folder.resolve("saved/core0.stdout")))
+        .isEqualTo(Files.readString(folder.resolve("whole/core0.stdout")));
+  }
+
   @Test
   void pendingJobOfTheFirstReleaseOpensAndRefusesThisSimulator() throws Exception {
     Path sweep = Path.of("src/test/resources/stored/1/sweep");

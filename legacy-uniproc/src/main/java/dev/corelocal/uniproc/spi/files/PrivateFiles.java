@@ -147,8 +147,9 @@ public final class PrivateFiles implements FileView {
     return scratch;
   }
 
-  /** Removes the scratch folder, with whatever copies are still in it. */
+  /** Removes the scratch folder with its copies, so that the view shows the host's files again. */
   public void discard() throws IOException {
+    removed.clear();
     if (Files.isDirectory(scratch)) {
       try (Stream<Path> copies = Files.walk(scratch)) {
         for (Path copy : copies.sorted(Comparator.reverseOrder()).toList()) {

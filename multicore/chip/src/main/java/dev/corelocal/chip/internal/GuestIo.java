@@ -3,6 +3,7 @@ package dev.corelocal.chip.internal;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.files.FileView;
+import dev.corelocal.uniproc.spi.files.PrivateFiles;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.linux.Platform;
 import java.io.Closeable;
@@ -34,6 +35,10 @@ final class GuestIo implements Closeable {
   Guest launch(Platform platform) throws IOException {
     in.close();
     in = workload.openInput();
+    if (workload.isRegion() && files instanceof PrivateFiles view) {
+      // The rest of the program may have changed or removed what its checkpoint needs.
+      view.discard();
+    }
     Guest guest = workload.load(workload.streams(in, out, err), files, machine, platform);
     workload = workload.restarted();
     return guest;

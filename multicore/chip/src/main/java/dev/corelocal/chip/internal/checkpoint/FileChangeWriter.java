@@ -51,7 +51,7 @@ public record FileChangeWriter(
     } else if (appended.contains(name) && extendsOriginal(name, copy)) {
       begin(out, FileChange.APPENDED, name);
       out.writeFile(copy, Files.exists(name) ? Files.size(name) : 0);
-    } else if (!used.hasRead(name) || view.isChanged(name)) {
+    } else if (!used.isInputLeftAsItWas(name, view)) {
       // An output is stored even if an earlier run has left the same, since that may go.
       begin(out, FileChange.WRITTEN, name);
       out.writeFile(copy, 0);

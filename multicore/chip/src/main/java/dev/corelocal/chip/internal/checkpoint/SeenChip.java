@@ -62,8 +62,8 @@ public record SeenChip(ImmutableSortedMap<String, String> values) {
     if (cpus != null && !cpus.equals(Integer.toString(cpuCount))) {
       warnings.add(
           ("the program saw %s CPU%s before its checkpoint, and has %s here;"
-                  + " if it plans its threads by that, make the checkpoint with --cores %s")
-              .formatted(cpus, cpus.equals("1") ? "" : "s", cpuCount, cpuCount));
+                  + " if it plans its threads by that, give both commands the same --cores")
+              .formatted(cpus, cpus.equals("1") ? "" : "s", cpuCount));
     }
     List<String> differing = new ArrayList<>();
     for (Parameter key : Parameter.values()) {
@@ -75,7 +75,7 @@ public record SeenChip(ImmutableSortedMap<String, String> values) {
     if (!differing.isEmpty()) {
       warnings.add(
           ("the program saw %s before its checkpoint, unlike this chip;"
-                  + " if it acts on that, give the checkpoint this chip's values with --set")
+                  + " if it acts on that, give both commands the same values")
               .formatted(String.join(", ", differing)));
     }
     return warnings;

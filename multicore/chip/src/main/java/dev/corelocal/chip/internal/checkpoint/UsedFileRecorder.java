@@ -51,20 +51,28 @@ public final class UsedFileRecorder implements FileUseListener {
     }
   }
 
-  boolean hasRead(Path name) {
+  /** Whether a file that has a private copy was read, and only opened for writing. */
+  boolean isInputLeftAsItWas(Path name, PrivateFiles view) throws IOException {
+    return hasRead(name) && !view.isChanged(name);
+  }
+
+  private boolean hasRead(Path name) {
     UsedFile file = used.get(name);
     return file != null && file.isRead();
   }
 
-  /** Returns the files by name, without those that the guest has only measured and overwritten. */
-  public List<UsedFile> files(PrivateFiles view) {
+  /**
+   * Returns the files by name, without those that the guest has since replaced or removed. The
+   * checkpoint has all that is left of those, and a run from it may change them.
+   */
+  public List<UsedFile> files(PrivateFiles view) throws IOException {
     List<UsedFile> files = new ArrayList<>();
-    used.forEach(
-        (name, file) -> {
-          if (file.isRead() || view.forReading(name).equals(name)) {
-            files.add(file);
-          }
-        });
+    for (Map.Entry<Path, UsedFile> entry : used.entrySet()) {
+      if (view.forReading(entry.getKey()).equals(entry.getKey())
+          || isInputLeftAsItWas(entry.getKey(), view)) {
+        files.add(entry.getValue());
+      }
+    }
     files.sort(Comparator.comparing(UsedFile::name));
     return files;
   }

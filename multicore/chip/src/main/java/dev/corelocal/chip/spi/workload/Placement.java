@@ -44,7 +44,11 @@ record Placement(Relocation relocation, ProgramCommand command, List<Path> files
 
   /** Whether its folder and all its files exist, whatever they hold. */
   boolean isComplete() {
-    return Files.isDirectory(folder()) && files.stream().allMatch(Files::exists);
+    return Files.isDirectory(folder()) && hasAllFiles();
+  }
+
+  boolean hasAllFiles() {
+    return files.stream().allMatch(Files::exists);
   }
 
   long existingFiles() {

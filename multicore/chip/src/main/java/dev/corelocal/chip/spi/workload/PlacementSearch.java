@@ -68,12 +68,10 @@ final class PlacementSearch {
 
   /** A {@code cd} decides, unless it only leads to the checkpoint, and to none of the files. */
   private Optional<Placement> inNamedFolder(Placement movedHere) {
-    if (movedHere.files().equals(original.files())) {
-      Optional<Placement> moved = foundIn(upFrom(here)).filter(it -> it.folder().equals(here)).findFirst();
-      return moved.or(() -> Optional.of(movedHere));
-    }
-    return Stream.concat(
-            Stream.of(movedHere).filter(it -> it.hasFileOutside(original)), foundIn(upFrom(here)))
+    Stream<Placement> named =
+        Stream.of(movedHere)
+            .filter(it -> it.hasFileOutside(original) || it.files().equals(original.files()));
+    return Stream.concat(named, foundIn(upFrom(here)))
         .filter(it -> it.folder().startsWith(here))
         .max(BY_FILES_FOUND);
   }
@@ -88,11 +86,11 @@ final class PlacementSearch {
 
   private Placement nearby(Placement movedHere) {
     Stream<Path> destinations = Stream.concat(upFrom(checkpointFolder), upFrom(here)).distinct();
-    // Unless the folder has gone, only a file that is found shows a move.
-    boolean hasFolder = Files.isDirectory(original.folder());
+    // If only the folder has gone, no used file can show where it is now.
+    boolean lacksOnlyFolder = original.hasAllFiles();
     Stream<Placement> moved =
         Stream.concat(Stream.of(movedHere), movesTo(destinations))
-            .filter(it -> it.hasFileOutside(original) || (!hasFolder && original.existingFiles() == original.files().size()));
+            .filter(it -> lacksOnlyFolder || it.hasFileOutside(original));
     return Stream.concat(Stream.of(original), moved).max(BY_FILES_FOUND).orElseThrow();
   }
 

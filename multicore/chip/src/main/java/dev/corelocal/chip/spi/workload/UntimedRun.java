@@ -172,6 +172,10 @@ public final class UntimedRun implements Closeable {
 
   /** Writes a checkpoint of a program that has not ended, and leaves the stream open. */
   public void save(OutputStream sink) throws IOException {
+    if (process.fault().isPresent()) {
+      // A write has failed on the host, so the guest is not where another run would be.
+      throw new IOException("cannot save the program: " + process.fault().get());
+    }
     Manifest manifest =
         new Manifest(
             position(),
