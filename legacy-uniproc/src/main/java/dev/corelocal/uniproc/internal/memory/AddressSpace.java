@@ -27,6 +27,7 @@ public final class AddressSpace implements GuestMemory {
   public static final int UNMAPPED = 8;
 
   private final Frames frames;
+  private final Backing privateZeroes = Backing.zeroes(/* isShared= */ false);
   private final Mappings mappings = new Mappings();
 
   /** A {@link PageTableEntry} for each page that has a frame of its own, and not a file's. */
@@ -74,7 +75,7 @@ public final class AddressSpace implements GuestMemory {
 
   /** Maps zeroes, in place of whatever was there. */
   public void map(long start, long end, int permissions) {
-    map(new Mapping(start, end, permissions, Backing.PRIVATE_ZEROES));
+    map(new Mapping(start, end, permissions, privateZeroes));
   }
 
   /** Adds a mapping, in place of whatever was there. */
@@ -141,7 +142,7 @@ public final class AddressSpace implements GuestMemory {
   public void protect(long start, long end, int permissions) {
     noteIfCode(start, end);
     List<Mapping> former = mappings.within(start, end);
-    mappings.put(new Mapping(start, end, permissions, Backing.PRIVATE_ZEROES));
+    mappings.put(new Mapping(start, end, permissions, privateZeroes));
     for (Mapping part : former) {
       mappings.put(new Mapping(part.start(), part.end(), permissions, part.backing()));
     }
@@ -204,7 +205,7 @@ public final class AddressSpace implements GuestMemory {
   /** Returns the backing of a page, which for one with a frame of its own no longer matters. */
   private Backing backingAt(long address) {
     Mapping mapping = pageTable.get(address) == PageMap.ABSENT ? mappings.at(address) : null;
-    return mapping == null ? Backing.PRIVATE_ZEROES : mapping.backing();
+    return mapping == null ? privateZeroes : mapping.backing();
   }
 
   @Override

@@ -12,8 +12,10 @@ import org.jspecify.annotations.Nullable;
  */
 public record Backing(
     @Nullable PageCache file, long displacement, boolean isShared, boolean mayWrite) {
-  public static final Backing PRIVATE_ZEROES = new Backing(null, 0, false, true);
-  public static final Backing SHARED_ZEROES = new Backing(null, 0, true, true);
+  /** Returns the backing of memory that starts as zeroes. */
+  public static Backing zeroes(boolean isShared) {
+    return new Backing(null, 0, isShared, /* mayWrite= */ true);
+  }
 
   /** Returns the offset in the file of an address. */
   public long offsetOf(long address) {

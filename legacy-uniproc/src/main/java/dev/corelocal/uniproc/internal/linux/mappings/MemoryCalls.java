@@ -119,7 +119,7 @@ public final class MemoryCalls implements CallGroup {
     long start = place(address, bytes, flags);
     checkFlags(flags);
     boolean isShared = (flags & MAP_TYPE) != MAP_PRIVATE;
-    Backing backing = isShared ? Backing.SHARED_ZEROES : Backing.PRIVATE_ZEROES;
+    Backing backing = Backing.zeroes(isShared);
     if (file != null) {
       Errno.EACCES.throwIf(
           !file.isReadable() || (isShared && (protection & Page.WRITE) != 0 && !file.isWritable()));
