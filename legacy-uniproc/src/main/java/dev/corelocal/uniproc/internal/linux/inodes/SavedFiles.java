@@ -51,7 +51,12 @@ public final class SavedFiles implements Stateful {
     names.saveLookUps(out);
     out.writeLong(inodes.nextNumber);
     SortedMap<String, Inode> sorted = new TreeMap<>();
-    inodes.byName.values().forEach(inode -> sorted.put(names.format(inode.names.get(0)), inode));
+    for (Inode inode : inodes.byName.values()) {
+      Path first = inode.names.get(0);
+      if (names.isKnown(first)) {
+        sorted.put(names.format(first), inode);
+      }
+    }
     out.writeAll(
         sorted.values(),
         inode -> {

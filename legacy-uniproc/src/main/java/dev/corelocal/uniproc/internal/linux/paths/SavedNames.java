@@ -52,12 +52,7 @@ public final class SavedNames {
   /** Returns the name that a spelling stands for, unless this guest can have no such name. */
   public Optional<Path> parseName(String text) throws IOException {
     Path name = parsePath(text);
-    boolean isKnown =
-        paths.isKnownByName(name)
-            || paths.isReadOnly(name)
-            || paths.reach.shows(name)
-            || AT_OR_ABOVE.matcher(text).matches();
-    return isKnown && hasNoLinkOnItsWay(name) ? Optional.of(name) : Optional.empty();
+    return isKnown(name, text) && hasNoLinkOnItsWay(name) ? Optional.of(name) : Optional.empty();
   }
 
   /** Returns the path that a spelling stands for, which may lead anywhere. */
@@ -74,6 +69,18 @@ public final class SavedNames {
       throw new BadInputException(
           "the saved process has a file that this program was not given; give it the same arguments, variables, redirections and sysroot");
     }
+  }
+
+  /** Whether the guest can come to a name, as it cannot to every folder of a redirected stream. */
+  public boolean isKnown(Path name) {
+    return isKnown(name, format(name));
+  }
+
+  private boolean isKnown(Path name, String text) {
+    return paths.isKnownByName(name)
+        || paths.isReadOnly(name)
+        || paths.reach.shows(name)
+        || AT_OR_ABOVE.matcher(text).matches();
   }
 
   private boolean hasNoLinkOnItsWay(Path name) {
