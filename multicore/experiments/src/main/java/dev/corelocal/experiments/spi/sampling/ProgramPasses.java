@@ -113,7 +113,7 @@ record ProgramPasses(
       throws IOException {
     long last = regions.get(regions.size() - 1).checkpointAt();
     try (UntimedRun run = UntimedRun.start(workload, machine, cores);
-        Progress progress = Progress.ofStep("Taking checkpoints", last)) {
+        Progress progress = Progress.ofStep("Taking checkpoints", last - run.position())) {
       if (extent.isMarked()) {
         advance(run, Long.MAX_VALUE, run::hasBegunRegion, progress);
       }
@@ -132,13 +132,13 @@ record ProgramPasses(
     }
   }
 
-  private static void advance(
+  private void advance(
       UntimedRun run, long position, BooleanSupplier mustStop, Progress progress) {
     run.runTo(
         position,
         () -> {
           SamplingStopped.throwIfInterrupted();
-          progress.accept(run.position());
+          progress.accept(run.position() - workload.startInstruction());
           return mustStop.getAsBoolean();
         });
   }
