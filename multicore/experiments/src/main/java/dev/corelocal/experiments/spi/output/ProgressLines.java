@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 /** The progress of a step as lines for a log, which come ever more rarely. Thread-safe. */
 final class ProgressLines {
   private static final long SHORTEST_PAUSE_NANOS = Duration.ofSeconds(10).toNanos();
+  private static final long SETTLING_NANOS = Duration.ofMinutes(1).toNanos();
   private static final long MILLION = 1_000_000;
 
   private final String task;
@@ -31,7 +32,9 @@ final class ProgressLines {
       return;
     }
     dueAfterNanos = elapsed + Math.max(SHORTEST_PAUSE_NANOS, elapsed / 4);
-    if (total == Progress.UNKNOWN) {
+    // The first moments go to loading and compiling, and say little of the pace to come.
+    boolean isTooEarly = done < total / 100 && elapsed < SETTLING_NANOS;
+    if (total == Progress.UNKNOWN || isTooEarly) {
       log.accept("%s: %sM instructions in %s".formatted(task, done / MILLION, clockTime(elapsed)));
     } else {
       long left = (long) ((double) elapsed * Math.max(0, total - done) / done);

@@ -36,6 +36,13 @@ class ProgressLinesTest {
   }
 
   @Test
+  void guessesNoTimeFromTheFirstMomentsOfALongStep() {
+    List<String> lines = linesOf(1_000_000_000_000L, 80);
+    assertThat(lines.get(0)).doesNotContain("left");
+    assertThat(lines.get(lines.size() - 1)).contains("left");
+  }
+
+  @Test
   void shortStepIsSilentAndADayLongOneFitsOnAPage() {
     assertThat(linesOf(Progress.UNKNOWN, 9)).isEmpty();
     assertThat(linesOf(Progress.UNKNOWN, 86_400).size()).isLessThan(50);
