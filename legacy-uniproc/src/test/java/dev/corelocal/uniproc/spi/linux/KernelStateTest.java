@@ -92,7 +92,7 @@ class KernelStateTest {
           "FileContents.channel",
           "StreamFile.source");
 
-  /** Classes with fields that change, whose objects do not outlive a load, a call or a fetch. */
+  /** Classes with fields that change, whose objects do not outlive a load, a save or a call. */
   private static final Set<String> SHORT_LIVED =
       Set.of(
           "SystemCall",
@@ -105,6 +105,7 @@ class KernelStateTest {
           "ElfFile",
           "DynamicSection",
           "MemoryMap",
+          "SavedFiles",
           "SyntheticFolder",
           "Tlb",
           "UndoLog");
