@@ -3,11 +3,13 @@ package dev.corelocal.cli;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.google.common.collect.Iterables;
 import com.google.common.io.MoreFiles;
 import dev.corelocal.experiments.spi.sample.SampleFolder;
 import dev.corelocal.experiments.spi.sample.SampleManifest;
 import dev.corelocal.experiments.spi.sample.SampleRegion;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Outcome;
 import dev.corelocal.testing.RiscV;
 import java.io.IOException;
@@ -23,6 +25,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SampleCommandTest {
   /** More than the C library's start-up and exit. */
   private static final long OVERHEAD = 20_000;
+
+  /** What a whole run of the built-in program gives, as the manual lists it. */
+  private static final double SEARCH_IPC = 2.62;
 
   private static Path phases = Path.of("");
 
@@ -48,6 +53,11 @@ class SampleCommandTest {
   private SampleFolder sample(String name, Object... words) throws IOException {
     attempt(name, words).orFail();
     return SampleFolder.read(folder.resolve(name));
+  }
+
+  private JsonNode run(String results, Path workload) throws IOException {
+    Cli.run("run", "--out", folder.resolve(results), workload).orFail();
+    return Cli.json(folder.resolve(results).resolve("stats.json")).get("cores").get(0);
   }
 
   private static double weightBetween(SampleManifest manifest, long from, long to) {
@@ -77,6 +87,26 @@ class SampleCommandTest {
     assertThat(weightBetween(manifest, 1_600_000, 3_000_000)).isWithin(0.02).of(0.2);
   }
 
+  @Campaign
+  @Test
+  void estimateIsCloseToTheWholeRun() throws IOException {
+    Path sample = sample("a.sample", "--functional-warmup=20k", "--warmup=2k", phases).path();
+
+    double whole = run("whole", phases).get("ipc").asDouble();
+
+    assertThat(run("estimate", sample).get("ipc").asDouble()).isWithin(0.01 * whole).of(whole);
+  }
+
+  @Test
+  void sampleOfFormatOneStillRuns() throws IOException {
+    Path stored = Samples.STORED.resolve("search.sample");
+
+    JsonNode estimate = run("estimate", stored);
+
+    assertThat(SampleFolder.read(stored).manifest().regions()).hasSize(2);
+    assertThat(estimate.get("ipc").asDouble()).isWithin(0.3).of(SEARCH_IPC);
+  }
+
   @Test
   void staysWithinARegionOfInterest() throws IOException {
     SampleManifest manifest = sample("a.sample", "--max-regions=3", phases + " marked").manifest();
@@ -90,6 +120,7 @@ class SampleCommandTest {
     }
   }
 
+  @Campaign
   @ParameterizedTest
   @CsvSource({"search 1, 1", "jacobi 1, 2"})
   void checkpointIsTheOneThatItsOwnCommandTakes(String workload, int cores) throws IOException {

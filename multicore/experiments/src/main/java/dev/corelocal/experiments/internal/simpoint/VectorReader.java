@@ -57,7 +57,10 @@ final class VectorReader implements Closeable {
       byte[] start = in.readNBytes(2);
       in.reset();
       return GzipCompressorInputStream.matches(start, start.length)
-          ? new GzipCompressorInputStream(in, /* decompressConcatenated= */ true)
+          ? GzipCompressorInputStream.builder()
+              .setInputStream(in)
+              .setDecompressConcatenated(true)
+              .get()
           : in;
     } catch (IOException e) {
       in.close();

@@ -109,7 +109,7 @@ class PointSelectorTest {
   void eachWeightIsTheShareOfItsClusterOnRandomPrograms() throws IOException {
     for (long seed = 0; seed < 40; seed++) {
       Random random = new Random(seed);
-      long instructions = 1 + random.nextInt(1 << random.nextInt(17));
+      long instructions = 1L + random.nextInt(1 << random.nextInt(17));
       int most = 1 + random.nextInt(20);
       int noise = 1 + random.nextInt(2) * 400;
       PointSelector selector =
