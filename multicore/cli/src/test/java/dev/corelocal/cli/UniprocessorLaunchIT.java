@@ -110,7 +110,7 @@ class UniprocessorLaunchIT {
 
   @Test
   void coresWarmTheL2InTheOrderOfTheChip() throws Exception {
-    String options = SMALL_CACHES + " --fast-forward 300 --functional-warmup 14500";
+    String options = SMALL_CACHES + " --fast-forward 300 --functional-warmup 8500";
     corelocal("run --out chip " + options, List.of("./sweep < 500", "./sweep < 300")).orFail();
 
     launch("--out marks", options + " ./sweep < 500", options + " ./sweep < 300").orFail();

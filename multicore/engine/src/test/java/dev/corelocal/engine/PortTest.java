@@ -31,6 +31,39 @@ class PortTest {
     return result.cores().get(0).failure().orElseThrow().getMessage();
   }
 
+  @ParameterizedTest
+  @EnumSource(names = {"SEQUENTIAL", "WORKERS", "THREADS", "INDEPENDENT"})
+  void everyReplicaCanBeLoadedBeforeTheCoresStart(Mode mode) throws Exception {
+    List<long[]> replicas = new ArrayList<>();
+    LongPort port =
+        LongPort.replicated(
+            10,
+            () -> {
+              long[] value = new long[1];
+              replicas.add(value);
+              return (core, time, request) -> value[0];
+            });
+    long[] answers = new long[2];
+    Core core =
+        Core.running(
+            () -> {
+              port.send(0);
+              Woven.setClock(10);
+              answers[Core.currentId()] = port.receive();
+            });
+
+    new Simulation()
+        .mode(mode)
+        .hostThreads(2)
+        .addPort(port)
+        .addCore(core)
+        .addCore(core)
+        .beforeCores(() -> replicas.forEach(value -> value[0] = 7))
+        .run();
+
+    assertThat(answers).asList().containsExactly(7L, 7L);
+  }
+
   @Test
   void responderSeesRequestsByTimeThenCoreThenOrderSent() throws Exception {
     LongResponder responder = mock();

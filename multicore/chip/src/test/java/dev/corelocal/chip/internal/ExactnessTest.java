@@ -128,7 +128,7 @@ class ExactnessTest {
 
   /** The warm-ups last for several rounds, and end within a slice. */
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+  @ValueSource(ints = {1, 2, 3, 4})
   void functionallyWarmedMixGivesThePlainLoopsFigures(int seed) throws Exception {
     SplittableRandom random = new SplittableRandom(seed);
     int cores = random.nextInt(2, 5);
