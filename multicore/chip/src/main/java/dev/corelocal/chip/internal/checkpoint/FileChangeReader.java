@@ -20,13 +20,11 @@ import java.nio.file.Path;
 public record FileChangeReader(FileView view, PortableNames names) {
   /** Applies the changes, up to the end of their list. */
   public void applyFrom(ContentInput in) throws IOException {
-    for (FileChange change = next(in); change != FileChange.NONE; change = next(in)) {
+    FileChange change = FileChange.read(in);
+    while (change != FileChange.NONE) {
       apply(change, names.parse(in.readText()), in);
+      change = FileChange.read(in);
     }
-  }
-
-  private static FileChange next(ContentInput in) throws IOException {
-    return FileChange.values()[in.readUnsignedByte()];
   }
 
   private void apply(FileChange change, Path name, ContentInput in) throws IOException {

@@ -34,7 +34,7 @@ public record FileChangeWriter(
         writeCopy(out, name, view.forReading(name));
       }
     }
-    out.writeByte(FileChange.NONE.ordinal());
+    FileChange.NONE.writeTo(out);
   }
 
   private boolean isTemporary(Path name) {
@@ -77,7 +77,7 @@ public record FileChangeWriter(
   }
 
   private void begin(ContentOutput out, FileChange change, Path name) throws IOException {
-    out.writeByte(change.ordinal());
+    change.writeTo(out);
     out.writeText(names.format(name));
   }
 }
