@@ -1,6 +1,7 @@
 package dev.corelocal.cli;
 
 import dev.corelocal.cli.internal.tasks.TasksCommand;
+import dev.corelocal.experiments.spi.run.Interruption;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -33,7 +34,11 @@ public final class Main extends RootCommand {
   public static void main(String[] args) {
     CommandLine command = commandLineFor(args.length == 0 ? "" : args[0]);
     try {
-      System.exit(command.execute(args));
+      int status = command.execute(args);
+      // After a signal the JVM is ending already, and a second exit could replace its status.
+      if (!Interruption.isRequested()) {
+        System.exit(status);
+      }
     } catch (OutOfMemoryError e) {
       System.exit(Failures.explainFullHeap(command.getErr()));
     }
