@@ -59,7 +59,8 @@ final class SampleCommand extends Subcommand {
 
   @Option(
       names = "--one-per-phase",
-      description = "Pick only one region for each phase, as SimPoint does: faster, less accurate.")
+      description =
+          "Pick only one region for each phase, as SimPoint does. That misses phases of data.")
   private boolean onePerPhase;
 
   @Option(
