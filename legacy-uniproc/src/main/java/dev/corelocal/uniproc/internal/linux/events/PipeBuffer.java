@@ -8,7 +8,6 @@ import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
-import java.util.Arrays;
 import java.util.Deque;
 
 /**
@@ -93,8 +92,10 @@ final class PipeBuffer implements Stateful {
     out.writeAll(
         pages,
         page -> {
+          byte[] unread = new byte[page.remaining()];
+          page.get(page.position(), unread);
           out.writeInt(page.position());
-          out.writeBytes(Arrays.copyOfRange(page.array(), page.position(), page.limit()));
+          out.writeBytes(unread);
         });
   }
 
