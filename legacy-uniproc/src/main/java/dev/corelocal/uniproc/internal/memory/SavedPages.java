@@ -48,7 +48,9 @@ final class SavedPages {
   }
 
   static void saveFrame(StateWriter out, Frames frames, int frame) throws IOException {
-    out.writeBlock(frames.copyOf(frame).array());
+    byte[] bytes = new byte[Page.BYTES];
+    frames.copyOf(frame).get(bytes);
+    out.writeBlock(bytes);
   }
 
   /** Reads the contents of a frame that holds zeroes. */

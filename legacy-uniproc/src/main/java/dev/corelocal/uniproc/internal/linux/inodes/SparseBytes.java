@@ -7,7 +7,6 @@ import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.util.Arrays;
 
 /** Saves and restores the bytes of a file, but for its pages of zeroes. */
 final class SparseBytes {
@@ -40,8 +39,7 @@ final class SparseBytes {
     for (int count = 0; count >= 0 && chunk.hasRemaining(); ) {
       count = file.read(chunk, offset + chunk.position());
     }
-    Arrays.fill(chunk.array(), chunk.position(), chunk.limit(), (byte) 0);
-    chunk.clear();
+    chunk.put(new byte[chunk.remaining()]).clear();
   }
 
   /** Fills an empty file. */
