@@ -1,7 +1,6 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.fp.FloatFormat;
-import dev.corelocal.uniproc.internal.fp.FloatStatus;
 import dev.corelocal.uniproc.internal.fp.Rounding;
 import dev.corelocal.uniproc.internal.isa.encoding.Compressed;
 import dev.corelocal.uniproc.internal.isa.encoding.PackedImmediate;

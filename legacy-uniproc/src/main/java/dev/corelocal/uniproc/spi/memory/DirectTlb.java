@@ -36,7 +36,10 @@ public final class DirectTlb {
     return slabs;
   }
 
-  /** Caches a page, which starts at an offset of a slab and can at least be read. If too many have been lost, it first replaces its arrays by larger ones. */
+  /**
+   * Caches a page, which starts at an offset of a slab and can at least be read. If too many have
+   * been lost, it first replaces its arrays by larger ones.
+   */
   public void fill(long address, long[] slab, int offsetInSlab, boolean isWritable) {
     if (evictions > EVICTIONS_UNTIL_GROWTH * slabs.length && slabs.length < MOST_ENTRIES) {
       grow();

@@ -133,7 +133,7 @@ class SavedStreamTest {
   @Test
   void laterVersionIsNamed() throws IOException {
     byte[] later = saved.clone();
-    later[0] += 2;
+    later[0] = (byte) (later[0] + 2);
 
     assertThat(refusalOf(workload, ResumableRun.newHome(folder), later))
         .contains("format version 2, and this release reads up to 1");

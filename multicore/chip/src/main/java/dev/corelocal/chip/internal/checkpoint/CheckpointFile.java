@@ -18,7 +18,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.zip.CRC32C;
 import java.util.zip.CheckedInputStream;
 import java.util.zip.CheckedOutputStream;
@@ -117,7 +116,7 @@ public record CheckpointFile(FileVersion file, long processBytes, int checksum) 
         throw truncated();
       }
       int checksum = (int) summed.getChecksum().getValue();
- if (checksum != in.readInt()) {
+      if (checksum != in.readInt()) {
         throw new BadInputException("the checkpoint is damaged: its checksum is wrong" + FIX);
       }
       return new CheckpointFile(version, processBytes, checksum);

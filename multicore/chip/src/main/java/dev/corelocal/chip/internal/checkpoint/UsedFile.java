@@ -42,7 +42,8 @@ public record UsedFile(String name, long sizeBytes, String sha256) {
       return Optional.of("is missing");
     }
     if (now.sizeBytes() != sizeBytes) {
-      return Optional.of("has changed: it had %s bytes, and has %s".formatted(sizeBytes, now.sizeBytes()));
+      return Optional.of(
+          "has changed: it had %s bytes, and has %s".formatted(sizeBytes, now.sizeBytes()));
     }
     if (isRead() && !Files.isReadable(path)) {
       return Optional.of("cannot be read");

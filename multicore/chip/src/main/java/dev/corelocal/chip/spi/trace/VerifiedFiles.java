@@ -2,13 +2,6 @@ package dev.corelocal.chip.spi.trace;
 
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.nio.file.attribute.BasicFileAttributes;
-import java.nio.file.attribute.FileTime;
-import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Remembers how far files have been read with no fault, so that the copies of a trace and the jobs

@@ -17,7 +17,12 @@ import java.util.stream.Stream;
  * @param changesFolder whether the command starts with a {@code cd}
  * @param program a built-in name, or the path of a program or a trace
  */
-record Invocation(Path folder, boolean changesFolder, List<String> environment, String program, List<String> arguments) {
+record Invocation(
+    Path folder,
+    boolean changesFolder,
+    List<String> environment,
+    String program,
+    List<String> arguments) {
   private static final Pattern VARIABLE = Pattern.compile("(?s)[A-Za-z_]\\w*=.*");
 
   /** Sorts the words of a command that starts in {@code home}, unless they name no program. */
@@ -32,7 +37,7 @@ record Invocation(Path folder, boolean changesFolder, List<String> environment, 
     return Optional.of(
         new Invocation(
             changesFolder ? home.resolve(words.get(1)) : home,
- changesFolder,
+            changesFolder,
             environment,
             rest.get(environment.size()),
             rest.subList(environment.size() + 1, rest.size())));

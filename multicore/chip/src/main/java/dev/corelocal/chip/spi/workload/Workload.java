@@ -1,7 +1,6 @@
 package dev.corelocal.chip.spi.workload;
 
 import dev.corelocal.BadInputException;
-import dev.corelocal.chip.spi.trace.TraceFile;
 import dev.corelocal.engine.spi.text.ShellWords;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.files.FileUseListener;
@@ -99,7 +98,9 @@ public final class Workload {
 
   /** Returns the checkpoint that it starts from, if it has one. */
   public Optional<Checkpoint> checkpoint() {
-    return source instanceof Source.Saved saved ? Optional.of(saved.checkpoint()) : Optional.empty();
+    return source instanceof Source.Saved saved
+        ? Optional.of(saved.checkpoint())
+        : Optional.empty();
   }
 
   /** Returns how many instructions its program has executed as it is loaded. */

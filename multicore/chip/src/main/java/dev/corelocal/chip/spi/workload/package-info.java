@@ -1,4 +1,7 @@
-/** What a core runs, as a command names it: a program, a trace, a checkpoint or a sample. Also the untimed run from which checkpoints are saved. */
+/**
+ * What a core runs, as a command names it: a program, a trace, a checkpoint or a sample. Also the
+ * untimed run from which checkpoints are saved.
+ */
 @NullMarked
 package dev.corelocal.chip.spi.workload;
 

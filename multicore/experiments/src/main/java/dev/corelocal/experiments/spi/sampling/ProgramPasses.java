@@ -132,8 +132,7 @@ record ProgramPasses(
     }
   }
 
-  private void advance(
-      UntimedRun run, long position, BooleanSupplier mustStop, Progress progress) {
+  private void advance(UntimedRun run, long position, BooleanSupplier mustStop, Progress progress) {
     run.runTo(
         position,
         () -> {

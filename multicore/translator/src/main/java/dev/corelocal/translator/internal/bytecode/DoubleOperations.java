@@ -1,6 +1,5 @@
 package dev.corelocal.translator.internal.bytecode;
 
-
 /**
  * Double precision. Each takes the host's result if it is the guest's and changes no flag, and
  * otherwise stops the region. A floating-point register is a {@code double} with its bits.
@@ -84,7 +83,8 @@ final class DoubleOperations {
   }
 
   static double copyOppositeSign(double a, double b) {
-    return Double.longBitsToDouble(Double.doubleToRawLongBits(Math.copySign(a, b)) ^ Long.MIN_VALUE);
+    return Double.longBitsToDouble(
+        Double.doubleToRawLongBits(Math.copySign(a, b)) ^ Long.MIN_VALUE);
   }
 
   static double multiplySign(double a, double b) {
@@ -113,6 +113,7 @@ final class DoubleOperations {
   }
 
   static double fromSingle(double register, RegionContext context, long site) {
-    return number(context.roundsToNearest ? SingleOperations.unbox(register) : Double.NaN, context, site);
+    return number(
+        context.roundsToNearest ? SingleOperations.unbox(register) : Double.NaN, context, site);
   }
 }

@@ -1,6 +1,5 @@
 package dev.corelocal.translator.internal.bytecode;
 
-
 /**
  * Arithmetic for a program that has never rounded, such as one whose doubles hold small integers.
  * Until the flag for an inexact result is set, only an exact result changes no flag.

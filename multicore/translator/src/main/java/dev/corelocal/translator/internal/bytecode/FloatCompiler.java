@@ -14,7 +14,8 @@ final class FloatCompiler {
   private final boolean isDouble;
   private final Class<?> operations;
 
-  private FloatCompiler(MethodWriter writer, DecodedInstruction instruction, long site, boolean expectsExact) {
+  private FloatCompiler(
+      MethodWriter writer, DecodedInstruction instruction, long site, boolean expectsExact) {
     this.writer = writer;
     this.instruction = instruction;
     this.site = site;
@@ -56,7 +57,8 @@ final class FloatCompiler {
   }
 
   /** Sets the variable of the destination of an instruction that {@link #hasFastPath}. */
-  static void compile(MethodWriter writer, DecodedInstruction instruction, long site, boolean expectsExact) {
+  static void compile(
+      MethodWriter writer, DecodedInstruction instruction, long site, boolean expectsExact) {
     new FloatCompiler(writer, instruction, site, expectsExact).pushResult();
     writer.pop(instruction.destination());
   }

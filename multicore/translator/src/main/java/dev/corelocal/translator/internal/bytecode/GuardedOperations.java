@@ -42,13 +42,20 @@ final class GuardedOperations {
   }
 
   /** Returns a word whose low bytes are those at the address. */
-  static long loadPart(long address, long[] tags, long[][] slabs, int miss, RegionContext context, long site) {
+  static long loadPart(
+      long address, long[] tags, long[][] slabs, int miss, RegionContext context, long site) {
     return load(address, tags, slabs, miss, context, site) >>> ((int) address << 3);
   }
 
   /** Stores a whole word. */
   static void store(
-      long address, long value, long[] tags, long[][] slabs, int miss, RegionContext context, long site) {
+      long address,
+      long value,
+      long[] tags,
+      long[][] slabs,
+      int miss,
+      RegionContext context,
+      long site) {
     int page = (int) address >>> Page.SHIFT;
     long at = tags[page & (tags.length - 1)] ^ address;
     if ((at & miss) != 0) {
@@ -60,7 +67,14 @@ final class GuardedOperations {
 
   /** Stores the bits of a value that are in a mask. */
   static void storePart(
-      long address, long value, long mask, long[] tags, long[][] slabs, int miss, RegionContext context, long site) {
+      long address,
+      long value,
+      long mask,
+      long[] tags,
+      long[][] slabs,
+      int miss,
+      RegionContext context,
+      long site) {
     int page = (int) address >>> Page.SHIFT;
     long at = tags[page & (tags.length - 1)] ^ address;
     if ((at & miss) != 0) {

@@ -1,8 +1,8 @@
 package dev.corelocal.translator.internal.bytecode;
 
-import dev.corelocal.uniproc.spi.memory.DirectTlb;
 import dev.corelocal.uniproc.spi.isa.DecodedInstruction;
 import dev.corelocal.uniproc.spi.isa.Operation;
+import dev.corelocal.uniproc.spi.memory.DirectTlb;
 import org.objectweb.asm.Opcodes;
 
 /** Compiles loads and stores. */
@@ -12,7 +12,12 @@ final class MemoryCompiler {
   /** Sets the variable of a load's destination. */
   static void compileLoad(MethodWriter writer, DecodedInstruction load, long site) {
     pushAddress(writer, load);
-    access(writer, load.bytes() == Long.BYTES ? "load" : "loadPart", load, MethodWriter.LOAD_TAGS, site);
+    access(
+        writer,
+        load.bytes() == Long.BYTES ? "load" : "loadPart",
+        load,
+        MethodWriter.LOAD_TAGS,
+        site);
     long mask = maskOf(load);
     if (load.operation() != Operation.LOAD) {
       boolean boxes = load.operation() == Operation.LOAD_BOXED;

@@ -1,7 +1,7 @@
 package dev.corelocal.translator.internal.bytecode;
 
-import static dev.corelocal.translator.internal.bytecode.MethodWriter.NEXT_PC;
 import static dev.corelocal.translator.internal.bytecode.MethodWriter.CONTEXT;
+import static dev.corelocal.translator.internal.bytecode.MethodWriter.NEXT_PC;
 import static dev.corelocal.translator.internal.bytecode.MethodWriter.SPARE_BUDGET;
 
 import dev.corelocal.translator.internal.region.Block;

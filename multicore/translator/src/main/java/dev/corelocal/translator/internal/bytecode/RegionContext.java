@@ -22,7 +22,9 @@ public final class RegionContext extends RuntimeException {
   /** How many more instructions may be executed. */
   long budget;
 
-  /** The largest finite result, or a negative number while the host's rounding may change a flag. */
+  /**
+   * The largest finite result, or a negative number while the host's rounding may change a flag.
+   */
   double doubleLimit;
 
   float singleLimit;
@@ -56,7 +58,9 @@ public final class RegionContext extends RuntimeException {
     readFloatStatus();
   }
 
-  /** Returns what is left of the budget. The block in which a region has stopped is not taken off. */
+  /**
+   * Returns what is left of the budget. The block in which a region has stopped is not taken off.
+   */
   public long budget() {
     return budget;
   }

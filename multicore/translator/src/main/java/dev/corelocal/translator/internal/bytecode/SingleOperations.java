@@ -1,6 +1,5 @@
 package dev.corelocal.translator.internal.bytecode;
 
-
 /** As {@link DoubleOperations}, for single precision. Operands and results are boxed in NaNs. */
 final class SingleOperations {
   static final long BOX = 0xffff_ffff_0000_0000L;
@@ -23,7 +22,13 @@ final class SingleOperations {
 
   /** The signs of the product and of the addend are each 1 or -1. */
   static double multiplyAdd(
-      double a, double b, double c, float productSign, float addendSign, RegionContext context, long site) {
+      double a,
+      double b,
+      double c,
+      float productSign,
+      float addendSign,
+      RegionContext context,
+      long site) {
     float x = unbox(a);
     float y = unbox(b);
     return normal(Math.fma(productSign * x, y, addendSign * unbox(c)), x, y, context, site);
@@ -68,7 +73,8 @@ final class SingleOperations {
 
   static double multiplySign(double a, double b) {
     return boxBits(
-        Float.floatToRawIntBits(unbox(a)) ^ (Float.floatToRawIntBits(unbox(b)) & Integer.MIN_VALUE));
+        Float.floatToRawIntBits(unbox(a))
+            ^ (Float.floatToRawIntBits(unbox(b)) & Integer.MIN_VALUE));
   }
 
   static long truncate(double a, double bound, RegionContext context, long site) {

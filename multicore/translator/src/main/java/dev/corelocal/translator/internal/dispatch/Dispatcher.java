@@ -3,8 +3,8 @@ package dev.corelocal.translator.internal.dispatch;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.translator.internal.bytecode.CompiledRegion;
-import dev.corelocal.translator.internal.bytecode.Site;
 import dev.corelocal.translator.internal.bytecode.RegionContext;
+import dev.corelocal.translator.internal.bytecode.Site;
 import dev.corelocal.translator.internal.region.Block;
 import dev.corelocal.translator.internal.region.Region;
 import dev.corelocal.uniproc.spi.isa.TranslatableHart;
@@ -60,9 +60,8 @@ public final class Dispatcher {
       return hart.interpret(pause) == pause;
     }
     Entry entry = table.get(hart.pc(), hart);
-    return entry.code != null && entry.longestPath <= budget && pause == 0
-        ? runTranslated(hart, entry, budget)
-        : interpret(hart, entry, budget);
+    boolean runsCode = entry.code != null && entry.longestPath <= budget && pause == 0;
+    return runsCode ? runTranslated(hart, entry, budget) : interpret(hart, entry, budget);
   }
 
   /** Goes from region to region. Returns false at a trap. */
@@ -96,7 +95,9 @@ public final class Dispatcher {
     hart.moveTo(block.pcOf(done), start + done);
     long version = entry.codeVersion;
     boolean goesOn = true;
-    for (; done < block.length() && done < context.budget() && hart.codeVersion() == version; done++) {
+    for (;
+        done < block.length() && done < context.budget() && hart.codeVersion() == version;
+        done++) {
       goesOn = hart.interpret(1) == 1;
       if (!goesOn) {
         break;

@@ -139,7 +139,8 @@ final class EntryTable {
         };
     Region region =
         RegionBuilder.build(entry.pc, executed, RegionCompiler::sizeOf, RegionCompiler.MOST_BYTES);
-    Translation translation = Translation.of(region, new RegionCompiler.Options(counts, !hart.hasRounded()));
+    Translation translation =
+        Translation.of(region, new RegionCompiler.Options(counts, !hart.hasRounded()));
     cache.add(translation);
     entry.use(translation, hart.codeVersion());
   }

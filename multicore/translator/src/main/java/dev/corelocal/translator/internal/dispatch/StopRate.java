@@ -1,6 +1,5 @@
 package dev.corelocal.translator.internal.dispatch;
 
-
 /**
  * Pauses translated code while it stops so often that the interpreter is faster, as it does if a
  * program's accesses are misaligned or its numbers denormal.

@@ -34,7 +34,7 @@ class DispatcherTest {
   }
 
   private static long randomBudget(Random random) {
-    return 1 + random.nextInt(1 << random.nextInt(16));
+    return 1L + random.nextInt(1 << random.nextInt(16));
   }
 
   @ParameterizedTest
