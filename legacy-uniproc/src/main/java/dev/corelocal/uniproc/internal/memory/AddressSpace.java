@@ -6,11 +6,9 @@ import dev.corelocal.uniproc.spi.memory.Page;
 import dev.corelocal.uniproc.spi.memory.PageMap;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +25,7 @@ public final class AddressSpace implements GuestMemory {
   public static final int UNMAPPED = 8;
 
   private final Frames frames;
-  private final Backing privateZeroes = Backing.zeroes(/* isShared= */ false);
+  private final Pager pager;
   private final Mappings mappings = new Mappings();
 
   /** A {@link PageTableEntry} for each page that has a frame of its own, and not a file's. */
@@ -36,12 +34,11 @@ public final class AddressSpace implements GuestMemory {
   private final Map<Integer, Mmu> mmus = new HashMap<>();
   private int lastMmuId;
   private @Nullable MemoryPolicy policy;
-  private boolean isExhausted;
-  private @Nullable IOException hostFailure;
 
   /** Creates an empty address space, in which at most {@code limitBytes} can be written. */
   public AddressSpace(long limitBytes) {
     frames = new Frames(limitBytes);
+    pager = new Pager(this, frames, mappings, pageTable);
   }
 
   /** Returns a new MMU, for one hart. */
@@ -55,7 +52,7 @@ public final class AddressSpace implements GuestMemory {
   }
 
   private Mmu newMmu(boolean isKernel) {
-    Mmu mmu = new Mmu(this, frames, ++lastMmuId, isKernel);
+    Mmu mmu = new Mmu(this, pager, frames, ++lastMmuId, isKernel);
     mmus.put(lastMmuId, mmu);
     if (policy != null) {
       mmu.setPolicy(policy);
@@ -75,7 +72,7 @@ public final class AddressSpace implements GuestMemory {
 
   /** Maps zeroes, in place of whatever was there. */
   public void map(long start, long end, int permissions) {
-    map(new Mapping(start, end, permissions, privateZeroes));
+    map(new Mapping(start, end, permissions, Backing.zeroes(/* isShared= */ false)));
   }
 
   /** Adds a mapping, in place of whatever was there. */
@@ -83,7 +80,7 @@ public final class AddressSpace implements GuestMemory {
     List<Mapping> former = mappings.within(mapping.start(), mapping.end());
     discard(mapping.start(), mapping.end());
     mappings.put(mapping);
-    evict(former);
+    pager.evict(former);
     invalidateAliases(mapping.start());
   }
 
@@ -92,27 +89,7 @@ public final class AddressSpace implements GuestMemory {
     List<Mapping> former = mappings.within(start, end);
     discard(start, end);
     mappings.remove(start, end);
-    evict(former);
-  }
-
-  private void evict(List<Mapping> former) {
-    Set<PageCache> files = new LinkedHashSet<>();
-    try {
-      for (Mapping mapping : former) {
-        PageCache file = mapping.backing().file();
-        if (file != null) {
-          file.evict(mapping, mappings.of(file));
-          files.add(file);
-        }
-      }
-      for (PageCache file : files) {
-        if (mappings.of(file).isEmpty()) {
-          file.source().unmapped();
-        }
-      }
-    } catch (IOException e) {
-      hostFailure = e;
-    }
+    pager.evict(former);
   }
 
   /** Frees a range's own frames, so that it reads as zeroes or as its file again. */
@@ -142,7 +119,7 @@ public final class AddressSpace implements GuestMemory {
   public void protect(long start, long end, int permissions) {
     noteIfCode(start, end);
     List<Mapping> former = mappings.within(start, end);
-    mappings.put(new Mapping(start, end, permissions, privateZeroes));
+    mappings.put(new Mapping(start, end, permissions, Backing.zeroes(/* isShared= */ false)));
     for (Mapping part : former) {
       mappings.put(new Mapping(part.start(), part.end(), permissions, part.backing()));
     }
@@ -197,15 +174,7 @@ public final class AddressSpace implements GuestMemory {
 
   /** Whether an address is in a mapping of a file, in a page beyond that file's end. */
   public boolean isBeyondFile(long address) {
-    Backing backing = backingAt(address);
-    PageCache file = backing.file();
-    return file != null && !file.contains(backing.offsetOf(address));
-  }
-
-  /** Returns the backing of a page, which for one with a frame of its own no longer matters. */
-  private Backing backingAt(long address) {
-    Mapping mapping = pageTable.get(address) == PageMap.ABSENT ? mappings.at(address) : null;
-    return mapping == null ? privateZeroes : mapping.backing();
+    return pager.isBeyondFile(address);
   }
 
   @Override
@@ -235,21 +204,17 @@ public final class AddressSpace implements GuestMemory {
 
   /** Whether a write has failed at the limit, or because the Java heap is full. */
   public boolean isExhausted() {
-    return isExhausted;
+    return pager.isExhausted();
   }
 
   /** Unmaps the files, which completes those that were stored to. */
   public void close() throws IOException {
     for (Mapping mapping : mappings()) {
-      if (mapping.backing().file() != null && !isExhausted) {
+      if (mapping.backing().file() != null && !isExhausted()) {
         unmap(mapping.start(), mapping.end());
       }
     }
-    IOException failure = hostFailure;
-    hostFailure = null;
-    if (failure != null) {
-      throw failure;
-    }
+    pager.reportHostFailure();
   }
 
   /** Gives all storage back to the host, without allocating. Nothing may be accessed afterwards. */
@@ -267,96 +232,31 @@ public final class AddressSpace implements GuestMemory {
 
   /** Fails if some stores may be held back, or have been lost on the way to their file. */
   void requireSettled() throws IOException {
-    if (hostFailure != null) {
-      throw new IOException(hostFailure.getMessage(), hostFailure);
-    } else if (policy != null) {
+    pager.requireNoHostFailure();
+    if (policy != null) {
       throw new IllegalStateException("the memory is shared among CPUs");
     }
   }
 
-  /** Returns the page table entry at any address, with the permissions that need no page fault. */
-  int entryAt(long address) {
-    int entry = pageTable.get(address);
-    Mapping mapping = entry == PageMap.ABSENT ? mappings.at(address) : null;
-    return mapping == null ? entry : mapping.entryAt(address);
-  }
-
-  /** Whether a page shows a file's own bytes, and not zeroes or a private copy. */
-  boolean showsFile(long address) {
-    return backingAt(address).file() != null;
-  }
-
   /** Whether a page takes memory. */
   public boolean isResident(long address) {
-    return PageTableEntry.frame(entryAt(address)) != Frames.ZERO;
+    return PageTableEntry.frame(pager.entryAt(address)) != Frames.ZERO;
   }
 
   @Override
   public boolean isPopulated(long address, boolean writes) {
-    int permissions = PageTableEntry.permissions(entryAt(address));
+    int permissions = PageTableEntry.permissions(pager.entryAt(address));
     return (writes ? permissions & Page.WRITE : permissions) != 0;
   }
 
   @Override
   public boolean populate(long address, boolean writes) {
-    try {
-      return !isExhausted && !isBeyondFile(address) && servePageFault(address, writes);
-    } catch (OutOfMemoryError e) {
-      // The guest's pages are what fills the heap, so ending it lets everything else go on.
-      isExhausted = true;
-    } catch (IOException e) {
-      hostFailure = e;
-    }
-    return false;
-  }
-
-  private boolean servePageFault(long address, boolean writes) throws IOException {
-    Backing backing = backingAt(address);
-    PageCache file = backing.file();
-    long offset = backing.offsetOf(address);
-    if (file == null || (writes && !backing.isShared())) {
-      int frame = newFrame(file, offset);
-      if (frame != Frames.NONE) {
-        pageTable.set(address, PageTableEntry.of(frame, permissionsAt(address)));
-        if (file != null) {
-          noteIfCode(address, address + 1);
-        }
-        invalidatePage(address);
-      }
-      return frame != Frames.NONE;
-    }
-    if (file.frameAt(offset) == Frames.NONE) {
-      int frame = newFrame(file, offset);
-      if (frame == Frames.NONE) {
-        return false;
-      }
-      file.add(offset, frame);
-    }
-    if (writes) {
-      file.markDirty(offset);
-    }
-    return true;
-  }
-
-  /** Returns a frame with zeroes or a copy of a file's page, or {@link Frames#NONE}. */
-  private int newFrame(@Nullable PageCache file, long offset) throws IOException {
-    int frame = frames.allocate();
-    isExhausted = frame == Frames.NONE;
-    if (file != null && !isExhausted) {
-      frames.fill(frame, file.copyOf(offset));
-    }
-    return frame;
+    return pager.populate(address, writes);
   }
 
   @Override
   public boolean isAliased(long address) {
-    Backing backing = backingAt(address);
-    PageCache file = backing.file();
-    if (file == null || !file.mayBeStoredTo()) {
-      return false;
-    }
-    long offset = backing.offsetOf(address);
-    return mappings.of(file).stream().filter(mapping -> mapping.showsOffset(offset)).count() > 1;
+    return pager.isAliased(address);
   }
 
   @Override
@@ -379,7 +279,7 @@ public final class AddressSpace implements GuestMemory {
   }
 
   /** Precedes a change to what a range shows, or to its permissions. */
-  private void noteIfCode(long start, long end) {
+  void noteIfCode(long start, long end) {
     for (Mapping mapping : mappings.within(start, end)) {
       if ((mapping.permissions() & Page.EXECUTE) != 0) {
         frames.noteCodeChanged();
@@ -393,7 +293,7 @@ public final class AddressSpace implements GuestMemory {
 
   /** Flushes every mapping of the file at an address, if one of them may store to it. */
   void invalidateAliases(long address) {
-    PageCache file = backingAt(address).file();
+    PageCache file = pager.backingAt(address).file();
     if (file != null && file.mayBeStoredTo()) {
       mappings.of(file).forEach(mapping -> invalidate(mapping.start(), mapping.end()));
     }

@@ -23,6 +23,7 @@ public final class Mmu {
   private static final long FAULT = -1;
 
   private final AddressSpace space;
+  private final Pager pager;
   private final Frames frames;
   private final int id;
   private final boolean isKernel;
@@ -37,8 +38,9 @@ public final class Mmu {
   private boolean speculating;
   private boolean loadFailed;
 
-  Mmu(AddressSpace space, Frames frames, int id, boolean isKernel) {
+  Mmu(AddressSpace space, Pager pager, Frames frames, int id, boolean isKernel) {
     this.space = space;
+    this.pager = pager;
     this.frames = frames;
     this.id = id;
     this.isKernel = isKernel;
@@ -317,7 +319,7 @@ public final class Mmu {
 
   /** Walks the page table, and fills the TLB with the accesses that need no further work. */
   private long translate(long address, int permission) {
-    int entry = space.entryAt(address);
+    int entry = pager.entryAt(address);
     int permissions = PageTableEntry.permissions(entry);
     boolean isPopulated = (permissions & permission) != 0;
     if (!isPopulated && !isAccessible(address, permission)) {
@@ -344,12 +346,12 @@ public final class Mmu {
   /** A file's pages count as present, so only a store to a page of zeroes stops a wrong path. */
   private boolean populate(long address, boolean writes) {
     if (!speculating || !writes) {
-      return space.populate(address, writes);
+      return pager.populate(address, writes);
     }
-    if (!space.showsFile(address) || !space.populate(address, writes)) {
+    if (!pager.showsFile(address) || !pager.populate(address, writes)) {
       return false;
     }
-    if (!space.showsFile(address)) {
+    if (!pager.showsFile(address)) {
       wrongPathCopies.add(Page.floor(address));
     }
     return true;

@@ -85,8 +85,8 @@ class KernelStateTest {
           "Termination.status",
           "Termination.fault",
           "Cpu.stopped",
-          "AddressSpace.isExhausted",
-          "AddressSpace.hostFailure",
+          "Pager.isExhausted",
+          "Pager.hostFailure",
           "Kernel.hostErrors",
           // A channel's bytes are compared by what the guest reads.
           "FileContents.channel",
