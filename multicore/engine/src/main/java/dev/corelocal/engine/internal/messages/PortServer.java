@@ -16,6 +16,9 @@ final class PortServer {
   /** The mailboxes of each core that takes its answers from this server, by core id. */
   private final @Nullable Mailboxes[] clients;
 
+  /** Serving on after a failure could bring another, and the host would decide which is told. */
+  private @Nullable RuntimeException failure;
+
   PortServer(RequestHandler[] responders, int coreCount) {
     this.responders = responders;
     this.clients = new Mailboxes[coreCount];
@@ -39,10 +42,18 @@ final class PortServer {
 
   void serveUpTo(long horizon) {
     if (queue.firstStamp() <= horizon) {
+      if (failure != null) {
+        throw failure;
+      }
       timer.start();
-      do {
-        serveFirst();
-      } while (queue.firstStamp() <= horizon);
+      try {
+        do {
+          serveFirst();
+        } while (queue.firstStamp() <= horizon);
+      } catch (RuntimeException e) {
+        failure = e;
+        throw e;
+      }
       timer.stop();
     }
   }
