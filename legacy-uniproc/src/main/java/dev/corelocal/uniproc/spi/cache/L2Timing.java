@@ -7,9 +7,6 @@ import java.util.function.IntFunction;
 
 /** The L2's banks and the memory channel, which decide when an access is done. */
 final class L2Timing {
-  /** Has every access done in the cycle in which it is made. */
-  static final L2Timing INSTANT = new L2Timing();
-
   private final int latencyCycles;
   private final int bankCycles;
   private final SlotCalendar[] banks;
@@ -26,6 +23,11 @@ final class L2Timing {
             machine.get(Parameter.L2_LINE),
             machine.get(Parameter.MEMORY_BYTES_PER_CYCLE),
             calendars);
+  }
+
+  /** Returns one that has every access done in the cycle in which it is made. */
+  static L2Timing instant() {
+    return new L2Timing();
   }
 
   private L2Timing() {

@@ -31,7 +31,7 @@ final class PlainL2 implements L2Cache {
 
   @Override
   public L2Cache untimed() {
-    return new PlainL2(this, L2Timing.INSTANT);
+    return new PlainL2(this, L2Timing.instant());
   }
 
   @Override

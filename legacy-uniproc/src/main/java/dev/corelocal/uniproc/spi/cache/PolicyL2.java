@@ -64,7 +64,7 @@ final class PolicyL2 implements L2Cache {
 
   @Override
   public L2Cache untimed() {
-    return new PolicyL2(this, L2Timing.INSTANT);
+    return new PolicyL2(this, L2Timing.instant());
   }
 
   private static ReplacementPolicy builtInPolicy(String name) {

@@ -4,6 +4,7 @@ import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.RunResult;
 import dev.corelocal.engine.Simulation;
+import dev.corelocal.translator.spi.Translator;
 import java.lang.management.ManagementFactory;
 import java.lang.management.ThreadMXBean;
 import java.net.URL;
@@ -30,7 +31,8 @@ public final class WeavingTrial {
 
   private WeavingTrial(Path plainJar, long instructions) throws Exception {
     List<URL> classPath = new ArrayList<>(List.of(plainJar.toUri().toURL()));
-    for (Class<?> user : List.of(SlicedRun.class, Workload.class, Simulation.class)) {
+    for (Class<?> user :
+        List.of(SlicedRun.class, Workload.class, Translator.class, Simulation.class)) {
       classPath.add(user.getProtectionDomain().getCodeSource().getLocation());
     }
     ClassLoader loader =

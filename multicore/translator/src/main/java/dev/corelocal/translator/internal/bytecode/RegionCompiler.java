@@ -29,7 +29,7 @@ import org.objectweb.asm.Type;
  */
 public final class RegionCompiler {
   /** HotSpot stops inlining once a method and what it has inlined come to 8,000 bytes. */
-  public static final int MOST_BYTES = Integer.getInteger("most", 7000);
+  public static final int MOST_BYTES = 7000;
 
   /**
    * How to compile a region. Neither changes what it computes.
