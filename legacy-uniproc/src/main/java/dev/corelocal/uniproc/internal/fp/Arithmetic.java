@@ -1,5 +1,8 @@
 package dev.corelocal.uniproc.internal.fp;
 
+import static dev.corelocal.uniproc.spi.isa.HostRounding.isExactProduct;
+import static dev.corelocal.uniproc.spi.isa.HostRounding.isExactSum;
+
 /**
  * The operations that round. The host works out those that round to nearest and stay clear of
  * underflow and overflow, which can only be inexact; {@link SoftArithmetic} does the rest.
@@ -91,19 +94,8 @@ public final class Arithmetic {
     return value;
   }
 
-  /**
-   * Taking the larger term from a rounded sum is exact, so it leaves the other only if the sum is.
-   */
-  private static boolean isExactSum(double x, double y, double sum) {
-    return sum - x == y && sum - y == x;
-  }
-
   private static boolean isZeroProduct(double x, double y) {
     return (x == 0 || y == 0) && x * y == 0;
-  }
-
-  private static boolean isExactProduct(double x, double y, double product) {
-    return Math.fma(x, y, -product) == 0;
   }
 
   /** May miss an exact result, which software then works out. */

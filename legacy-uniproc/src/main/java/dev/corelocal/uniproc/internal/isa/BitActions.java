@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.spi.isa.IntegerOperations;
 import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Zba, Zbb, Zbs and Zicond. What compilers emit most has a class of its own. */
@@ -12,15 +13,14 @@ final class BitActions {
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              return write(
-                  context, BitManipulation.shiftAdd(first(context), immediate, second(context)));
+              return write(context, (first(context) << immediate) + second(context));
             }
           };
       case Operation.SHADD_UW ->
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              long offset = BitManipulation.shiftUnsignedWord(first(context), immediate);
+              long offset = IntegerOperations.sllUw(first(context), immediate);
               return write(context, offset + second(context));
             }
           };
@@ -28,22 +28,21 @@ final class BitActions {
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              return write(context, BitManipulation.andNot(first(context), second(context)));
+              return write(context, IntegerOperations.andn(first(context), second(context)));
             }
           };
       case Operation.ROR ->
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              return write(context, Long.rotateRight(first(context), (int) operand(context)));
+              return write(context, IntegerOperations.ror(first(context), operand(context)));
             }
           };
       case Operation.RORW ->
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              return write(
-                  context, Integer.rotateRight((int) first(context), (int) operand(context)));
+              return write(context, IntegerOperations.rorw(first(context), operand(context)));
             }
           };
       case Operation.ZEXT_H ->
@@ -57,14 +56,14 @@ final class BitActions {
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              return write(context, BitManipulation.zeroIfZero(first(context), second(context)));
+              return write(context, IntegerOperations.czeroEqz(first(context), second(context)));
             }
           };
       case Operation.CZERO_NEZ ->
           new Action(decoded, address) {
             @Override
             Outcome execute(ExecutionContext context) {
-              return write(context, BitManipulation.zeroIfNotZero(first(context), second(context)));
+              return write(context, IntegerOperations.czeroNez(first(context), second(context)));
             }
           };
       default ->
@@ -80,29 +79,29 @@ final class BitActions {
 
   private static long compute(int operation, long a, long b) {
     return switch (operation) {
-      case Operation.SLL_UW -> BitManipulation.shiftUnsignedWord(a, (int) b);
-      case Operation.ORN -> BitManipulation.orNot(a, b);
-      case Operation.XNOR -> BitManipulation.exclusiveNor(a, b);
-      case Operation.CLZ -> Long.numberOfLeadingZeros(a);
-      case Operation.CLZW -> Integer.numberOfLeadingZeros((int) a);
-      case Operation.CTZ -> Long.numberOfTrailingZeros(a);
-      case Operation.CTZW -> Integer.numberOfTrailingZeros((int) a);
-      case Operation.CPOP -> Long.bitCount(a);
-      case Operation.CPOPW -> Integer.bitCount((int) a);
+      case Operation.SLL_UW -> IntegerOperations.sllUw(a, b);
+      case Operation.ORN -> IntegerOperations.orn(a, b);
+      case Operation.XNOR -> IntegerOperations.xnor(a, b);
+      case Operation.CLZ -> IntegerOperations.clz(a);
+      case Operation.CLZW -> IntegerOperations.clzw(a);
+      case Operation.CTZ -> IntegerOperations.ctz(a);
+      case Operation.CTZW -> IntegerOperations.ctzw(a);
+      case Operation.CPOP -> IntegerOperations.cpop(a);
+      case Operation.CPOPW -> IntegerOperations.cpopw(a);
       case Operation.MAX -> Math.max(a, b);
-      case Operation.MAXU -> BitManipulation.maxUnsigned(a, b);
+      case Operation.MAXU -> IntegerOperations.maxu(a, b);
       case Operation.MIN -> Math.min(a, b);
-      case Operation.MINU -> BitManipulation.minUnsigned(a, b);
+      case Operation.MINU -> IntegerOperations.minu(a, b);
       case Operation.SEXT_B -> (byte) a;
       case Operation.SEXT_H -> (short) a;
-      case Operation.ROL -> Long.rotateLeft(a, (int) b);
-      case Operation.ROLW -> Integer.rotateLeft((int) a, (int) b);
-      case Operation.ORC_B -> BitManipulation.orCombineBytes(a);
+      case Operation.ROL -> IntegerOperations.rol(a, b);
+      case Operation.ROLW -> IntegerOperations.rolw(a, b);
+      case Operation.ORC_B -> IntegerOperations.orcB(a);
       case Operation.REV8 -> Long.reverseBytes(a);
-      case Operation.BCLR -> BitManipulation.clearBit(a, b);
-      case Operation.BEXT -> BitManipulation.extractBit(a, b);
-      case Operation.BINV -> BitManipulation.invertBit(a, b);
-      case Operation.BSET -> BitManipulation.setBit(a, b);
+      case Operation.BCLR -> IntegerOperations.bclr(a, b);
+      case Operation.BEXT -> IntegerOperations.bext(a, b);
+      case Operation.BINV -> IntegerOperations.binv(a, b);
+      case Operation.BSET -> IntegerOperations.bset(a, b);
       default -> throw new AssertionError(operation);
     };
   }

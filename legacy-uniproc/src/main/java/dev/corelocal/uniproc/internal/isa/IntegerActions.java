@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.isa;
 
 import dev.corelocal.uniproc.internal.isa.encoding.Bits;
+import dev.corelocal.uniproc.spi.isa.IntegerOperations;
 import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Integer arithmetic. Java, like RISC-V, takes the distance of a shift modulo the width. */
@@ -165,9 +166,26 @@ final class IntegerActions {
                 Outcome execute(ExecutionContext context) {
                   int operation = Instruction.operation(instruction);
                   return write(
-                      context, WideArithmetic.execute(operation, first(context), second(context)));
+                      context, multiplyHighOrDivide(operation, first(context), second(context)));
                 }
               };
+    };
+  }
+
+  private static long multiplyHighOrDivide(int operation, long a, long b) {
+    return switch (operation) {
+      case Operation.MULH -> Math.multiplyHigh(a, b);
+      case Operation.MULHSU -> IntegerOperations.mulhsu(a, b);
+      case Operation.MULHU -> IntegerOperations.mulhu(a, b);
+      case Operation.DIV -> IntegerOperations.div(a, b);
+      case Operation.DIVU -> IntegerOperations.divu(a, b);
+      case Operation.REM -> IntegerOperations.rem(a, b);
+      case Operation.REMU -> IntegerOperations.remu(a, b);
+      case Operation.DIVW -> IntegerOperations.divw(a, b);
+      case Operation.DIVUW -> IntegerOperations.divuw(a, b);
+      case Operation.REMW -> IntegerOperations.remw(a, b);
+      case Operation.REMUW -> IntegerOperations.remuw(a, b);
+      default -> throw new AssertionError(operation);
     };
   }
 }

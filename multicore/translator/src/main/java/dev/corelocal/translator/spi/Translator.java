@@ -15,7 +15,7 @@ public final class Translator implements UntimedExecutor {
   private static final TranslationCache SHARED = new TranslationCache();
 
   /** How often a block is interpreted before its region is translated. */
-  private static final int THRESHOLD = 4000;
+  private static final int THRESHOLD = 20_000;
 
   /** A program that is shorter than this has ended before translating could pay. */
   private static final long FIRST_INTERPRETED = 5_000_000;

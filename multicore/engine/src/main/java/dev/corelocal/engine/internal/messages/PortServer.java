@@ -17,7 +17,7 @@ final class PortServer {
   private final @Nullable Mailboxes[] clients;
 
   /** Serving on after a failure could bring another, and the host would decide which is told. */
-  private @Nullable RuntimeException failure;
+  private @Nullable Throwable failure;
 
   PortServer(RequestHandler[] responders, int coreCount) {
     this.responders = responders;
@@ -42,19 +42,26 @@ final class PortServer {
 
   void serveUpTo(long horizon) {
     if (queue.firstStamp() <= horizon) {
-      if (failure != null) {
-        throw failure;
-      }
+      rethrowAnyFailure();
       timer.start();
       try {
         do {
           serveFirst();
         } while (queue.firstStamp() <= horizon);
-      } catch (RuntimeException e) {
+      } catch (RuntimeException | Error e) {
         failure = e;
         throw e;
       }
       timer.stop();
+    }
+  }
+
+  private void rethrowAnyFailure() {
+    if (failure instanceof RuntimeException exception) {
+      throw exception;
+    }
+    if (failure instanceof Error error) {
+      throw error;
     }
   }
 

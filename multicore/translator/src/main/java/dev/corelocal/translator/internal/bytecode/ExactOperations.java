@@ -1,5 +1,7 @@
 package dev.corelocal.translator.internal.bytecode;
 
+import dev.corelocal.uniproc.spi.isa.HostRounding;
+
 /**
  * Arithmetic for a program that has never rounded, such as one whose doubles hold small integers.
  * Until the flag for an inexact result is set, only an exact result changes no flag.
@@ -34,14 +36,13 @@ final class ExactOperations {
         : DoubleOperations.multiplyAdd(a, b, c, context, site);
   }
 
-  /** Taking the larger term from a rounded sum is exact, so it leaves the other only if that is. */
   private static boolean isExactSum(double a, double b, double sum, RegionContext context) {
-    return context.roundsToNearest && sum - a == b && sum - b == a;
+    return context.roundsToNearest && HostRounding.isExactSum(a, b, sum);
   }
 
   private static boolean isExactProduct(double a, double b, double product, RegionContext context) {
     return context.roundsToNearest
-        && Math.fma(a, b, -product) == 0
+        && HostRounding.isExactProduct(a, b, product)
         && (Math.abs(product) > SAFE_PRODUCT || a == 0 || b == 0);
   }
 }

@@ -19,6 +19,7 @@ import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.LXOR;
 
 import dev.corelocal.uniproc.spi.isa.DecodedInstruction;
+import dev.corelocal.uniproc.spi.isa.IntegerOperations;
 import dev.corelocal.uniproc.spi.isa.Operation;
 
 /** Compiles integer arithmetic. The JVM, like RISC-V, takes a shift's distance modulo the width. */

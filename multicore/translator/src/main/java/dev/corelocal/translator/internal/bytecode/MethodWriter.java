@@ -45,6 +45,9 @@ final class MethodWriter {
 
   final MethodVisitor code;
 
+  /** Has a bit for each register whose variable holds its value at this point of the method. */
+  long loadedRegisters;
+
   MethodWriter(MethodVisitor code) {
     this.code = code;
   }
@@ -89,13 +92,16 @@ final class MethodWriter {
     code.visitVarInsn(Opcodes.ALOAD, reference);
   }
 
-  /** Pushes a register, with its variable's type. */
+  /** Pushes a register, with its variable's type. It is loaded first if need be. */
   void push(int register) {
     if (register == 0) {
       emit(Opcodes.LCONST_0);
-    } else {
-      code.visitVarInsn(isFloat(register) ? Opcodes.DLOAD : Opcodes.LLOAD, variableOf(register));
+      return;
     }
+    if ((loadedRegisters & 1L << register) == 0) {
+      readRegister(register);
+    }
+    code.visitVarInsn(isFloat(register) ? Opcodes.DLOAD : Opcodes.LLOAD, variableOf(register));
   }
 
   /** Pushes a register as a {@code long}. */
@@ -112,6 +118,7 @@ final class MethodWriter {
       emit(Opcodes.POP2);
     } else {
       code.visitVarInsn(isFloat(register) ? Opcodes.DSTORE : Opcodes.LSTORE, variableOf(register));
+      loadedRegisters |= 1L << register;
     }
   }
 
@@ -124,7 +131,7 @@ final class MethodWriter {
   }
 
   /** Copies a register from the hart's array to its variable. */
-  void readRegister(int register) {
+  private void readRegister(int register) {
     pushVariable(REGISTERS);
     pushInt(register);
     emit(Opcodes.LALOAD);

@@ -26,6 +26,9 @@ import org.objectweb.asm.Type;
  *
  * <p>Registers are read from local variables, and written both there and to the hart's array. So
  * leaving costs nothing, and the interpreter can take over at any instruction that may trap.
+ *
+ * <p>A variable is loaded at its first use, and again in each round of a loop. The host has too few
+ * registers to keep them all, and the JIT would spill them beside the array that has them already.
  */
 public final class RegionCompiler {
   /** HotSpot stops inlining once a method and what it has inlined come to 8,000 bytes. */
@@ -47,6 +50,10 @@ public final class RegionCompiler {
   private final MethodWriter writer;
   private final MethodVisitor code;
   private final List<Label> starts;
+
+  /** For each node, the registers that are loaded on all the edges to it that are written yet. */
+  private final long[] loadedOnEntry;
+
   private final Label leave = new Label();
 
   /** Where the exit to each address starts. */
@@ -58,6 +65,10 @@ public final class RegionCompiler {
     this.code = code;
     writer = new MethodWriter(code);
     starts = Stream.generate(Label::new).limit(region.nodes().size()).toList();
+    loadedOnEntry = new long[starts.size()];
+    for (int node = 1; node < loadedOnEntry.length; node++) {
+      loadedOnEntry[node] = region.nodes().get(node).isLoopHead() ? 0 : -1;
+    }
   }
 
   /** Returns a region's code. Its class is unloaded once nothing refers to it. */
@@ -142,9 +153,6 @@ public final class RegionCompiler {
       writer.pushInt(bound);
       writer.emit(Opcodes.LALOAD, Opcodes.POP2);
     }
-    for (long left = RegisterUse.readFirst(region); left != 0; left &= left - 1) {
-      writer.readRegister(Long.numberOfTrailingZeros(left));
-    }
   }
 
   private void copyField(String name, String descriptor, int variable) {
@@ -157,6 +165,7 @@ public final class RegionCompiler {
     Node node = region.nodes().get(number);
     Block block = node.block();
     code.visitLabel(starts.get(number));
+    writer.loadedRegisters = loadedOnEntry[number];
     if (node.isLoopHead()) {
       code.visitVarInsn(Opcodes.LLOAD, SPARE_BUDGET);
       writer.callGuarded(GuardedOperations.class, "poll", Site.of(block.pc(), number, 0));
@@ -165,13 +174,35 @@ public final class RegionCompiler {
     for (int index = 0; index < block.length(); index++) {
       DecodedInstruction instruction = block.instructions().get(index);
       writeInstruction(instruction, pc, Site.of(pc, number, index));
-      if (RegisterUse.mustWriteBack(block, index)) {
+      if (mustWriteBack(block, index)) {
         writer.writeRegister(instruction.destination());
       }
       pc += instruction.lengthBytes();
     }
     writeCompletion(number, block);
     writeEdges(node, number + 1);
+    for (Edge edge : node.edges()) {
+      if (!edge.exits()) {
+        loadedOnEntry[edge.node()] &= writer.loadedRegisters;
+      }
+    }
+  }
+
+  /**
+   * Whether an instruction's result must go to the hart's array. It need not if another replaces it
+   * before the region can leave or stop.
+   */
+  private static boolean mustWriteBack(Block block, int index) {
+    int destination = block.instructions().get(index).destination();
+    for (DecodedInstruction later : block.instructions().subList(index + 1, block.length())) {
+      if (later.category() != DecodedInstruction.Category.INTEGER) {
+        break;
+      }
+      if (later.destination() == destination) {
+        return false;
+      }
+    }
+    return destination != DecodedInstruction.NO_DESTINATION;
   }
 
   private void writeInstruction(DecodedInstruction instruction, long pc, long site) {

@@ -33,14 +33,15 @@ public final class Dispatcher {
   /** Executes until the budget is spent or a trap is next, and returns how many it executed. */
   public long run(TranslatableHart hart, long budget) {
     long start = hart.retired();
-    long left = budget;
-    while (left > 0) {
-      boolean goesOn = advance(hart, left);
-      long executed = left - (budget - (hart.retired() - start));
-      stops.noteExecuted(executed);
-      left = goesOn ? left - executed : 0;
+    long executed = 0;
+    boolean goesOn = true;
+    while (goesOn && executed < budget) {
+      long before = executed;
+      goesOn = advance(hart, budget - executed);
+      executed = hart.retired() - start;
+      stops.noteExecuted(executed - before);
     }
-    return hart.retired() - start;
+    return executed;
   }
 
   /** Returns the instructions that each basic block has executed since the last call. */
@@ -93,16 +94,14 @@ public final class Dispatcher {
     int done = Site.index(context.site()) + (context.hasExecutedSite() ? 1 : 0);
     long start = end - context.budget();
     hart.moveTo(block.pcOf(done), start + done);
-    long version = entry.codeVersion;
+    long last = Math.min(block.length(), context.budget());
     boolean goesOn = true;
-    for (;
-        done < block.length() && done < context.budget() && hart.codeVersion() == version;
-        done++) {
+    while (goesOn && done < last && hart.codeVersion() == entry.codeVersion) {
       goesOn = hart.interpret(1) == 1;
-      if (!goesOn) {
-        break;
+      if (goesOn) {
+        hart.cacheLatestAccess();
+        done++;
       }
-      hart.cacheLatestAccess();
     }
     table.count(block.basicBlock(), done);
     stops.noteStop();

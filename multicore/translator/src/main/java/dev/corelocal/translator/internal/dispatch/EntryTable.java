@@ -136,6 +136,11 @@ final class EntryTable {
           public Profile profileAt(long pc) {
             return requireNonNull(entries.get(pc)).profile;
           }
+
+          @Override
+          public boolean isTranslatedAt(long pc) {
+            return requireNonNull(entries.get(pc)).translation != null;
+          }
         };
     Region region =
         RegionBuilder.build(entry.pc, executed, RegionCompiler::sizeOf, RegionCompiler.MOST_BYTES);

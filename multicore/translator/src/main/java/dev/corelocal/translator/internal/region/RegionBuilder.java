@@ -29,6 +29,9 @@ public final class RegionBuilder {
 
     /** Returns the profile of a block that {@link #blockAt} has returned. */
     Profile profileAt(long pc);
+
+    /** Whether a block that {@link #blockAt} has returned is the entry of a region already. */
+    boolean isTranslatedAt(long pc);
   }
 
   private static final int RETURN_ADDRESS = 1;
@@ -65,6 +68,7 @@ public final class RegionBuilder {
     RegionBuilder builder = new RegionBuilder(executed, size);
     Place start = new Place(entry, List.of());
     builder.grow(start, most);
+    builder.leaveOtherRegions(start);
     builder.visit(start);
     return builder.toRegion();
   }
@@ -96,6 +100,24 @@ public final class RegionBuilder {
         }
       }
     }
+  }
+
+  /**
+   * Drops the entries of other regions, except on a loop through the start. The JIT would otherwise
+   * compile the same blocks again for each way into them, which takes longer than it saves.
+   */
+  private void leaveOtherRegions(Place start) {
+    Set<Place> onLoop = new HashSet<>(Set.of(start));
+    for (int known = 0; known < onLoop.size(); ) {
+      known = onLoop.size();
+      successors.forEach(
+          (place, next) -> {
+            if (next.stream().anyMatch(onLoop::contains)) {
+              onLoop.add(place);
+            }
+          });
+    }
+    successors.keySet().removeIf(it -> !onLoop.contains(it) && executed.isTranslatedAt(it.pc));
   }
 
   /** A loop is left sooner or later, however seldom each round leaves it. */
