@@ -87,6 +87,17 @@ public final class Machine {
     return policy != null ? policy.name() : parameter.domain().format(getLong(parameter));
   }
 
+  /** Whether a parameter that is {@code false} or {@code true} is the latter. */
+  public boolean isTrue(Parameter parameter) {
+    return Boolean.parseBoolean(text(parameter));
+  }
+
+  /** Whether a parameter has the value that it has in the default preset. */
+  public boolean isAtDefault(Parameter parameter) {
+    return !namesUserPolicy(parameter)
+        && text(parameter).equals(parameter.valueIn(Preset.MODERN));
+  }
+
   /** Whether a parameter names a user's class. */
   public boolean namesUserPolicy(Parameter parameter) {
     return userPolicies.containsKey(parameter);

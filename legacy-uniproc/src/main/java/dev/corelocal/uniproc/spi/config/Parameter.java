@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.spi.config;
 
+import org.jspecify.annotations.Nullable;
 import static dev.corelocal.uniproc.spi.config.Domain.bytes;
 import static dev.corelocal.uniproc.spi.config.Domain.choice;
 import static dev.corelocal.uniproc.spi.config.Domain.count;
@@ -9,7 +10,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Everything that can be set on a machine: its key, its values, both presets, and its meaning. */
+/** Everything that can be set on a machine: its key, its values, its defaults, and its meaning. */
 public enum Parameter {
   CHIP_QUANTUM(
       "chip.quantum",
@@ -81,10 +82,16 @@ public enum Parameter {
       "core.fp_registers", count(33, 4096), "160", "48", "Physical floating-point registers"),
   CORE_DISAMBIGUATION(
       "core.disambiguation",
-      choice("perfect", "conservative"),
+      choice("perfect", "conservative", "store_sets"),
       "perfect",
       "conservative",
-      "Whether a load waits only for a store that it overlaps, or for every older store's address"),
+      "Which older stores a load waits for: only one that it overlaps, all whose address is unknown,"
+          + " or those that it has depended on before"),
+  CORE_STORE_SET_ENTRIES(
+      "core.store_set_entries",
+      powerOfTwo(Quantity.COUNT, 1, 1 << 20),
+      "4096",
+      "Loads and stores whose store set is remembered, with store_sets"),
   UNITS_ALUS("units.alus", count(1, 16), "4", "4", "Integer ALUs, which also resolve branches"),
   UNITS_MULTIPLIERS(
       "units.multipliers", count(1, 16), "1", "1", "Integer multiply and divide units"),
@@ -124,7 +131,7 @@ public enum Parameter {
       "interval.fp_sqrt", count(1, 256), "8", "24", "Cycles that a square root keeps its unit"),
   BRANCH_PREDICTOR(
       "branch.predictor",
-      choice("bimodal", "gshare", "tournament"),
+      choice("bimodal", "gshare", "tournament", "tage"),
       "tournament",
       "bimodal",
       "The direction predictor"),
@@ -188,16 +195,41 @@ public enum Parameter {
       "l1d.line", powerOfTwo(Quantity.BYTES, 16, 1024), "64", "32", "Data cache line, in bytes"),
   L1D_LATENCY("l1d.latency", count(1, 256), "4", "1", "Load-to-use cycles on a hit"),
   L1D_MSHRS("l1d.mshrs", count(1, 256), "12", "8", "Data misses in flight"),
-  L2_SIZE("l2.size", bytes(16, 1 << 30), "2MiB", "256KiB", "L2 capacity, for the whole chip"),
+  L1D_REPLACEMENT(
+      "l1d.replacement",
+      choice("lru", "random", "srrip", "drrip", "ship"),
+      "lru",
+      "Which line the data cache evicts"),
+  L1D_PREFETCHER(
+      "l1d.prefetcher",
+      choice("none", "next_line", "stride", "best_offset"),
+      "none",
+      "The data cache's prefetcher, which takes its MSHRs as misses do"),
+  L1D_PREFETCH_DEGREE(
+      "l1d.prefetch_degree",
+      count(1, 64),
+      "2",
+      "Lines or strides that it runs ahead"),
+  L2_PRIVATE(
+      "l2.private",
+      choice("false", "true"),
+      "false",
+      "Whether each core has an L2 of its own, on its own clock"),
+  L2_SIZE("l2.size", bytes(16, 1 << 30), "2MiB", "256KiB", "L2 capacity: for the whole chip, or for each core with l2.private"),
   L2_ASSOC("l2.assoc", count(1, 64), "16", "4", "L2 ways"),
   L2_LINE("l2.line", powerOfTwo(Quantity.BYTES, 16, 1024), "64", "64", "L2 line, in bytes"),
   L2_LATENCY("l2.latency", count(1, 10_000), "16", "6", "Cycles that an L2 hit adds to an L1 miss"),
   L2_BANKS("l2.banks", count(1, 4096), "8", "1", "L2 banks, interleaved by line, with a port each"),
   L2_BANK_CYCLES(
       "l2.bank_cycles", count(1, 256), "2", "1", "Cycles that an access keeps its bank's port"),
+  L2_MSHRS(
+      "l2.mshrs",
+      count(1, 1024),
+      "32",
+      "Misses in flight at a private L2"),
   L2_REPLACEMENT(
       "l2.replacement",
-      choice("lru", "random", "srrip", "drrip", "ta_drrip"),
+      choice("lru", "random", "srrip", "drrip", "ta_drrip", "ship", "ucp"),
       "lru",
       "lru",
       "Which line the L2 evicts"),
@@ -205,7 +237,7 @@ public enum Parameter {
       "l2.partition", new Partition(), "none", "none", "The L2 ways that each core may fill"),
   L2_PREFETCHER(
       "l2.prefetcher",
-      choice("none", "next_line", "stride"),
+      choice("none", "next_line", "stride", "best_offset"),
       "none",
       "none",
       "The prefetcher that each core has at the L2"),
@@ -229,14 +261,144 @@ public enum Parameter {
       "30",
       "10",
       "Cycles beyond an L2 hit for a store to a line that other cores have Shared"),
+  L3_SIZE(
+      "l3.size",
+      bytes(0, 1 << 30),
+      "0",
+      "Capacity of the L3 that private L2s share, or 0 for none. Its line is l2.line"),
+  L3_ASSOC(
+      "l3.assoc",
+      count(1, 64),
+      "16",
+      "L3 ways"),
+  L3_LATENCY(
+      "l3.latency",
+      count(1, 10_000),
+      "40",
+      "Cycles that an L3 hit adds to a miss of a private L2. With no L3, the way to memory and back"),
+  L3_BANKS(
+      "l3.banks",
+      count(1, 4096),
+      "16",
+      "L3 banks, interleaved by line, with a port each"),
+  L3_BANK_CYCLES(
+      "l3.bank_cycles",
+      count(1, 256),
+      "4",
+      "Cycles that an access keeps its bank's port"),
+  L3_MSHRS(
+      "l3.mshrs",
+      count(1, 1 << 16),
+      "256",
+      "Misses in flight, for the whole L3"),
+  L3_INCLUSION(
+      "l3.inclusion",
+      choice("non_inclusive", "inclusive", "exclusive"),
+      "non_inclusive",
+      "Whether the L3 holds lines regardless of the private caches, all of theirs, or only their victims"),
+  L3_REPLACEMENT(
+      "l3.replacement",
+      choice("lru", "random", "srrip", "drrip", "ta_drrip", "ship", "ucp"),
+      "lru",
+      "Which line the L3 evicts"),
+  L3_PARTITION(
+      "l3.partition",
+      new Partition(),
+      "none",
+      "The L3 ways that each core may fill"),
+  L3_PREFETCHER(
+      "l3.prefetcher",
+      choice("none", "next_line", "stride", "best_offset"),
+      "none",
+      "The prefetcher that each core has at the L3"),
+  L3_PREFETCH_DEGREE(
+      "l3.prefetch_degree",
+      count(1, 64),
+      "4",
+      "Lines or strides that it runs ahead"),
+  L3_PREFETCH_MSHRS(
+      "l3.prefetch_mshrs",
+      count(1, 128),
+      "32",
+      "Prefetches in flight, for each core"),
+  MEMORY_MODEL(
+      "memory.model",
+      choice("fixed", "ddr4_3200", "ddr5_4800"),
+      "fixed",
+      "Memory with a fixed latency and bandwidth, or DRAM of this speed grade"),
   MEMORY_LATENCY(
-      "memory.latency", count(1, 100_000), "150", "32", "Cycles that memory adds to an L2 miss"),
+      "memory.latency", count(1, 100_000), "150", "32", "Cycles that fixed memory adds to a miss of the last cache"),
   MEMORY_BYTES_PER_CYCLE(
       "memory.bytes_per_cycle",
       bytes(1, 1 << 16),
       "16",
       "4",
-      "Memory bandwidth, for the whole chip"),
+      "The bandwidth of fixed memory, for the whole chip"),
+  MEMORY_CHANNELS(
+      "memory.channels",
+      powerOfTwo(Quantity.COUNT, 1, 256),
+      "2",
+      "DRAM channels, with a controller each. A DDR5 module has two, of 32 bits"),
+  MEMORY_RANKS(
+      "memory.ranks",
+      powerOfTwo(Quantity.COUNT, 1, 8),
+      "2",
+      "Ranks on each channel"),
+  MEMORY_BANK_GROUPS(
+      "memory.bank_groups",
+      count(0, 16),
+      "0",
+      "Bank groups in a rank, of four banks each, or 0 for the speed grade's own"),
+  MEMORY_MAPPING(
+      "memory.mapping",
+      choice("permuted", "line_interleaved", "row_interleaved"),
+      "permuted",
+      "How addresses are spread over channels, ranks, banks and rows"),
+  MEMORY_PAGE_POLICY(
+      "memory.page_policy",
+      choice("open", "closed"),
+      "open",
+      "Whether a row stays open until another is needed, or is closed after each access"),
+  MEMORY_READ_QUEUE(
+      "memory.read_queue",
+      count(1, 1024),
+      "64",
+      "Reads among which a controller chooses"),
+  MEMORY_WRITE_QUEUE(
+      "memory.write_queue",
+      count(2, 1024),
+      "64",
+      "Writes that a controller holds before it must drain them"),
+  MEMORY_REFRESH(
+      "memory.refresh",
+      choice("false", "true"),
+      "true",
+      "Whether DRAM is refreshed"),
+  MEMORY_CONTROLLER_LATENCY(
+      "memory.controller_latency",
+      count(0, 10_000),
+      "0",
+      "Cycles that the way to a controller and back adds to DRAM's own timing"),
+  MEMORY_T_CL(
+      "memory.t_cl",
+      count(0, 1024),
+      "0",
+      "DRAM clocks from a read command to its data, or 0 for the speed grade's own"),
+  MEMORY_T_RCD(
+      "memory.t_rcd",
+      count(0, 1024),
+      "0",
+      "DRAM clocks from opening a row to a read or write, or 0 for the speed grade's own"),
+  MEMORY_T_RP(
+      "memory.t_rp",
+      count(0, 1024),
+      "0",
+      "DRAM clocks from closing a row to opening another, or 0 for the speed grade's own"),
+  MEMORY_T_RAS(
+      "memory.t_ras",
+      count(0, 1024),
+      "0",
+      "DRAM clocks from opening a row to closing it, or 0 for the speed grade's own"),
   GUEST_MEMORY(
       "guest.memory",
       bytes(1 << 20, 1L << 38),
@@ -256,10 +418,16 @@ public enum Parameter {
   private final Domain domain;
 
   private final String modern;
-  private final String simpleScalar;
+  private final @Nullable String simpleScalar;
   private final String meaning;
 
-  Parameter(String key, Domain domain, String modern, String simpleScalar, String meaning) {
+  /** Declares an optional key, whose default leaves a machine as it would be without the key. */
+  Parameter(String key, Domain domain, String byDefault, String meaning) {
+    this(key, domain, byDefault, null, meaning);
+  }
+
+  Parameter(
+      String key, Domain domain, String modern, @Nullable String simpleScalar, String meaning) {
     this.key = key;
     this.domain = domain;
     this.modern = modern;
@@ -279,7 +447,7 @@ public enum Parameter {
 
   /** Whether it is the same for the whole chip, and does not belong to a core. */
   public boolean isShared() {
-    return Stream.of("l2.", "memory.", "chip.", "guest.").anyMatch(key::startsWith);
+    return Stream.of("l2.", "l3.", "memory.", "chip.", "guest.").anyMatch(key::startsWith);
   }
 
   /** Returns the values that it may take. */
@@ -289,7 +457,17 @@ public enum Parameter {
 
   /** Returns its value in a preset, as a user would write it. */
   public String valueIn(Preset preset) {
-    return preset == Preset.MODERN ? modern : simpleScalar;
+    return preset == Preset.SIMPLESCALAR && simpleScalar != null
+        ? simpleScalar
+        : preset.changes().getOrDefault(key, modern);
+  }
+
+  /**
+   * Whether a written configuration leaves it out at its default. A sweep knows its finished jobs
+   * by their text, so a run that does not use such a key must not gain a line.
+   */
+  public boolean isOptional() {
+    return simpleScalar == null;
   }
 
   /** Returns what it sets, in a line. */

@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.spi.config;
 
+import java.util.Map;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** A value for every parameter, to start from. */
@@ -8,14 +10,22 @@ public enum Preset {
   MODERN,
 
   /** The defaults of SimpleScalar's sim-outorder. */
-  SIMPLESCALAR;
+  SIMPLESCALAR,
+
+  /** A wide core of today, with a private L2, on a shared L3 and DDR5. */
+  SERVER;
 
   /** The presets' names, in the order of {@link #values}. */
-  public static final Domain NAMES = Domain.choice(MODERN.toString(), SIMPLESCALAR.toString());
+  public static final Domain NAMES = Domain.choice(Arrays.stream(values()).map(Preset::toString).toArray(String[]::new));
 
   /** Returns the preset of this name. */
   public static Preset named(String name) {
     return values()[(int) NAMES.parse("preset", name)];
+  }
+
+  /** Returns the keys in which it differs from {@link #MODERN}, if it is built on that. */
+  Map<String, String> changes() {
+    return this == SERVER ? PresetChanges.SERVER : Map.of();
   }
 
   @Override

@@ -82,7 +82,9 @@ public final class ConfigWriter {
       if (parameter == Parameter.GUEST_MEMORY) {
         experiment.sysroot().ifPresent(folder -> put(SysrootKey.NAME, folder.toAbsolutePath()));
       }
-      put(parameter.key(), experiment.machine().text(parameter));
+      if (!parameter.isOptional() || !experiment.machine().isAtDefault(parameter)) {
+        put(parameter.key(), experiment.machine().text(parameter));
+      }
     }
     writeUnequalCores(experiment);
     configuration.plugins().choices().forEach(this::writePlugin);
