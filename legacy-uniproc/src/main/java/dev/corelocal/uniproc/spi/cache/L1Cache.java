@@ -101,6 +101,11 @@ public final class L1Cache {
     missHandler = handler;
   }
 
+  /** Returns the size of a line. */
+  public int lineBytes() {
+    return 1 << lineBits;
+  }
+
   /** Returns the number of the line that holds an address. */
   public long lineOf(long address) {
     return address >>> lineBits;
@@ -171,6 +176,20 @@ public final class L1Cache {
       below.writeBack(addressOf(lines.key(victim)));
     }
     lines.insert(line, isStore ? DIRTY : CLEAN);
+  }
+
+  /**
+   * Removes an address's line, between two steps, and returns whether it was dirty. Nothing is
+   * sent, and a miss in flight is left alone.
+   */
+  public boolean invalidate(long address) {
+    int place = lines.peek(lineOf(address));
+    if (place == LruTable.ABSENT) {
+      return false;
+    }
+    boolean wasDirty = lines.value(place) == DIRTY;
+    lines.remove(place);
+    return wasDirty;
   }
 
   /** Whether another miss could start. */

@@ -158,13 +158,14 @@ public final class MesiController implements MissHandler {
       mshrFile.writeBack(evicted << lineBits, now);
     }
     lines.insert(line, state);
-    if (evicts && !hasPartOfBlock(evicted)) {
+    if (evicts && !holdsBlock(evicted << lineBits)) {
       directory.release(evicted << lineBits, now);
     }
   }
 
-  private boolean hasPartOfBlock(long member) {
-    long first = member & -linesPerBlock;
+  /** Whether the cache holds a line of an address's block, or waits for one that it may keep. */
+  public boolean holdsBlock(long address) {
+    long first = (address >>> lineBits) & -linesPerBlock;
     for (long line = first; line < first + linesPerBlock; line++) {
       int mshr = pending.indexOf(line);
       boolean isInFlight =
