@@ -7,7 +7,7 @@ package dev.corelocal.uniproc.policy;
  * <p>A {@code history} holds the last 64 outcomes, with the newest in its low bit and 1 for taken.
  */
 public interface BranchPredictor extends Policy {
-  /** Learns {@code branch.entries} and {@code branch.history}, before any other call. */
+  /** Learns {@code branch.entries} and {@code branch.history}, before the first branch. */
   default void start(int entries, int historyBits) {}
 
   /** Returns whether the branch will be taken. It may be on a wrong path. */

@@ -1,6 +1,8 @@
 package dev.corelocal.uniproc.policy;
 
+import java.util.List;
 import java.util.Locale;
+import java.util.function.ObjLongConsumer;
 
 /**
  * A part of the machine that is chosen by name. Calls to one instance never overlap.
@@ -17,4 +19,19 @@ public interface Policy {
         .replaceAll("(?<=[a-z0-9])(?=[A-Z][a-z])", "_")
         .toLowerCase(Locale.ROOT);
   }
+
+  /** Returns the keys that users may set. Every instance returns the same ones. */
+  default List<PolicyKey<?>> keys() {
+    return List.of();
+  }
+
+  /** Learns where it can read its keys, before {@code start}. It may keep the context. */
+  default void configure(PolicyContext context) {}
+
+  /**
+   * Gives the name and the value of each of its counters, and changes nothing. A name is a word
+   * such as {@code deadLines}. A value counts from the policy's start: a run reports the difference
+   * between two readings.
+   */
+  default void reportCounters(ObjLongConsumer<String> counters) {}
 }

@@ -1,6 +1,7 @@
 /**
- * What a user implements to try an L2 replacement policy, an L2 prefetcher or a branch predictor.
- * The built-in ones implement the same interfaces. {@code docs/policies.md} has examples.
+ * What a user implements to try a replacement policy or a prefetcher in any cache, or a branch
+ * predictor. The built-in ones implement the same interfaces. {@code docs/policies.md} has
+ * examples.
  */
 @NullMarked
 package dev.corelocal.uniproc.policy;

@@ -2,6 +2,10 @@ package dev.corelocal.uniproc.spi.cache;
 
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.stats.Counters;
+import dev.corelocal.uniproc.spi.tags.CacheAccess;
+import dev.corelocal.uniproc.spi.tags.Level;
+import dev.corelocal.uniproc.spi.tags.PrefetchUnit;
 import java.util.function.IntFunction;
 
 /**
@@ -12,7 +16,7 @@ import java.util.function.IntFunction;
  */
 public interface L2Cache {
   /** The bits of a physical address below those that tell one program's from another's. */
-  int ADDRESS_SPACE_BITS = 48;
+  int ADDRESS_SPACE_BITS = CacheAccess.ADDRESS_SPACE_BITS;
 
   /** Returns an empty L2 for accesses that come in order of time. */
   static L2Cache of(Machine machine, int cores) {
@@ -33,7 +37,7 @@ public interface L2Cache {
   static boolean isPlain(Machine machine) {
     return machine.text(Parameter.L2_REPLACEMENT).equals("lru")
         && machine.text(Parameter.L2_PARTITION).equals("none")
-        && !Prefetching.isOn(machine);
+        && !PrefetchUnit.isOn(machine, Level.L2);
   }
 
   /** Reads a line, and returns the answer for {@link L2Link#collect}. */
@@ -44,6 +48,9 @@ public interface L2Cache {
 
   /** Takes a slot at an address's bank and touches no line. Returns when a hit would be done. */
   long lookUp(long address, long now);
+
+  /** Adds what its replacement policy and prefetchers have counted since it was made. */
+  default void report(Counters counters) {}
 
   /** Returns an address's group. Accesses to two groups have only the calendars in common. */
   int groupOf(long address);

@@ -19,12 +19,13 @@ import static java.util.stream.Collectors.joining;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.uniproc.policy.Policy;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -34,8 +35,11 @@ public final class Machine {
 
   private final Map<Parameter, Long> values = new EnumMap<>(Parameter.class);
 
-  /** The parameters that name a user's class. They have no number. */
-  private final Map<Parameter, UserPolicy> userPolicies = new EnumMap<>(Parameter.class);
+  /** The parameters that choose a policy. They have no number. */
+  private final Map<Parameter, PolicyChoice> policies = new EnumMap<>(Parameter.class);
+
+  /** The values that were given for policies' own keys. */
+  private final Map<String, String> policySettings = new HashMap<>();
 
   private Machine() {}
 
@@ -46,26 +50,54 @@ public final class Machine {
 
   /** As {@link #of(Preset, Map)}, where keys may name users' classes too. */
   public static Machine of(Preset preset, Map<String, String> settings, UserPolicies policies) {
-    List<String> keys = Arrays.stream(Parameter.values()).map(Parameter::key).toList();
+    Machine machine = new Machine();
+    machine.takePolicySettings(settings, policies);
+    for (Parameter parameter : Parameter.values()) {
+      String text = settings.getOrDefault(parameter.key(), parameter.valueIn(preset));
+      machine.set(parameter, text, policies);
+    }
+    // A user who takes away a preset's L3 need not undo the preset's other choices for it.
+    for (Parameter parameter : CacheHierarchy.absentFrom(machine)) {
+      if (settings.containsKey(parameter.key()) && !machine.isAtDefault(parameter)) {
+        throw CacheHierarchy.needsL3(machine, parameter);
+      }
+    }
+    for (Parameter parameter : CacheHierarchy.absentFrom(machine)) {
+      machine.set(parameter, parameter.valueIn(Preset.MODERN), policies);
+    }
+    CacheHierarchy.checkPartitions(machine);
+    machine.checkGeometry();
+    machine.checkInOrderThreads();
+    machine.checkSimultaneousThreads();
+    return machine;
+  }
+
+  private void takePolicySettings(Map<String, String> settings, UserPolicies known) {
+    List<String> keys = new ArrayList<>();
+    Arrays.stream(Parameter.values()).forEach(parameter -> keys.add(parameter.key()));
+    if (keys.containsAll(settings.keySet())) {
+      return;
+    }
+    for (DeclaredKey declared : known.declaredKeys()) {
+      keys.add(declared.key());
+      String text = settings.get(declared.key());
+      if (text != null && !declared.isDefault(text)) {
+        policySettings.put(declared.key(), text);
+      }
+    }
     for (String key : settings.keySet()) {
       if (!keys.contains(key)) {
         throw Spelling.unknownKey(key, keys);
       }
     }
-    Machine machine = new Machine();
-    for (Parameter parameter : Parameter.values()) {
-      String text = settings.getOrDefault(parameter.key(), parameter.valueIn(preset));
-      Optional<UserPolicy> policy = policies.chosen(parameter, text);
-      if (policy.isPresent()) {
-        machine.userPolicies.put(parameter, policy.get());
-      } else {
-        machine.values.put(parameter, parameter.domain().parse(parameter.key(), text));
-      }
+  }
+
+  private void set(Parameter parameter, String text, UserPolicies known) {
+    if (UserPolicies.choosesPolicy(parameter)) {
+      policies.put(parameter, known.choice(parameter, text));
+    } else {
+      values.put(parameter, parameter.domain().parse(parameter.key(), text));
     }
-    machine.checkGeometry();
-    machine.checkInOrderThreads();
-    machine.checkSimultaneousThreads();
-    return machine;
   }
 
   /**
@@ -83,8 +115,24 @@ public final class Machine {
 
   /** Returns a parameter as a user would write it. */
   public String text(Parameter parameter) {
-    UserPolicy policy = userPolicies.get(parameter);
+    PolicyChoice policy = policies.get(parameter);
     return policy != null ? policy.name() : parameter.domain().format(getLong(parameter));
+  }
+
+  /** Returns the value of a policy's own key, as a user would write it. */
+  public String text(DeclaredKey declared) {
+    return policySettings.getOrDefault(declared.key(), declared.declaration().defaultText());
+  }
+
+  /** Returns the own keys of the policy that a parameter chooses, if it chooses one. */
+  public List<DeclaredKey> keysChosenBy(Parameter parameter) {
+    PolicyChoice policy = policies.get(parameter);
+    return policy == null ? List.of() : policy.keys();
+  }
+
+  /** Whether private L2s share an L3. */
+  public boolean hasL3() {
+    return isTrue(Parameter.L2_PRIVATE) && get(Parameter.L3_SIZE) > 0;
   }
 
   /** Whether a parameter that is {@code false} or {@code true} is the latter. */
@@ -100,25 +148,43 @@ public final class Machine {
 
   /** Whether a parameter names a user's class. */
   public boolean namesUserPolicy(Parameter parameter) {
-    return userPolicies.containsKey(parameter);
+    PolicyChoice policy = policies.get(parameter);
+    return policy != null && policy.ofUser() != null;
   }
 
-  /** Returns a new instance of the user's class that a parameter names. */
+  /** Returns a new instance of the policy that a parameter names, which has read its keys. */
   public <T extends Policy> PolicyInvoker<T> newPolicy(Parameter parameter, Class<T> role) {
-    return new PolicyInvoker<>(parameter.key(), requireNonNull(userPolicies.get(parameter)), role);
+    Map<String, String> own = new HashMap<>();
+    keysChosenBy(parameter).forEach(declared -> own.put(declared.key(), text(declared)));
+    return new PolicyInvoker<>(requireNonNull(policies.get(parameter)), role, own);
   }
 
   /** Returns a bit for each L2 way that each core may fill, or says why the shares do not fit. */
   public long[] l2Ways(int cores) {
-    return Partition.masks(getLong(Parameter.L2_PARTITION), get(L2_ASSOC), cores);
+    return CacheHierarchy.waysByCore(
+        this, Parameter.L2_REPLACEMENT, Parameter.L2_PARTITION, L2_ASSOC, cores);
   }
 
-  /** Returns this machine with no partition of its L2. */
+  /** As {@link #l2Ways}, for the L3. */
+  public long[] l3Ways(int cores) {
+    return CacheHierarchy.waysByCore(
+        this, Parameter.L3_REPLACEMENT, Parameter.L3_PARTITION, Parameter.L3_ASSOC, cores);
+  }
+
+  /** Checks that the ways of the shared cache can be divided among so many cores. */
+  public void checkSharedBy(int cores) {
+    l2Ways(isTrue(Parameter.L2_PRIVATE) ? 1 : cores);
+    l3Ways(cores);
+  }
+
+  /** Returns this machine with no partition of its L2 or L3. */
   public Machine withWholeL2() {
     Machine whole = new Machine();
     whole.values.putAll(values);
-    whole.userPolicies.putAll(userPolicies);
+    whole.policies.putAll(policies);
+    whole.policySettings.putAll(policySettings);
     whole.values.put(Parameter.L2_PARTITION, Partition.NONE);
+    whole.values.put(Parameter.L3_PARTITION, Partition.NONE);
     return whole;
   }
 
@@ -137,7 +203,8 @@ public final class Machine {
   public boolean equals(@Nullable Object other) {
     return other instanceof Machine machine
         && values.equals(machine.values)
-        && userPolicies.keySet().stream().allMatch(it -> text(it).equals(machine.text(it)));
+        && policySettings.equals(machine.policySettings)
+        && policies.keySet().stream().allMatch(it -> text(it).equals(machine.text(it)));
   }
 
   @Override
@@ -149,6 +216,7 @@ public final class Machine {
     requireMultiple(L1I_SIZE, L1I_ASSOC, L1I_LINE);
     requireMultiple(L1D_SIZE, L1D_ASSOC, L1D_LINE);
     requireMultiple(L2_SIZE, L2_ASSOC, L2_LINE);
+    requireMultiple(Parameter.L3_SIZE, Parameter.L3_ASSOC, L2_LINE);
     requireMultiple(L2_LINE, L1I_LINE);
     requireMultiple(L2_LINE, L1D_LINE);
     requireMultiple(BRANCH_BTB_ENTRIES, BRANCH_BTB_ASSOC);

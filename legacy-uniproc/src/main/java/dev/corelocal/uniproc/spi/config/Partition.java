@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /**
- * The values of {@code l2.partition}. A list of ways per core is held as a bit for each way that is
+ * The values of {@code l2.partition} and {@code l3.partition}. A list of ways per core is held as a bit for each way that is
  * the last of a share, so 2,1,3 is 0b100110.
  */
 record Partition() implements Domain {
@@ -31,7 +31,9 @@ record Partition() implements Domain {
       total += Integer.parseInt(share.strip());
       if (total > Long.SIZE) {
         throw new BadInputException(
-            key + " gives out more ways than an L2 can have, which is 64; lower the shares", key);
+            "%s gives out more ways than an %s can have, which is 64; lower the shares"
+                .formatted(key, key.substring(0, key.indexOf('.')).toUpperCase(Locale.ROOT)),
+            key);
       }
       lastWays |= 1L << (total - 1);
     }
@@ -53,41 +55,48 @@ record Partition() implements Domain {
     return "none, equal, or ways per core such as 8,4,4";
   }
 
-  /** Returns a bit for each way that each core may fill. */
-  static long[] masks(long value, int ways, int cores) {
-    long[] masks = new long[cores];
-    if (value == NONE) {
-      Arrays.fill(masks, lowest(ways));
+  /** The partition of a cache with so many ways, and the two keys that errors name. */
+  record OfCache(String key, String assocKey, int ways) {
+    /** Returns a bit for each way that each core may fill. */
+    long[] masks(long value, int cores) {
+      long[] masks = new long[cores];
+      if (value == NONE) {
+        Arrays.fill(masks, lowest(ways));
+        return masks;
+      }
+      int[] shares = value == EQUAL ? equalShares(cores) : listed(value);
+      if (shares.length != cores) {
+        throw misfit(
+            "lists %s shares, but the chip's cores number %s; list one for each, or use equal"
+                .formatted(shares.length, cores));
+      }
+      int first = 0;
+      for (int core = 0; core < cores; core++) {
+        masks[core] = lowest(shares[core]) << first;
+        first += shares[core];
+      }
+      if (first > ways) {
+        throw misfit(
+            "gives out %s ways, but %s is %s; lower the shares, or raise %s"
+                .formatted(first, assocKey, ways, assocKey));
+      }
       return masks;
     }
-    int[] shares = value == EQUAL ? equalShares(ways, cores) : listed(value);
-    if (shares.length != cores) {
-      throw misfit(
-          "lists %s shares, but the chip's cores number %s; list one for each, or use equal"
-              .formatted(shares.length, cores));
-    }
-    int first = 0;
-    for (int core = 0; core < cores; core++) {
-      masks[core] = lowest(shares[core]) << first;
-      first += shares[core];
-    }
-    if (first > ways) {
-      throw misfit(
-          "gives out %s ways, but l2.assoc is %s; lower the shares, or raise l2.assoc"
-              .formatted(first, ways));
-    }
-    return masks;
-  }
 
-  private static int[] equalShares(int ways, int cores) {
-    if (cores > ways) {
-      throw misfit(
-          "needs a way for each of %s cores, but l2.assoc is %s; raise it, or use none"
-              .formatted(cores, ways));
+    private int[] equalShares(int cores) {
+      if (cores > ways) {
+        throw misfit(
+            "needs a way for each of %s cores, but %s is %s; raise it, or use none"
+                .formatted(cores, assocKey, ways));
+      }
+      int[] shares = new int[cores];
+      Arrays.setAll(shares, core -> ways / cores + (core < ways % cores ? 1 : 0));
+      return shares;
     }
-    int[] shares = new int[cores];
-    Arrays.setAll(shares, core -> ways / cores + (core < ways % cores ? 1 : 0));
-    return shares;
+
+    private BadInputException misfit(String why) {
+      return new BadInputException(key + " " + why, key, assocKey);
+    }
   }
 
   private static int[] listed(long lastWays) {
@@ -102,10 +111,5 @@ record Partition() implements Domain {
 
   private static long lowest(int ways) {
     return -1L >>> (Long.SIZE - ways);
-  }
-
-  private static BadInputException misfit(String why) {
-    String key = Parameter.L2_PARTITION.key();
-    return new BadInputException(key + " " + why, key, Parameter.L2_ASSOC.key());
   }
 }

@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.policy.Prefetcher;
 import dev.corelocal.uniproc.policy.ReplacementPolicy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
@@ -25,10 +26,15 @@ public final class UserPolicies {
       List.of(
           new Role(Parameter.L2_REPLACEMENT, ReplacementPolicy.class),
           new Role(Parameter.L2_PREFETCHER, Prefetcher.class),
+          new Role(Parameter.L1D_REPLACEMENT, ReplacementPolicy.class),
+          new Role(Parameter.L1D_PREFETCHER, Prefetcher.class),
+          new Role(Parameter.L3_REPLACEMENT, ReplacementPolicy.class),
+          new Role(Parameter.L3_PREFETCHER, Prefetcher.class),
           new Role(Parameter.BRANCH_PREDICTOR, BranchPredictor.class));
 
   /** Built-in names that a user's class may take over, since stored configurations may have. */
-  private static final Set<String> UNRESERVED_NAMES = Set.of("ta_drrip");
+  private static final Set<String> UNRESERVED_NAMES =
+      Set.of("ta_drrip", "ship", "ucp", "best_offset", "tage");
 
   private record Entry(Parameter parameter, UserPolicy policy) {}
 
@@ -70,11 +76,35 @@ public final class UserPolicies {
     return new UserPolicies(all);
   }
 
+  /** Returns the keys of every policy that can be chosen, built in or not, at each level. */
+  public List<DeclaredKey> declaredKeys() {
+    List<DeclaredKey> keys = new ArrayList<>();
+    for (Parameter parameter : Parameter.values()) {
+      if (choosesPolicy(parameter)) {
+        Stream.concat(builtInNames(parameter), usersNames(parameter, entries))
+            .map(name -> choice(parameter, name))
+            .distinct()
+            .forEach(choice -> keys.addAll(choice.keys()));
+      }
+    }
+    return keys;
+  }
+
+  static boolean choosesPolicy(Parameter parameter) {
+    return ROLES.stream().anyMatch(role -> role.parameter() == parameter);
+  }
+
+  /** Returns what the value of a key that chooses a policy names. */
+  PolicyChoice choice(Parameter parameter, String text) {
+    return chosen(parameter, text)
+        .map(policy -> new PolicyChoice(parameter, policy.name(), policy))
+        .orElseGet(() -> new PolicyChoice(parameter, text.strip().toLowerCase(Locale.ROOT), null));
+  }
+
   /** Returns the user's class that a key's value names, and refuses a name that nothing has. */
-  Optional<UserPolicy> chosen(Parameter parameter, String text) {
+  private Optional<UserPolicy> chosen(Parameter parameter, String text) {
     String word = text.strip();
-    if (ROLES.stream().noneMatch(role -> role.parameter() == parameter)
-        || isTaken(word, parameter, List.of())) {
+    if (isTaken(word, parameter, List.of())) {
       return Optional.empty();
     }
     for (Entry entry : entries) {

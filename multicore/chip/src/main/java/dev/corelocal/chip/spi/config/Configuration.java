@@ -52,7 +52,7 @@ public record Configuration(
               RunKey.L2_FREQUENCY, Machine.of(preset, Map.of()).getLong(Parameter.CORE_FREQUENCY));
       List<Machine> machines = coreSettings.machines((int) cores, preset, values, machine);
       checkRoom(machines, workloads.size());
-      machine.l2Ways(machines.size());
+      machine.checkSharedBy(machines.size());
       AtEnd atEnd = run.constant(RunKey.AT_END, AtEnd.class);
       boolean solo = Boolean.parseBoolean(run.choice(RunKey.SOLO));
       checkRepeats(workloads, solo);

@@ -1,13 +1,16 @@
-package dev.corelocal.uniproc.spi.cache;
+package dev.corelocal.uniproc.internal.policies;
 
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.uniproc.internal.Machines;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.policy.ReplacementPolicy;
+import dev.corelocal.uniproc.spi.cache.L2Answer;
+import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.config.UserPolicies;
+import dev.corelocal.uniproc.spi.tags.CacheAccess;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -31,7 +34,7 @@ class SetDuelingTest {
 
   /** Misses in a set so many times, and returns how many of the lines are predicted distant. */
   private static long distantOf(int misses, Drrip policy, int set, int core) {
-    Access read = new L2Access(Access.Kind.READ, core, set, 0);
+    Access read = new CacheAccess(Access.Kind.READ, core, set, 0);
     return IntStream.range(0, misses)
         .filter(unused -> policy.predictOnMiss(set, read) == Srrip.DISTANT)
         .count();

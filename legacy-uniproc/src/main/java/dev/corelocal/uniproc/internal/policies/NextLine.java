@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.spi.cache;
+package dev.corelocal.uniproc.internal.policies;
 
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.policy.Prefetcher;
