@@ -16,6 +16,9 @@ public final class BuiltInPolicies {
           case "srrip" -> new Srrip();
           case "drrip" -> Drrip.global();
           case "ta_drrip" -> Drrip.threadAware();
+          case "ship" -> new Ship();
+          case "ucp" -> new Ucp();
+          case "best_offset" -> new BestOffset();
           case "next_line" -> new NextLine();
           case "stride" -> new Stride();
           default -> null;

@@ -21,6 +21,10 @@ final class Prefetching {
     units = new Unit[cores];
   }
 
+  static boolean isOn(Machine machine) {
+    return PrefetchUnit.isOn(machine, Level.L2);
+  }
+
   /** Shows a read to its core's prefetcher, and returns how many prefetches that issued. */
   int follow(Access read, long answer, long now, PolicyL2 cache) {
     Unit unit = units[read.core()];

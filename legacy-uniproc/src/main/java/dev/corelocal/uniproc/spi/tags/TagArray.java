@@ -5,6 +5,7 @@ import dev.corelocal.uniproc.policy.ReplacementPolicy;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.PolicyInvoker;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.Arrays;
 
 /**
  * The tags of one cache, with a word of state for each line, a replacement policy and a partition.
@@ -105,14 +106,9 @@ public final class TagArray {
     policy.invalidated(place / ways, place % ways, line);
   }
 
-  /** Returns how many places there are. They are numbered from 0. */
-  public int places() {
-    return tags.length;
-  }
-
-  /** Whether a place holds a line. */
-  public boolean isUsed(int place) {
-    return tags[place] != EMPTY;
+  /** Returns the lines that it holds, in the order of their places. */
+  public long[] lines() {
+    return Arrays.stream(tags).filter(tag -> tag != EMPTY).map(tag -> ~tag).toArray();
   }
 
   /** Returns the line at a place that holds one. */

@@ -36,7 +36,7 @@ class SetDuelingTest {
   private static long distantOf(int misses, Drrip policy, int set, int core) {
     Access read = new CacheAccess(Access.Kind.READ, core, set, 0);
     return IntStream.range(0, misses)
-        .filter(unused -> policy.predictOnMiss(set, read) == Srrip.DISTANT)
+        .filter(unused -> policy.predictOnMiss(set, read) == policy.distantInterval())
         .count();
   }
 
