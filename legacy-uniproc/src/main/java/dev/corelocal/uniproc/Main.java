@@ -100,6 +100,7 @@ public final class Main {
     measurement.runToEndOfRegion();
     Counters counters = measurement.counters();
     counters.asMap().forEach(Main::print);
+    link.policyCounters().asMap().forEach(Main::print);
     print("ipc", decimal(counters.ratio("instructions", "cycles"), 6));
     measurement.shortfall().ifPresent(Main::printError);
     return measurement.committed();

@@ -1,6 +1,9 @@
 package dev.corelocal.uniproc.policy;
 
-/** What replacement policies and prefetchers have in common: a periodic call. */
+/**
+ * What replacement policies and prefetchers have in common: a periodic call. An instance keeps to
+ * the threading contract of {@link Policy}.
+ */
 public interface CachePolicy extends Policy {
   /**
    * Returns the cycles between two calls of {@link #endPeriod}, or 0 for none. It is asked once,

@@ -1,6 +1,9 @@
 package dev.corelocal.uniproc.policy;
 
-/** What one instance of a policy can ask about its place in the machine, during any call to it. */
+/**
+ * What one instance of a policy can ask about its place in the machine. Use it during a call to the
+ * policy, on that call's thread.
+ */
 public interface PolicyContext {
   /** Returns the value of one of the policy's {@link Policy#keys}. */
   <T> T get(PolicyKey<T> key);

@@ -87,7 +87,8 @@ public final class Chip {
         areBaselinesWhole && !together.isPartial() ? alone : List.of(),
         together.simulatedInstructions(),
         together.isPartial(),
-        together.simulation());
+        together.simulation(),
+        together.sharedCounters());
   }
 
   /** Describes a chip. It may build several, and one thread at a time may use it. */

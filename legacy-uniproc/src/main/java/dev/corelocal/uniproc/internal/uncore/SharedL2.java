@@ -10,7 +10,9 @@ import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.MissLog;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
-import java.util.EnumMap;
+import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 @SharedResource
 final class SharedL2 {
-  @Shared private static final Map<Parameter, String> settings = new EnumMap<>(Parameter.class);
+  @Shared private static final Map<String, String> settings = new HashMap<>();
   @Shared private static @Nullable L2Cache cache;
   @Shared private static int builderId;
 
@@ -36,25 +38,26 @@ final class SharedL2 {
       builderId = core;
       settings.putAll(settingsOf(machine));
     }
-    for (Map.Entry<Parameter, String> asked : settingsOf(machine).entrySet()) {
+    for (Map.Entry<String, String> asked : settingsOf(machine).entrySet()) {
       String built = settings.get(asked.getKey());
       if (mismatch == null && !asked.getValue().equals(built)) {
         mismatch =
             "%s is %s on core %s but %s on core %s; cores share one L2, memory and clock, so give each the same value"
-                .formatted(asked.getKey().key(), built, builderId, asked.getValue(), core);
+                .formatted(asked.getKey(), built, builderId, asked.getValue(), core);
       }
     }
     requireAgreement();
   }
 
   /** The frequency is among them because the L2 counts in the cores' cycles. */
-  private static Map<Parameter, String> settingsOf(Machine machine) {
-    Map<Parameter, String> values = new EnumMap<>(Parameter.class);
+  private static Map<String, String> settingsOf(Machine machine) {
+    Map<String, String> values = new LinkedHashMap<>();
     for (Parameter parameter : Parameter.values()) {
       if (parameter.key().startsWith("l2.")
           || parameter.key().startsWith("memory.")
           || parameter == Parameter.CORE_FREQUENCY) {
-        values.put(parameter, machine.text(parameter));
+        values.put(parameter.key(), machine.text(parameter));
+        machine.keysChosenBy(parameter).forEach(own -> values.put(own.key(), machine.text(own)));
       }
     }
     return values;
@@ -76,6 +79,13 @@ final class SharedL2 {
   static void warm(int core, MissLog misses) {
     requireAgreement();
     misses.replay(requireNonNull(cache).warmedBy(core));
+  }
+
+  /** Returns what the L2's policies have counted for all cores. */
+  static Counters counters() {
+    Counters counters = new Counters();
+    requireNonNull(cache).report(counters);
+    return counters;
   }
 
   private static void requireAgreement() {

@@ -11,6 +11,11 @@ import dev.corelocal.uniproc.policy.PolicyKey;
  */
 public record DeclaredKey(
     String key, Parameter chooser, String policy, boolean isBuiltIn, PolicyKey<?> declaration) {
+  /** Returns what it starts with, such as {@code l3}. */
+  public String level() {
+    return key.substring(0, key.indexOf('.'));
+  }
+
   /** Reads a value, or says why it is not one. */
   Object parse(String text) {
     return declaration.parse(key, text);

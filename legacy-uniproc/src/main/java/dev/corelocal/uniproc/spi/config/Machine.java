@@ -130,6 +130,11 @@ public final class Machine {
     return policy == null ? List.of() : policy.keys();
   }
 
+  /** Whether the policy that a parameter chooses may have counters of its own. */
+  public boolean hasCounters(Parameter parameter) {
+    return requireNonNull(policies.get(parameter)).hasCounters();
+  }
+
   /** Whether private L2s share an L3. */
   public boolean hasL3() {
     return isTrue(Parameter.L2_PRIVATE) && get(Parameter.L3_SIZE) > 0;

@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.spi.config;
 import dev.corelocal.uniproc.internal.policies.BuiltInPolicies;
 import dev.corelocal.uniproc.policy.Policy;
 import dev.corelocal.uniproc.policy.PolicyKey;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,15 @@ record PolicyChoice(Parameter parameter, String name, @Nullable UserPolicy ofUse
     return keys.stream()
         .map(key -> new DeclaredKey(fullKey(key), parameter, name, ofUser == null, key))
         .toList();
+  }
+
+  boolean hasCounters() {
+    Class<?> type =
+        ofUser != null
+            ? ofUser.type()
+            : BuiltInPolicies.create(name).<Class<?>>map(Policy::getClass).orElse(Policy.class);
+    return Arrays.stream(type.getMethods())
+        .anyMatch(it -> it.getName().equals("reportCounters") && it.getDeclaringClass() != Policy.class);
   }
 
   String fullKey(PolicyKey<?> key) {

@@ -154,7 +154,7 @@ class ReplacementTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"lru", "random", "srrip", "drrip", "ta_drrip"})
+  @ValueSource(strings = {"lru", "random", "srrip", "drrip", "ta_drrip", "ship"})
   void partitionShieldsACoreFromAStreamingNeighbour(String policy) {
     L2Cache cache = cache(policy, 64, 8, "6,2", 2);
     sweep(cache, 0, 0, 6 * 64);

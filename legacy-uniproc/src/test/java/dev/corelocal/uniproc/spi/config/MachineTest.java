@@ -30,7 +30,7 @@ class MachineTest {
           core.rob | 0 | core.rob must be 1 to 2048, not '0'
           core.rob | big | core.rob must be a whole number such as 4096, 50_000, 50M or 5e7, not 'big'
           l2.line | 48 | l2.line must be a power of two from 16 to 1KiB, not '48'
-          branch.predictor | tage | branch.predictor must be bimodal, gshare or tournament, not 'tage'; --plugin JAR adds classes of your own
+          branch.predictor | oracle | branch.predictor must be bimodal, gshare, tournament or tage, not 'oracle'; --plugin JAR adds classes of your own
           l1d.size | 1000 | l1d.size (1000) must be a multiple of l1d.assoc x l1d.line (512), such as 1KiB
           l1d.line | 128 | l2.line (64) must be a multiple of l1d.line (128), such as 128
           """)

@@ -1,7 +1,10 @@
 package dev.corelocal.chip.results;
 
 import dev.corelocal.engine.RunResult;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -16,6 +19,9 @@ import java.util.stream.Stream;
  * @param isPartial whether the run was stopped before its end
  * @param simulation the engine's account of it: the plugins' totals and warnings, and the host's
  *     time
+ * @param sharedCounters what the policies of the shared cache have counted for the whole chip, from
+ *     the end of the functional warm-up to the end of the run, such as {@code
+ *     l3.replacement.distantFills}
  */
 public record ChipResult(
     List<CoreReport> cores,
@@ -23,11 +29,24 @@ public record ChipResult(
     List<CoreReport> alone,
     long simulatedInstructions,
     boolean isPartial,
-    RunResult simulation) {
-  /** Copies the lists. */
+    RunResult simulation,
+    Map<String, Long> sharedCounters) {
+  /** Copies the collections. */
   public ChipResult {
     cores = List.copyOf(cores);
     alone = List.copyOf(alone);
+    sharedCounters = Collections.unmodifiableMap(new LinkedHashMap<>(sharedCounters));
+  }
+
+  /** Creates an outcome with no shared counters. */
+  public ChipResult(
+      List<CoreReport> cores,
+      int workloads,
+      List<CoreReport> alone,
+      long simulatedInstructions,
+      boolean isPartial,
+      RunResult simulation) {
+    this(cores, workloads, alone, simulatedInstructions, isPartial, simulation, Map.of());
   }
 
   /** Whether the run came to its end, and every program succeeded, together and alone. */

@@ -4,10 +4,12 @@ import com.google.common.collect.Streams;
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.Simulation;
+import dev.corelocal.uniproc.spi.config.DeclaredKey;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.config.SysrootKey;
+import dev.corelocal.uniproc.spi.config.UserPolicies;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -33,7 +35,9 @@ public record Configuration(
       Map<String, String> values = settings.values();
       PluginSettings plugins = PluginSettings.takeFrom(values, settings, /* builtInsRun= */ true);
       CoreSettings coreSettings = CoreSettings.takeFrom(values, plugins.policies());
-      plugins.checkKeys(values.keySet(), builtInKeys());
+      if (!builtInKeys().containsAll(values.keySet())) {
+        plugins.checkKeys(values.keySet(), keysWith(plugins.policies()));
+      }
       // The sysroot goes with each workload, and is no part of a machine.
       values.remove(SysrootKey.NAME);
       RunValues run = RunValues.takeFrom(values, settings);
@@ -138,12 +142,19 @@ public record Configuration(
     }
   }
 
-  /** Returns the keys that belong to no plugin. */
+  /** Returns the keys that belong to no plugin or policy. */
   public static List<String> builtInKeys() {
     return Streams.concat(
             Arrays.stream(RunKey.values()).map(RunKey::key),
             Stream.of(SysrootKey.NAME),
             Arrays.stream(Parameter.values()).map(Parameter::key))
+        .toList();
+  }
+
+  /** Returns the keys that belong to no plugin. */
+  static List<String> keysWith(UserPolicies policies) {
+    return Stream.concat(
+            builtInKeys().stream(), policies.declaredKeys().stream().map(DeclaredKey::key))
         .toList();
   }
 

@@ -38,13 +38,13 @@ public final class CoreSettings {
     CoreSettings settings = new CoreSettings(policies);
     for (String key : List.copyOf(values.keySet())) {
       if (key.startsWith(PREFIX)) {
-        settings.entries.add(parse(key, requireNonNull(values.remove(key))));
+        settings.entries.add(settings.parse(key, requireNonNull(values.remove(key))));
       }
     }
     return settings;
   }
 
-  private static Entry parse(String written, String value) {
+  private Entry parse(String written, String value) {
     Matcher parts = KEY.matcher(written);
     if (!parts.matches()) {
       throw new BadInputException(
@@ -57,20 +57,22 @@ public final class CoreSettings {
       throw new BadInputException(
           written + " has its cores backwards; put the lower first", written);
     }
-    if (!isOfCore(key) && Configuration.builtInKeys().contains(key)) {
+    if (!isOfCore(key) && Configuration.keysWith(policies).contains(key)) {
       throw new BadInputException(
           "%s cannot differ between cores; set it as %s".formatted(written, key), written);
     }
     if (!isOfCore(key)) {
-      String unknown = Spelling.unknownKey(key, Configuration.builtInKeys()).getMessage();
+      String unknown = Spelling.unknownKey(key, Configuration.keysWith(policies)).getMessage();
       throw new BadInputException(written + ": " + unknown, written);
     }
     return new Entry(written, first, last, key, value);
   }
 
-  private static boolean isOfCore(String key) {
+  private boolean isOfCore(String key) {
     return key.equals(RunKey.PRESET.key())
-        || Parameter.withKey(key).filter(parameter -> !parameter.isShared()).isPresent();
+        || Parameter.withKey(key).filter(parameter -> !parameter.isShared()).isPresent()
+        || policies.declaredKeys().stream()
+            .anyMatch(declared -> declared.key().equals(key) && !declared.chooser().isShared());
   }
 
   /**

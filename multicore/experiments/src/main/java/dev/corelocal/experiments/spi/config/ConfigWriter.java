@@ -12,6 +12,7 @@ import dev.corelocal.chip.spi.config.RunKey;
 import dev.corelocal.chip.spi.config.WarmupOverrides;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.plugin.Setting;
+import dev.corelocal.uniproc.spi.config.DeclaredKey;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.SysrootKey;
@@ -20,8 +21,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Writes a configuration in full, so that it repeats its run even if the presets change. */
 public final class ConfigWriter {
@@ -29,6 +32,7 @@ public final class ConfigWriter {
       "# To repeat this run: corelocal run --config config.toml\n";
 
   private final StringBuilder text = new StringBuilder();
+  private final Set<String> writtenKeys = new HashSet<>();
   private String table = "";
 
   private ConfigWriter() {}
@@ -85,6 +89,11 @@ public final class ConfigWriter {
       if (!parameter.isOptional() || !experiment.machine().isAtDefault(parameter)) {
         put(parameter.key(), experiment.machine().text(parameter));
       }
+      for (DeclaredKey declared : experiment.machine().keysChosenBy(parameter)) {
+        if (isRecorded(declared, experiment.machine())) {
+          put(declared.key(), experiment.machine().text(declared));
+        }
+      }
     }
     writeUnequalCores(experiment);
     configuration.plugins().choices().forEach(this::writePlugin);
@@ -124,10 +133,26 @@ public final class ConfigWriter {
           if (!core.text(parameter).equals(experiment.machine().text(parameter))) {
             put(prefix + parameter.key(), prefix.length() - 1, core.text(parameter));
           }
+          for (DeclaredKey declared : core.keysChosenBy(parameter)) {
+            if (needsOwnLine(declared, core, experiment.machine())) {
+              put(prefix + declared.key(), prefix.length() - 1, core.text(declared));
+            }
+          }
         }
         first = last + 1;
       }
     }
+  }
+
+  /** A built-in policy's default never changes, but that of a user's may. */
+  private static boolean isRecorded(DeclaredKey declared, Machine machine) {
+    return !declared.isBuiltIn() || !declared.isDefault(machine.text(declared));
+  }
+
+  private boolean needsOwnLine(DeclaredKey declared, Machine core, Machine chip) {
+    return writtenKeys.contains(declared.key())
+        ? !core.text(declared).equals(chip.text(declared))
+        : isRecorded(declared, core);
   }
 
   private void writePlugin(PluginSettings.Choice choice) {
@@ -148,6 +173,10 @@ public final class ConfigWriter {
 
   /** Writes a key whose table ends at {@code dot}. */
   private void put(String key, int dot, Object value) {
+    // One class may be both the replacement policy and the prefetcher of a level.
+    if (!writtenKeys.add(key)) {
+      return;
+    }
     if (!table.equals(key.substring(0, dot))) {
       table = key.substring(0, dot);
       text.append("\n[").append(table).append("]\n");

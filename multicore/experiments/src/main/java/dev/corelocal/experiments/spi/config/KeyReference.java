@@ -1,5 +1,8 @@
 package dev.corelocal.experiments.spi.config;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+
 import com.google.common.collect.Iterables;
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.PluginSettings;
@@ -7,13 +10,17 @@ import dev.corelocal.chip.spi.config.RunKey;
 import dev.corelocal.chip.spi.config.Settings;
 import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.engine.plugin.Setting;
+import dev.corelocal.uniproc.policy.PolicyKey;
+import dev.corelocal.uniproc.spi.config.DeclaredKey;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.config.SysrootKey;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 
 /** The manual's page of keys, in Markdown, from the definitions that the parser uses. */
 public final class KeyReference {
@@ -21,7 +28,7 @@ public final class KeyReference {
 
   private KeyReference() {}
 
-  /** Returns the page, with the built-in plugins and those of {@code settings}. */
+  /** Returns the page, with the built-in plugins and policies, and those of {@code settings}. */
   public static List<String> lines(Settings settings) throws IOException {
     KeyReference page = new KeyReference();
     page.lines.add("# Keys");
@@ -31,9 +38,10 @@ public final class KeyReference {
     page.addRunKeys();
     page.addMachineKeys();
     try {
-      PluginSettings.takeFrom(settings.values(), settings, /* builtInsRun= */ true)
-          .choices()
-          .stream()
+      PluginSettings plugins =
+          PluginSettings.takeFrom(settings.values(), settings, /* builtInsRun= */ true);
+      page.addPolicyKeys(plugins.policies().declaredKeys());
+      plugins.choices().stream()
           .map(PluginSettings.Choice::plugin)
           .sorted(Comparator.comparing(Plugin::name))
           .forEach(page::addKeysOf);
@@ -61,6 +69,32 @@ public final class KeyReference {
           parameter.domain().describe(),
           parameter.meaning());
     }
+  }
+
+  /** Lists each key once, although it can be set at several levels. */
+  private void addPolicyKeys(List<DeclaredKey> keys) {
+    Map<String, List<DeclaredKey>> levelsByKey =
+        keys.stream()
+            .sorted(Comparator.comparing(DeclaredKey::policy))
+            .collect(groupingBy(KeyReference::withoutLevel, LinkedHashMap::new, toList()));
+    addTable("Policies", "Levels", "Default");
+    for (List<DeclaredKey> same : levelsByKey.values()) {
+      PolicyKey<?> declaration = same.get(0).declaration();
+      List<String> levels = same.stream().map(DeclaredKey::level).distinct().toList();
+      addKey(
+          levels.size() == 1
+              ? same.get(0).key()
+              : "LEVEL." + same.get(0).policy() + "." + declaration.name(),
+          String.join(", ", levels),
+          declaration.defaultText(),
+          declaration.values(),
+          declaration.meaning());
+    }
+  }
+
+  /** Two policies may have one name, if they are of different kinds. */
+  private static String withoutLevel(DeclaredKey declared) {
+    return declared.key().substring(declared.level().length()) + declared.declaration().meaning();
   }
 
   private void addKeysOf(Plugin plugin) {

@@ -5,7 +5,10 @@ import dev.corelocal.BadInputException;
 import dev.corelocal.launch.spi.classpath.EngineOnlyLoader;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.policy.BranchPredictor;
+import dev.corelocal.uniproc.policy.CachePolicy;
 import dev.corelocal.uniproc.policy.Policy;
+import dev.corelocal.uniproc.policy.PolicyContext;
+import dev.corelocal.uniproc.policy.PolicyKey;
 import dev.corelocal.uniproc.policy.Prefetcher;
 import dev.corelocal.uniproc.policy.ReplacementPolicy;
 import dev.corelocal.uniproc.spi.config.UserPolicies;
@@ -23,6 +26,9 @@ final class PolicyFinder {
   static ClassLoader newParentLoader() {
     return new EngineOnlyLoader(
         Policy.class,
+        PolicyKey.class,
+        PolicyContext.class,
+        CachePolicy.class,
         ReplacementPolicy.class,
         Prefetcher.class,
         BranchPredictor.class,
