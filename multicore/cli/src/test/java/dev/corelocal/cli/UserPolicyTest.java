@@ -43,6 +43,18 @@ class UserPolicyTest {
         public static class Unready extends LastOutcome {
           public void start(int entries, int historyBits) { throw new IllegalStateException("no"); }
         }
+        public static class Counting extends LastOutcome {
+          static final PolicyKey<Integer> STEP = PolicyKey.integer("step", 1, 1, 9, "What one adds");
+          int step;
+          long sum;
+          public java.util.List<PolicyKey<?>> keys() { return java.util.List.of(STEP); }
+          public void configure(PolicyContext context) { step = context.get(STEP); }
+          public void train(long pc, long history, boolean taken) { sum += step; }
+          public void reportCounters(java.util.function.ObjLongConsumer<String> counters) {
+            counters.accept("sum", sum);
+            counters.accept("trainings", sum / step);
+          }
+        }
       }
       """;
 
@@ -108,6 +120,8 @@ class UserPolicyTest {
   @CsvSource({
     "l2.replacement=fifo, /l2/misses",
     "l2.prefetcher=BuddyLine, /l2/misses",
+    "l1d.replacement=fifo, /cores/0/l1d/misses",
+    "l1d.prefetcher=buddy_line, /cores/0/l1d/misses",
     "cores.1.branch.predictor=last_outcome, /cores/1/mispredictions"
   })
   void exampleHasAnEffectAndItsRunRepeatsInAnotherMode(String setting, String figure)
@@ -142,11 +156,90 @@ class UserPolicyTest {
   }
 
   @Test
+  void sharedCachesPolicyReadsItsKeyAndCountsAfterTheFunctionalWarmup() throws Exception {
+    String[] settings = {
+      "l2.replacement=thrifty", "l2.thrifty.one_in=3", "run.functional_warmup=100k", "run.warmup=0"
+    };
+    run("a", examples, settings).orFail();
+    JsonNode l2 = stats("a").get("l2");
+    long offers = l2.at("/replacement/offers").asLong();
+
+    assertThat(offers).isAtLeast(l2.get("misses").asLong());
+    assertThat(l2.at("/replacement/bypasses").asDouble()).isWithin(1).of(offers * 2 / 3.0);
+    assertRepeatsInEveryExactMode("a");
+  }
+
+  @Test
+  void eachCoresPredictorHasItsOwnKeyAndCounters() throws Exception {
+    run("a", examples, "branch.predictor=counting", "cores.1.branch.counting.step=5").orFail();
+
+    for (int core = 0; core < 2; core++) {
+      JsonNode counters = stats("a").at("/cores/" + core + "/branch/predictor");
+      assertThat(counters.get("trainings").asLong()).isGreaterThan(0);
+      assertThat(counters.get("sum").asLong())
+          .isEqualTo(counters.get("trainings").asLong() * (core == 0 ? 1 : 5));
+    }
+    assertThat(Files.readString(folder.resolve("a/config.toml"))).contains("counting.step = 1\n");
+    assertRepeatsInEveryExactMode("a");
+  }
+
+  @Test
+  void builtInPolicysKeyIsRecordedWhereItIsNotTheDefault() throws Exception {
+    run(
+            "a",
+            examples,
+            "l2.replacement=ucp",
+            "l2.ucp.period_cycles=2k",
+            "l1d.ship.bits=3",
+            "cores.1.l1d.replacement=ship")
+        .orFail();
+    String config = Files.readString(folder.resolve("a/config.toml"));
+
+    assertThat(config).contains("ucp.period_cycles = \"2k\"\n");
+    assertThat(config).contains("[cores.1]\nl1d.replacement = \"ship\"\nl1d.ship.bits = 3\n\n");
+    assertThat(config).doesNotContain("sampled_sets");
+    assertThat(stats("a").at("/l2/replacement/periods").asLong()).isGreaterThan(0);
+    assertRepeatsInEveryExactMode("a");
+  }
+
+  private void assertRepeatsInEveryExactMode(String out) throws Exception {
+    Path config = folder.resolve(out).resolve("config.toml");
+    for (String mode : List.of("sequential", "threads", "workers")) {
+      Path again = folder.resolve(mode);
+      Cli.run("run", "--config", config, "--mode", mode, "--host-threads", 2, "--out", again)
+          .orFail();
+      assertThat(stats(mode).toString()).isEqualTo(stats(out).toString());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "l2.thrifty.one_in=0, --set: l2.thrifty.one_in must be a whole number from 1 to 1024",
+    "l2.thrifty.onein=2, did you mean l2.thrifty.one_in?",
+    "cores.1.l2.thrifty.one_in=2, cannot differ between cores; set it as l2.thrifty.one_in",
+    "cores.1.branch.counting.step=10, core 1: branch.counting.step must be",
+  })
+  void badKeyOfAPolicyIsBadInput(String setting, String message) {
+    Outcome outcome = run("a", examples, setting);
+
+    assertThat(outcome.status()).isEqualTo(2);
+    assertThat(outcome.stderr()).contains(message);
+  }
+
+  @Test
+  void keysListsThoseOfAUsersPolicy() {
+    String page = Cli.run("keys", "--plugin", examples).orFail().stdout();
+
+    assertThat(page).contains("| `LEVEL.thrifty.one_in` | l1d, l2, l3 | 4 | a whole number from 1");
+    assertThat(page).contains("| `branch.counting.step` | branch | 1 |");
+  }
+
+  @Test
   void unknownNameListsTheKnownOnes() {
     Outcome outcome = run("a", examples, "l2.prefetcher=fifo");
 
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.stderr()).contains("none, next_line, stride, buddy_line or divides");
+    assertThat(outcome.stderr()).contains("none, next_line, stride, best_offset, buddy_line or divides");
   }
 
   @Test
