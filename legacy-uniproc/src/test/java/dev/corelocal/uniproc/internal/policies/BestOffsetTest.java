@@ -76,19 +76,19 @@ class BestOffsetTest {
   }
 
   /**
-   * A prefetch must run latency / 10 reads ahead, rounded up. No offset scores in the first round,
-   * which tests only lines before the first, so the score of 31 comes in round 32.
+   * A prefetch must run latency / 10 reads ahead, rounded up. The score of 31 takes a 32nd round if
+   * the offset's first test looks before the first line, as that of 8 does in the 7th read.
    */
   @ParameterizedTest
-  @CsvSource({"1, 5, 1", "1, 75, 8", "1, 105, 12", "3, 75, 24", "2, 125, 30"})
-  void learnsTheLeastOffsetThatIsInTime(int stride, int latencyCycles, long offset) {
+  @CsvSource({"1, 5, 1, 32", "1, 75, 8, 32", "1, 105, 12, 32", "3, 75, 24, 31", "2, 125, 30, 31"})
+  void learnsTheLeastOffsetThatIsInTime(int stride, int latencyCycles, long offset, long rounds) {
     Cache cache = new Cache(latencyCycles, "l2.best_offset.page_bits=30");
-    for (long read = 0; read < 32 * ROUND - 1; read++) {
+    for (long read = 0; read < rounds * ROUND - 1; read++) {
       assertThat(cache.read(FIRST_LINE + read * stride)).containsExactly(1L);
     }
     assertThat(cache.counter("phases")).isEqualTo(0);
 
-    assertThat(cache.read(FIRST_LINE + (32L * ROUND - 1) * stride)).containsExactly(offset);
+    assertThat(cache.read(FIRST_LINE + (rounds * ROUND - 1) * stride)).containsExactly(offset);
     assertThat(cache.counter("phases")).isEqualTo(1);
     assertThat(cache.counter("offsetSum")).isEqualTo(offset);
   }
