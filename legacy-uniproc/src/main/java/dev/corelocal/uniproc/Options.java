@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc;
 
+import dev.corelocal.uniproc.spi.config.Parameter;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.corelocal.BadInputException;
@@ -96,6 +97,13 @@ record Options(
         SysrootKey.parse(requireNonNullElse(settings.remove(SysrootKey.NAME), ""), Path.of(""));
     Machine machine = Machine.of(preset, settings, policies);
     machine.l2Ways(CurrentCore.count());
+    for (Parameter chipOnly : List.of(Parameter.L2_PRIVATE, Parameter.MEMORY_MODEL)) {
+      if (!functional && !machine.isAtDefault(chipOnly)) {
+        throw new BadInputException(
+            "%s is %s, but the uniprocessor has only one L2 on fixed memory; use corelocal run"
+                .formatted(chipOnly.key(), machine.text(chipOnly)));
+      }
+    }
     return new Options(functional, machine, region, sysroot, environment, List.copyOf(words));
   }
 

@@ -10,6 +10,7 @@ enum CpiComponent {
   EXECUTION,
   TLB,
   L2,
+  L3,
   MEMORY,
   IDLE;
 

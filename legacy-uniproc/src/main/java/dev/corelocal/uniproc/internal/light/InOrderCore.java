@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.light;
 
+import dev.corelocal.uniproc.spi.cache.LineSource;
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.tlb.Tlb;
@@ -134,7 +135,7 @@ public final class InOrderCore implements CoreModel {
             ? scoreboard.drainTime()
             : scoreboard.issueTime(instruction, units.latencyCycles(kind));
     if (time >= Scoreboard.MISSING) {
-      awaitLine(misses.awaitsMemory((int) (time - Scoreboard.MISSING)));
+      awaitLine(misses.sourceOf((int) (time - Scoreboard.MISSING)));
       return true;
     }
     return stallReason.until(Math.max(time, units.freeCycle(kind)), CpiComponent.EXECUTION, now);
@@ -151,7 +152,7 @@ public final class InOrderCore implements CoreModel {
             ? dataCache.read(address, frontEnd.pc, now)
             : dataCache.write(address, frontEnd.pc, now);
     if (outcome == L1Cache.BLOCKED) {
-      awaitLine(misses.anyAwaitsMemory());
+      awaitLine(misses.furthestSource());
       return false;
     }
     dataCache.countAccess();
@@ -163,8 +164,13 @@ public final class InOrderCore implements CoreModel {
     return true;
   }
 
-  private void awaitLine(boolean fromMemory) {
-    stallReason.untilLine(fromMemory ? CpiComponent.MEMORY : CpiComponent.L2);
+  private void awaitLine(LineSource source) {
+    stallReason.untilLine(
+        switch (source) {
+          case L2 -> CpiComponent.L2;
+          case L3 -> CpiComponent.L3;
+          case MEMORY -> CpiComponent.MEMORY;
+        });
   }
 
   @Override
@@ -192,7 +198,7 @@ public final class InOrderCore implements CoreModel {
     dataTlb.report(counters);
     dataCache.report(counters);
     misses.report(counters);
-    counts.reportCycles(counters);
+    counts.reportCycles(counters, misses.hasL3());
     return counters;
   }
 

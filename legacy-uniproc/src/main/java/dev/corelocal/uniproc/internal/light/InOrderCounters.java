@@ -59,9 +59,11 @@ final class InOrderCounters {
     counters.add("branches", branches);
   }
 
-  void reportCycles(Counters counters) {
+  void reportCycles(Counters counters, boolean hasL3) {
     for (CpiComponent cause : CpiComponent.values()) {
-      counters.add(cause.counter, cyclesByCause[cause.ordinal()]);
+      if (hasL3 || cause != CpiComponent.L3) {
+        counters.add(cause.counter, cyclesByCause[cause.ordinal()]);
+      }
     }
     for (Unit unit : Unit.values()) {
       unit.report(counters, accesses[unit.ordinal()], activeCycles[unit.ordinal()]);

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import dev.corelocal.uniproc.spi.cache.LineSource;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
 
@@ -17,6 +18,7 @@ final class CpiStack {
   private long execution;
   private long tlb;
   private long l2;
+  private long l3;
   private long memory;
   private long idle;
 
@@ -59,34 +61,39 @@ final class CpiStack {
   private void chargeOldest(Datapath core, Operation oldest, long now, long cycles) {
     if (oldest.doneTime <= now) {
       // Only a store that finds no free MSHR is done and cannot commit.
-      chargeMiss(core.misses.anyAwaitsMemory(), cycles);
+      chargeMiss(core.misses.furthestSource(), cycles);
     } else if (oldest.doneTime < NEVER || !oldest.translated) {
       execution += cycles;
     } else if (oldest.waitingPlace < core.lineArrived(0)) {
       tlb += cycles;
     } else if (oldest.waitingPlace < core.storeCommitted) {
       int mshr = core.window.queue.signalOf(oldest.waitingPlace);
-      chargeMiss(core.misses.awaitsMemory(mshr), cycles);
+      chargeMiss(core.misses.sourceOf(mshr), cycles);
     } else {
-      chargeMiss(core.misses.anyAwaitsMemory(), cycles);
+      chargeMiss(core.misses.furthestSource(), cycles);
     }
   }
 
-  private void chargeMiss(boolean awaitsMemory, long cycles) {
-    if (awaitsMemory) {
+  private void chargeMiss(LineSource source, long cycles) {
+    if (source == LineSource.MEMORY) {
       memory += cycles;
+    } else if (source == LineSource.L3) {
+      l3 += cycles;
     } else {
       l2 += cycles;
     }
   }
 
-  void report(Counters counters) {
+  void report(Counters counters, boolean hasL3) {
     counters.add("cpiStack.base", base);
     counters.add("cpiStack.frontend", frontend);
     counters.add("cpiStack.branch", branch);
     counters.add("cpiStack.execution", execution);
     counters.add("cpiStack.tlb", tlb);
     counters.add("cpiStack.l2", l2);
+    if (hasL3) {
+      counters.add("cpiStack.l3", l3);
+    }
     counters.add("cpiStack.memory", memory);
     counters.add("cpiStack.idle", idle);
   }

@@ -26,7 +26,7 @@ public final class L2Answer {
   }
 
   /** Packs the answer to the first read of a line that a prefetch has brought, or is bringing. */
-  static long ofPrefetched(long arrivalCycle, boolean late) {
+  public static long ofPrefetched(long arrivalCycle, boolean late) {
     return arrivalCycle << CYCLE_SHIFT | PREFETCHED | (late ? LATE : 0);
   }
 

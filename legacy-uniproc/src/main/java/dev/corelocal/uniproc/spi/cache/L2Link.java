@@ -34,4 +34,12 @@ public interface L2Link {
 
   /** Called once, when the core builds its data cache, which a link may give a miss handler. */
   default void attach(L1Cache dataCache) {}
+
+  /** Called once, when the core builds its instruction cache. */
+  default void attachInstructionCache(L1Cache cache) {}
+
+  /** Returns what a functional warm-up finds below the L1s: any cache of its own, then this. */
+  default WarmableLevel warmedAbove(WarmableLevel shared) {
+    return shared;
+  }
 }

@@ -4,7 +4,7 @@ import java.math.BigInteger;
 import java.util.function.IntFunction;
 
 /** Memory with a fixed latency, behind one channel that moves a line at a time. */
-final class MainMemory {
+public final class MainMemory {
   private final int latencyCycles;
 
   // A slot is the longest time that divides both a cycle and a line's transfer.
@@ -12,7 +12,8 @@ final class MainMemory {
   private final int slotsPerLine;
   private final SlotCalendar channel;
 
-  MainMemory(
+  /** Creates idle memory, whose channel has one of these calendars. */
+  public MainMemory(
       int latencyCycles, int lineBytes, int bytesPerCycle, IntFunction<SlotCalendar> calendars) {
     this.latencyCycles = latencyCycles;
     int slotBytes = BigInteger.valueOf(lineBytes).gcd(BigInteger.valueOf(bytesPerCycle)).intValue();
@@ -22,7 +23,7 @@ final class MainMemory {
   }
 
   /** Takes the channel's next free slots for one line, and returns the cycle when it is done. */
-  long transferLine(long cycle) {
+  public long transferLine(long cycle) {
     return channel.book(cycle * slotsPerCycle, slotsPerLine) / slotsPerCycle + latencyCycles;
   }
 }

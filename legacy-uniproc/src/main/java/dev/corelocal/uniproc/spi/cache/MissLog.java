@@ -8,8 +8,10 @@ import java.util.Arrays;
  * that. Several threads may replay it at once, while none adds to it.
  */
 public final class MissLog implements WarmableLevel {
-  /** Marks a write-back's address, which is that of a line's first byte. */
+  // These mark a victim's address, which is that of a line's first byte.
   private static final long WRITE_BACK = 1;
+  private static final long CLEAN_VICTIM = 2;
+  private static final long MARKS = WRITE_BACK | CLEAN_VICTIM;
 
   private static final int FIRST_CAPACITY = 64;
 
@@ -19,12 +21,17 @@ public final class MissLog implements WarmableLevel {
 
   @Override
   public void read(long address, long pc) {
-    add(address & ~WRITE_BACK, pc);
+    add(address & ~MARKS, pc);
   }
 
   @Override
   public void writeBack(long address) {
     add(address | WRITE_BACK, 0);
+  }
+
+  @Override
+  public void takeCleanVictim(long address) {
+    add(address | CLEAN_VICTIM, 0);
   }
 
   private void add(long address, long pc) {
@@ -49,10 +56,13 @@ public final class MissLog implements WarmableLevel {
   /** Passes on the accesses that came between two readings of {@link #size}. */
   public void replay(WarmableLevel level, int from, int to) {
     for (int i = from; i < to; i++) {
-      if ((addresses[i] & WRITE_BACK) == 0) {
-        level.read(addresses[i], pcs[i]);
+      long mark = addresses[i] & MARKS;
+      if (mark == WRITE_BACK) {
+        level.writeBack(addresses[i] - mark);
+      } else if (mark == CLEAN_VICTIM) {
+        level.takeCleanVictim(addresses[i] - mark);
       } else {
-        level.writeBack(addresses[i] & ~WRITE_BACK);
+        level.read(addresses[i], pcs[i]);
       }
     }
   }

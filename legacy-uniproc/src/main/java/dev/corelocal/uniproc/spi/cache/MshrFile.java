@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.spi.cache;
 
+import org.jspecify.annotations.Nullable;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -20,6 +21,11 @@ public final class MshrFile {
   private final PerThreadCounts counts;
 
   private final L2Link link;
+
+  /** The link again, if it gives its answers itself. */
+  private final @Nullable DeferringLink deferring;
+
+  private final boolean hasL3;
   private final int l2LatencyCycles;
   private final boolean hasPrefetcher;
 
@@ -36,8 +42,11 @@ public final class MshrFile {
   /** The addresses of dirty lines that were given up between two steps. */
   private final Queue<Long> lateWriteBacks = new ArrayDeque<>();
 
-  /** For each MSHR, whether the L2 has answered that its line is on the way from memory. */
+  /** For each MSHR, whether a collected answer has said that its line comes from memory. */
   private final boolean[] fromMemory;
+
+  /** For each MSHR, whether it has a request on a deferring link, and its line has yet to come. */
+  private final boolean[] isDeferred;
 
   private int linesFromMemory;
   private long nextAnswerCycle = NEVER;
@@ -65,6 +74,8 @@ public final class MshrFile {
     arrivalCycles = new long[capacity(machine)];
     answers = new long[capacity(machine)];
     fromMemory = new boolean[capacity(machine)];
+    isDeferred = new boolean[capacity(machine)];
+    hasL3 = machine.get(Parameter.L3_SIZE) > 0;
     Arrays.fill(arrivalCycles, NEVER);
     reads = counts.newCount();
     l2Misses = counts.newCount();
@@ -73,6 +84,10 @@ public final class MshrFile {
     prefetches = counts.newCount();
     usefulPrefetches = counts.newCount();
     latePrefetches = counts.newCount();
+    deferring = link instanceof DeferringLink it ? it : null;
+    if (deferring != null) {
+      deferring.connect(this);
+    }
   }
 
   /**
@@ -81,6 +96,11 @@ public final class MshrFile {
    */
   public void chargeTo(int thread) {
     counts.thread = thread;
+  }
+
+  /** Returns the thread that {@link #chargeTo} has selected. */
+  public int chargedThread() {
+    return counts.thread;
   }
 
   /** Returns the most misses that a core can have in flight. */
@@ -97,6 +117,10 @@ public final class MshrFile {
     link.attach(dataCache);
   }
 
+  void attachInstructionCache(L1Cache cache) {
+    link.attachInstructionCache(cache);
+  }
+
   void read(int mshr, long address, long pc, long now) {
     link.read(address, pc, now);
     awaitAnswer(mshr, now);
@@ -106,6 +130,13 @@ public final class MshrFile {
   public void awaitAnswer(int mshr, long now) {
     requestCycles[mshr] = now;
     requestingThreads[mshr] = counts.thread;
+    if (deferring != null) {
+      isDeferred[mshr] = true;
+      deferring.start(mshr, now);
+      chargeTo(requestingThreads[mshr]);
+      nextEventCycle = Math.min(nextEventCycle, deferring.nextEventCycle());
+      return;
+    }
     unanswered.add(mshr);
     if (nextAnswerCycle == NEVER) {
       nextAnswerCycle = oldestAnswerCycle();
@@ -122,6 +153,11 @@ public final class MshrFile {
   /** Has the core's next step write a line back, since nothing can be sent between steps. */
   public void writeBackLater(long address) {
     lateWriteBacks.add(address);
+    wake();
+  }
+
+  /** Has the core's next step begin by taking arrivals. */
+  public void wake() {
     nextEventCycle = 0;
   }
 
@@ -132,7 +168,11 @@ public final class MshrFile {
 
   /** Whether no miss is in flight. */
   public boolean isEmpty() {
-    return nextAnswerCycle == NEVER && nextArrivalCycle == NEVER;
+    return nextAnswerCycle == NEVER && nextArrivalCycle == NEVER && nextLinkCycle() == NEVER;
+  }
+
+  private long nextLinkCycle() {
+    return deferring == null ? NEVER : deferring.nextEventCycle();
   }
 
   /**
@@ -151,6 +191,9 @@ public final class MshrFile {
     while (!lateWriteBacks.isEmpty()) {
       writeBack(lateWriteBacks.remove(), now);
     }
+    if (deferring != null) {
+      deferring.advanceTo(now);
+    }
     while (nextAnswerCycle <= now) {
       if (oldestAnswerCycle() <= now) {
         collectAnswer(now);
@@ -158,7 +201,7 @@ public final class MshrFile {
       nextAnswerCycle = unanswered.isEmpty() ? NEVER : oldestAnswerCycle();
     }
     if (nextArrivalCycle > now) {
-      nextEventCycle = Math.min(nextAnswerCycle, nextArrivalCycle);
+      nextEventCycle = Math.min(Math.min(nextAnswerCycle, nextArrivalCycle), nextLinkCycle());
       return NONE;
     }
     int arrived = nextArrival;
@@ -166,6 +209,7 @@ public final class MshrFile {
     arrivalCycles[arrived] = NEVER;
     linesFromMemory -= fromMemory[arrived] ? 1 : 0;
     fromMemory[arrived] = false;
+    isDeferred[arrived] = false;
     nextArrivalCycle = NEVER;
     for (int mshr = 0; mshr < arrivalCycles.length; mshr++) {
       noteArrival(mshr);
@@ -173,14 +217,30 @@ public final class MshrFile {
     return arrived;
   }
 
-  /** Whether an MSHR's line is known to have missed in the L2. */
-  public boolean awaitsMemory(int mshr) {
-    return fromMemory[mshr];
+  /** Whether lines can come from {@link LineSource#L3}. */
+  public boolean hasL3() {
+    return hasL3;
   }
 
-  /** Whether any line in flight is known to have missed in the L2. */
-  public boolean anyAwaitsMemory() {
-    return linesFromMemory > 0;
+  /** Returns where an MSHR's line comes from, as far as that is known. */
+  public LineSource sourceOf(int mshr) {
+    if (deferring != null) {
+      return isDeferred[mshr] ? deferring.sourceOf(mshr) : LineSource.L2;
+    }
+    return fromMemory[mshr] ? LineSource.MEMORY : LineSource.L2;
+  }
+
+  /** Returns the furthest level from which any line is known to be on its way. */
+  public LineSource furthestSource() {
+    if (deferring == null) {
+      return linesFromMemory > 0 ? LineSource.MEMORY : LineSource.L2;
+    }
+    LineSource furthest = LineSource.L2;
+    for (int mshr = 0; mshr < isDeferred.length && furthest != LineSource.MEMORY; mshr++) {
+      LineSource source = sourceOf(mshr);
+      furthest = source.compareTo(furthest) > 0 ? source : furthest;
+    }
+    return furthest;
   }
 
   private long oldestAnswerCycle() {
@@ -189,34 +249,30 @@ public final class MshrFile {
 
   private void collectAnswer(long now) {
     int mshr = (int) unanswered.removeFirst();
+    long collected = link.collect();
+    long answer = L2Answer.arrivingAt(collected, Math.max(now, L2Answer.arrivalCycle(collected)));
+    takeAnswer(mshr, answer, L2Answer.prefetches(answer));
+    if (L2Answer.missed(answer) || L2Answer.prefetchWasLate(answer)) {
+      linesFromMemory++;
+      fromMemory[mshr] = true;
+    }
+  }
+
+  /** Takes the {@link L2Answer} for an MSHR, whose read has set off so many prefetches. */
+  public void takeAnswer(int mshr, long answer, int prefetchesSetOff) {
     chargeTo(requestingThreads[mshr]);
-    long answer = link.collect();
     answers[mshr] = answer;
-    arrivalCycles[mshr] = Math.max(now, L2Answer.arrivalCycle(answer));
+    arrivalCycles[mshr] = L2Answer.arrivalCycle(answer);
     noteArrival(mshr);
+    nextEventCycle = Math.min(nextEventCycle, nextArrivalCycle);
     reads.add(1);
-    if (L2Answer.missed(answer)) {
-      l2Misses.add(1);
-      noteFromMemory(mshr);
-    }
-    if (hasPrefetcher) {
-      countPrefetches(mshr, answer);
-    }
+    l2Misses.add(L2Answer.missed(answer) ? 1 : 0);
     readCycles.add(arrivalCycles[mshr] - requestCycles[mshr]);
-  }
-
-  private void countPrefetches(int mshr, long answer) {
-    prefetches.add(L2Answer.prefetches(answer));
-    usefulPrefetches.add(L2Answer.usedPrefetch(answer) ? 1 : 0);
-    if (L2Answer.prefetchWasLate(answer)) {
-      latePrefetches.add(1);
-      noteFromMemory(mshr);
+    if (hasPrefetcher) {
+      prefetches.add(prefetchesSetOff);
+      usefulPrefetches.add(L2Answer.usedPrefetch(answer) ? 1 : 0);
+      latePrefetches.add(L2Answer.prefetchWasLate(answer) ? 1 : 0);
     }
-  }
-
-  private void noteFromMemory(int mshr) {
-    linesFromMemory++;
-    fromMemory[mshr] = true;
   }
 
   private void noteArrival(int mshr) {
@@ -226,7 +282,7 @@ public final class MshrFile {
     }
   }
 
-  /** Adds this core's share of the L2's counters to a reading. */
+  /** Adds this core's share of the lower levels' counters to a reading. */
   public void report(Counters counters) {
     counters.add("l2.accesses", reads.get());
     counters.add("l2.misses", l2Misses.get());
@@ -236,6 +292,9 @@ public final class MshrFile {
       counters.add("l2.prefetches", prefetches.get());
       counters.add("l2.usefulPrefetches", usefulPrefetches.get());
       counters.add("l2.latePrefetches", latePrefetches.get());
+    }
+    if (deferring != null) {
+      deferring.report(counters);
     }
   }
 }

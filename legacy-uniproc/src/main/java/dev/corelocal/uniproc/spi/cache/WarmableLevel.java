@@ -14,7 +14,21 @@ public interface WarmableLevel {
   /** Takes a dirty line from the level above. */
   void writeBack(long address);
 
-  /** Returns this level for one above it that is addressed virtually. */
+  /** Takes a clean line that the level above has evicted, which only an exclusive cache wants. */
+  default void takeCleanVictim(long address) {}
+
+  /** Returns the last level, which has nothing to warm. */
+  static WarmableLevel memory() {
+    return new WarmableLevel() {
+      @Override
+      public void read(long address, long pc) {}
+
+      @Override
+      public void writeBack(long address) {}
+    };
+  }
+
+  /** Returns this level for an L1 that is addressed virtually. */
   default WarmableLevel behind(LongUnaryOperator physical) {
     WarmableLevel level = this;
     return new WarmableLevel() {

@@ -36,7 +36,7 @@ final class ChipCore implements Stepper, Probe {
   final Machine machine;
   private final QuantumBarrier barrier;
   private final double cyclesPerChipCycle;
-  private final L2Link link;
+  final L2Link link;
   private final HardwareThreadSlot[] slots;
   private final BooleanSupplier mustStop;
 

@@ -44,7 +44,7 @@ final class ChipRun {
     barrier = new QuantumBarrier(experiment.machine().get(Parameter.CHIP_QUANTUM));
     interconnect =
         new Interconnect(
-            experiment.machine(), experiment.cores(), mode, ChipRunner.INTERVAL_CYCLES);
+            experiment.machine(), experiment.l2Hertz(), experiment.cores(), mode, ChipRunner.INTERVAL_CYCLES);
     boolean isIndependent = mode == Mode.INDEPENDENT;
     List<Experiment.Place> places = experiment.places();
     for (Machine machine : experiment.cores()) {
@@ -84,8 +84,9 @@ final class ChipRun {
   /** Runs the functional warm-up, if there is one, once the L2's replicas exist. */
   void warm(int hostThreads) {
     if (regions.stream().anyMatch(region -> region.functionalWarmup() > 0)) {
-      new ChipWarmup(cores, interconnect.warmableL2s(), this::mustStop, this::cutShort)
+      new ChipWarmup(cores, interconnect.warmableReplicas(), this::mustStop, this::cutShort)
           .run(hostThreads);
+      interconnect.noteEndOfWarmup();
     }
   }
 
@@ -103,7 +104,7 @@ final class ChipRun {
     if (time % ChipRunner.INTERVAL_CYCLES == 0) {
       checkEndOfRun();
     }
-    return barrier.end(anyHasThreads);
+    return barrier.end(anyHasThreads || interconnect.needsBarriers());
   }
 
   private void checkEndOfRun() {

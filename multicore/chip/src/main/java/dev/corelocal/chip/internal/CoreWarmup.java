@@ -29,8 +29,9 @@ final class CoreWarmup {
   void prepare() {
     try {
       CoreModel model = core.prepare();
+      WarmableLevel below = core.link.warmedAbove(misses);
       for (int thread = 0; thread < core.workloads(); thread++) {
-        threads.add(core.slot(thread).beginFunctionalWarmup(model.warmer(thread, misses)));
+        threads.add(core.slot(thread).beginFunctionalWarmup(model.warmer(thread, below)));
       }
     } catch (RuntimeException | Error e) {
       fail(e);

@@ -4,7 +4,7 @@ import dev.corelocal.engine.Core;
 
 /**
  * The schedule of the barriers at which all cores stop: one at each interval, and one at each
- * quantum while some program has threads. Only the barrier action changes it, and cores read it in
+ * quantum while some program has threads or the L3 is inclusive. Only the barrier action changes it, and cores read it in
  * between.
  */
 final class QuantumBarrier {
@@ -32,9 +32,9 @@ final class QuantumBarrier {
   }
 
   /** Ends a barrier, and returns the time of the next. */
-  long end(boolean anyHasThreads) {
+  long end(boolean needsQuanta) {
     next = multipleAfterPresent(ChipRunner.INTERVAL_CYCLES);
-    if (anyHasThreads) {
+    if (needsQuanta) {
       next = Math.min(next, multipleAfterPresent(quantumCycles));
     }
     present = NONE;

@@ -1,19 +1,24 @@
 package dev.corelocal.memory.spi;
 
 import static java.util.Objects.requireNonNull;
-
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.LongResponder;
 import dev.corelocal.engine.Mode;
 import dev.corelocal.memory.internal.interconnect.L2Responder;
 import dev.corelocal.memory.internal.interconnect.PortLink;
 import dev.corelocal.memory.internal.interconnect.RelaxedL2;
-import dev.corelocal.memory.spi.coherence.Directory;
+import dev.corelocal.memory.spi.coherence.CoherentLink;
+import dev.corelocal.memory.spi.coherence.Uncore;
+import dev.corelocal.memory.spi.hierarchy.HierarchyLink;
+import dev.corelocal.memory.spi.hierarchy.SharedLevels;
+import dev.corelocal.memory.spi.hierarchy.SharedPort;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -23,86 +28,127 @@ import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Connects a chip's cores to their shared L2, its directory and memory. Requests go through a port
- * of the engine, and invalidations come back at quantum barriers. It serves one run, and is called
- * only while no core steps.
+ * Connects a chip's cores to their shared cache, its directory and memory. Requests go through a
+ * port of the engine, and invalidations come back at quantum barriers. It serves one run, and is
+ * called only while no core steps.
  */
 public final class Interconnect {
   private final Machine machine;
+  private final long hertz;
   private final List<Machine> cores;
-  private final boolean isPrivate;
+  private final boolean isIndependent;
+  private final boolean isInclusive;
 
-  /** The unit of coherence is the longest line of any data cache. */
+  /** The unit of coherence. */
   private final int blockBytes;
 
   private final LongPort port;
-  private final @Nullable PortLink[] links;
+  private final @Nullable CoherentLink[] links;
 
-  /** One for each replica of the L2, which the engine makes on threads of its choice. */
-  private final List<Directory> directories = new CopyOnWriteArrayList<>();
+  /** The replicas, which the engine makes on threads of its choice, or each independent core's. */
+  private final List<Uncore> uncores = new CopyOnWriteArrayList<>();
 
-  private final List<IntFunction<WarmableLevel>> warmableL2s = new CopyOnWriteArrayList<>();
+  private Counters afterWarmup = new Counters();
 
   /**
    * Creates an empty memory system.
    *
-   * @param machine describes the L2 and memory
+   * @param machine describes the shared levels
+   * @param hertz the frequency of their clock
    * @param cores describes each core
    * @param maxDriftCycles how far apart the cores' clocks can be in relaxed mode
    */
-  public Interconnect(Machine machine, List<Machine> cores, Mode mode, long maxDriftCycles) {
+  public Interconnect(
+      Machine machine, long hertz, List<Machine> cores, Mode mode, long maxDriftCycles) {
     this.machine = machine;
+    this.hertz = hertz;
     this.cores = List.copyOf(cores);
-    isPrivate = mode == Mode.INDEPENDENT;
-    blockBytes = cores.stream().mapToInt(core -> core.get(Parameter.L1D_LINE)).max().orElseThrow();
-    links = new PortLink[cores.size()];
-    int latency = machine.get(Parameter.L2_LATENCY);
+    isIndependent = mode == Mode.INDEPENDENT;
+    isInclusive = SharedLevels.areInclusiveIn(machine);
+    blockBytes = blockBytesOf(cores);
+    links = new CoherentLink[cores.size()];
+    int latency =
+        SharedLevels.areNeededBy(machine)
+            ? SharedLevels.portLatency(machine, hertz)
+            : machine.get(Parameter.L2_LATENCY);
     port =
         switch (mode) {
-          case RELAXED -> LongPort.concurrent(latency, newRelaxedL2(maxDriftCycles));
-          case INDEPENDENT -> LongPort.concurrent(latency, newPrivateL2s());
-          default -> LongPort.replicated(latency, this::newReplica);
+          case RELAXED -> LongPort.concurrent(latency, newRelaxedUncore(maxDriftCycles));
+          case INDEPENDENT -> LongPort.concurrent(latency, newUncoreForEachCore());
+          default -> LongPort.replicated(latency, () -> newUncore(machine, cores.size()));
         };
   }
 
-  private LongResponder newRelaxedL2(long maxDriftCycles) {
-    RelaxedL2 l2 = new RelaxedL2(machine, cores, blockBytes, maxDriftCycles);
-    directories.add(l2.directory());
-    warmableL2s.add(l2.cache()::warmedBy);
-    return l2;
+  /** Returns the unit of coherence: the longest line of any core's last private data cache. */
+  public static int blockBytesOf(List<Machine> cores) {
+    Parameter line =
+        cores.get(0).isTrue(Parameter.L2_PRIVATE) ? Parameter.L2_LINE : Parameter.L1D_LINE;
+    return cores.stream().mapToInt(core -> core.get(line)).max().orElseThrow();
   }
 
-  /**
-   * Serves each core from an L2 of its own, as the uniprocessor's would, whatever the core's id.
-   */
-  private LongResponder newPrivateL2s() {
-    L2Cache[] caches = new L2Cache[cores.size()];
-    L2Responder[] responders = new L2Responder[cores.size()];
-    for (int core = 0; core < caches.length; core++) {
-      caches[core] = L2Cache.of(machine.withWholeL2(), 1);
-      responders[core] = new L2Responder(machine, caches[core], 1, blockBytes);
+  private Uncore newUncore(Machine shared, int clients) {
+    Uncore uncore =
+        SharedLevels.areNeededBy(shared)
+            ? new SharedLevels(shared, hertz, clients, blockBytes)
+            : new L2Responder(shared, L2Cache.of(shared, clients), clients, blockBytes);
+    uncores.add(uncore);
+    return uncore;
+  }
+
+  private LongResponder newRelaxedUncore(long maxDriftCycles) {
+    if (SharedLevels.areNeededBy(machine)) {
+      Uncore uncore = newUncore(machine, cores.size());
+      return (core, time, request) -> {
+        synchronized (uncore) {
+          return uncore.respond(core, time, request);
+        }
+      };
     }
-    warmableL2s.add(core -> caches[core].warmedBy(0));
-    return (core, time, request) -> responders[core].respond(0, time, request);
-  }
-
-  private LongResponder newReplica() {
-    L2Cache cache = L2Cache.of(machine, cores.size());
-    L2Responder l2 = new L2Responder(machine, cache, cores.size(), blockBytes);
-    directories.add(l2.directory());
-    warmableL2s.add(cache::warmedBy);
+    RelaxedL2 l2 = new RelaxedL2(machine, cores, blockBytes, maxDriftCycles);
+    uncores.add(l2.unlocked());
     return l2;
   }
 
+  /** Serves each core as the uniprocessor's own levels would, whatever the core's id. */
+  private LongResponder newUncoreForEachCore() {
+    Uncore[] own = new Uncore[cores.size()];
+    Arrays.setAll(own, core -> newUncore(machine.withWholeL2(), 1));
+    return (core, time, request) -> own[core].respond(0, time, request);
+  }
+
   /**
-   * Returns each replica of the L2 that has been made, as the level below a given core. A
+   * Returns each replica of the shared cache that has been made, as the level below a given core. A
    * functional warm-up must show them all the same accesses, and may do so on a thread for each.
    */
-  public List<IntFunction<WarmableLevel>> warmableL2s() {
-    return List.copyOf(warmableL2s);
+  public List<IntFunction<WarmableLevel>> warmableReplicas() {
+    return isIndependent
+        ? List.of(core -> uncores.get(core).warmedBy(0))
+        : uncores.stream().<IntFunction<WarmableLevel>>map(uncore -> uncore::warmedBy).toList();
   }
 
-  /** Returns the port. Its latency is the L2's least, which is how far cores can run ahead. */
+  /** Leaves what has happened so far out of {@link #sharedCounters}. */
+  public void noteEndOfWarmup() {
+    afterWarmup = readCounters();
+  }
+
+  /** Returns the counters of the shared cache's policies. */
+  public Counters sharedCounters() {
+    return readCounters().since(afterWarmup);
+  }
+
+  private Counters readCounters() {
+    Counters counters = new Counters();
+    List<Uncore> counted = isIndependent || uncores.isEmpty() ? uncores : List.of(latestReplica());
+    counted.forEach(uncore -> uncore.report(counters));
+    return counters;
+  }
+
+  /** The replica of a worker that has retired is behind the others. */
+  private Uncore latestReplica() {
+    return Collections.max(uncores, Comparator.comparingLong(Uncore::requests));
+  }
+
+  /** Returns the port. Its latency is how far cores can run ahead. */
   public LongPort port() {
     return port;
   }
@@ -114,27 +160,51 @@ public final class Interconnect {
    *     must not change after the core's first access
    */
   public L2Link newLink(int core, IntSupplier addressSpace) {
-    PortLink link = new PortLink(port, cores.get(core), addressSpace, blockBytes);
+    CoherentLink link =
+        SharedLevels.areNeededBy(machine)
+            ? new HierarchyLink(
+                cores.get(core),
+                hertz,
+                SharedPort.of(port),
+                (int) port.latency(),
+                addressSpace,
+                blockBytes)
+            : new PortLink(port, cores.get(core), addressSpace, blockBytes);
     links[core] = link;
     return link;
   }
 
-  /** Keeps a linked core's data cache coherent from now on, unless each core has its own L2. */
+  /** Keeps a linked core's data cache coherent from now on, unless cores share nothing. */
   public void makeCoherent(int core) {
-    if (!isPrivate) {
-      requireNonNull(links[core]).makeCoherent();
+    if (!isIndependent) {
+      linkOf(core).makeCoherent();
     }
+  }
+
+  /** Whether it has invalidations for quantum barriers even while no program has threads. */
+  public boolean needsBarriers() {
+    return isInclusive;
   }
 
   /** Delivers invalidations and downgrades. The port must have served every request so far. */
   public void deliverInvalidations() {
-    if (directories.isEmpty()) {
-      return;
+    if (isIndependent) {
+      for (int core = 0; core < links.length; core++) {
+        CoherentLink link = linkOf(core);
+        uncores.get(core).deliverBackInvalidations((only, address) -> link.backInvalidate(address));
+      }
+    } else if (!uncores.isEmpty()) {
+      Uncore latest = latestReplica();
+      latest
+          .directory()
+          .deliverInvalidations(
+              (core, address, remaining) -> linkOf(core).restrict(address, remaining));
+      latest.deliverBackInvalidations((core, address) -> linkOf(core).backInvalidate(address));
     }
-    // The replica of a worker that has retired is behind the others.
-    Collections.max(directories, Comparator.comparingLong(Directory::requests))
-        .deliverInvalidations(
-            (core, address, remaining) -> requireNonNull(links[core]).restrict(address, remaining));
-    directories.forEach(Directory::clearInvalidations);
+    uncores.forEach(Uncore::clearInvalidations);
+  }
+
+  private CoherentLink linkOf(int core) {
+    return requireNonNull(links[core]);
   }
 }

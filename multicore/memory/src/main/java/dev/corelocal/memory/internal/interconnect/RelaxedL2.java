@@ -2,7 +2,7 @@ package dev.corelocal.memory.internal.interconnect;
 
 import dev.corelocal.engine.LongResponder;
 import dev.corelocal.engine.SlotScheduler;
-import dev.corelocal.memory.spi.coherence.Directory;
+import dev.corelocal.memory.spi.coherence.Uncore;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -39,14 +39,9 @@ public final class RelaxedL2 implements LongResponder {
     Arrays.setAll(locks, unused -> new Object());
   }
 
-  /** Returns the cache itself, for use while no core runs. */
-  public L2Cache cache() {
-    return cache;
-  }
-
-  /** Returns the directory, for use while no core runs. */
-  public Directory directory() {
-    return unlocked.directory();
+  /** Returns the cache and its directory, for use while no core runs. */
+  public Uncore unlocked() {
+    return unlocked;
   }
 
   /**
@@ -65,11 +60,11 @@ public final class RelaxedL2 implements LongResponder {
   @Override
   public long respond(int core, long time, long request) {
     synchronized (locks[cache.groupOf(request) % LOCKS]) {
-      if (!L2Responder.isForDirectory(request)) {
-        return unlocked.respond(core, time, request);
+      if (!PortRequest.isForDirectory(request)) {
+        return unlocked.serve(core, time, request);
       }
       synchronized (directoryLock) {
-        return unlocked.respond(core, time, request);
+        return unlocked.serve(core, time, request);
       }
     }
   }

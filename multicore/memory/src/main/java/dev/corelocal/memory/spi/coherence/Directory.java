@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.function.IntConsumer;
 
 /**
- * The MESI directory in front of an L2, with an entry for each block that some data cache holds.
+ * The MESI directory in front of the shared cache, with an entry for each block that a core holds.
  * Not thread-safe.
  *
  * <p>A request changes the entry and is answered at once. The invalidations and downgrades that it
@@ -26,19 +26,44 @@ public final class Directory {
     void restrict(int core, long blockAddress, Permission remaining);
   }
 
+  /** The cache behind a directory. */
+  public interface Backing {
+    /** As {@link L2Cache#read}. */
+    long read(int core, long address, long pc, long now);
+
+    /** As {@link L2Cache#lookUp}. */
+    long lookUp(long address, long now);
+  }
+
+  private record SharedL2(L2Cache cache) implements Backing {
+    @Override
+    public long read(int core, long address, long pc, long now) {
+      return cache.read(core, address, pc, now);
+    }
+
+    @Override
+    public long lookUp(long address, long now) {
+      return cache.lookUp(address, now);
+    }
+  }
+
   /** An invalidation or downgrade that has not been delivered. */
   private record Invalidation(int core, long block) {}
 
-  private final L2Cache cache;
+  private final Backing cache;
   private final int blockBits;
   private final int transferCycles;
   private final int invalidationCycles;
   private final Map<Long, DirectoryEntry> entries = new HashMap<>();
   private final List<Invalidation> undelivered = new ArrayList<>();
-  private long requests;
 
   /** Creates an empty directory. {@code blockBytes} is a power of two, up to the L2's line. */
   public Directory(Machine machine, L2Cache cache, int blockBytes) {
+    this(machine, new SharedL2(cache), blockBytes);
+  }
+
+  /** As the other constructor, in front of any cache. */
+  public Directory(Machine machine, Backing cache, int blockBytes) {
     this.cache = cache;
     blockBits = Integer.numberOfTrailingZeros(blockBytes);
     transferCycles = machine.get(Parameter.L2_TRANSFER_LATENCY);
@@ -47,7 +72,6 @@ public final class Directory {
 
   /** Serves a request, and returns its {@link L2Answer}. */
   public long serve(int core, CoherenceRequest request, long address, long pc, long now) {
-    requests++;
     long block = address >>> blockBits;
     DirectoryEntry entry = entries.get(block);
     if (entry == null) {
@@ -85,14 +109,8 @@ public final class Directory {
 
   /** Removes a core from the holders of a block. An undelivered invalidation may have done so. */
   public void release(int core, long address) {
-    requests++;
     entries.computeIfPresent(
         address >>> blockBits, (block, entry) -> entry.remove(core) ? null : entry);
-  }
-
-  /** Returns how many requests and releases it has served, to tell which replica is up to date. */
-  public long requests() {
-    return requests;
   }
 
   /**

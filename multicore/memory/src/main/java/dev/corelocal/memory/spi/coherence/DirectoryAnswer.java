@@ -3,7 +3,7 @@ package dev.corelocal.memory.spi.coherence;
 import dev.corelocal.uniproc.spi.cache.L2Answer;
 
 /** An {@link L2Answer} whose note says what the directory granted, and what that took. */
-final class DirectoryAnswer {
+public final class DirectoryAnswer {
   private static final int SHARED = 1;
   private static final int TRANSFER = 2;
   private static final int INVALIDATIONS_SHIFT = 2;
@@ -29,7 +29,17 @@ final class DirectoryAnswer {
 
   /** Returns what was granted. An answer with no note grants write permission. */
   static Permission permission(long answer) {
-    return (L2Answer.note(answer) & SHARED) != 0 ? Permission.READ : Permission.WRITE;
+    return granted(L2Answer.note(answer));
+  }
+
+  /** Returns what a note grants. */
+  public static Permission granted(int note) {
+    return (note & SHARED) != 0 ? Permission.READ : Permission.WRITE;
+  }
+
+  /** Returns a note that passes a permission on, and tells of nothing else. */
+  public static int noteOf(Permission held) {
+    return held == Permission.READ ? SHARED : 0;
   }
 
   /** Whether the line came from another core's cache. */

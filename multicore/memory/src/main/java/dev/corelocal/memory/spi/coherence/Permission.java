@@ -9,7 +9,13 @@ public enum Permission {
   /** Read and write it: its lines may be Exclusive or Modified. */
   WRITE;
 
-  Permission atMost(Permission limit) {
+  /** Whether it is at least another. */
+  public boolean allows(Permission needed) {
+    return compareTo(needed) >= 0;
+  }
+
+  /** Returns the lesser of the two. */
+  public Permission atMost(Permission limit) {
     return compareTo(limit) <= 0 ? this : limit;
   }
 }
