@@ -59,8 +59,9 @@ class PolicySweepIT {
     for (String row : rows.subList(1, rows.size())) {
       String[] cells = row.split(",", -1);
       long oneIn = Long.parseLong(cells[columns.indexOf(level + ".thrifty.one_in")]);
-      long offers = Long.parseLong(cells[columns.indexOf(level + ".replacement.offers")]);
-      long bypasses = Long.parseLong(cells[columns.indexOf(level + ".replacement.bypasses")]);
+      long offers = Long.parseLong(cells[columns.indexOf("chip." + level + ".replacement.offers")]);
+      long bypasses =
+          Long.parseLong(cells[columns.indexOf("chip." + level + ".replacement.bypasses")]);
       assertThat(offers).isGreaterThan(0);
       assertThat(bypasses).isEqualTo(offers - offers / oneIn);
       keys.add(oneIn);

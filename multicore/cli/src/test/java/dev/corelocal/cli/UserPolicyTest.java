@@ -239,7 +239,8 @@ class UserPolicyTest {
     Outcome outcome = run("a", examples, "l2.prefetcher=fifo");
 
     assertThat(outcome.status()).isEqualTo(2);
-    assertThat(outcome.stderr()).contains("none, next_line, stride, best_offset, buddy_line or divides");
+    assertThat(outcome.stderr())
+        .contains("none, next_line, stride, best_offset, buddy_line or divides");
   }
 
   @Test

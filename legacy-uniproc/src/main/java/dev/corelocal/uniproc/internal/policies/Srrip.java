@@ -7,8 +7,8 @@ import dev.corelocal.uniproc.policy.ReplacementPolicy;
 import java.util.List;
 
 /**
- * Static re-reference interval prediction, with hit priority. A new line must be read again
- * to outlast the lines that have been, so a scan passes without flushing them.
+ * Static re-reference interval prediction, with hit priority. A new line must be read again to
+ * outlast the lines that have been, so a scan passes without flushing them.
  */
 class Srrip implements ReplacementPolicy {
   private static final byte NEAR = 0;

@@ -147,8 +147,7 @@ public final class Machine {
 
   /** Whether a parameter has the value that it has in the default preset. */
   public boolean isAtDefault(Parameter parameter) {
-    return !namesUserPolicy(parameter)
-        && text(parameter).equals(parameter.valueIn(Preset.MODERN));
+    return !namesUserPolicy(parameter) && text(parameter).equals(parameter.valueIn(Preset.MODERN));
   }
 
   /** Whether a parameter names a user's class. */

@@ -6,8 +6,8 @@ import java.util.Locale;
 import java.util.StringJoiner;
 
 /**
- * The values of {@code l2.partition} and {@code l3.partition}. A list of ways per core is held as a bit for each way that is
- * the last of a share, so 2,1,3 is 0b100110.
+ * The values of {@code l2.partition} and {@code l3.partition}. A list of ways per core is held as a
+ * bit for each way that is the last of a share, so 2,1,3 is 0b100110.
  */
 record Partition() implements Domain {
   static final long NONE = 0;

@@ -34,7 +34,8 @@ record PolicyChoice(Parameter parameter, String name, @Nullable UserPolicy ofUse
             ? ofUser.type()
             : BuiltInPolicies.create(name).<Class<?>>map(Policy::getClass).orElse(Policy.class);
     return Arrays.stream(type.getMethods())
-        .anyMatch(it -> it.getName().equals("reportCounters") && it.getDeclaringClass() != Policy.class);
+        .anyMatch(
+            it -> it.getName().equals("reportCounters") && it.getDeclaringClass() != Policy.class);
   }
 
   String fullKey(PolicyKey<?> key) {

@@ -179,7 +179,9 @@ class TagArrayTest {
                 + " evicted5For9=250, fill9In1=250, invalidated9=250}");
   }
 
-  /** A miss takes 16 + 150 cycles, and the prefetch follows 64 / 16 cycles behind on the channel. */
+  /**
+   * A miss takes 16 + 150 cycles, and the prefetch follows 64 / 16 cycles behind on the channel.
+   */
   @Test
   void prefetcherLearnsOfArrivalsAndFirstUsesInOrderOfTime() {
     L2Cache cache = L2Cache.of(machine(Level.L2, "prefetcher=spy"), 1);
