@@ -28,7 +28,7 @@ final class FrontEnd {
   private static final long NO_LINE = -1;
 
   final L1Cache cache;
-  private final Tlb tlb;
+  final Tlb tlb;
   private final BranchUnit branches;
   private final Guest guest;
   private final LongUnaryOperator physical;
@@ -60,12 +60,7 @@ final class FrontEnd {
     this.stallReason = stallReason;
     this.counts = counts;
     cache = L1Cache.forInstructions(machine, misses);
-    tlb =
-        new Tlb(
-            "itlb",
-            machine.get(Parameter.TLB_INSTRUCTION_ENTRIES),
-            machine.get(Parameter.TLB_ASSOC),
-            machine.get(Parameter.TLB_MISS_PENALTY));
+    tlb = Tlb.forInstructions(machine);
     branches = new BranchUnit(machine);
     refillCycles =
         machine.get(Parameter.BRANCH_PENALTY) + machine.get(Parameter.CORE_FRONTEND_DEPTH);

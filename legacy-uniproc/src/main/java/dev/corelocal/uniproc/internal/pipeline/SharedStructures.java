@@ -31,11 +31,8 @@ final class SharedStructures {
     resources = new FreeEntries(machine);
     units = new FunctionalUnits(machine);
 
-    int ways = machine.get(Parameter.TLB_ASSOC);
-    int walkCycles = machine.get(Parameter.TLB_MISS_PENALTY);
-    instructionTlb =
-        new Tlb("itlb", machine.get(Parameter.TLB_INSTRUCTION_ENTRIES), ways, walkCycles);
-    dataTlb = new Tlb("dtlb", machine.get(Parameter.TLB_DATA_ENTRIES), ways, walkCycles);
+    instructionTlb = Tlb.forInstructions(machine);
+    dataTlb = instructionTlb.forData(machine);
     misses = new MshrFile(machine, link);
     l1i = L1Cache.forInstructions(machine, misses);
     l1d = L1Cache.forData(machine, misses);

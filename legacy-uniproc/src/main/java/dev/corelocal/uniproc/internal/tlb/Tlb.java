@@ -1,14 +1,16 @@
 package dev.corelocal.uniproc.internal.tlb;
 
 import dev.corelocal.uniproc.spi.cache.LruTable;
+import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
 
-/** A translation buffer. A miss takes a fixed time, and walks for different pages overlap. */
+/** A translation buffer. Its misses go to a {@link TlbRefill}. */
 public final class Tlb {
   private static final int PAGE_BITS = 12;
 
   private final String name;
-  private final int missPenaltyCycles;
+  private final TlbRefill refill;
 
   /** For each page, the cycle at which its walk ends. */
   private final LruTable pages;
@@ -18,11 +20,16 @@ public final class Tlb {
   private long lastWalkEndCycle;
 
   private long misses;
+  private long walks;
 
-  /** Creates an empty TLB whose counters begin with {@code name}. */
-  public Tlb(String name, int entries, int ways, int missPenaltyCycles) {
+  /** Creates an empty TLB with nothing behind it but walks. */
+  public Tlb(String name, int entries, int ways, int walkCycles) {
+    this(name, entries, ways, new TlbRefill(walkCycles));
+  }
+
+  private Tlb(String name, int entries, int ways, TlbRefill refill) {
     this.name = name;
-    this.missPenaltyCycles = missPenaltyCycles;
+    this.refill = refill;
     this.pages = new LruTable(entries, ways);
   }
 
@@ -32,8 +39,25 @@ public final class Tlb {
    */
   public Tlb(Tlb shared) {
     name = shared.name;
-    missPenaltyCycles = shared.missPenaltyCycles;
+    refill = shared.refill;
     pages = shared.pages;
+  }
+
+  /** Returns an empty instruction TLB. */
+  public static Tlb forInstructions(Machine machine) {
+    int entries = machine.get(Parameter.TLB_INSTRUCTION_ENTRIES);
+    return new Tlb("itlb", entries, machine.get(Parameter.TLB_ASSOC), new TlbRefill(machine));
+  }
+
+  /** Returns an empty data TLB with the same second level as this one. */
+  public Tlb forData(Machine machine) {
+    int entries = machine.get(Parameter.TLB_DATA_ENTRIES);
+    return new Tlb("dtlb", entries, machine.get(Parameter.TLB_ASSOC), refill);
+  }
+
+  /** Returns the most cycles that a translation takes. */
+  public int longestCycles() {
+    return refill.longestCycles();
   }
 
   /** Returns the cycle from which an address is translated: {@code now} or earlier on a hit. */
@@ -52,14 +76,18 @@ public final class Tlb {
       return pages.value(place);
     }
     misses++;
-    pages.insert(page, now + missPenaltyCycles);
-    return now + missPenaltyCycles;
+    long walksBefore = refill.walks();
+    long translatedCycle = refill.refill(page, now);
+    walks += refill.walks() - walksBefore;
+    pages.insert(page, translatedCycle);
+    return translatedCycle;
   }
 
   /** Uses an address in a functional warm-up, which comes before any timed use. */
   public void warm(long address) {
     long page = address >>> PAGE_BITS;
     if (pages.find(page) == LruTable.ABSENT) {
+      refill.warm(page);
       pages.insert(page, 0);
     }
   }
@@ -67,5 +95,8 @@ public final class Tlb {
   /** Adds this TLB's counters to a reading. */
   public void report(Counters counters) {
     counters.add(name + ".misses", misses);
+    if (refill.hasSecondLevel()) {
+      counters.add(name + ".walks", walks);
+    }
   }
 }

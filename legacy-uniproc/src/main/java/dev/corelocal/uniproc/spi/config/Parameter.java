@@ -92,6 +92,17 @@ public enum Parameter {
       powerOfTwo(Quantity.COUNT, 1, 1 << 20),
       "4096",
       "Loads and stores whose store set is remembered, with store_sets"),
+  CORE_MEMORY_RENAMING(
+      "core.memory_renaming",
+      choice("false", "true"),
+      "false",
+      "Whether a load that finds its store in the queue at dispatch takes the data in one cycle"),
+  CORE_TRACE_REGISTERS(
+      "core.trace_registers",
+      choice("results", "all"),
+      "results",
+      "Which of a trace's registers are renamed: those with results, or all as in ChampSim, where"
+          + " each branch waits for the one before"),
   UNITS_ALUS("units.alus", count(1, 16), "4", "4", "Integer ALUs, which also resolve branches"),
   UNITS_MULTIPLIERS(
       "units.multipliers", count(1, 16), "1", "1", "Integer multiply and divide units"),
@@ -153,6 +164,12 @@ public enum Parameter {
       "4",
       "0",
       "Earlier indirect jumps whose targets help to predict the next one's"),
+  BRANCH_BTB(
+      "branch.btb",
+      choice("decoded", "basic"),
+      "decoded",
+      "Whether the decoder tells a branch's kind and direct target, or only the target buffer does,"
+          + " as in ChampSim"),
   BRANCH_BTB_ENTRIES(
       "branch.btb_entries", count(1, 1 << 18), "4096", "2048", "Branch target buffer entries"),
   BRANCH_BTB_ASSOC("branch.btb_assoc", count(1, 64), "4", "4", "Branch target buffer ways"),
@@ -180,6 +197,19 @@ public enum Parameter {
       "tlb.data_entries", count(1, 1 << 16), "1024", "128", "Data TLB entries, of 4 KiB pages"),
   TLB_ASSOC("tlb.assoc", count(1, 1024), "4", "4", "TLB ways"),
   TLB_MISS_PENALTY("tlb.miss_penalty", count(0, 1024), "20", "30", "Cycles for a page walk"),
+  TLB_L2_ENTRIES(
+      "tlb.l2_entries",
+      count(0, 1 << 16),
+      "0",
+      "Entries of a second-level TLB for instructions and data, or 0 for none"),
+  TLB_L2_ASSOC("tlb.l2_assoc", count(1, 1024), "8", "Second-level TLB ways"),
+  TLB_L2_LATENCY(
+      "tlb.l2_latency", count(1, 256), "7", "Cycles that the second-level TLB adds to a miss"),
+  TLB_FAULT_PENALTY(
+      "tlb.fault_penalty",
+      count(0, 4096),
+      "0",
+      "Cycles that a minor fault adds to a core's first walk for each page"),
   L1I_SIZE("l1i.size", bytes(16, 1 << 24), "32KiB", "16KiB", "Instruction cache capacity"),
   L1I_ASSOC("l1i.assoc", count(1, 64), "8", "1", "Instruction cache ways"),
   L1I_LINE(
@@ -334,6 +364,11 @@ public enum Parameter {
       "16",
       "4",
       "The bandwidth of fixed memory, for the whole chip"),
+  MEMORY_PLACEMENT(
+      "memory.placement",
+      choice("contiguous", "scattered"),
+      "contiguous",
+      "Whether a program's 4 KiB pages lie in order in physical memory, or at random"),
   MEMORY_CHANNELS(
       "memory.channels",
       powerOfTwo(Quantity.COUNT, 1, 256),

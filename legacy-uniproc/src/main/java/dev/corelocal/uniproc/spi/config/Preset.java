@@ -13,7 +13,10 @@ public enum Preset {
   SIMPLESCALAR,
 
   /** A wide core of today, with a private L2, on a shared L3 and DDR5. */
-  SERVER;
+  SERVER,
+
+  /** The defaults of ChampSim. */
+  CHAMPSIM;
 
   /** The presets' names, in the order of {@link #values}. */
   public static final Domain NAMES = Domain.choice(Arrays.stream(values()).map(Preset::toString).toArray(String[]::new));
@@ -25,7 +28,11 @@ public enum Preset {
 
   /** Returns the keys in which it differs from {@link #MODERN}, if it is built on that. */
   Map<String, String> changes() {
-    return this == SERVER ? PresetChanges.SERVER : Map.of();
+    return switch (this) {
+      case SERVER -> PresetChanges.SERVER;
+      case CHAMPSIM -> PresetChanges.CHAMPSIM;
+      case MODERN, SIMPLESCALAR -> Map.of();
+    };
   }
 
   @Override

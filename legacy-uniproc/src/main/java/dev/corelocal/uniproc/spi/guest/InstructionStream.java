@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.spi.guest;
 
 import java.util.Optional;
+import java.util.function.IntConsumer;
 
 /** Gives fetch one instruction after another. It is used by one host thread at a time. */
 public interface InstructionStream {
@@ -29,6 +30,13 @@ public interface InstructionStream {
    * reads the clock, it takes its value now.
    */
   default void completeSerializing(long instruction) {}
+
+  /**
+   * Has a trace treat the instruction pointer as a register like any other. A program ignores this.
+   *
+   * @param registersInUse is told how many registers have appeared so far, whenever that grows
+   */
+  default void renameAllRegisters(IntConsumer registersInUse) {}
 
   /** Returns the address of the load, store or atomic that {@link #step} just executed. */
   long accessAddress();

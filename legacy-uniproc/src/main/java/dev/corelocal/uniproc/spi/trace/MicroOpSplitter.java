@@ -6,6 +6,7 @@ import static dev.corelocal.uniproc.spi.trace.SpecialRegisters.STACK_POINTER;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.TraceInstruction;
 import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns a record into the core's operations, as an x86 decoder does: one for each load, then one
@@ -24,6 +25,9 @@ final class MicroOpSplitter {
 
   private final RegisterMapper names = new RegisterMapper();
   private int count;
+
+  /** If there is one, the instruction pointer is renamed too. */
+  @Nullable RegisterCensus census;
 
   // Sets of names: what the next operation waits for, what is taken for a store's base, and the
   // results that pass between this record's operations.
@@ -45,6 +49,12 @@ final class MicroOpSplitter {
             || (loads | stores) != 0
             || (SpecialRegisters.of(read) & SpecialRegisters.OTHER) == 0)) {
       written = SpecialRegisters.without(written, STACK_POINTER);
+    }
+    if (census != null) {
+      census.note(read);
+      census.note(written);
+    } else if (branches) {
+      written = SpecialRegisters.without(written, INSTRUCTION_POINTER);
     }
     count = 0;
     sources = names.read(read);
@@ -71,7 +81,7 @@ final class MicroOpSplitter {
       boolean taken = kind != Kind.BRANCH || records.get(offset + RecordLayout.TAKEN) != 0;
       long flags =
           SpecialRegisters.linkFlags(roles, writesStack) | (taken ? TraceInstruction.TAKEN : 0);
-      finish(kind, SpecialRegisters.without(written, INSTRUCTION_POINTER), 0, flags);
+      finish(kind, written, 0, flags);
     } else {
       finish(Kind.INT_ALU, written, 0, 0);
     }

@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,9 @@ public final class TraceGuest implements Guest {
   /** Starts a trace that has ended well again, just as a new guest would start. */
   public void rewind() {
     source.rewind();
+    RegisterCensus census = replay.splitter.census;
     replay = new Replay();
+    replay.splitter.census = census;
     recordsRead = 0;
     exhausted = false;
     ended = false;
@@ -178,6 +181,11 @@ public final class TraceGuest implements Guest {
       count = splitter.split(records, offset, layout);
       offset += layout.bytes();
       recordsRead++;
+    }
+
+    @Override
+    public void renameAllRegisters(IntConsumer registersInUse) {
+      splitter.census = new RegisterCensus(registersInUse);
     }
 
     @Override
