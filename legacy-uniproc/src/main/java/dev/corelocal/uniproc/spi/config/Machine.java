@@ -226,6 +226,7 @@ public final class Machine {
     requireMultiple(BRANCH_BTB_ENTRIES, BRANCH_BTB_ASSOC);
     requireMultiple(TLB_INSTRUCTION_ENTRIES, TLB_ASSOC);
     requireMultiple(TLB_DATA_ENTRIES, TLB_ASSOC);
+    requireMultiple(Parameter.TLB_L2_ENTRIES, Parameter.TLB_L2_ASSOC);
   }
 
   private void checkInOrderThreads() {
