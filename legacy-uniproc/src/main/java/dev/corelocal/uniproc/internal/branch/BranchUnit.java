@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.internal.isa.TraceInstruction;
 import dev.corelocal.uniproc.policy.BranchPredictor;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.stats.Counters;
 
 /**
  * Tells fetch where to go after a branch or a jump.
@@ -24,19 +25,7 @@ public final class BranchUnit {
 
   /** Creates a unit that has seen no branch. */
   public BranchUnit(Machine machine) {
-    int entries = machine.get(Parameter.BRANCH_ENTRIES);
-    int historyBits = machine.get(Parameter.BRANCH_HISTORY);
-    directions =
-        switch (machine.text(Parameter.BRANCH_PREDICTOR)) {
-          case "bimodal" -> new Bimodal(entries);
-          case "gshare" -> new Gshare(entries, historyBits);
-          case "tournament" -> new Tournament(entries, historyBits);
-          default ->
-              new UserPredictor(
-                  machine.newPolicy(Parameter.BRANCH_PREDICTOR, BranchPredictor.class),
-                  entries,
-                  historyBits);
-        };
+    directions = newPredictor(machine);
     targets =
         new TargetBuffer(
             machine.get(Parameter.BRANCH_BTB_ENTRIES),
@@ -47,9 +36,26 @@ public final class BranchUnit {
 
   /** Creates a unit for another thread, with the same tables and its own histories and returns. */
   public BranchUnit(Machine machine, BranchUnit shared) {
-    directions = shared.directions;
+    directions = shared.directions.forAnotherThread();
     targets = new TargetBuffer(shared.targets);
     returns = new ReturnStack(machine.get(Parameter.BRANCH_RETURN_STACK));
+  }
+
+  private static DirectionPredictor newPredictor(Machine machine) {
+    int entries = machine.get(Parameter.BRANCH_ENTRIES);
+    int historyBits = machine.get(Parameter.BRANCH_HISTORY);
+    if (machine.namesUserPolicy(Parameter.BRANCH_PREDICTOR)) {
+      return new UserPredictor(
+          machine.newPolicy(Parameter.BRANCH_PREDICTOR, BranchPredictor.class),
+          entries,
+          historyBits);
+    }
+    return switch (machine.text(Parameter.BRANCH_PREDICTOR)) {
+      case "bimodal" -> new Bimodal(entries);
+      case "gshare" -> new Gshare(entries, historyBits);
+      case "tage" -> new Tage(entries);
+      default -> new Tournament(entries, historyBits);
+    };
   }
 
   /** Returns the predicted next PC, and then learns that it really is {@code nextPc}. */
@@ -107,7 +113,9 @@ public final class BranchUnit {
         onWrongPath
             ? directions.predict(pc, history)
             : directions.predictAndTrain(pc, history, taken);
-    history = history << 1 | ((onWrongPath ? predicted : taken) ? 1 : 0);
+    boolean followed = onWrongPath ? predicted : taken;
+    history = history << 1 | (followed ? 1 : 0);
+    directions.follow(pc, followed);
     return predicted;
   }
 
@@ -128,6 +136,7 @@ public final class BranchUnit {
   public void enterWrongPath() {
     onWrongPath = true;
     savedHistory = history;
+    directions.checkpoint();
     returns.checkpoint();
   }
 
@@ -135,6 +144,12 @@ public final class BranchUnit {
   public void recover() {
     onWrongPath = false;
     history = savedHistory;
+    directions.restore();
     returns.restore();
+  }
+
+  /** Adds the counters that a user's predictor declares, which are those of all threads. */
+  public void report(Counters counters) {
+    directions.report(counters);
   }
 }

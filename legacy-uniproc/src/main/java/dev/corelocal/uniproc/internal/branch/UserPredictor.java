@@ -2,6 +2,7 @@ package dev.corelocal.uniproc.internal.branch;
 
 import dev.corelocal.uniproc.policy.BranchPredictor;
 import dev.corelocal.uniproc.spi.config.PolicyInvoker;
+import dev.corelocal.uniproc.spi.stats.Counters;
 
 /** A user's predictor, called through a {@link PolicyInvoker}. */
 final class UserPredictor implements DirectionPredictor {
@@ -22,5 +23,10 @@ final class UserPredictor implements DirectionPredictor {
     boolean predicted = predict(pc, history);
     invoker.tell(predictor -> predictor.train(pc, history, taken));
     return predicted;
+  }
+
+  @Override
+  public void report(Counters counters) {
+    invoker.report(counters);
   }
 }

@@ -16,6 +16,11 @@ public final class Counters {
     counts.merge(name, count, Long::sum);
   }
 
+  /** Adds what a core counts for all its threads to the first's reading, and zeros to another's. */
+  public void addShared(Counters ofCore, boolean isFirstThread) {
+    ofCore.counts.forEach((name, count) -> add(name, isFirstThread ? count : 0));
+  }
+
   /** Returns a counter, which is zero if nothing was added to it. */
   public long get(String name) {
     return counts.getOrDefault(name, 0L);

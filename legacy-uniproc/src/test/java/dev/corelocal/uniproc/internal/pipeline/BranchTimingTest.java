@@ -2,6 +2,10 @@ package dev.corelocal.uniproc.internal.pipeline;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import dev.corelocal.uniproc.internal.Machines;
+import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.measurement.Region;
+import dev.corelocal.uniproc.spi.stats.Counters;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -31,11 +35,24 @@ class BranchTimingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"bimodal, 1", "gshare, 0", "tournament, 0"})
+  @CsvSource({"bimodal, 1", "gshare, 0", "tournament, 0", "tage, 0"})
   void historyLearnsAnAlternatingBranch(String predictor, int mispredictions) throws Exception {
     assertThat(alternating().perIteration("mispredictions", "branch.predictor=" + predictor))
         .isWithin(CLOSE)
         .of(mispredictions);
+  }
+
+  /** The functional warm-up has a hundred exits to learn from, and the measurement has twenty. */
+  @ParameterizedTest
+  @CsvSource({"out_of_order, tage, 0", "in_order, tage, 0", "out_of_order, tournament, 20"})
+  void warmedTagePredictsTheExitOfALongLoop(String model, String predictor, int mispredictions)
+      throws Exception {
+    Loop loop = new Loop(folder, "", "li t0, 99; 1: addi t0, t0, -1; bnez t0, 1b", 200);
+    Machine machine = Machines.modern("core.model=" + model, "branch.predictor=" + predictor);
+
+    Counters counters = loop.measure(machine, new Region(0, 100 * 200 + 50, 0, 20 * 200));
+
+    assertThat(counters.get("mispredictions")).isEqualTo(mispredictions);
   }
 
   @Test

@@ -77,9 +77,15 @@ public final class Loop {
   }
 
   public Counters measure(String... settings) throws Exception {
-    Machine machine = Machines.modern(settings);
+    return measure(Machines.modern(settings));
+  }
+
+  public Counters measure(Machine machine) throws Exception {
     long length = instructionsPerIteration;
-    Region region = new Region(0, warmupIterations * length, ITERATIONS * length);
+    return measure(machine, new Region(0, warmupIterations * length, ITERATIONS * length));
+  }
+
+  public Counters measure(Machine machine, Region region) throws Exception {
     try (GuestProcess process = Guests.loadSilent(program, 1L << 30)) {
       Measurement measurement = Measurement.start(machine, process, new PrivateL2(machine), region);
       measurement.runToEndOfRegion();
