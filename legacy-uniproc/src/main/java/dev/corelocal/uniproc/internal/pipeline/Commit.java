@@ -50,8 +50,7 @@ final class Commit {
 
   /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
   private static boolean write(Datapath core, Operation store, long now) {
-    L1Cache cache = core.l1d;
-    if (cache.write(store.address, store.pc, now) == L1Cache.BLOCKED) {
+    if (MemoryAccess.writeCache(core, store, now) == L1Cache.BLOCKED) {
       return false;
     }
     core.dataAccesses++;

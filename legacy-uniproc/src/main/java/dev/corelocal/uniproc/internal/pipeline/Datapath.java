@@ -12,6 +12,7 @@ import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One hardware thread's state, which the stages work on. It refers directly to the {@link
@@ -30,6 +31,7 @@ final class Datapath {
   final IssueWindow window;
   final LoadStoreQueue lsq;
   final UnaddressedStores unaddressedStores;
+  final @Nullable StoreSets storeSets;
   final FunctionalUnits units;
   final UnitBacklog backlog;
   final Tlb instructionTlb;
@@ -84,6 +86,10 @@ final class Datapath {
             inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
     unaddressedStores = new UnaddressedStores(machine, rob);
+    storeSets =
+        machine.text(Parameter.CORE_DISAMBIGUATION).equals("store_sets")
+            ? new StoreSets(storeSetIds(machine, shared), rob)
+            : null;
     backlog = new UnitBacklog(rob.slots());
     resources = shared.resources;
 
@@ -94,6 +100,13 @@ final class Datapath {
     storeCommitted = queue.setFor(mshrs);
     mshrFreed = queue.setFor(mshrs + 1);
     window = new IssueWindow(rob, queue);
+  }
+
+  private static StoreSetIds storeSetIds(Machine machine, SharedStructures shared) {
+    StoreSets ofFirstThread = shared.threads.length == 0 ? null : shared.threads[0].storeSets;
+    return ofFirstThread == null
+        ? new StoreSetIds(machine.get(Parameter.CORE_STORE_SET_ENTRIES))
+        : ofFirstThread.ids;
   }
 
   /** Returns the ready queue's set of the loads that wait for an MSHR's line. */
@@ -115,6 +128,12 @@ final class Datapath {
     counters.add("forwardedLoads", forwardedLoads);
     counters.add("mispredictions", mispredictions);
     counters.add("wrongPathInstructions", wrongPathInstructions);
+    Counters ofPredictor = new Counters();
+    branches.report(ofPredictor);
+    counters.addShared(ofPredictor, shared.threads[0] == this);
+    if (storeSets != null) {
+      storeSets.report(counters);
+    }
     instructionTlb.report(counters);
     dataTlb.report(counters);
     counters.add("l1i.accesses", lineReads);
@@ -122,7 +141,7 @@ final class Datapath {
     counters.add("l1d.accesses", dataAccesses);
     l1d.report(counters);
     misses.report(counters);
-    cpiStack.report(counters);
+    cpiStack.report(counters, misses.hasL3());
     activity.report(counters);
     return counters;
   }

@@ -40,9 +40,17 @@ final class Dispatch {
     if (operation.kind == Kind.LOAD) {
       // A load has no second source of its own.
       second = core.lsq.addLoad(operation);
+      if (core.storeSets != null) {
+        second = core.storeSets.addLoad(operation, now);
+      }
     } else if (operation.writesMemory()) {
       core.lsq.addStore(operation);
       core.unaddressedStores.add(operation.sequence(), first, now);
+      if (core.storeSets != null) {
+        long previous = core.storeSets.addStore(operation, first, now);
+        // A trace's store may have no source to spare, and then waits when it issues.
+        third = third == 0 ? previous : third;
+      }
     }
     core.window.await(operation, first, Operation.later(second, now + 1), third);
   }

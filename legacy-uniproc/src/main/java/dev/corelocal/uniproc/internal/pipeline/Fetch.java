@@ -39,7 +39,7 @@ final class Fetch {
   static boolean step(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
     int room = Math.min(width, rob.freeFrontEndEntries());
-    if (now < core.fetchCycle || room == 0) {
+    if (now < core.fetchCycle || room <= 0) {
       return false;
     }
     InstructionStream stream = core.guest.stream();
@@ -142,6 +142,35 @@ final class Fetch {
   static void redirect(Datapath core, long now) {
     core.fetchCycle = now + redirectCycles;
     core.awaitingLine = false;
+  }
+
+  /**
+   * Sends the instructions in flight, from a sequence number on, through the front end again. They
+   * keep their predictions and skip the cache, and nothing new is fetched until they have passed.
+   */
+  static void repeatFrom(Datapath core, long first, long now) {
+    ReorderBuffer rob = core.rob;
+    long cycle = now + redirectCycles;
+    int inGroup = 0;
+    for (long sequence = first; sequence < rob.fetched; sequence++) {
+      Operation operation = rob.at(sequence);
+      operation.begin(sequence, operation.instruction, operation.address, cycle + depthCycles);
+      if (++inGroup == width || sequence + 1 == rob.fetched || endsGroup(core, operation)) {
+        cycle++;
+        inGroup = 0;
+      }
+    }
+    core.fetchCycle = Math.max(core.fetchCycle, cycle);
+  }
+
+  private static boolean endsGroup(Datapath core, Operation operation) {
+    long instruction = operation.instruction;
+    long nextPc = operation.next.pc;
+    boolean taken =
+        TraceInstruction.is(instruction)
+            ? TraceInstruction.has(instruction, TraceInstruction.TAKEN)
+            : nextPc != operation.pc + Instruction.lengthBytes(instruction);
+    return taken || core.l1i.lineOf(nextPc) != core.l1i.lineOf(operation.pc);
   }
 
   /** Notes that the instruction cache has a new line, which may be the awaited one. */

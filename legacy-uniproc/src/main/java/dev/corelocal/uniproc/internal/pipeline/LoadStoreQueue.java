@@ -8,9 +8,10 @@ import java.util.Arrays;
  * Finds the store that a load depends on, among those between dispatch and commit. An atomic
  * instruction counts as a store.
  *
- * <p>Addresses are known from fetch on, so a load finds its store at dispatch, and never has to be
- * squashed for running ahead of one. Stores are chained, youngest first, by a hash of the word in
- * which they start. A chain ends at the first that has committed, so commit has nothing to do here.
+ * <p>Addresses are known from fetch on, so a load finds its store at dispatch. Only {@link
+ * StoreSets} let it run ahead of that store. Stores are chained, youngest first, by a hash of the
+ * word in which they start. A chain ends at the first that has committed, so commit has nothing to
+ * do here.
  */
 final class LoadStoreQueue {
   private static final int WORD_BITS = 3;

@@ -20,18 +20,42 @@ final class MemoryAccess {
         return false;
       }
     }
+    StoreSets storeSets = core.storeSets;
+    if (storeSets != null
+        && mustWait(core, operation, storeSets.awaitedTime(operation, now), now)) {
+      return false;
+    }
     if (operation.kind == Kind.STORE) {
       core.activity.count(-Activity.RESULT_BUS);
       return true;
     }
     long addressTime = core.unaddressedStores.addressTimeBefore(operation.sequence(), now);
-    if (addressTime > now) {
-      core.window.await(operation, addressTime, now, 0);
+    if (mustWait(core, operation, addressTime, now)) {
       return false;
     }
-    return operation.olderStore >= core.rob.head
-        ? forward(core, operation)
-        : read(core, operation, now);
+    if (operation.olderStore < core.rob.head) {
+      return read(core, operation, now);
+    }
+    return storeSets != null && core.rob.at(operation.olderStore).doneTime > now
+        ? readEarly(core, storeSets, operation, now)
+        : forward(core, operation);
+  }
+
+  private static boolean mustWait(Datapath core, Operation operation, long time, long now) {
+    if (time <= now) {
+      return false;
+    }
+    core.window.await(operation, time, now, 0);
+    return true;
+  }
+
+  /** A load that misses has taken no stale value, and looks for its store again when replayed. */
+  private static boolean readEarly(Datapath core, StoreSets storeSets, Operation load, long now) {
+    boolean hit = read(core, load, now);
+    if (hit) {
+      storeSets.noteEarlyLoad(load);
+    }
+    return hit;
   }
 
   /** A load that needs more than its store holds waits until the store is in the cache. */
@@ -46,18 +70,37 @@ final class MemoryAccess {
   }
 
   private static boolean read(Datapath core, Operation load, long now) {
-    L1Cache cache = core.l1d;
     if (!load.counted) {
       load.counted = true;
       core.dataAccesses++;
     }
     core.activity.count(Activity.DATA_CACHE);
-    int outcome = cache.read(load.address, load.pc, now);
+    int outcome = readCache(core, load, now);
     if (outcome == L1Cache.HIT) {
       return true;
     }
     int set = outcome == L1Cache.BLOCKED ? core.mshrFreed : core.lineArrived(outcome);
     core.window.awaitSet(load, set);
     return false;
+  }
+
+  /** Returns the outcome of {@link L1Cache#read}. */
+  static int readCache(Datapath core, Operation load, long now) {
+    if (load.accepted) {
+      return core.l1d.replay(load.address, /* isStore= */ false, load.pc, now);
+    }
+    int outcome = core.l1d.read(load.address, load.pc, now);
+    load.accepted = outcome != L1Cache.BLOCKED;
+    return outcome;
+  }
+
+  /** Returns the outcome of {@link L1Cache#write}. */
+  static int writeCache(Datapath core, Operation store, long now) {
+    if (store.written) {
+      return core.l1d.replay(store.address, /* isStore= */ true, store.pc, now);
+    }
+    int outcome = core.l1d.write(store.address, store.pc, now);
+    store.written = outcome != L1Cache.BLOCKED;
+    return outcome;
   }
 }

@@ -68,6 +68,10 @@ final class Operation {
   /** Whether it has been counted as an access to the data cache. */
   boolean counted;
 
+  // Whether the data cache has accepted its read and its write, so that another is a replay.
+  boolean accepted;
+  boolean written;
+
   Operation(int slot) {
     this.slot = (short) slot;
   }
@@ -94,6 +98,8 @@ final class Operation {
     firstWaiter = NO_SLOT;
     translated = false;
     counted = false;
+    accepted = false;
+    written = false;
   }
 
   /** Returns its sequence number, as long as it has not executed. */

@@ -60,7 +60,7 @@ public final class PipelineLog implements StepLog {
       logSkippedCycles(next);
     }
     now = next;
-    firstNew = Recovery.nextEventCycle(core) <= next ? rob.mispredicted + 1 : rob.fetched;
+    firstNew = Recovery.firstSquashedAt(core, next);
     return rob.committedInstructions() < end;
   }
 

@@ -6,14 +6,27 @@ import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
 /**
  * Squashes the wrong path when its mispredicted branch resolves. Branches on that path follow their
  * predictions and redirect nothing, so there is one misprediction at a time.
+ *
+ * <p>It also squashes a load that ran ahead of its store, and all that follows the load.
  */
 final class Recovery {
   private Recovery() {}
 
   static void step(Datapath core, long now) {
-    if (nextEventCycle(core) <= now) {
+    if (resolutionCycle(core) <= now) {
       recover(core, now);
     }
+    if (core.storeSets != null && core.storeSets.nextEventCycle() <= now) {
+      recoverFromViolation(core, core.storeSets, now);
+    }
+  }
+
+  /** The instructions have executed in program order, so only their timing is done again. */
+  private static void recoverFromViolation(Datapath core, StoreSets storeSets, long now) {
+    long load = storeSets.oldestViolation(now);
+    storeSets.learn(load, now);
+    undoDispatchFrom(core, load, now);
+    Fetch.repeatFrom(core, load, now);
   }
 
   private static void recover(Datapath core, long now) {
@@ -30,6 +43,12 @@ final class Recovery {
 
   /** Drops the instructions from a sequence number on, before this cycle's issue stage. */
   static void squashFrom(Datapath core, long end, long now) {
+    undoDispatchFrom(core, end, now);
+    core.rob.fetched = end;
+    core.rob.mispredicted = NO_SEQUENCE;
+  }
+
+  private static void undoDispatchFrom(Datapath core, long end, long now) {
     ReorderBuffer rob = core.rob;
     long freed = 0;
     Operation kept = rob.at(end - 1);
@@ -40,9 +59,10 @@ final class Recovery {
     }
     core.resources.release(freed);
     core.unaddressedStores.squashFrom(end);
+    if (core.storeSets != null) {
+      core.storeSets.squashFrom(end);
+    }
     rob.dispatched = end;
-    rob.fetched = end;
-    rob.mispredicted = NO_SEQUENCE;
   }
 
   /** Returns the resources that the operation held. */
@@ -50,6 +70,9 @@ final class Recovery {
     core.renamer.squash(operation, core.rob);
     if (operation.writesMemory()) {
       core.lsq.squashStore(operation);
+      if (core.storeSets != null) {
+        core.storeSets.squashStore(operation);
+      }
     }
     if (operation.doneTime < NEVER) {
       return operation.holdings;
@@ -58,7 +81,18 @@ final class Recovery {
     return operation.holdings + FreeEntries.WINDOW_ENTRY;
   }
 
+  /** Returns the first sequence number that a cycle's step squashes, or else the next to fetch. */
+  static long firstSquashedAt(Datapath core, long cycle) {
+    long first = resolutionCycle(core) <= cycle ? core.rob.mispredicted + 1 : core.rob.fetched;
+    return core.storeSets == null ? first : Math.min(first, core.storeSets.oldestViolation(cycle));
+  }
+
   static long nextEventCycle(Datapath core) {
+    long next = resolutionCycle(core);
+    return core.storeSets == null ? next : Math.min(next, core.storeSets.nextEventCycle());
+  }
+
+  private static long resolutionCycle(Datapath core) {
     long mispredicted = core.rob.mispredicted;
     return mispredicted == NO_SEQUENCE ? NEVER : core.rob.at(mispredicted).doneTime;
   }

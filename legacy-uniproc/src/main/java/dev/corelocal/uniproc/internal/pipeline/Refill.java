@@ -48,12 +48,12 @@ final class Refill {
     if (core.rob.isEmpty() || !oldest.accessesMemory()) {
       return false;
     } else if (oldest.doneTime < now && oldest.writesMemory()) {
-      return core.l1d.write(oldest.address, oldest.pc, now) != L1Cache.HIT;
+      return MemoryAccess.writeCache(core, oldest, now) != L1Cache.HIT;
     } else if (oldest.doneTime < Operation.NEVER || oldest.waitingPlace != core.mshrFreed) {
       return false;
     }
     core.window.squash(oldest, core.rob.head, now);
-    int outcome = core.l1d.read(oldest.address, oldest.pc, now);
+    int outcome = MemoryAccess.readCache(core, oldest, now);
     core.window.awaitSet(
         oldest, outcome == L1Cache.HIT ? core.window.queue.setAt(now) : core.lineArrived(outcome));
     return true;

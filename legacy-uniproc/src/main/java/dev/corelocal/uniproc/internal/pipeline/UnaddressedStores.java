@@ -5,7 +5,7 @@ import dev.corelocal.uniproc.spi.config.Parameter;
 
 /**
  * The stores whose base register may not be ready, oldest first. Under conservative disambiguation,
- * no load passes one. Under perfect disambiguation, none is noted.
+ * no load passes one. Otherwise, none is noted.
  */
 final class UnaddressedStores {
   private final ReorderBuffer rob;

@@ -3,7 +3,7 @@ package dev.corelocal.uniproc.spi.cache;
 /** The default miss handler: reads the line from the L2, and writes back a dirty victim. */
 final class FetchOnMiss implements MissHandler {
   private final int lineBits;
-  private final LruTable lines;
+  private final L1Tags lines;
   private final PendingLines pending;
   private final MshrFile mshrFile;
   private final int firstMshr;
@@ -23,12 +23,10 @@ final class FetchOnMiss implements MissHandler {
 
   @Override
   public boolean fill(int index, long now) {
-    long line = pending.line(index);
-    int victim = lines.victim(line);
-    if (lines.value(victim) == L1Cache.DIRTY) {
-      mshrFile.writeBack(lines.key(victim) << lineBits, now);
+    long state = pending.hasStore(index) ? L1Cache.DIRTY : L1Cache.CLEAN;
+    if (lines.fill(pending, index, state, now) == L1Cache.DIRTY) {
+      mshrFile.writeBack(lines.victimLine() << lineBits, now);
     }
-    lines.insert(line, pending.hasStore(index) ? L1Cache.DIRTY : L1Cache.CLEAN);
     return true;
   }
 }

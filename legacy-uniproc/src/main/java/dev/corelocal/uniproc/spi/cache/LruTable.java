@@ -1,6 +1,5 @@
 package dev.corelocal.uniproc.spi.cache;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -71,17 +70,12 @@ public final class LruTable {
     cells[last + 1] = 0;
   }
 
-  /** Returns the keys that have a value, set by set. */
-  public long[] keysWith(long value) {
+  /** Returns the keys, set by set. */
+  public long[] keys() {
     return IntStream.iterate(0, place -> place < cells.length, place -> place + 2)
-        .filter(place -> isUsed(place) && value(place) == value)
+        .filter(this::isUsed)
         .mapToLong(this::key)
         .toArray();
-  }
-
-  /** Removes every key. */
-  public void clear() {
-    Arrays.fill(cells, 0);
   }
 
   /** Returns the value at a place. */

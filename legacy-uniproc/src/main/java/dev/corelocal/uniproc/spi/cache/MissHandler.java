@@ -18,7 +18,7 @@ public interface MissHandler {
     return false;
   }
 
-  /** Sends the request for a miss that has just taken an MSHR. */
+  /** Sends the request for a miss or a prefetch that has just taken an MSHR. */
   void request(int index, long pc, long now);
 
   /**

@@ -24,6 +24,11 @@ public final class PerThreadCounts {
       byThread[thread] += amount;
     }
 
+    /** Whether the selected thread is the first, which reports what is kept for the whole core. */
+    boolean isForFirstThread() {
+      return thread == 0;
+    }
+
     /** Returns the selected thread's count. */
     public long get() {
       return byThread[thread];

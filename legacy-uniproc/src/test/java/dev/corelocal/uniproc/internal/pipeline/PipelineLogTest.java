@@ -134,6 +134,20 @@ class PipelineLogTest {
   }
 
   @Test
+  void loadThatRanAheadOfItsStoreIsFlushedAndFetchedAgain() throws Exception {
+    String body = "div t0, s0, a1; sd zero, 0(t0); ld a0, 0(s0)";
+    Loop loop = new Loop(folder, "li a1, 1; ld a0, 0(s0); fence.i", body, 4);
+
+    List<Row> rows = parse(log(loop, 0, 1000, Pipeline::step, "core.disambiguation=store_sets"));
+
+    assertThat(Pipeline.counters().get("storeSets.violations")).isEqualTo(1);
+    assertThat(rows.stream().filter(row -> row.at().containsKey("retired")).count())
+        .isEqualTo(1000);
+    assertThat(rows.stream().filter(row -> row.at().containsKey("flushed")).count())
+        .isEqualTo(Pipeline.counters().get("storeSets.squashedInstructions"));
+  }
+
+  @Test
   void skippingIdleCyclesChangesNoLine() throws Exception {
     Loop loop = erratic();
 

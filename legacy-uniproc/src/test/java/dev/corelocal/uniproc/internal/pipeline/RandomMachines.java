@@ -20,13 +20,14 @@ final class RandomMachines {
       core.lsq 1 8 2048
       core.int_registers 33 64 4096
       core.fp_registers 33 4096
-      core.disambiguation perfect conservative
+      core.disambiguation perfect conservative store_sets
+      core.store_set_entries 1 4096
       units.alus 1 3
       units.memory_ports 1 4
       latency.alu 1 2
       latency.divide 1 32 256
       interval.divide 1 256
-      branch.predictor bimodal gshare tournament
+      branch.predictor bimodal gshare tournament tage
       branch.entries 1 4096
       branch.btb_entries 4 4096
       branch.btb_miss_penalty 0 9
@@ -44,6 +45,8 @@ final class RandomMachines {
       l1d.line 16 64
       l1d.latency 1 4
       l1d.mshrs 1 2 16
+      l1d.replacement lru lru random ship
+      l1d.prefetcher none next_line stride best_offset
       l2.size 3KiB 2MiB
       l2.latency 1 16 100
       l2.banks 1 3

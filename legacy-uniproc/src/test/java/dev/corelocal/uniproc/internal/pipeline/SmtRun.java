@@ -19,10 +19,17 @@ final class SmtRun implements AutoCloseable {
   private final List<Guest> guests;
 
   SmtRun(List<? extends Guest> guests, String... settings) {
-    this.guests = List.copyOf(guests);
+    this(guests, machineFor(guests, settings));
+  }
+
+  private static Machine machineFor(List<? extends Guest> guests, String... settings) {
     List<String> all = new ArrayList<>(Arrays.asList(settings));
     all.add("core.threads=" + Math.max(2, guests.size()));
-    Machine machine = Machines.modern(all.toArray(String[]::new));
+    return Machines.modern(all.toArray(String[]::new));
+  }
+
+  SmtRun(List<? extends Guest> guests, Machine machine) {
+    this.guests = List.copyOf(guests);
     List<HardwareThread> threads = new ArrayList<>();
     for (Guest guest : guests) {
       long base = (long) threads.size() << L2Cache.ADDRESS_SPACE_BITS;

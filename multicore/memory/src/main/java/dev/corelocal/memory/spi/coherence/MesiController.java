@@ -1,7 +1,7 @@
 package dev.corelocal.memory.spi.coherence;
 
 import dev.corelocal.uniproc.spi.cache.L1Cache;
-import dev.corelocal.uniproc.spi.cache.LruTable;
+import dev.corelocal.uniproc.spi.cache.L1Tags;
 import dev.corelocal.uniproc.spi.cache.MissHandler;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
 import dev.corelocal.uniproc.spi.cache.PendingLines;
@@ -40,7 +40,7 @@ public final class MesiController implements MissHandler {
 
   private final int lineBits;
   private final int linesPerBlock;
-  private final LruTable lines;
+  private final L1Tags lines;
   private final PendingLines pending;
   private final MshrFile mshrFile;
   private final DirectoryLink directory;
@@ -77,10 +77,13 @@ public final class MesiController implements MissHandler {
   }
 
   private void flush() {
-    for (long line : lines.keysWith(MODIFIED)) {
-      mshrFile.writeBackLater(line << lineBits);
+    for (long line : lines.lines()) {
+      int place = lines.peek(line);
+      if (lines.state(place) == MODIFIED) {
+        mshrFile.writeBackLater(line << lineBits);
+      }
+      lines.remove(place);
     }
-    lines.clear();
   }
 
   /** Whether the line is in its grace period. */
@@ -100,7 +103,7 @@ public final class MesiController implements MissHandler {
   public void request(int mshr, long pc, long now) {
     long line = pending.line(mshr);
     Transaction transaction = transactions[mshr];
-    if (lines.peek(line) != LruTable.ABSENT) {
+    if (lines.peek(line) != L1Tags.ABSENT) {
       transaction.request = CoherenceRequest.UPGRADE;
       upgrades.add(1);
     } else {
@@ -132,11 +135,11 @@ public final class MesiController implements MissHandler {
       transaction.graceEndCycle = lastGraceEndCycle;
     }
     if (held == Permission.WRITE) {
-      putLine(line, pending.hasStore(mshr) ? MODIFIED : EXCLUSIVE, now);
+      putLine(mshr, pending.hasStore(mshr) ? MODIFIED : EXCLUSIVE, now);
       return true;
     }
     if (held == Permission.READ) {
-      putLine(line, SHARED, now);
+      putLine(mshr, SHARED, now);
     }
     if (pending.hasStore(mshr)) {
       request(mshr, transaction.pc, now);
@@ -145,21 +148,19 @@ public final class MesiController implements MissHandler {
     return true;
   }
 
-  private void putLine(long line, long state, long now) {
-    int place = lines.find(line);
-    if (place != LruTable.ABSENT) {
-      lines.setValue(place, state);
+  private void putLine(int mshr, long state, long now) {
+    int place = lines.touch(pending.line(mshr));
+    if (place != L1Tags.ABSENT) {
+      lines.setState(place, state);
       return;
     }
-    int victim = lines.victim(line);
-    boolean evicts = lines.isUsed(victim);
-    long evicted = lines.key(victim);
-    if (lines.value(victim) == MODIFIED) {
-      mshrFile.writeBack(evicted << lineBits, now);
+    long victimState = lines.fill(pending, mshr, state, now);
+    long victimAddress = lines.victimLine() << lineBits;
+    if (victimState == MODIFIED) {
+      mshrFile.writeBack(victimAddress, now);
     }
-    lines.insert(line, state);
-    if (evicts && !holdsBlock(evicted << lineBits)) {
-      directory.release(evicted << lineBits, now);
+    if (victimState != L1Tags.ABSENT && !holdsBlock(victimAddress)) {
+      directory.release(victimAddress, now);
     }
   }
 
@@ -170,7 +171,7 @@ public final class MesiController implements MissHandler {
       int mshr = pending.indexOf(line);
       boolean isInFlight =
           mshr != PendingLines.ABSENT && transactions[mshr].remaining != Permission.NONE;
-      if (isInFlight || lines.peek(line) != LruTable.ABSENT) {
+      if (isInFlight || lines.peek(line) != L1Tags.ABSENT) {
         return true;
       }
     }
@@ -196,14 +197,14 @@ public final class MesiController implements MissHandler {
   /** Returns whether the line was Modified. */
   private boolean restrictLine(long line, Permission remaining) {
     int place = lines.peek(line);
-    if (place == LruTable.ABSENT) {
+    if (place == L1Tags.ABSENT) {
       return false;
     }
-    boolean wasModified = lines.value(place) == MODIFIED;
+    boolean wasModified = lines.state(place) == MODIFIED;
     if (remaining == Permission.NONE) {
       lines.remove(place);
     } else {
-      lines.setValue(place, SHARED);
+      lines.setState(place, SHARED);
     }
     return wasModified;
   }

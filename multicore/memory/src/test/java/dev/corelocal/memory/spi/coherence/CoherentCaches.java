@@ -1,9 +1,9 @@
 package dev.corelocal.memory.spi.coherence;
 
 import dev.corelocal.uniproc.spi.cache.L1Cache;
+import dev.corelocal.uniproc.spi.cache.L1Tags;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
-import dev.corelocal.uniproc.spi.cache.LruTable;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
@@ -63,12 +63,12 @@ final class CoherentCaches {
 
     /** Returns what the tags let the cache do at an address without a miss. */
     Permission permissionAt(long address) {
-      LruTable lines = cache.parts().lines();
+      L1Tags lines = cache.parts().lines();
       int place = lines.peek(cache.lineOf(address));
-      if (place == LruTable.ABSENT) {
+      if (place == L1Tags.ABSENT) {
         return Permission.NONE;
       }
-      return lines.value(place) == L1Cache.READ_ONLY ? Permission.READ : Permission.WRITE;
+      return lines.state(place) == L1Cache.READ_ONLY ? Permission.READ : Permission.WRITE;
     }
 
     long count(String name) {

@@ -20,6 +20,9 @@ class SingleWriterTest {
   private static final int SHORTEST_LINE_BYTES = 16;
   private static final int CYCLES = 600;
 
+  /** The prefetcher runs two of the longest lines past the memory that is used. */
+  private static final int CACHED_BYTES = MEMORY_BYTES + 2 * 64;
+
   @Property(tries = 150, seed = "7")
   void aLineHasOneWriterOrOnlyReaders(
       @ForAll @IntRange(min = 2, max = 5) int cores,
@@ -54,6 +57,8 @@ class SingleWriterTest {
         "l1d.line=" + (SHORTEST_LINE_BYTES << random.nextInt(3)),
         "l1d.assoc=" + (1 << random.nextInt(3)),
         "l1d.mshrs=" + (1 + random.nextInt(4)),
+        "l1d.replacement=" + (random.nextBoolean() ? "srrip" : "lru"),
+        "l1d.prefetcher=" + (random.nextBoolean() ? "next_line" : "none"),
         "l2.size=256",
         "l2.assoc=2",
         "l2.latency=3",
@@ -93,7 +98,7 @@ class SingleWriterTest {
   }
 
   private static void checkCaches(CoherentCaches chip) {
-    for (long address = 0; address < MEMORY_BYTES; address += SHORTEST_LINE_BYTES) {
+    for (long address = 0; address < CACHED_BYTES; address += SHORTEST_LINE_BYTES) {
       List<Permission> held = inCaches(chip, address);
       checkSingleWriter(held);
       for (int core = 0; core < held.size(); core++) {
@@ -108,7 +113,7 @@ class SingleWriterTest {
 
   private static void checkDirectoryHoldsNoMoreThanCaches(CoherentCaches chip) {
     int heldBlocks = 0;
-    for (long block = 0; block < MEMORY_BYTES; block += chip.blockBytes) {
+    for (long block = 0; block < CACHED_BYTES; block += chip.blockBytes) {
       boolean isHeld = false;
       for (int core = 0; core < chip.cores().size(); core++) {
         boolean holds = false;
