@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.policy.BranchPredictor;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Tells fetch where to go after a branch or a jump.
@@ -18,6 +19,10 @@ public final class BranchUnit {
   private final DirectionPredictor directions;
   private final TargetBuffer targets;
   private final ReturnStack returns;
+
+  /** If there is one, it gives every target. */
+  private final @Nullable BasicTargetBuffer basic;
+
   private long history;
   private long savedHistory;
   private boolean onWrongPath;
@@ -32,6 +37,8 @@ public final class BranchUnit {
             machine.get(Parameter.BRANCH_BTB_ASSOC),
             machine.get(Parameter.BRANCH_PATH_HISTORY));
     returns = new ReturnStack(machine.get(Parameter.BRANCH_RETURN_STACK));
+    boolean isBasic = machine.text(Parameter.BRANCH_BTB).equals("basic");
+    basic = isBasic ? new BasicTargetBuffer(machine, returns) : null;
   }
 
   /** Creates a unit for another thread, with the same tables and its own histories and returns. */
@@ -39,6 +46,7 @@ public final class BranchUnit {
     directions = shared.directions.forAnotherThread();
     targets = new TargetBuffer(shared.targets);
     returns = new ReturnStack(machine.get(Parameter.BRANCH_RETURN_STACK));
+    basic = shared.basic == null ? null : new BasicTargetBuffer(shared.basic, returns);
   }
 
   private static DirectionPredictor newPredictor(Machine machine) {
@@ -63,6 +71,10 @@ public final class BranchUnit {
     long fallThrough = pc + Instruction.lengthBytes(instruction);
     targetCameLate = false;
     int kind = Instruction.kind(instruction);
+    if (basic != null) {
+      boolean saysTaken = kind != Kind.BRANCH || predictTaken(pc, nextPc != fallThrough);
+      return basic.predict(instruction, pc, nextPc, saysTaken, history, !onWrongPath);
+    }
     if (kind == Kind.BRANCH) {
       return predictTaken(pc, nextPc != fallThrough) ? directTarget(instruction, pc) : fallThrough;
     }
@@ -84,6 +96,11 @@ public final class BranchUnit {
   /** Returns whether a branch from a trace is predicted rightly, and then learns its outcome. */
   public boolean foresees(long traced, long pc, long nextPc) {
     targetCameLate = false;
+    if (basic != null) {
+      boolean taken = TraceInstruction.has(traced, TraceInstruction.TAKEN);
+      boolean saysTaken = Instruction.kind(traced) != Kind.BRANCH || predictTaken(pc, taken);
+      return basic.foresees(traced, pc, nextPc, saysTaken, history);
+    }
     boolean right;
     if (Instruction.kind(traced) != Kind.JUMP_INDIRECT) {
       boolean taken = TraceInstruction.has(traced, TraceInstruction.TAKEN);

@@ -24,6 +24,7 @@ final class Datapath {
   final LongUnaryOperator physical;
   final int dispatchWidth;
   final int commitWidth;
+  final boolean renamesMemory;
   final BranchUnit branches;
   final ReorderBuffer rob;
   final FreeEntries resources;
@@ -70,6 +71,7 @@ final class Datapath {
     this.physical = physical;
     dispatchWidth = machine.get(Parameter.CORE_DISPATCH_WIDTH);
     commitWidth = machine.get(Parameter.CORE_COMMIT_WIDTH);
+    renamesMemory = machine.isTrue(Parameter.CORE_MEMORY_RENAMING);
     branches = new BranchUnit(machine, shared.branches);
     instructionTlb = new Tlb(shared.instructionTlb);
     dataTlb = new Tlb(shared.dataTlb);
@@ -92,10 +94,13 @@ final class Datapath {
             : null;
     backlog = new UnitBacklog(rob.slots());
     resources = shared.resources;
+    if (machine.text(Parameter.CORE_TRACE_REGISTERS).equals("all")) {
+      guest.stream().renameAllRegisters(resources::noteTraceRegisters);
+    }
 
     int mshrs = machine.get(Parameter.L1D_MSHRS);
     int longestDelayCycles =
-        Math.max(units.longestLatencyCycles(), machine.get(Parameter.TLB_MISS_PENALTY));
+        Math.max(units.longestLatencyCycles(), dataTlb.longestCycles());
     ReadyQueue queue = new ReadyQueue(rob.slots(), longestDelayCycles, mshrs + 2);
     storeCommitted = queue.setFor(mshrs);
     mshrFreed = queue.setFor(mshrs + 1);

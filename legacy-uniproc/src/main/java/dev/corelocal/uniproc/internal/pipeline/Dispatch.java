@@ -40,7 +40,10 @@ final class Dispatch {
     if (operation.kind == Kind.LOAD) {
       // A load has no second source of its own.
       second = core.lsq.addLoad(operation);
-      if (core.storeSets != null) {
+      if (core.renamesMemory && operation.olderStore != Operation.NO_SEQUENCE) {
+        operation.renamed = core.rob.at(operation.olderStore).covers(operation);
+      }
+      if (core.storeSets != null && !operation.renamed) {
         second = core.storeSets.addLoad(operation, now);
       }
     } else if (operation.writesMemory()) {

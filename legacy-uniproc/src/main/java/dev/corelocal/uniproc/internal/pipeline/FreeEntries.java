@@ -23,14 +23,20 @@ final class FreeEntries {
   private static final int REGISTER_FILE_BITS = 5;
   private static final int ARCHITECTURAL = 1 << REGISTER_FILE_BITS;
 
+  private final int intRegisters;
   private long free;
 
+  // The integer registers that hold committed values, and the most that any trace has named.
+  private int committedRegisters = ARCHITECTURAL;
+  private int traceRegisters;
+
   FreeEntries(Machine machine) {
+    intRegisters = machine.get(Parameter.CORE_INT_REGISTERS);
     free =
         GUARDS
             + WINDOW_ENTRY * machine.get(Parameter.CORE_ISSUE_WINDOW)
             + QUEUE_ENTRY * machine.get(Parameter.CORE_LSQ)
-            + INT_REGISTER * (machine.get(Parameter.CORE_INT_REGISTERS) - ARCHITECTURAL)
+            + INT_REGISTER * (intRegisters - ARCHITECTURAL)
             + FP_REGISTER * (machine.get(Parameter.CORE_FP_REGISTERS) - ARCHITECTURAL);
   }
 
@@ -48,6 +54,14 @@ final class FreeEntries {
     free = left;
     operation.holdings = holdings;
     return true;
+  }
+
+  /** Sets a register aside for each that a trace has named, but always leaves one for renaming. */
+  void noteTraceRegisters(int named) {
+    traceRegisters = Math.max(traceRegisters, named);
+    int committed = Math.min(traceRegisters, intRegisters - 1);
+    free += INT_REGISTER * (committedRegisters - committed);
+    committedRegisters = committed;
   }
 
   int freeWindowEntries() {

@@ -12,6 +12,10 @@ final class MemoryAccess {
 
   /** Returns whether the operation completes. If not, its replay has been arranged. */
   static boolean attempt(Datapath core, Operation operation, long now) {
+    if (operation.renamed) {
+      core.forwardedLoads++;
+      return true;
+    }
     if (!operation.translated) {
       operation.translated = true;
       long translatedCycle = core.dataTlb.translate(operation.address, now);
@@ -61,7 +65,7 @@ final class MemoryAccess {
   /** A load that needs more than its store holds waits until the store is in the cache. */
   private static boolean forward(Datapath core, Operation load) {
     Operation store = core.rob.at(load.olderStore);
-    if (store.address <= load.address && load.lastByte() <= store.lastByte()) {
+    if (store.covers(load)) {
       core.forwardedLoads++;
       return true;
     }

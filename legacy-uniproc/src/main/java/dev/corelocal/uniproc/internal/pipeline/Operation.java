@@ -72,6 +72,9 @@ final class Operation {
   boolean accepted;
   boolean written;
 
+  /** Whether it is a load that takes its store's data with no access, as a move would. */
+  boolean renamed;
+
   Operation(int slot) {
     this.slot = (short) slot;
   }
@@ -100,6 +103,7 @@ final class Operation {
     counted = false;
     accepted = false;
     written = false;
+    renamed = false;
   }
 
   /** Returns its sequence number, as long as it has not executed. */
@@ -118,6 +122,11 @@ final class Operation {
 
   boolean writesMemory() {
     return isAny(1 << Kind.STORE | 1 << Kind.ATOMIC);
+  }
+
+  /** Whether it accesses every byte that another does. */
+  boolean covers(Operation other) {
+    return address <= other.address && other.lastByte() <= lastByte();
   }
 
   /** Returns the address of the last byte that it accesses. */
