@@ -23,8 +23,8 @@ public interface Prefetcher extends CachePolicy {
   default void prefetchUsed(Access read) {}
 
   /**
-   * Learns that a line has arrived, for a read that missed or for a prefetch. A request that the
-   * cache dropped never arrives.
+   * Learns that a line has arrived, for a {@code READ} that missed or for its own {@code PREFETCH}.
+   * A request that the cache dropped never arrives.
    */
   default void lineArrived(Access access) {}
 }

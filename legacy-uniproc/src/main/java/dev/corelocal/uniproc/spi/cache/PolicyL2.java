@@ -118,7 +118,7 @@ final class PolicyL2 implements L2Cache {
     return tags.fill(
         access,
         state,
-        /* mayBypass= */ access.kind() != Access.Kind.PREFETCH,
+        /* mayBypass= */ true,
         (line, victimState, cause) -> {
           if ((victimState & DIRTY) != 0) {
             timing.transferLine(cycle);
