@@ -8,6 +8,7 @@ import dev.corelocal.engine.spi.plugins.ConfiguredPlugin;
 import dev.corelocal.engine.spi.plugins.HostedCore;
 import dev.corelocal.engine.spi.plugins.PluginHost;
 import dev.corelocal.engine.spi.plugins.PluginResults;
+import dev.corelocal.power.internal.CacheLevels;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -21,11 +22,13 @@ import java.util.function.ObjLongConsumer;
 /**
  * A chip for the thermal plugin and the governors, with a power model that can be worked out by
  * hand. A core has an {@code ialu} of 1 mm² and a {@code dcache} of 3 mm² times one more than its
- * id, modulo 3. Its dynamic power goes into the former, and its clock, which has no block, leaks.
+ * id, modulo 3. Its dynamic power goes into the former, and its clock, which has no block, leaks. A
+ * private L2 has 2 mm², and the shared cache 8 mm².
  */
 public final class HeatedChip implements Plugin {
   public static final long HERTZ = 3_000_000_000L;
   public static final double LEAKAGE_WATTS = 0.2;
+  private static final double PRIVATE_L2_WATTS = 0.5;
 
   /** What an interval showed, after every plugin has had its turn. */
   public record Sample(double watts, double kelvin, double iAluKelvin, List<Long> hertz) {}
@@ -34,6 +37,7 @@ public final class HeatedChip implements Plugin {
   public String name = "power";
   public boolean hasUnits = true;
   public double l2Watts = 1;
+  public Map<String, String> parameters = Map.of();
   public long intervalCycles = 10_000;
   public int warmUpIntervals;
   public Optional<Path> folder = Optional.empty();
@@ -80,24 +84,29 @@ public final class HeatedChip implements Plugin {
   @Override
   public IntervalListener start(ChipView chip) {
     chip.declareSeries("watts", "W");
+    CacheLevels levels = CacheLevels.of(chip);
+    double sharedArea = levels == CacheLevels.PRIVATE_L2S ? 0 : 8e-6;
+    double ownL2Watts = levels.hasPrivateL2s() ? PRIVATE_L2_WATTS : 0;
     if (hasUnits) {
-      chip.share("l2.squareMetres", 8e-6);
+      chip.share(levels.hasPrivateL2s() ? "l3.squareMetres" : "l2.squareMetres", sharedArea);
       for (CoreView core : chip.cores()) {
+        core.share("l2.squareMetres", 2e-6);
         core.share("ialu.squareMetres", 1e-6);
         core.share("dcache.squareMetres", 3e-6 * (1 + core.id() % 3));
       }
     }
     return interval -> {
-      double sum = l2Watts;
+      double sum = sharedArea > 0 ? l2Watts : 0;
       for (CoreView core : chip.cores()) {
         double scale = core.voltageRatio() * core.voltageRatio() * (double) core.hertz() / HERTZ;
         double dynamic = scale * fullWatts.applyAsDouble(core.id(), samples.size());
         if (hasUnits) {
           core.share("ialu.watts", dynamic);
           core.share("clock.watts", LEAKAGE_WATTS);
+          core.share("l2.watts", ownL2Watts);
         }
-        core.publish("watts", dynamic + LEAKAGE_WATTS);
-        sum += dynamic + LEAKAGE_WATTS;
+        core.publish("watts", dynamic + LEAKAGE_WATTS + ownL2Watts);
+        sum += dynamic + LEAKAGE_WATTS + ownL2Watts;
       }
       chip.publish("watts", sum);
     };
@@ -129,7 +138,7 @@ public final class HeatedChip implements Plugin {
 
     @Override
     public Map<String, String> parameters() {
-      return Map.of();
+      return parameters;
     }
 
     @Override

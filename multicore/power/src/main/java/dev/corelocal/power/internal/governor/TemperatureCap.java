@@ -112,7 +112,7 @@ public final class TemperatureCap implements Plugin {
 
     /** Sets each core's power, given how much it could warm at full power. */
     private void allowFor(double riseKelvin) {
-      // A hot spot outside the cores, such as in the L2, is every core's doing.
+      // A hot spot outside the cores, such as in the shared cache, is every core's doing.
       boolean isShared = kelvinOf(chip) > Arrays.stream(lastKelvin).max().orElseThrow();
       for (CoreView core : chip.cores()) {
         double share = (capKelvin - kelvinOf(isShared ? chip : core)) / riseKelvin;

@@ -1,5 +1,6 @@
 package dev.corelocal.power.internal.wattch;
 
+import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.Interval;
 import dev.corelocal.engine.plugin.PartView;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Reckons the energy of the units that share a clock and a supply: a core's, or the L2. */
+/** Reckons the energy of the units that share a clock and a supply: a core's, or an L2 or L3. */
 final class EnergyMeter {
   private record Gated(Unit unit, UnitPower rating, Usage usage) {}
 
@@ -20,9 +21,14 @@ final class EnergyMeter {
   private boolean hasAllCounters;
   private boolean overheated;
 
-  /** Shares each unit's area, and will book its energy in all the ledgers. */
+  /**
+   * Shares each unit's area, and will book its energy in all the ledgers.
+   *
+   * @param parameters any core that tells the units' parameters
+   */
   EnergyMeter(
       PartView part,
+      CoreView parameters,
       Map<Unit, UnitPower> modelled,
       PowerSettings assumptions,
       List<EnergyTotals> energies) {
@@ -37,7 +43,8 @@ final class EnergyMeter {
       if (unit == Unit.CLOCK) {
         clock = rating;
       } else {
-        units.add(new Gated(unit, rating, new Usage(unit, rating.ports())));
+        Usage usage = new Usage(unit, rating.ports(), AccessCounters.of(unit, parameters));
+        units.add(new Gated(unit, rating, usage));
       }
     }
   }

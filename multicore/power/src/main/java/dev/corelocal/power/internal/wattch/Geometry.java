@@ -72,7 +72,7 @@ final class Geometry {
     return (double) Math.max(1, core.parameter(key, byDefault));
   }
 
-  /** Rates every unit of the core. */
+  /** Rates the units that the core's clock grid covers, which are all but a private L2. */
   Map<Unit, UnitPower> rateCore() {
     Map<Unit, UnitPower> units = new EnumMap<>(Unit.class);
     units.put(Unit.RENAME, rate(renamer(), dispatchWidth));
@@ -98,13 +98,23 @@ final class Geometry {
     return units;
   }
 
-  /** Rates the L2. Each bank has a port, and they share the wires to the cores. */
+  /** Rates the shared L2, or a core's own. */
   UnitPower rateL2() {
-    double lineBytes = size("l2.line", 64);
-    double lines = size("l2.size", 2 << 20) / lineBytes;
-    return rate(
-        circuits.serialCache(lines, size("l2.assoc", 16), lineBytes),
+    return bankedCache(
+        size("l2.size", 2 << 20),
+        size("l2.assoc", 16),
         size("l2.banks", 8) / size("l2.bank_cycles", 2));
+  }
+
+  UnitPower rateL3() {
+    return bankedCache(
+        size("l3.size", 0), size("l3.assoc", 16), size("l3.banks", 16) / size("l3.bank_cycles", 4));
+  }
+
+  /** Each bank has a port, and they share the wires to the cores. */
+  private UnitPower bankedCache(double bytes, double ways, double ports) {
+    double lineBytes = size("l2.line", 64);
+    return rate(circuits.serialCache(bytes / lineBytes, ways, lineBytes), ports);
   }
 
   private UnitPower rate(Cost cost, double ports) {

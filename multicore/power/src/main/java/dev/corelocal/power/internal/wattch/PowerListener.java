@@ -4,49 +4,78 @@ import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.Interval;
 import dev.corelocal.engine.plugin.IntervalListener;
+import dev.corelocal.power.internal.CacheLevels;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The power model's part in one run: a meter and a ledger for each core, and for the chip. */
 final class PowerListener implements IntervalListener {
-  private record MeteredCore(CoreView view, EnergyMeter meter, EnergyTotals energy) {}
+  private record MeteredCore(CoreView view, List<EnergyMeter> meters, EnergyTotals energy) {}
 
   private final ChipView chip;
   private final EnergyTotals chipLedger = new EnergyTotals();
   private final List<MeteredCore> cores = new ArrayList<>();
-  private final EnergyMeter l2;
+  private final EnergyMeter sharedCache;
+  private final Set<Unit> coreUnits = EnumSet.noneOf(Unit.class);
+  private final Set<Unit> chipUnits = EnumSet.noneOf(Unit.class);
 
   PowerListener(ChipView chip, PowerSettings assumptions) {
     this.chip = chip;
     chip.declareSeries(EnergyTotals.WATTS, "W");
+    CacheLevels levels = CacheLevels.of(chip);
     for (CoreView core : chip.cores()) {
-      Map<Unit, UnitPower> units = new Geometry(core, assumptions.technology()).rateCore();
-      EnergyTotals energy = new EnergyTotals();
-      EnergyMeter meter = new EnergyMeter(core, units, assumptions, List.of(energy, chipLedger));
-      cores.add(new MeteredCore(core, meter, energy));
+      cores.add(meter(core, levels, assumptions));
     }
-    UnitPower rating = new Geometry(chip.cores().get(0), assumptions.technology()).rateL2();
-    l2 = new EnergyMeter(chip, Map.of(Unit.L2, rating), assumptions, List.of(chipLedger));
+    CoreView first = chip.cores().get(0);
+    Geometry geometry = new Geometry(first, assumptions.technology());
+    Map<Unit, UnitPower> shared =
+        switch (levels) {
+          case SHARED_L2 -> Map.of(Unit.L2, geometry.rateL2());
+          case PRIVATE_L2S -> Map.of();
+          case PRIVATE_L2S_AND_L3 -> Map.of(Unit.L3, geometry.rateL3());
+        };
+    sharedCache = new EnergyMeter(chip, first, shared, assumptions, List.of(chipLedger));
+    chipUnits.addAll(coreUnits);
+    chipUnits.addAll(shared.keySet());
+  }
+
+  /** A private L2 has a meter of its own, since it has no part in gating the core's clock. */
+  private MeteredCore meter(CoreView core, CacheLevels levels, PowerSettings assumptions) {
+    Geometry geometry = new Geometry(core, assumptions.technology());
+    List<Map<Unit, UnitPower>> groups =
+        levels.hasPrivateL2s()
+            ? List.of(geometry.rateCore(), Map.of(Unit.L2, geometry.rateL2()))
+            : List.of(geometry.rateCore());
+    EnergyTotals energy = new EnergyTotals();
+    List<EnergyMeter> meters = new ArrayList<>();
+    for (Map<Unit, UnitPower> units : groups) {
+      coreUnits.addAll(units.keySet());
+      meters.add(new EnergyMeter(core, core, units, assumptions, List.of(energy, chipLedger)));
+    }
+    return new MeteredCore(core, meters, energy);
   }
 
   @Override
   public void onInterval(Interval interval) {
     for (MeteredCore core : cores) {
-      core.meter().measure(interval, core.view().voltageRatio());
+      for (EnergyMeter meter : core.meters()) {
+        meter.measure(interval, core.view().voltageRatio());
+      }
       core.energy().endInterval(interval, core.view());
     }
-    l2.measure(interval, /* voltageRatio= */ 1);
+    sharedCache.measure(interval, /* voltageRatio= */ 1);
     chipLedger.endInterval(interval, chip);
   }
 
   @Override
   public void onEnd() {
-    chipLedger.setTotals(chip, EnumSet.allOf(Unit.class));
+    chipLedger.setTotals(chip, chipUnits);
     for (MeteredCore core : cores) {
-      core.energy().setTotals(core.view(), EnumSet.complementOf(EnumSet.of(Unit.L2)));
+      core.energy().setTotals(core.view(), coreUnits);
     }
     if (meters().noneMatch(EnergyMeter::hasAnyCounter)) {
       chip.warn(
@@ -61,6 +90,7 @@ final class PowerListener implements IntervalListener {
   }
 
   private Stream<EnergyMeter> meters() {
-    return Stream.concat(Stream.of(l2), cores.stream().map(MeteredCore::meter));
+    return Stream.concat(
+        Stream.of(sharedCache), cores.stream().flatMap(core -> core.meters().stream()));
   }
 }

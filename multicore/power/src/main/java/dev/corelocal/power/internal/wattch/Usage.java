@@ -1,26 +1,19 @@
 package dev.corelocal.power.internal.wattch;
 
 import dev.corelocal.engine.plugin.PartView;
-import java.util.List;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Reads how much a unit was used, from whichever of its counters the simulator has. */
 final class Usage {
-  /** A miss also fills a line. */
-  private static final List<String> L2_COUNTERS =
-      List.of("l2.accesses", "l2.misses", "l2.writebacks");
-
-  /** A prefetch fills a line too. Only a chip with a prefetcher counts them. */
-  private static final String L2_PREFETCHES = "l2.prefetches";
-
   private final Unit unit;
   private final double ports;
+  private final AccessCounters candidates;
   private String[] accessCounters = {};
   private boolean countsActiveCycles;
   private boolean hasAllCounters;
 
-  Usage(Unit unit, double ports) {
+  Usage(Unit unit, double ports, AccessCounters candidates) {
+    this.candidates = candidates;
     this.unit = unit;
     this.ports = ports;
   }
@@ -38,14 +31,11 @@ final class Usage {
     boolean countsAccesses = supplied.contains(unit.accessesCounter);
     countsActiveCycles = supplied.contains(unit.activeCyclesCounter);
     hasAllCounters = countsAccesses && countsActiveCycles;
-    if (countsAccesses) {
+    if (unit.isBanked() && countsAccesses) {
       accessCounters = new String[] {unit.accessesCounter};
-    } else if (unit == Unit.L2) {
-      accessCounters =
-          Stream.concat(L2_COUNTERS.stream(), Stream.of(L2_PREFETCHES))
-              .filter(supplied::contains)
-              .toArray(String[]::new);
-      hasAllCounters = supplied.containsAll(L2_COUNTERS);
+    } else {
+      accessCounters = candidates.among(supplied);
+      hasAllCounters |= unit.isBanked() && supplied.containsAll(candidates.usual());
     }
   }
 
@@ -69,9 +59,9 @@ final class Usage {
     return (double) Math.max(0, part.count(counter));
   }
 
-  /** The L2's banks are gated one by one. Other units' ports are taken to be used at random. */
+  /** A cache's banks are gated one by one. Other units' ports are taken to be used at random. */
   private double estimateActiveCycles(double cycles, double fullCycles) {
-    if (unit == Unit.L2 || fullCycles == 0 || fullCycles >= cycles) {
+    if (unit.isBanked() || fullCycles == 0 || fullCycles >= cycles) {
       return fullCycles;
     }
     return cycles * (1 - StrictMath.pow(1 - fullCycles / cycles, ports));

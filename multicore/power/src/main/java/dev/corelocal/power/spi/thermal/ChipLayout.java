@@ -4,8 +4,12 @@ import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 
-/** Makes a floorplan for a chip: a square die without gaps, with the L2 along its lower edge. */
+/**
+ * Makes a floorplan for a chip: a square die without gaps, with the shared cache along its lower
+ * edge.
+ */
 final class ChipLayout {
   /** With more cores, each is one block, which keeps the network and the heat maps small. */
   private static final int MOST_DETAILED_CORES = 256;
@@ -13,8 +17,8 @@ final class ChipLayout {
   /** The area of a core whose power model does not tell it. */
   private static final double USUAL_CORE_SQUARE_METRES = 12e-6;
 
-  /** Keeps a small L2 from becoming a sliver beside many cores. */
-  private static final double LEAST_L2_HEIGHT_METRES = 50e-6;
+  /** Keeps a small cache from becoming a sliver beside many cores. */
+  private static final double LEAST_CACHE_HEIGHT_METRES = 50e-6;
 
   /** A cell this close to square is cut like a square, so that equal cores get equal layouts. */
   private static final double NEARLY_SQUARE = 1.001;
@@ -29,14 +33,15 @@ final class ChipLayout {
   static Floorplan of(ChipView chip, PowerSource source) {
     boolean isDetailed = chip.cores().size() <= MOST_DETAILED_CORES;
     List<Region> cores = chip.cores().stream().map(core -> of(core, source, isDetailed)).toList();
-    double l2Area = chip.read(source.l2.areaKey()).orElse(0);
-    double width = StrictMath.sqrt(areaOf(cores) + l2Area);
-    double l2Height = l2Area > 0 ? Math.max(l2Area / width, LEAST_L2_HEIGHT_METRES) : 0;
+    double cacheArea = chip.read(source.sharedCache.areaKey()).orElse(0);
+    double width = StrictMath.sqrt(areaOf(cores) + cacheArea);
+    double cacheHeight = cacheArea > 0 ? Math.max(cacheArea / width, LEAST_CACHE_HEIGHT_METRES) : 0;
     ChipLayout layout = new ChipLayout();
-    if (l2Height > 0) {
-      layout.blocks.add(new Block("L2", width, l2Height, 0, 0));
+    if (cacheHeight > 0) {
+      layout.blocks.add(
+          new Block(source.sharedCache.name().toUpperCase(Locale.ROOT), width, cacheHeight, 0, 0));
     }
-    layout.place(cores, width, areaOf(cores) / width, 0, l2Height);
+    layout.place(cores, width, areaOf(cores) / width, 0, cacheHeight);
     return new Floorplan(layout.blocks);
   }
 

@@ -2,6 +2,7 @@ package dev.corelocal.power.spi.thermal;
 
 import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
+import dev.corelocal.power.internal.CacheLevels;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -14,13 +15,17 @@ import java.util.stream.IntStream;
 
 /** Finds the parts of a chip on a floorplan, by the names of its blocks. */
 final class Placement {
-  private static final Pattern OF_CORE = Pattern.compile("([a-z]+)_?(\\d{1,9})");
+  private static final Pattern OF_CORE = Pattern.compile("(l2|[a-z]+)_?(\\d{1,9})");
   private static final String WHOLE_CORE = "core";
 
   private final ChipView chip;
   private final PowerSource source;
   private final Floorplan floorplan;
+
+  /** The blocks of an L2 that name no core's own. */
   private final List<Integer> l2 = new ArrayList<>();
+
+  private final List<Integer> l3 = new ArrayList<>();
 
   /** For each core, its blocks by unit. */
   private final List<Map<String, List<Integer>>> cores = new ArrayList<>();
@@ -39,9 +44,7 @@ final class Placement {
     for (int block = 0; block < floorplan.size(); block++) {
       String name = floorplan.block(block).name();
       Matcher ofCore = OF_CORE.matcher(Row.key(name));
-      if (Row.key(name).startsWith(source.l2.name())) {
-        l2.add(block);
-      } else if (ofCore.matches()
+      if (ofCore.matches()
           && (ofCore.group(1).equals(WHOLE_CORE) || units.contains(ofCore.group(1)))) {
         int core = Integer.parseInt(ofCore.group(2));
         if (core >= cores.size()) {
@@ -51,10 +54,14 @@ final class Placement {
                   .formatted(name, core, cores.size() - 1));
         }
         cores.get(core).computeIfAbsent(ofCore.group(1), unit -> new ArrayList<>()).add(block);
+      } else if (Row.key(name).startsWith(PowerSource.L2)) {
+        l2.add(block);
+      } else if (Row.key(name).startsWith(PowerSource.L3)) {
+        l3.add(block);
       } else if (!Row.key(name).startsWith("blank")) {
         throw errorAt.apply(
             block,
-            "%s is no part of the chip; name a block L2*, blank*, core_N, or UNIT_N with one of %s"
+            "%s is no part of the chip; name a block L2*, L3*, blank*, core_N, or UNIT_N with one of %s"
                 .formatted(name, String.join(", ", units)));
       }
     }
@@ -63,6 +70,11 @@ final class Placement {
   /** Returns the id of the first core that has no block. */
   OptionalInt missingCore() {
     return IntStream.range(0, cores.size()).filter(core -> cores.get(core).isEmpty()).findFirst();
+  }
+
+  /** Whether the chip has an L3 that has no block. */
+  boolean lacksL3() {
+    return source.levels == CacheLevels.PRIVATE_L2S_AND_L3 && l3.isEmpty();
   }
 
   List<PartLocation> coreSites() {
@@ -79,7 +91,10 @@ final class Placement {
     List<PartLocation.PlacedUnit> units = new ArrayList<>();
     for (PowerSource.Unit unit : source.coreUnits) {
       BlockGroup own = new BlockGroup(floorplan, blocks.getOrDefault(unit.name(), List.of()));
-      units.add(new PartLocation.PlacedUnit(unit, own.or(rest)));
+      // On the floorplan of a chip with a shared L2, private ones take its place.
+      BlockGroup fallback =
+          unit.name().equals(PowerSource.L2) ? new BlockGroup(floorplan, l2).or(rest) : rest;
+      units.add(new PartLocation.PlacedUnit(unit, own.or(fallback)));
     }
     return new PartLocation(core, whole, rest, units);
   }
@@ -88,7 +103,10 @@ final class Placement {
     BlockGroup die =
         new BlockGroup(floorplan, IntStream.range(0, floorplan.size()).boxed().toList());
     BlockGroup shared = new BlockGroup(floorplan, l2).or(die);
+    if (source.levels == CacheLevels.PRIVATE_L2S_AND_L3) {
+      shared = new BlockGroup(floorplan, l3).or(shared);
+    }
     return new PartLocation(
-        chip, die, shared, List.of(new PartLocation.PlacedUnit(source.l2, shared)));
+        chip, die, shared, List.of(new PartLocation.PlacedUnit(source.sharedCache, shared)));
   }
 }

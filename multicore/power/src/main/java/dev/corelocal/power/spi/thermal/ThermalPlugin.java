@@ -7,6 +7,7 @@ import dev.corelocal.engine.plugin.IntervalListener;
 import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.engine.plugin.Setting;
 import dev.corelocal.engine.plugin.TextFile;
+import dev.corelocal.power.internal.CacheLevels;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +51,7 @@ public final class ThermalPlugin implements Plugin {
 
   @Override
   public IntervalListener start(ChipView chip) throws IOException {
-    PowerSource source = new PowerSource(chip.get(SOURCE));
+    PowerSource source = new PowerSource(chip.get(SOURCE), CacheLevels.of(chip));
     // Any other source may say nothing at its start, so only the run can show that it is missing.
     if (source.name.equals(POWER) && !source.isIn(chip)) {
       return IntervalListener.NONE;
@@ -66,6 +67,11 @@ public final class ThermalPlugin implements Plugin {
           .error(
               "core %1$s has no block; add core_%1$s, or its units, such as icache_%1$s"
                   .formatted(missing.getAsInt()));
+    }
+    if (file.isPresent() && placement.lacksL3()) {
+      chip.warn(
+          "thermal.floorplan has no block for the L3, so its power heats the blocks of a shared L2,"
+              + " or else the whole die; add a block named L3");
     }
     Temperatures temperatures = new Temperatures(floorplan, chip::get);
     Optional<RunFiles> files = Optional.empty();

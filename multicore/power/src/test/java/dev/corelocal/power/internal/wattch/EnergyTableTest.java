@@ -57,7 +57,7 @@ class EnergyTableTest {
           format = 1;l2.access_nj = NaN    | 2: l2.access_nj must be
           format = 1;l2.access_nj =        | 2: l2.access_nj must be
           format = 1;l2.area_mm2 = 0       | 2: l2.area_mm2 must be
-          format = 1;l3.ports = 1          | 2: unknown key l3.ports; a key is kelvin, or starts
+          format = 1;l4.ports = 1          | 2: unknown key l4.ports; a key is kelvin, or starts
           format = 1;[clock];area_mm2 = 1  | 3: unknown key clock.area_mm2; use clock.access_nj
           format = 1;l2.ports=1;l2.ports=2 | 3: l2.ports is also set on line 2
           """)

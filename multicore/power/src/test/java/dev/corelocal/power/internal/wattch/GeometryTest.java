@@ -97,7 +97,8 @@ class GeometryTest {
   void everyUnitOfAnExtremeMachineHasPowerAndEveryBlockHasArea(
       @ForAll long seed, @ForAll Technology technology) {
     SplittableRandom random = new SplittableRandom(seed);
-    SteadyCore core = new SteadyCore();
+    SteadyCore core = new SteadyCore().with("l2.private", true);
+    core.with("l3.size", random.nextBoolean() ? 1024 : 1 << 30);
     sizes().forEach(size -> core.with(size[0], size[random.nextInt(1, 3)]));
 
     Map<String, Double> totals =
@@ -110,7 +111,7 @@ class GeometryTest {
                     String name = "power." + unit.word + ".squareMetres";
                     chip.setTotal(
                         unit.word,
-                        (unit == Unit.L2 ? chip : chip.cores().get(0)).read(name).orElseThrow());
+                        (unit == Unit.L3 ? chip : chip.cores().get(0)).read(name).orElseThrow());
                   }
                   return IntervalListener.NONE;
                 })

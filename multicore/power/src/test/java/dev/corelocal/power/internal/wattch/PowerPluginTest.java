@@ -89,6 +89,95 @@ class PowerPluginTest {
     assertThat(bench.total("joules") * 1e9).isWithin(CLOSE).of(230);
   }
 
+  private static SteadyCore onL3() {
+    return new SteadyCore().with("l2.private", true).with("l3.size", 8 << 20);
+  }
+
+  @Test
+  void prefetchIsAnAccessOfTheDataCache() throws IOException {
+    SteadyCore core =
+        new SteadyCore()
+            .with("l1d.prefetcher", "stride")
+            .counting("activity.dcache.accesses", 200)
+            .counting("l1d.prefetches", 30);
+    Bench bench = bench(Map.of("dcache.access_nj", 1), core).set("gating", "cc2");
+
+    assertThat(bench.total("joules") * 1e9).isWithin(CLOSE).of(230);
+  }
+
+  @Test
+  void privateL2HasItsCoresAccessesAndVoltageAndTheL3HasNeither() throws IOException {
+    PluginResults results =
+        bench(
+                Map.of("l2.access_nj", 1, "l2.leakage_mw", 40, "l3.leakage_mw", 7),
+                onL3().counting("l2.accesses", 200).counting("l2.misses", 40),
+                onL3().counting("l2.writebacks", 10))
+            .set("gating", "cc2")
+            .beside(
+                "governor",
+                chip -> {
+                  chip.cores().get(0).setVoltageRatio(0.5);
+                  return IntervalListener.NONE;
+                })
+            .run(1);
+
+    assertThat(results.coreTotals().get(0).get("power.units.l2.joules") * 1e9)
+        .isWithin(CLOSE)
+        .of((240 + 40) / 4.0);
+    assertThat(results.coreTotals().get(1).get("power.joules") * 1e9).isWithin(CLOSE).of(10 + 40);
+    assertThat(results.chipTotals().get("power.units.l2.joules") * 1e9).isWithin(CLOSE).of(120);
+    assertThat(results.chipTotals().get("power.joules") * 1e9).isWithin(CLOSE).of(120 + 7);
+    assertThat(results.coreTotals().get(0)).doesNotContainKey("power.units.l3.joules");
+  }
+
+  @Test
+  void privateL2StopsWithItsCoresClockAndLeavesTheClocksEnergyAlone() throws IOException {
+    SteadyCore core = busy().with("l2.private", true).endingAfter(1);
+    Map<String, Double> totals =
+        bench(Map.of("ialu.access_nj", 1, "clock.access_nj", 2, "l2.access_nj", 1), core)
+            .run(3)
+            .chipTotals();
+
+    // An idle L2 draws a tenth of its four ports' peak, in the one interval that its core runs.
+    assertThat(totals.get("power.units.l2.joules") * 1e9).isWithin(CLOSE).of(400);
+    assertThat(totals.get("power.units.clock.joules") * 1e9).isWithin(CLOSE).of(420);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"non_inclusive, 63", "inclusive, 63", "exclusive, 53"})
+  void l3CountsTheLookUpsAndFillsOfAllCores(String inclusion, int nanojoules) throws IOException {
+    SteadyCore reader =
+        onL3()
+            .with("l3.inclusion", inclusion)
+            .counting("l3.accesses", 32)
+            .counting("l3.misses", 8)
+            .counting("l3.prefetchAccesses", 4)
+            .counting("l3.prefetchMisses", 2);
+    SteadyCore writer = onL3().counting("l3.writebacks", 16).counting("l3.prefetches", 1);
+    Bench bench = bench(Map.of("l3.access_nj", 1), reader, writer).set("gating", "cc2");
+
+    assertThat(bench.total("joules") * 1e9).isWithin(CLOSE).of(nanojoules);
+  }
+
+  @Test
+  void l3CostsWhatASharedL2OfItsShapeDoes() {
+    SteadyCore shared =
+        new SteadyCore().with("l2.size", 8 << 20).with("l2.banks", 16).with("l2.bank_cycles", 4);
+
+    assertThat(new Bench(onL3().counting("l3.accesses", 90)).total("units.l3.joules"))
+        .isEqualTo(new Bench(shared.counting("l2.accesses", 90)).total("units.l2.joules"));
+  }
+
+  @Test
+  void chipWithoutAnL3HasNoSuchUnitWhateverItsTableSays() throws IOException {
+    for (SteadyCore core : List.of(busy(), busy().with("l2.private", true).with("l3.size", 0))) {
+      Map<String, Double> totals = bench(Map.of("l3.leakage_mw", 5), core).run(1).chipTotals();
+
+      assertThat(totals).doesNotContainKey("power.units.l3.joules");
+      assertThat(totals).containsEntry("power.joules", 0.0);
+    }
+  }
+
   @Test
   void totalsCoverMeasuredIntervalsAndAnEndedCoreOnlyLeaks() throws IOException {
     PluginResults results =

@@ -12,10 +12,12 @@ import dev.corelocal.power.HeatedChip;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,6 +96,67 @@ class ThermalPluginTest {
     assertThat(line("thermal.ptrace", 1))
         .containsExactly("0.250000", "0.750000", "3.200000", "3.050000", "0.150000", "0.000000")
         .inOrder();
+  }
+
+  private HeatedChip withPrivateL2s(int l3Bytes, Object... settings) {
+    HeatedChip chip = chip(2, settings);
+    chip.parameters = Map.of("l2.private", "true", "l3.size", Integer.toString(l3Bytes));
+    chip.folder = Optional.of(folder);
+    return chip;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, 0", "1024, 8"})
+  void generatedFloorplanHasEachCoresL2AndTheL3(int l3Bytes, double l3SquareMillimetres) {
+    PluginResults results = withPrivateL2s(l3Bytes).run(1);
+    Map<String, Double> areas = new HashMap<>();
+    for (HeatMap.Tile tile : results.heatMaps().get(0).tiles()) {
+      areas.put(tile.name(), 1e6 * tile.width() * tile.height());
+    }
+    assertThat(areas.getOrDefault("L3", 0.0)).isWithin(1e-9).of(l3SquareMillimetres);
+    assertThat(areas.get("l2_0")).isWithin(1e-9).of(2);
+    assertThat(areas.get("l2_1")).isWithin(1e-9).of(2);
+    assertThat(areas).doesNotContainKey("L2");
+    assertThat(results.warnings()).isEmpty();
+  }
+
+  /** Each core draws 3.2 W, its L2 0.5 W and the L3 1 W. All four blocks are of one size. */
+  @ParameterizedTest
+  @CsvSource({
+    "1024, L2_0,    L3,    3.2 3.7 0.5 1.0,         false",
+    "1024, L21,     l3_a,  3.7 3.2 0.5 1.0,         false",
+    "1024, L2_left, L3,    3.2 3.2 1.0 1.0,         false",
+    "1024, L2_left, L2,    3.2 3.2 1.0 1.0,         true",
+    "1024, blank,   blank1, 3.95 3.95 0.25 0.25,    true",
+    "0,    L2,      L3,    3.2 3.2 1.0 0.0,         false"
+  })
+  void cacheWithoutABlockOfItsOwnHeatsTheNextBest(
+      int l3Bytes, String third, String fourth, String watts, boolean warns) throws IOException {
+    String blocks =
+        "core_0 .001 .001 0 0/core_1 .001 .001 .001 0/%s .001 .001 0 .001/%s .001 .001 .001 .001";
+    Path plan = file("given.flp", blocks.formatted(third, fourth));
+    PluginResults results = withPrivateL2s(l3Bytes, "floorplan", plan, "write_files", true).run(1);
+    assertThat(line("thermal.ptrace", 1).stream().map(Double::valueOf).toList())
+        .isEqualTo(Stream.of(watts.split(" ")).map(Double::valueOf).toList());
+    assertThat(results.warnings().toString().contains("add a block named L3")).isEqualTo(warns);
+  }
+
+  @Test
+  void numberedL2BlocksAreBanksOfASharedL2AndAnL3BlockIsBlank() throws IOException {
+    Path plan =
+        file(
+            "given.flp",
+            "core_0 .001 .001 0 0/L3 .001 .001 .001 0/L2_0 .001 .001 0 .001/L2_7 .001 .001 .001 .001");
+    HeatedChip chip = chip(1, "floorplan", plan, "write_files", true);
+    chip.folder = Optional.of(folder);
+    chip.run(1);
+    assertThat(line("thermal.ptrace", 1))
+        .containsExactly("3.200000", "0.000000", "0.500000", "0.500000")
+        .inOrder();
+    assertThat(
+            assertThrows(InputException.class, () -> withPrivateL2s(0, "floorplan", plan).run(1)))
+        .hasMessageThat()
+        .contains("given.flp:4: L2_7 is for core 7");
   }
 
   @ParameterizedTest
