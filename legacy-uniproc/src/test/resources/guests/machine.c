@@ -107,6 +107,8 @@ int main(int argc, char **argv) {
       printf("%ld %ld %ld %ld\n", sysconf(_SC_LEVEL1_DCACHE_SIZE), sysconf(_SC_LEVEL1_DCACHE_ASSOC),
              sysconf(_SC_LEVEL1_DCACHE_LINESIZE), sysconf(_SC_LEVEL2_CACHE_SIZE));
     }
+    /* The sysconf of glibc 2.36 does not ask for these. */
+    WHEN("l3") printf("%lu %#lx\n", getauxval(AT_L3_CACHESIZE), getauxval(AT_L3_CACHEGEOMETRY));
     WHEN("mappings") print_mappings();
     WHEN("auxv") compare_auxiliary_vector();
     WHEN("numa") place_memory();

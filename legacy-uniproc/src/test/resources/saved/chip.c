@@ -44,5 +44,6 @@ int main(int argc, char **argv) {
   fstat(file, &status);
   SHOW(nanos_of(status.st_mtim));
   SHOW(getauxval(AT_L1D_CACHESIZE));
+  SHOW(getauxval(AT_L3_CACHESIZE));
   look("cpus clock caches memory");
 }

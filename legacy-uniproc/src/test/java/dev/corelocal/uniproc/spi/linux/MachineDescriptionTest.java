@@ -49,6 +49,24 @@ class MachineDescriptionTest {
   }
 
   @Test
+  void sysDescribesPrivateL2sAndTheL3() {
+    String cache = CPUS + "cpu1/cache/";
+    GuestRun run =
+        guest(
+            program,
+            cache + "index2/shared_cpu_list",
+            cache + "index3/shared_cpu_list",
+            cache + "index3/level",
+            cache + "index3/size",
+            cache + "index3/number_of_sets");
+
+    run.set("core.threads=2", "l2.private=true", "l3.size=6MiB", "l3.assoc=12");
+
+    assertThat(run.untimed().outcome().stdout()).isEqualTo("1,21\n0-39\n3\n6144K\n8192\n");
+    assertThat(outputOf(CPUS + "cpu1/cache")).doesNotContain("index3");
+  }
+
+  @Test
   void libraryCountsTheCpusAndPages() {
     assertThat(outputOf("libc")).isEqualTo("40 40 262144\n");
   }
@@ -99,6 +117,9 @@ class MachineDescriptionTest {
 
     assertThat(guest(dynamic, "caches").sysroot(RiscV.sysroot()).untimed().outcome().stdout())
         .isEqualTo("49152 12 64 2097152\n");
+    GuestRun withL3 = guest(dynamic, "l3").set("l2.private=true", "l3.size=6MiB", "l3.assoc=12");
+    assertThat(withL3.sysroot(RiscV.sysroot()).untimed().outcome().stdout())
+        .isEqualTo("6291456 0xc0040\n");
   }
 
   @Test

@@ -63,6 +63,16 @@ class RestoreOnAnotherChipTest {
         assertThat(moved.finish().output()).contains("getauxval(AT_L1D_CACHESIZE) = 8192\n");
       }
     }
+    Machine small = Machines.modern("l2.private=true", "l3.size=1MiB");
+    try (ResumableRun here = ResumableRun.start(workload, folder, small, FOUR_CPUS)) {
+      here.process.advance(STOP);
+      Machine large = Machines.modern("l2.private=true", "l3.size=4MiB");
+      try (ResumableRun grown = here.resume(large, FOUR_CPUS);
+          ResumableRun without = here.resume(OTHER, FOUR_CPUS)) {
+        assertThat(grown.finish().output()).contains("getauxval(AT_L3_CACHESIZE) = 4194304\n");
+        assertThat(without.finish().output()).contains("getauxval(AT_L3_CACHESIZE) = 0\n");
+      }
+    }
   }
 
   @ParameterizedTest

@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.internal.linux.machine.CacheGeometry;
 import dev.corelocal.uniproc.internal.state.StateReader;
 import dev.corelocal.uniproc.internal.state.StateWriter;
 import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -35,6 +36,8 @@ final class AuxiliaryVector {
   private static final long AT_L1D_CACHESIZE = 42;
   private static final long AT_L2_CACHESIZE = 44;
   private static final long AT_L2_CACHEGEOMETRY = 45;
+  private static final long AT_L3_CACHESIZE = 46;
+  private static final long AT_L3_CACHEGEOMETRY = 47;
 
   private final List<Long> words = new ArrayList<>();
 
@@ -59,7 +62,9 @@ final class AuxiliaryVector {
   void addDynamicEntries(long interpreterBase, Machine machine) {
     add(AT_BASE, interpreterBase);
     add(AT_FLAGS, 0);
-    for (long key = AT_L1I_CACHESIZE; describesCache(key); key++) {
+    // For the same reason, a machine that can have no L3 has no entries for one.
+    long last = machine.isTrue(Parameter.L2_PRIVATE) ? AT_L3_CACHEGEOMETRY : AT_L2_CACHEGEOMETRY;
+    for (long key = AT_L1I_CACHESIZE; key <= last; key++) {
       add(key, cacheValue(key, machine));
     }
   }
@@ -77,8 +82,8 @@ final class AuxiliaryVector {
     out.writeInt(words.size() / 2);
     for (int i = 0; i < words.size(); i += 2) {
       out.writeLong(words.get(i));
-      if (!describesCache(words.get(i))) {
-        out.writeLong(words.get(i + 1));
+      if (hasStoredValue(words.get(i))) {
+        out.writeLong(describesCache(words.get(i)) ? 0 : words.get(i + 1));
       }
     }
   }
@@ -88,8 +93,9 @@ final class AuxiliaryVector {
     in.readEach(
         () -> {
           long key = in.readLong();
+          long stored = hasStoredValue(key) ? in.readLong() : 0;
           words.add(key);
-          words.add(describesCache(key) ? cacheValue(key, machine) : in.readLong());
+          words.add(describesCache(key) ? cacheValue(key, machine) : stored);
         });
     return words;
   }
@@ -108,16 +114,25 @@ final class AuxiliaryVector {
   }
 
   private static boolean describesCache(long key) {
-    return key >= AT_L1I_CACHESIZE && key <= AT_L2_CACHEGEOMETRY;
+    return key >= AT_L1I_CACHESIZE && key <= AT_L3_CACHEGEOMETRY;
+  }
+
+  /** The stored format has a value after every key but those of the L1s and the L2. */
+  private static boolean hasStoredValue(long key) {
+    return key < AT_L1I_CACHESIZE || key > AT_L2_CACHEGEOMETRY;
   }
 
   /** The key of a cache's geometry follows that of its size, which is even. */
   private static long cacheValue(long key, Machine machine) {
-    CacheGeometry cache =
-        key < AT_L1D_CACHESIZE
-            ? CacheGeometry.l1i(machine)
-            : key < AT_L2_CACHESIZE ? CacheGeometry.l1d(machine) : CacheGeometry.l2(machine);
+    CacheGeometry cache = cacheOf(key, machine);
     return key % 2 == 0 ? cache.sizeBytes() : (long) cache.ways() << Short.SIZE | cache.lineBytes();
+  }
+
+  private static CacheGeometry cacheOf(long key, Machine machine) {
+    if (key < AT_L2_CACHESIZE) {
+      return key < AT_L1D_CACHESIZE ? CacheGeometry.l1i(machine) : CacheGeometry.l1d(machine);
+    }
+    return key < AT_L3_CACHESIZE ? CacheGeometry.l2(machine) : CacheGeometry.l3(machine);
   }
 
   private void add(long key, long value) {

@@ -17,6 +17,13 @@ public record CacheGeometry(int sizeBytes, int ways, int lineBytes) {
     return of(machine, Parameter.L2_SIZE, Parameter.L2_ASSOC, Parameter.L2_LINE);
   }
 
+  /** Returns the L3's shape, which is all zeros if the machine has none. */
+  public static CacheGeometry l3(Machine machine) {
+    return machine.hasL3()
+        ? of(machine, Parameter.L3_SIZE, Parameter.L3_ASSOC, Parameter.L2_LINE)
+        : new CacheGeometry(0, 0, 0);
+  }
+
   private static CacheGeometry of(Machine machine, Parameter size, Parameter ways, Parameter line) {
     return new CacheGeometry(machine.get(size), machine.get(ways), machine.get(line));
   }

@@ -42,10 +42,15 @@ final class CpuFolder {
   private SyntheticFolder caches() {
     Machine parameters = machine.parameters();
     BitSet core = machine.siblingsOf(cpu);
-    return new SyntheticFolder()
-        .folder("index0", cache(1, "Data", CacheGeometry.l1d(parameters), core))
-        .folder("index1", cache(1, "Instruction", CacheGeometry.l1i(parameters), core))
-        .folder("index2", cache(2, "Unified", CacheGeometry.l2(parameters), machine.cpus()));
+    BitSet l2Users = parameters.isTrue(Parameter.L2_PRIVATE) ? core : machine.cpus();
+    SyntheticFolder caches =
+        new SyntheticFolder()
+            .folder("index0", cache(1, "Data", CacheGeometry.l1d(parameters), core))
+            .folder("index1", cache(1, "Instruction", CacheGeometry.l1i(parameters), core))
+            .folder("index2", cache(2, "Unified", CacheGeometry.l2(parameters), l2Users));
+    return parameters.hasL3()
+        ? caches.folder("index3", cache(3, "Unified", CacheGeometry.l3(parameters), machine.cpus()))
+        : caches;
   }
 
   private SyntheticFolder cache(int level, String type, CacheGeometry geometry, BitSet users) {

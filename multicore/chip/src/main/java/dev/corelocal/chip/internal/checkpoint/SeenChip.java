@@ -3,6 +3,7 @@ package dev.corelocal.chip.internal.checkpoint;
 import com.google.common.collect.ImmutableSortedMap;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.linux.ChipFeature;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a guest has learnt of its chip, and so may have acted on. A checkpoint holds nothing else of
@@ -29,10 +31,31 @@ public record SeenChip(ImmutableSortedMap<String, String> values) {
     for (ChipFeature feature : observed) {
       keysOf(feature).forEach(key -> all.putIfAbsent(key.key(), machine.text(key)));
     }
+    if (observed.contains(ChipFeature.CACHES) && !hasSeenCaches()) {
+      keysBeyondSharedL2(machine).forEach(key -> all.put(key.key(), machine.text(key)));
+    }
     if (observed.contains(ChipFeature.CPUS)) {
       all.putIfAbsent(CPUS, Integer.toString(cpuCount));
     }
     return new SeenChip(ImmutableSortedMap.copyOf(all));
+  }
+
+  private boolean hasSeenCaches() {
+    return values.containsKey(Parameter.L2_SIZE.key());
+  }
+
+  private static List<Parameter> keysBeyondSharedL2(Machine machine) {
+    if (machine.hasL3()) {
+      return List.of(Parameter.L2_PRIVATE, Parameter.L3_SIZE, Parameter.L3_ASSOC);
+    }
+    return machine.isTrue(Parameter.L2_PRIVATE) ? List.of(Parameter.L2_PRIVATE) : List.of();
+  }
+
+  /** A guest that has seen the caches has also seen that its chip lacks whatever is not stored. */
+  private @Nullable String seenValueOf(Parameter key) {
+    boolean isImplied =
+        hasSeenCaches() && (key == Parameter.L2_PRIVATE || key == Parameter.L3_SIZE);
+    return values.getOrDefault(key.key(), isImplied ? key.valueIn(Preset.MODERN) : null);
   }
 
   private static List<Parameter> keysOf(ChipFeature feature) {
@@ -67,7 +90,7 @@ public record SeenChip(ImmutableSortedMap<String, String> values) {
     }
     List<String> differing = new ArrayList<>();
     for (Parameter key : Parameter.values()) {
-      String seen = values.get(key.key());
+      String seen = seenValueOf(key);
       if (seen != null && !seen.equals(machine.text(key))) {
         differing.add(key.key() + "=" + seen);
       }
