@@ -7,7 +7,9 @@ import static dev.corelocal.uniproc.spi.config.Parameter.L1D_SIZE;
 import static dev.corelocal.uniproc.spi.config.Parameter.L1I_LINE;
 import static dev.corelocal.uniproc.spi.config.Parameter.L1I_SIZE;
 import static dev.corelocal.uniproc.spi.config.Parameter.L2_LINE;
+import static dev.corelocal.uniproc.spi.config.Parameter.L2_PRIVATE;
 import static dev.corelocal.uniproc.spi.config.Parameter.L2_SIZE;
+import static dev.corelocal.uniproc.spi.config.Parameter.L3_SIZE;
 import static dev.corelocal.uniproc.spi.config.Parameter.TLB_DATA_ENTRIES;
 import static dev.corelocal.uniproc.spi.config.Parameter.TLB_INSTRUCTION_ENTRIES;
 
@@ -15,7 +17,6 @@ import com.google.common.collect.ImmutableMultiset;
 import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.workload.Checkpoint;
 import dev.corelocal.chip.spi.workload.Workload;
-import dev.corelocal.engine.Mode;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
@@ -52,9 +53,11 @@ public final class HeapEstimate {
 
   private final Map<String, Long> bytesByKey = new TreeMap<>();
 
-  /** Adds up a chip whose L2 the host holds so many times. */
-  private HeapEstimate(Experiment experiment, int l2Copies) {
-    add(L2_SIZE.key(), l2Copies * lines(experiment.machine(), L2_SIZE, L2_LINE) * ENTRY_BYTES);
+  /** Adds up a chip whose shared cache the host holds so many times. */
+  private HeapEstimate(Experiment experiment, int replicas) {
+    boolean hasPrivateL2s = experiment.machine().isTrue(L2_PRIVATE);
+    Parameter shared = hasPrivateL2s ? L3_SIZE : L2_SIZE;
+    add(shared.key(), replicas * lines(experiment.machine(), shared, L2_LINE) * ENTRY_BYTES);
     ImmutableMultiset.copyOf(experiment.workloads())
         .forEachEntry(
             (workload, copies) ->
@@ -63,6 +66,9 @@ public final class HeapEstimate {
                     copies * bytesOf(workload)));
     for (Machine core : experiment.cores()) {
       add(L1D_SIZE.key(), lines(core, L1D_SIZE, L1D_LINE) * ENTRY_BYTES);
+      if (hasPrivateL2s) {
+        add(L2_SIZE.key(), lines(core, L2_SIZE, L2_LINE) * ENTRY_BYTES);
+      }
       add(CORES, CORE_BYTES);
       if (!core.text(Parameter.CORE_MODEL).equals("fixed_cpi")) {
         add(CORES, PIPELINE_BYTES);
@@ -90,7 +96,15 @@ public final class HeapEstimate {
 
   /** Returns the least heap that an experiment takes on one host thread. */
   public static long bytesOf(Experiment experiment) {
-    return new HeapEstimate(experiment, /* l2Copies= */ 1).totalBytes();
+    return new HeapEstimate(experiment, /* replicas= */ 1).totalBytes();
+  }
+
+  private static int replicasOn(Simulation simulation, int cores) {
+    return switch (simulation.mode()) {
+      case SEQUENTIAL, RELAXED -> 1;
+      case INDEPENDENT -> cores;
+      default -> Math.min(simulation.hostThreads(), cores);
+    };
   }
 
   private long totalBytes() {
@@ -111,9 +125,12 @@ public final class HeapEstimate {
    * @throws BadInputException that names the key that costs most
    */
   public static void checkFits(Experiment experiment, Simulation simulation) {
-    boolean hasOneL2 = simulation.mode() == Mode.SEQUENTIAL || simulation.mode() == Mode.RELAXED;
-    int l2Copies = hasOneL2 ? 1 : Math.min(simulation.hostThreads(), experiment.cores().size());
-    new HeapEstimate(experiment, l2Copies).checkFits(Runtime.getRuntime().maxMemory());
+    checkFits(experiment, simulation, Runtime.getRuntime().maxMemory());
+  }
+
+  static void checkFits(Experiment experiment, Simulation simulation, long heapBytes) {
+    new HeapEstimate(experiment, replicasOn(simulation, experiment.cores().size()))
+        .checkFits(heapBytes);
   }
 
   private void checkFits(long heapBytes) {
