@@ -16,6 +16,7 @@ import dev.corelocal.experiments.spi.config.ConfigReader;
 import dev.corelocal.experiments.spi.config.ConfigWriter;
 import dev.corelocal.experiments.spi.estimate.EstimateSummary;
 import dev.corelocal.experiments.spi.estimate.SampledMix;
+import dev.corelocal.experiments.spi.output.MemoryFigures;
 import dev.corelocal.experiments.spi.output.MixReport;
 import dev.corelocal.experiments.spi.output.ResultFolder;
 import dev.corelocal.experiments.spi.output.Summary;
@@ -151,6 +152,7 @@ final class RunCommand extends Subcommand {
 
   private int report(SavedEstimate run, ResultFolder folder) {
     out().println(EstimateSummary.cores(run.estimate()));
+    new MemoryFigures(run.estimate().cores()).table().ifPresent(out()::println);
     run.mix().tables().forEach(out()::println);
     out().println(EstimateSummary.basis(run.estimate()));
     out().println(run.host() + ". Results are in " + folder);
@@ -160,6 +162,7 @@ final class RunCommand extends Subcommand {
 
   private int report(SavedRun run, LoggedRange logged, ResultFolder folder) {
     out().println(Summary.table(run.result()));
+    new MemoryFigures(run.result().cores()).table().ifPresent(out()::println);
     new MixReport(run.result()).tables().forEach(out()::println);
     out().println(Summary.host(run.result()) + ". Results are in " + folder);
     run.problems().forEach(this::printError);

@@ -71,6 +71,11 @@ public record CoreReport(
     return 1000 * ratio("l2.misses", "instructions");
   }
 
+  /** Returns this thread's L3 misses per thousand instructions, or 0 if the chip has no L3. */
+  public double l3Mpki() {
+    return 1000 * ratio("l3.misses", "instructions");
+  }
+
   /** Whether the program neither faulted nor exited with an error. */
   public boolean succeeded() {
     return fault.isEmpty() && exitStatus.orElse(0) == 0;

@@ -95,18 +95,26 @@ public final class Estimate {
    * longest program's.
    */
   public PluginTotals totals() {
-    Weighting longest =
-        programs.get(
-            IntStream.range(0, workloads())
-                .boxed()
-                .max(Comparator.comparingDouble(id -> cores.get(id).seconds()))
-                .orElseThrow());
+    Weighting longest = longestProgram();
     List<Map<String, Double>> ofCores = new ArrayList<>();
     for (int id = 0; id < mix.configuration().experiment().cores().size(); id++) {
       ofCores.add(
           totalsOf(id, id < threads.size() ? programs.get(threads.get(id).workload()) : longest));
     }
     return new PluginTotals(longest.totalsOf(run -> run.result().simulation().totals()), ofCores);
+  }
+
+  /** Returns the counters of the shared cache's policies, scaled as the longest program's are. */
+  public Map<String, Long> sharedCounters() {
+    return longestProgram().sharedCounters();
+  }
+
+  private Weighting longestProgram() {
+    return programs.get(
+        IntStream.range(0, workloads())
+            .boxed()
+            .max(Comparator.comparingDouble(id -> cores.get(id).seconds()))
+            .orElseThrow());
   }
 
   /** Only a core's first hardware thread has totals, and the two have the same number. */

@@ -19,6 +19,7 @@ public final class EstimateStats {
     boolean isInexact = estimate.mix().configuration().host().mode() == Mode.RELAXED;
     Json stats = StatsFile.start(isPartial, isInexact).put("estimated", true);
     List<Json> cores = StatsFile.addChip(stats, estimate.cores(), mix, estimate.totals());
+    estimate.sharedCounters().forEach(stats::put);
     for (int id = 0; id < cores.size(); id++) {
       List<Json> regions = estimate.regionsOf(id).stream().map(EstimateStats::region).toList();
       if (!regions.isEmpty()) {

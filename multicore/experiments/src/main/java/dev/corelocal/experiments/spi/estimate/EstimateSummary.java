@@ -43,7 +43,8 @@ public final class EstimateSummary {
             .column("IPC", "%.3f")
             .column("branch MPKI", "%.2f")
             .column("L1D MPKI", "%.2f")
-            .column("L2 MPKI", "%.2f");
+            .column("L2 MPKI", "%.2f")
+            .columnIf(Summary.hasL3(estimate.cores()), "L3 MPKI", "%.2f");
     for (int id = 0; id < estimate.cores().size(); id++) {
       for (RegionFigures region : estimate.regionsOf(id)) {
         CoreReport figures = region.figures();
@@ -56,7 +57,8 @@ public final class EstimateSummary {
             figures.ipc(),
             figures.branchMpki(),
             figures.l1dMpki(),
-            figures.l2Mpki());
+            figures.l2Mpki(),
+            figures.l3Mpki());
       }
     }
     return table;

@@ -16,8 +16,12 @@ final class WeightedCounts {
   private double seconds;
 
   void add(CoreReport report, double scale) {
-    report.counters().forEach((name, count) -> counts.merge(name, scale * count, Double::sum));
+    add(report.counters(), scale);
     seconds += scale * report.seconds();
+  }
+
+  void add(Map<String, Long> counters, double scale) {
+    counters.forEach((name, count) -> counts.merge(name, scale * count, Double::sum));
   }
 
   /**
@@ -40,7 +44,7 @@ final class WeightedCounts {
   }
 
   /** The CPI stack's largest part takes the rounding, so that the parts add up to the cycles. */
-  private Map<String, Long> rounded() {
+  Map<String, Long> rounded() {
     Map<String, Long> rounded = new LinkedHashMap<>();
     counts.forEach((name, count) -> rounded.put(name, Math.round(count)));
     List<Map.Entry<String, Long>> stack =

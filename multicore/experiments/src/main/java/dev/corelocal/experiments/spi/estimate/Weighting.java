@@ -64,6 +64,15 @@ final class Weighting {
         label, runs.stream().flatMap(run -> reportIn(run, thread).stream()).toList());
   }
 
+  /** Returns the counters that belong to no core, over the time that this program takes. */
+  Map<String, Long> sharedCounters() {
+    WeightedCounts sum = new WeightedCounts();
+    for (Measurement run : covering) {
+      sum.add(run.result().sharedCounters(), scaleOf(run));
+    }
+    return sum.rounded();
+  }
+
   private static Optional<CoreReport> reportIn(Measurement run, ProgramThread thread) {
     return run.idOf(thread).stream().mapToObj(run.result().cores()::get).findFirst();
   }

@@ -38,13 +38,16 @@ public final class MixReport {
   void addTo(Json stats, List<Json> cores) {
     for (int id = 0; id < alone.size(); id++) {
       CoreReport solo = alone.get(id);
-      cores
-          .get(id)
-          .put("solo.instructions", solo.instructions())
+      Json core = cores.get(id);
+      core.put("solo.instructions", solo.instructions())
           .put("solo.cycles", solo.cycles())
           .put("solo.ipc", solo.ipc())
           .put("solo.seconds", solo.seconds())
           .put("solo.l2.misses", solo.count("l2.misses"));
+      if (Summary.hasL3(alone)) {
+        core.put("solo.l3.misses", solo.count("l3.misses"));
+      }
+      new MemoryFigures(List.of(solo)).asMap().forEach((name, it) -> core.put("solo." + name, it));
     }
     metrics.ifPresent(
         metrics -> {

@@ -22,6 +22,7 @@ public final class StatsFile {
   public static String of(ChipResult result) {
     Json stats = start(result.simulation(), result.isPartial());
     addChip(stats, result.cores(), new MixReport(result), PluginTotals.of(result.simulation()));
+    result.sharedCounters().forEach(stats::put);
     return stats.toString();
   }
 
@@ -39,8 +40,9 @@ public final class StatsFile {
     }
     stats.put("cores", cores);
     totals.asMap().entrySet().stream()
-        .filter(total -> total.getKey().matches("(l2|coherence)\\..*"))
+        .filter(total -> total.getKey().matches("(l2|l3|memory|coherence)\\..*"))
         .forEach(total -> stats.put(total.getKey(), total.getValue()));
+    new MemoryFigures(reports).asMap().forEach(stats::put);
     mix.addTo(stats, cores);
     addTotals(stats, cores, plugins);
     return cores;
@@ -108,5 +110,6 @@ public final class StatsFile {
     report.fault().ifPresent(fault -> object.put("fault", fault));
     report.counters().forEach(object::put);
     object.put("seconds", report.seconds()).put("ipc", report.ipc());
+    new MemoryFigures(List.of(report)).asMap().forEach(object::put);
   }
 }

@@ -36,6 +36,7 @@ public final class Summary {
             .column("branch MPKI", "%.2f")
             .column("L1D MPKI", "%.2f")
             .column("L2 MPKI", "%.2f")
+            .columnIf(hasL3(cores), "L3 MPKI", "%.2f")
             .column("end", "%s");
     for (int id = 0; id < cores.size(); id++) {
       CoreReport core = cores.get(id);
@@ -48,9 +49,15 @@ public final class Summary {
           core.branchMpki(),
           core.l1dMpki(),
           core.l2Mpki(),
+          core.l3Mpki(),
           ending.apply(id));
     }
     return table;
+  }
+
+  /** Whether these cores are of a chip with an L3. */
+  public static boolean hasL3(List<CoreReport> cores) {
+    return cores.stream().anyMatch(core -> core.counters().containsKey("l3.misses"));
   }
 
   /** Says in a word or two how a workload ended. */

@@ -2,6 +2,7 @@ package dev.corelocal.experiments.spi.output;
 
 import com.google.common.base.Strings;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 
@@ -9,6 +10,9 @@ import java.util.Locale;
 public final class Table {
   private final List<List<String>> rows = new ArrayList<>();
   private final List<String> formats = new ArrayList<>();
+
+  /** The places in a row's values that have no column. */
+  private final BitSet leftOut = new BitSet();
 
   /** Creates a table with no columns. */
   public Table() {
@@ -22,13 +26,27 @@ public final class Table {
     return this;
   }
 
+  /** Adds a column that is left out unless it applies. Each row has a value for it either way. */
+  public Table columnIf(boolean applies, String heading, String format) {
+    if (applies) {
+      return column(heading, format);
+    }
+    leftOut.set(formats.size() + leftOut.cardinality());
+    return this;
+  }
+
   /** Adds a row with a value for each column. */
   public void row(Object... values) {
     List<String> cells = new ArrayList<>();
-    for (Object value : values) {
-      cells.add(String.format(Locale.ROOT, formats.get(cells.size()), value));
+    for (int i = leftOut.nextClearBit(0); i < values.length; i = leftOut.nextClearBit(i + 1)) {
+      cells.add(String.format(Locale.ROOT, formats.get(cells.size()), values[i]));
     }
     rows.add(cells);
+  }
+
+  /** Whether it has more than its headings. */
+  public boolean hasRows() {
+    return rows.size() > 1;
   }
 
   /** Returns the headings, and then each row's cells. */

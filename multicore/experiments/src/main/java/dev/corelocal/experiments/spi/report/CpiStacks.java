@@ -9,7 +9,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The part of a report that shows where each core's cycles went. */
@@ -30,11 +29,8 @@ final class CpiStacks {
     if (components.isEmpty()) {
       return;
     }
-    List<String> labels =
-        IntStream.range(0, groups.count())
-            .mapToObj(i -> groups.size() == 1 ? i + ": " + cores.get(i).workload() : groups.name(i))
-            .toList();
-    BarChart chart = new BarChart("CPI stack", labels, new Axis("Cycles per instruction", ""));
+    BarChart chart =
+        new BarChart("CPI stack", groups.labels(cores), new Axis("Cycles per instruction", ""));
     for (String component : components) {
       chart.part(
           component.substring(PREFIX.length()),

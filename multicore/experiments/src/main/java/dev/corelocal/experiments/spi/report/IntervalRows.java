@@ -6,6 +6,7 @@ import dev.corelocal.engine.plugin.Series;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalLong;
 
 /** Writes {@code intervals.csv}. No field needs quotes: the engine limits the names of series. */
@@ -13,14 +14,19 @@ final class IntervalRows {
   private static final int FORMAT = 1;
 
   private final Writer out;
+  private final List<MemoryColumn> memoryColumns;
   private final StringBuilder row = new StringBuilder();
   private String seconds = "";
   private boolean measured;
 
   /** Writes the header. Only the series' names have dots, so no two columns can share one. */
-  IntervalRows(Writer out, List<Series> series) throws IOException {
+  IntervalRows(Writer out, List<MemoryColumn> memoryColumns, List<Series> series)
+      throws IOException {
     this.out = out;
-    row.append("seconds,part,measured,instructions,cycles,ipc,l2Misses,hertz,voltageRatio");
+    this.memoryColumns = memoryColumns;
+    row.append("seconds,part,measured,instructions,cycles,ipc,l2Misses");
+    memoryColumns.forEach(column -> row.append(',').append(column.heading));
+    row.append(",hertz,voltageRatio");
     series.forEach(each -> row.append(',').append(each.fullName()));
     out.append(row).append(",format\n");
   }
@@ -40,6 +46,9 @@ final class IntervalRows {
             ? (double) sample.instructions().getAsLong() / sample.cycles()
             : Double.NaN);
     add(sample.l2Misses());
+    for (MemoryColumn column : memoryColumns) {
+      row.append(',').append(Objects.toString(sample.memory().get(column), ""));
+    }
     row.append(',').append(sample.hertz());
     add(sample.voltageRatio());
     for (double value : sample.series()) {

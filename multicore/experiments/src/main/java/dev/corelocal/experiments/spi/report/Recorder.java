@@ -44,8 +44,9 @@ public final class Recorder implements Plugin {
 
   @Override
   public IntervalListener start(ChipView chip) throws IOException {
-    Sampler sampler = new Sampler(chip);
-    IntervalRows rows = new IntervalRows(csv, chip.series());
+    List<MemoryColumn> memoryColumns = MemoryColumn.of(chip.cores().get(0));
+    Sampler sampler = new Sampler(chip, memoryColumns);
+    IntervalRows rows = new IntervalRows(csv, memoryColumns, chip.series());
     Timeline thinned = new Timeline(chip.cores().size(), chip.series());
     timeline = thinned;
     List<String> names = chip.cores().stream().map(core -> "core" + core.id()).toList();

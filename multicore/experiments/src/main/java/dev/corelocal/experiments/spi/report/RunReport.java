@@ -44,7 +44,7 @@ public final class RunReport {
     page.headlines(headlines).heading("Cores").table(Summary.table(result));
 
     addMix(page, new MixReport(result));
-    CpiStacks.addTo(page, result.cores());
+    addCounters(page, result.cores(), result.sharedCounters());
     addRecording(page, timeline, plugins);
     return page.listing("Configuration", configuration).toHtml();
   }
@@ -70,7 +70,7 @@ public final class RunReport {
     addMix(page, mix);
     PhaseCharts.addTo(page, estimate);
     page.heading("Regions").table(EstimateSummary.regions(estimate));
-    CpiStacks.addTo(page, cores);
+    addCounters(page, cores, estimate.sharedCounters());
     plugins.addCharts(page);
     plugins.addTotals(page);
     return page.listing("Configuration", configuration).toHtml();
@@ -81,6 +81,12 @@ public final class RunReport {
     double ipc = cores.stream().mapToDouble(CoreReport::ipc).reduce(0, Double::sum);
     headlines.put("Instructions", Figures.count(instructions));
     headlines.put(cores.size() == 1 ? "IPC" : "Sum of IPCs", Figures.of(ipc, ""));
+  }
+
+  private static void addCounters(Page page, List<CoreReport> cores, Map<String, Long> shared) {
+    CpiStacks.addTo(page, cores);
+    MemorySection.addTo(page, cores);
+    PolicySections.addTo(page, cores, shared);
   }
 
   private static void addMix(Page page, MixReport mix) {

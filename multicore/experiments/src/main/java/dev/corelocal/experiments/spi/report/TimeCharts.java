@@ -27,6 +27,7 @@ final class TimeCharts {
   void addTo(Page page) {
     page.heading("Over time").remark(remark());
     List<ChipSeries> tracks = new ArrayList<>(List.of(timeline.ipc, timeline.l2Misses));
+    tracks.addAll(timeline.memory.all());
     tracks.addAll(timeline.series);
     tracks.add(timeline.frequency);
     if (timeline.voltage.coreTrough() != 1 || timeline.voltage.corePeak() != 1) {

@@ -21,6 +21,7 @@ final class Timeline {
   final CoreGroups groups;
   final ChipSeries ipc;
   final ChipSeries l2Misses;
+  final MemorySeries memory;
   final ChipSeries frequency;
   final ChipSeries voltage;
 
@@ -38,6 +39,7 @@ final class Timeline {
     groups = new CoreGroups(cores);
     ipc = new ChipSeries(new Axis("IPC", ""), groups);
     l2Misses = new ChipSeries(new Axis("L2 misses", "per µs"), groups);
+    memory = new MemorySeries(groups);
     frequency = new ChipSeries(new Axis("Frequency", "Hz"), groups);
     voltage = new ChipSeries(new Axis("Voltage", "× nominal"), groups);
     for (Series each : declared) {
@@ -63,6 +65,7 @@ final class Timeline {
       endSeconds[joined] = endSeconds[2 * joined + 1];
     }
     List.of(ipc, l2Misses, frequency, voltage).forEach(ChipSeries::halve);
+    memory.all().forEach(ChipSeries::halve);
     series.forEach(ChipSeries::halve);
     intervalsPerBucket *= 2;
   }
@@ -90,6 +93,7 @@ final class Timeline {
       double misses = (double) sample.l2Misses().getAsLong();
       lane.apply(l2Misses).add(bucket, misses, intervalSeconds * MICROSECONDS_PER_SECOND);
     }
+    memory.add(lane, bucket, sample.memory(), intervalSeconds);
     for (int i = 0; i < series.size(); i++) {
       addLevel(lane.apply(series.get(i)), sample.series()[i]);
     }

@@ -8,7 +8,11 @@ enum Metric {
   WEIGHTED_SPEEDUP("weightedSpeedup", "Weighted speed-up", ""),
   TOTAL_IPC("totalIpc", "Total IPC", ""),
   FAIRNESS("fairness", "Fairness", ""),
-  POWER("chip.power.meanWatts", "Mean power", "W");
+  POWER("chip.power.meanWatts", "Mean power", "W"),
+  L3_MPKI("chip.l3Mpki", "L3 MPKI", ""),
+  BANDWIDTH("chip.memory.gigabytesPerSecond", "Memory bandwidth", "GB/s"),
+  ROW_HIT_RATE("chip.memory.rowHitRate", "Row-hit rate", ""),
+  QUEUEING("chip.memory.queueCyclesPerRead", "Queueing of a DRAM read", "cycles");
 
   private final String column;
   final String label;

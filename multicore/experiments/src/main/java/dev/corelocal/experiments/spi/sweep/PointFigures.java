@@ -59,11 +59,26 @@ record PointFigures(
         figures.put("branchMpki", 1e3 * core.at("/mispredictions").asLong() / instructions);
         figures.put("l1dMpki", 1e3 * core.at("/l1d/misses").asLong() / instructions);
         figures.put("l2Mpki", 1e3 * core.at("/l2/misses").asLong() / instructions);
+        if (core.at("/l3/misses").isNumber()) {
+          figures.put(ResultsFile.L3_MPKI, 1e3 * core.at("/l3/misses").asLong() / instructions);
+        }
         chip.merge("totalIpc", core.path("ipc").asDouble(), PointFigures::sum);
       }
       cores.add(figures);
     }
+    addMixL3Mpki(stats, chip);
     return new PointFigures(point, status.stateOf(point), chip, cores);
+  }
+
+  /** The chip's misses include those on spare hardware threads, so its instructions must too. */
+  private static void addMixL3Mpki(JsonNode stats, Map<String, Number> chip) {
+    long instructions = 0;
+    for (JsonNode core : stats.path("cores")) {
+      instructions += core.path("instructions").asLong();
+    }
+    if (stats.at("/l3/misses").isNumber() && instructions > 0) {
+      chip.put("chip.l3Mpki", 1e3 * stats.at("/l3/misses").asLong() / instructions);
+    }
   }
 
   private static Number sum(Number first, Number second) {

@@ -13,6 +13,9 @@ import java.util.Set;
 final class ResultsFile {
   static final String NAME = "results.csv";
 
+  /** It follows {@code l2Mpki}, if some point's chip has an L3. */
+  static final String L3_MPKI = "l3Mpki";
+
   private static final int FORMAT = 1;
 
   private static final List<String> LABELS = List.of("mix", "core", "program", "status");
@@ -44,7 +47,13 @@ final class ResultsFile {
   }
 
   static String of(List<String> factors, List<PointFigures> outcomes) throws IOException {
-    Set<String> figures = new LinkedHashSet<>(MAIN_FIGURES);
+    List<String> first = new ArrayList<>(MAIN_FIGURES);
+    if (outcomes.stream()
+        .flatMap(outcome -> outcome.cores().stream())
+        .anyMatch(core -> core.containsKey(L3_MPKI))) {
+      first.add(first.indexOf("l2Mpki") + 1, L3_MPKI);
+    }
+    Set<String> figures = new LinkedHashSet<>(first);
     outcomes.forEach(outcome -> figures.addAll(outcome.chip().keySet()));
     outcomes.forEach(outcome -> outcome.cores().forEach(core -> figures.addAll(core.keySet())));
     List<String> headings = new ArrayList<>(List.of("point"));

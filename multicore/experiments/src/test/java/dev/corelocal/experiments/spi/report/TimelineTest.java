@@ -5,6 +5,7 @@ import static com.google.common.truth.Truth.assertThat;
 import dev.corelocal.engine.plugin.Interval;
 import dev.corelocal.engine.plugin.Series;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.Random;
 import net.jqwik.api.ForAll;
@@ -18,6 +19,7 @@ class TimelineTest {
         OptionalLong.of(instructions),
         cycles,
         OptionalLong.of(misses),
+        Map.of(),
         50,
         1,
         new double[] {watts});
@@ -80,6 +82,32 @@ class TimelineTest {
     assertThat(timeline.ipc.groups().get(1).means(1)).isEqualTo(new double[] {0.8});
     assertThat(timeline.series.get(0).groups().get(1).means(1)).isEqualTo(new double[] {15});
     assertThat(timeline.series.get(0).corePeak()).isEqualTo(20);
+  }
+
+  @Test
+  void memorysRatesAreThoseOfItsSums() {
+    Timeline timeline = timeline(128);
+    timeline.beginInterval(new Interval(2e-6, 2e-6, true));
+    for (int core = 0; core < 2; core++) {
+      Map<MemoryColumn, Long> counts =
+          Map.of(
+              MemoryColumn.L3_MISSES, 50L,
+              MemoryColumn.BYTES, 8000L,
+              MemoryColumn.ROW_HITS, 10L,
+              MemoryColumn.ROW_MISSES, 10L * core,
+              MemoryColumn.ROW_CONFLICTS, 50L * core,
+              MemoryColumn.QUEUE_CYCLES, 120L);
+      OptionalLong none = OptionalLong.empty();
+      timeline.addCore(core, true, new Sample(none, 1, none, counts, 1, 1, new double[1]));
+    }
+
+    assertThat(
+            timeline.memory.all().stream()
+                .mapToDouble(it -> it.groups().get(0).means(1)[0])
+                .toArray())
+        .usingTolerance(1e-9)
+        .containsExactly(25, 4, 25, 3)
+        .inOrder();
   }
 
   @Test
