@@ -63,6 +63,10 @@ public final class Main implements Callable<Integer> {
   public Integer call() throws Exception {
     Path checkout = Path.of(requireNonNull(System.getProperty("corelocal.root")));
     try {
+      if (traces != null && traces.comparesIpc) {
+        System.out.print(traces.compareIpc());
+        return CommandLine.ExitCode.OK;
+      }
       LegacyModel model = new LegacyModel(checkout);
       if (buildModelOnly) {
         model.build();
