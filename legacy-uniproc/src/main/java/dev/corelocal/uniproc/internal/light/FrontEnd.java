@@ -162,6 +162,7 @@ final class FrontEnd {
 
   void report(Counters counters) {
     counters.add("mispredictions", mispredictions);
+    branches.report(counters);
     tlb.report(counters);
     cache.report(counters);
   }

@@ -45,12 +45,7 @@ public final class InOrderCore implements CoreModel {
     frontEnd = new FrontEnd(machine, thread, misses, stallReason, counts);
     scoreboard = new Scoreboard(machine.get(Parameter.L1D_MSHRS));
     units = new ExecutionUnits(machine);
-    dataTlb =
-        new Tlb(
-            "dtlb",
-            machine.get(Parameter.TLB_DATA_ENTRIES),
-            machine.get(Parameter.TLB_ASSOC),
-            machine.get(Parameter.TLB_MISS_PENALTY));
+    dataTlb = frontEnd.tlb.forData(machine);
     dataCache = L1Cache.forData(machine, misses);
   }
 

@@ -22,11 +22,6 @@ public final class Tlb {
   private long misses;
   private long walks;
 
-  /** Creates an empty TLB with nothing behind it but walks. */
-  public Tlb(String name, int entries, int ways, int walkCycles) {
-    this(name, entries, ways, new TlbRefill(walkCycles));
-  }
-
   private Tlb(String name, int entries, int ways, TlbRefill refill) {
     this.name = name;
     this.refill = refill;

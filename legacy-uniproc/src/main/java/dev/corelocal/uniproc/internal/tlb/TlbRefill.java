@@ -26,13 +26,6 @@ final class TlbRefill {
 
   private long walks;
 
-  TlbRefill(int walkCycles) {
-    secondLevel = null;
-    secondLevelCycles = 0;
-    this.walkCycles = walkCycles;
-    faultCycles = 0;
-  }
-
   TlbRefill(Machine machine) {
     int entries = machine.get(Parameter.TLB_L2_ENTRIES);
     secondLevel = entries == 0 ? null : new LruTable(entries, machine.get(Parameter.TLB_L2_ASSOC));

@@ -100,7 +100,8 @@ final class HardwareThreadSlot implements Cpu.Owner {
   /** Fast-forwards the guest, and returns what the core's model is to run. */
   HardwareThread prepare(BooleanSupplier mustStop) {
     untimedInstructions = fastForward.applyAsLong(mustStop);
-    return new HardwareThread(guest, address -> PhysicalAddresses.of(addressSpace, address));
+    PhysicalAddresses addresses = new PhysicalAddresses(core.machine);
+    return new HardwareThread(guest, address -> addresses.place(addressSpace, address));
   }
 
   /** Returns the guest's functional warm-up, which follows {@link #prepare}. */

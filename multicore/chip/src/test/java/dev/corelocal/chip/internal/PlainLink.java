@@ -9,7 +9,6 @@ import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.L2Answer;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
-import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.measurement.CoreModels;
 import java.util.ArrayDeque;
 import java.util.Queue;
@@ -46,7 +45,7 @@ final class PlainLink implements L2Link, DirectoryLink {
   }
 
   void restrict(long block, Permission remaining) {
-    controller.restrict(isVirtual ? PhysicalAddresses.toVirtual(block) : block, remaining);
+    controller.restrict(isVirtual ? core.threads.get(0).addresses.virtualOf(block) : block, remaining);
   }
 
   private long physical(long address) {

@@ -20,6 +20,7 @@ final class PlainThread implements Cpu.Owner {
   final Cpu cpu = new Cpu(this);
 
   private final int index;
+  final PhysicalAddresses addresses;
   private Guest guest = new SpareGuest(cpu);
   private Region region = Region.WHOLE;
   private int addressSpace = UNUSED;
@@ -32,6 +33,7 @@ final class PlainThread implements Cpu.Owner {
   PlainThread(PlainCore core, int index) {
     this.core = core;
     this.index = index;
+    addresses = new PhysicalAddresses(core.machine);
   }
 
   /** Gives it to a program. It is measured from its core's next step. */
@@ -77,7 +79,7 @@ final class PlainThread implements Cpu.Owner {
   }
 
   long physical(long address) {
-    return PhysicalAddresses.of(addressSpace, address);
+    return addresses.place(addressSpace, address);
   }
 
   /** Brings its measurement up to date. Its core's statics must be bound. */

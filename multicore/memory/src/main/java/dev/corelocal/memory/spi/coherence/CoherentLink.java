@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 public abstract class CoherentLink implements L2Link, DirectoryLink {
   private final boolean isVirtual;
   private final IntSupplier addressSpace;
+  private final PhysicalAddresses addresses;
   private final int blockBytes;
 
   private @Nullable L1Cache dataCache;
@@ -26,6 +27,7 @@ public abstract class CoherentLink implements L2Link, DirectoryLink {
   protected CoherentLink(Machine core, IntSupplier addressSpace, int blockBytes) {
     this.addressSpace = addressSpace;
     this.blockBytes = blockBytes;
+    addresses = new PhysicalAddresses(core);
     isVirtual = CoreModels.isVirtuallyAddressed(core);
   }
 
@@ -72,10 +74,10 @@ public abstract class CoherentLink implements L2Link, DirectoryLink {
   }
 
   protected final long physical(long address) {
-    return isVirtual ? PhysicalAddresses.of(addressSpace.getAsInt(), address) : address;
+    return isVirtual ? addresses.place(addressSpace.getAsInt(), address) : address;
   }
 
   protected final long virtual(long address) {
-    return isVirtual ? PhysicalAddresses.toVirtual(address) : address;
+    return isVirtual ? addresses.virtualOf(address) : address;
   }
 }
