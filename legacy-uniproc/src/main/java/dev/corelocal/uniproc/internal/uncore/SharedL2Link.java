@@ -21,6 +21,7 @@ public final class SharedL2Link implements L2Link {
   private final int core = CurrentCore.id();
   private final Machine machine;
   private final boolean isVirtual;
+  private final PhysicalAddresses addresses;
   private final LongQueue answers;
 
   /** The L2's policies count for all cores at once, so only a core that is alone reads them. */
@@ -33,6 +34,7 @@ public final class SharedL2Link implements L2Link {
   public SharedL2Link(Machine machine) {
     this.machine = machine;
     isVirtual = CoreModels.isVirtuallyAddressed(machine);
+    addresses = new PhysicalAddresses(machine);
     answers = new LongQueue(MshrFile.capacity(machine));
     readsCounters =
         CurrentCore.count() == 1
@@ -57,7 +59,7 @@ public final class SharedL2Link implements L2Link {
 
   /** Returns where an address of this core's program lies in memory. */
   public long physical(long address) {
-    return PhysicalAddresses.of(core, address);
+    return addresses.place(core, address);
   }
 
   @Override
