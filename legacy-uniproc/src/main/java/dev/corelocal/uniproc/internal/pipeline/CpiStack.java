@@ -84,6 +84,10 @@ final class CpiStack {
     }
   }
 
+  void report(Counters counters) {
+    report(counters, false);
+  }
+
   void report(Counters counters, boolean hasL3) {
     counters.add("cpiStack.base", base);
     counters.add("cpiStack.frontend", frontend);

@@ -166,6 +166,7 @@ final class ChipRun {
         /* alone= */ List.of(),
         workloads.stream().mapToLong(RunningWorkload::committed).sum(),
         isCutShort,
-        run);
+        run,
+        interconnect.sharedCounters().asMap());
   }
 }

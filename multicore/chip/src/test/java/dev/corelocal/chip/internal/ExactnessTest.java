@@ -1,5 +1,7 @@
 package dev.corelocal.chip.internal;
 
+import static dev.corelocal.chip.internal.Experiments.assertModesMatchPlainLoop;
+import static dev.corelocal.chip.internal.Experiments.total;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
@@ -214,26 +216,10 @@ class ExactnessTest {
         equal.machine(), equal.l2Hertz(), machines, equal.workloads(), region, equal.atEnd());
   }
 
-  /** Returns the counters on which the plain loop and all exact modes agree. */
-  private static List<Map<String, Long>> assertModesMatchPlainLoop(Experiment experiment)
-      throws Exception {
-    List<Map<String, Long>> expected = PlainLoop.run(experiment);
-    for (Mode mode : List.of(Mode.SEQUENTIAL, Mode.WORKERS, Mode.THREADS)) {
-      ChipResult result =
-          Experiments.chip(experiment, mode, 2).run(CoreOutputs.DISCARDED, DelayingStepper::new);
-
-      assertWithMessage("%s", mode).that(Experiments.counters(result)).isEqualTo(expected);
-    }
-    return expected;
-  }
-
   private static void assertHasCoherenceTraffic(List<Map<String, Long>> counters) {
     for (String event : List.of("upgrades", "transfers", "invalidations")) {
       assertWithMessage(event).that(total(counters, "coherence." + event)).isAtLeast(20);
     }
   }
 
-  private static long total(List<Map<String, Long>> counters, String name) {
-    return counters.stream().mapToLong(thread -> thread.getOrDefault(name, 0L)).sum();
-  }
 }

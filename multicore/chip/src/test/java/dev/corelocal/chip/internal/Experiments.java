@@ -1,5 +1,6 @@
 package dev.corelocal.chip.internal;
 
+import static com.google.common.truth.Truth.assertWithMessage;
 import dev.corelocal.chip.results.ChipResult;
 import dev.corelocal.chip.spi.RunHooks;
 import dev.corelocal.chip.spi.config.AtEnd;
@@ -59,6 +60,23 @@ final class Experiments {
       return new ChipRunner(experiment, /* privateFiles= */ false, hooks)
           .runOn(simulation, wrapper);
     }
+  }
+
+  /** Returns the counters on which the plain loop and all exact modes agree. */
+  static List<Map<String, Long>> assertModesMatchPlainLoop(Experiment experiment)
+      throws Exception {
+    List<Map<String, Long>> expected = PlainLoop.run(experiment);
+    for (Mode mode : List.of(Mode.SEQUENTIAL, Mode.WORKERS, Mode.THREADS)) {
+      ChipResult result =
+          chip(experiment, mode, 2).run(CoreOutputs.DISCARDED, DelayingStepper::new);
+
+      assertWithMessage("%s", mode).that(counters(result)).isEqualTo(expected);
+    }
+    return expected;
+  }
+
+  static long total(List<Map<String, Long>> counters, String name) {
+    return counters.stream().mapToLong(thread -> thread.getOrDefault(name, 0L)).sum();
   }
 
   static List<Map<String, Long>> counters(ChipResult result) {

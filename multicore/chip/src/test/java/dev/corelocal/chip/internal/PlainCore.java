@@ -1,5 +1,6 @@
 package dev.corelocal.chip.internal;
 
+import dev.corelocal.memory.spi.coherence.CoherentLink;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreThread;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
@@ -17,7 +18,7 @@ import java.util.stream.IntStream;
 final class PlainCore extends CoreContext {
   final Machine machine;
   final List<PlainThread> threads;
-  final PlainLink link;
+  final CoherentLink link;
 
   private final long megahertz;
   private final long l2Megahertz;
@@ -31,7 +32,7 @@ final class PlainCore extends CoreContext {
       int id,
       Machine machine,
       long l2Hertz,
-      PlainLink.Uncore uncore,
+      PlainUncore uncore,
       LongSupplier now,
       LongSupplier nextBarrier) {
     this.machine = machine;
@@ -43,13 +44,17 @@ final class PlainCore extends CoreContext {
         IntStream.range(0, machine.get(Parameter.CORE_THREADS))
             .mapToObj(index -> new PlainThread(this, index))
             .toList();
-    link = new PlainLink(id, this, uncore);
+    link = uncore.newLink(id, this);
     retime();
   }
 
   @Override
   protected long timeAt(long cycle) {
     return cycle * l2Megahertz / megahertz;
+  }
+
+  long loopTime() {
+    return now.getAsLong();
   }
 
   long firstCycleAt(long time) {
@@ -72,8 +77,8 @@ final class PlainCore extends CoreContext {
   }
 
   /** Gives each of its threads a turn at the functional warm-up. */
-  void warm(WarmableLevel l2, long instructions) {
-    threads.forEach(thread -> thread.warm(model, l2, instructions));
+  void warm(WarmableLevel shared, long instructions) {
+    threads.forEach(thread -> thread.warm(model, link.warmedAbove(shared), instructions));
   }
 
   void wake() {

@@ -1,80 +1,54 @@
 package dev.corelocal.chip.internal;
 
 import dev.corelocal.memory.spi.coherence.CoherenceRequest;
+import dev.corelocal.memory.spi.coherence.CoherentLink;
 import dev.corelocal.memory.spi.coherence.Directory;
-import dev.corelocal.memory.spi.coherence.DirectoryLink;
-import dev.corelocal.memory.spi.coherence.MesiController;
-import dev.corelocal.memory.spi.coherence.Permission;
-import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.L2Answer;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
-import dev.corelocal.uniproc.spi.cache.L2Link;
-import dev.corelocal.uniproc.spi.measurement.CoreModels;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.IntSupplier;
 
-/** A core's link in the {@link PlainLoop}. Each request is served at the moment that it is made. */
-final class PlainLink implements L2Link, DirectoryLink {
-  /** What all cores share. */
-  record Uncore(L2Cache l2, Directory directory, int blockBytes) {}
-
+/** A core's link to one shared L2. Each request is served at the moment that it is made. */
+final class PlainLink extends CoherentLink {
   private final int id;
   private final PlainCore core;
-  private final Uncore uncore;
-  private final boolean isVirtual;
+  private final L2Cache l2;
+  private final Directory directory;
   private final Queue<Long> answers = new ArrayDeque<>();
-  private L1Cache dataCache;
-  private MesiController controller;
 
-  PlainLink(int id, PlainCore core, Uncore uncore) {
+  PlainLink(
+      int id,
+      PlainCore core,
+      L2Cache l2,
+      Directory directory,
+      IntSupplier addressSpace,
+      int blockBytes) {
+    super(core.machine, addressSpace, blockBytes);
     this.id = id;
     this.core = core;
-    this.uncore = uncore;
-    isVirtual = CoreModels.isVirtuallyAddressed(core.machine);
-  }
-
-  @Override
-  public void attach(L1Cache cache) {
-    dataCache = cache;
-  }
-
-  void makeCoherent() {
-    if (controller == null) {
-      controller = MesiController.install(dataCache, this);
-    }
-  }
-
-  void restrict(long block, Permission remaining) {
-    controller.restrict(isVirtual ? core.threads.get(0).addresses.virtualOf(block) : block, remaining);
-  }
-
-  private long physical(long address) {
-    return isVirtual ? core.threads.get(0).physical(address) : address;
+    this.l2 = l2;
+    this.directory = directory;
   }
 
   @Override
   public void read(long address, long pc, long now) {
-    answers.add(uncore.l2().read(id, physical(address), pc, core.timeAt(now)));
+    answers.add(l2.read(id, physical(address), pc, core.timeAt(now)));
   }
 
   @Override
   public void request(CoherenceRequest request, long address, long pc, long now) {
-    answers.add(uncore.directory().serve(id, request, physical(address), pc, core.timeAt(now)));
+    answers.add(directory.serve(id, request, physical(address), pc, core.timeAt(now)));
   }
 
   @Override
   public void writeBack(long address, long now) {
-    uncore.l2().writeBack(id, physical(address), core.timeAt(now));
+    l2.writeBack(id, physical(address), core.timeAt(now));
   }
 
   @Override
   public void release(long address, long now) {
-    uncore.directory().release(id, physical(address));
-  }
-
-  @Override
-  public int blockBytes() {
-    return uncore.blockBytes();
+    directory.release(id, physical(address));
   }
 
   @Override

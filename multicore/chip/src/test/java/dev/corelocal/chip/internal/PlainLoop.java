@@ -16,8 +16,8 @@ import java.util.Queue;
 import java.util.concurrent.FutureTask;
 
 /**
- * The oracle for order: for each cycle, for each core, on one host thread. Cores call one L2 and
- * one directory directly, so the loop alone orders their requests.
+ * The oracle for order: for each cycle, for each core, on one host thread. Cores call the shared
+ * levels directly, so the loop alone orders their requests.
  *
  * <p>It shares the models of the cores, caches, MESI and guest memory with the chip. It uses none
  * of what orders them there: the engine, the interconnect, or the chip's cores and barrier. It
@@ -33,8 +33,7 @@ final class PlainLoop {
   private static final long WARMUP_TURN_INSTRUCTIONS = 1000;
 
   private final long quantumCycles;
-  private final L2Cache l2;
-  private final Directory directory;
+  private final PlainUncore uncore;
   private final List<PlainCore> cores = new ArrayList<>();
   private final List<PlainThread> threads = new ArrayList<>();
   private final List<PlainProgram> programs = new ArrayList<>();
@@ -45,11 +44,7 @@ final class PlainLoop {
   private PlainLoop(Experiment experiment) throws IOException {
     Machine chip = experiment.machine();
     quantumCycles = chip.get(Parameter.CHIP_QUANTUM);
-    l2 = L2Cache.of(chip, experiment.cores().size());
-    int blockBytes =
-        experiment.cores().stream().mapToInt(it -> it.get(Parameter.L1D_LINE)).max().orElseThrow();
-    directory = new Directory(chip, l2, blockBytes);
-    PlainLink.Uncore uncore = new PlainLink.Uncore(l2, directory, blockBytes);
+    uncore = new PlainUncore(experiment);
     for (Machine machine : experiment.cores()) {
       cores.add(
           new PlainCore(
@@ -83,7 +78,7 @@ final class PlainLoop {
     cores.forEach(PlainCore::start);
     while (threads.stream().anyMatch(thread -> thread.warmupLeft() > 0)) {
       for (int id = 0; id < cores.size(); id++) {
-        cores.get(id).warm(l2.warmedBy(id), WARMUP_TURN_INSTRUCTIONS);
+        cores.get(id).warm(uncore.warmedBy(id), WARMUP_TURN_INSTRUCTIONS);
       }
     }
     threads.forEach(PlainThread::startClock);
@@ -99,12 +94,10 @@ final class PlainLoop {
   }
 
   private void runBarrier() {
-    directory.deliverInvalidations(
-        (core, block, remaining) -> cores.get(core).link.restrict(block, remaining));
-    directory.clearInvalidations();
+    uncore.deliverInvalidations(cores);
     programs.stream().filter(PlainProgram::needsBarriers).forEach(PlainProgram::runBarrier);
     nextBarrier = nextMultipleOf(INTERVAL_CYCLES);
-    if (programs.stream().anyMatch(PlainProgram::needsBarriers)) {
+    if (uncore.needsBarriers() || programs.stream().anyMatch(PlainProgram::needsBarriers)) {
       nextBarrier = Math.min(nextBarrier, nextMultipleOf(quantumCycles));
     }
   }

@@ -78,6 +78,10 @@ final class PlainThread implements Cpu.Owner {
     guest.setClock(() -> untimed + warmed + core.guestClock());
   }
 
+  int addressSpace() {
+    return addressSpace;
+  }
+
   long physical(long address) {
     return addresses.place(addressSpace, address);
   }

@@ -178,7 +178,7 @@ public final class Cache implements LowerLevel {
       allocate(access, state, now);
     }
     if (prefetchers != null) {
-      prefetchers.noteFill(miss, access, now);
+      prefetchers.noteFill(miss, now);
     }
     for (Read read : miss.retries) {
       read.lookedUpCycle = Math.max(read.lookedUpCycle, now);
@@ -210,7 +210,8 @@ public final class Cache implements LowerLevel {
 
   private void allocate(Access access, long state, long now) {
     tags.advanceTo(now);
-    boolean mayBypass = spec.inclusion() != Inclusion.INCLUSIVE;
+    boolean mayBypass = 
+        spec.inclusion() != Inclusion.INCLUSIVE && !LineState.has(state, LineState.PREFETCHED);
     TagArray.Victims victims = (line, old, cause) -> evict(line, old, cause.core(), now);
     if (tags.fill(access, state, mayBypass, victims) == TagArray.ABSENT) {
       passDown(access, state, now);

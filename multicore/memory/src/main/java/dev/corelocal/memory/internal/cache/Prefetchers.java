@@ -1,5 +1,6 @@
 package dev.corelocal.memory.internal.cache;
 
+import dev.corelocal.uniproc.spi.tags.CacheAccess;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -41,9 +42,12 @@ final class Prefetchers {
             });
   }
 
-  void noteFill(Miss miss, Access access, long now) {
+  /** To the prefetcher, another level's prefetch is a read like any other. */
+  void noteFill(Miss miss, long now) {
     inFlight[miss.core] -= miss.isOwnPrefetch ? 1 : 0;
-    unitOf(miss.core).filled(access, now);
+    Access.Kind kind = miss.isOwnPrefetch ? Access.Kind.PREFETCH : Access.Kind.READ;
+    long line = miss.address >>> spec.lineBits();
+    unitOf(miss.core).filled(new CacheAccess(kind, miss.core, line, miss.pc), now);
   }
 
   void report(Counters counters) {
