@@ -32,7 +32,7 @@ final class SampleCommand extends Subcommand {
   /** Short enough that the most intervals still add up to a count that a run takes. */
   private static final long LONGEST = 100_000_000_000L;
 
-  private static final String DEFAULT_MOST_REGIONS = "30";
+  private static final String DEFAULT_MOST_REGIONS = "50";
 
   @Option(
       names = "--interval",

@@ -17,19 +17,22 @@ final class RandomProjection implements VectorReader.BlockVisitor {
   private static final HashFunction MIXER = Hashing.murmur3_128();
 
   private final long seed;
+  private final Scaling scaling;
   private final Map<Long, double[]> rowsByBlock = new HashMap<>();
   private double[] sums = new double[DIMENSIONS];
   private double total;
 
-  RandomProjection(long seed) {
+  RandomProjection(long seed, Scaling scaling) {
     this.seed = seed;
+    this.scaling = scaling;
   }
 
   @Override
   public void visit(long block, double instructions) {
     double[] row = rowsByBlock.computeIfAbsent(block, this::drawRow);
+    double element = scaling.apply(instructions);
     for (int dimension = 0; dimension < DIMENSIONS; dimension++) {
-      sums[dimension] += instructions * row[dimension];
+      sums[dimension] += element * row[dimension];
     }
     total += instructions;
   }
@@ -42,11 +45,11 @@ final class RandomProjection implements VectorReader.BlockVisitor {
     return row;
   }
 
-  /** Returns the point of the vector, as if its elements added up to 1, and starts the next. */
+  /** Returns the point of the vector, as if its counts added up to 1, and starts the next. */
   double[] takePoint() {
     double[] point = sums;
     if (total > 0) {
-      Arrays.setAll(point, dimension -> point[dimension] / total);
+      Arrays.setAll(point, dimension -> point[dimension] / scaling.apply(total));
     }
     sums = new double[DIMENSIONS];
     total = 0;

@@ -1,5 +1,6 @@
 package dev.corelocal.experiments.spi.sampling;
 
+import dev.corelocal.experiments.internal.simpoint.Scaling;
 import dev.corelocal.BadInputException;
 import dev.corelocal.experiments.internal.simpoint.Partition;
 import dev.corelocal.experiments.internal.simpoint.PointSelector;
@@ -43,13 +44,13 @@ record RegionChooser(
 
   private Choice clusterOwn(Clustered how) throws IOException {
     Extent extent = program.profile(sample.vectors());
-    try (ProjectedIntervals points = project(sample.vectors(), extent.intervals().instructions())) {
+    try (ProjectedIntervals points = project(sample.vectors(), extent.intervals().instructions(), how)) {
       return cluster(points, extent, how);
     }
   }
 
   private Choice clusterGiven(Path vectors, Clustered how) throws IOException {
-    try (ProjectedIntervals points = project(vectors, Progress.UNKNOWN)) {
+    try (ProjectedIntervals points = project(vectors, Progress.UNKNOWN, how)) {
       Extent extent = program.measure();
       int expected = extent.intervals().count();
       // Other tools leave out a last interval that is short.
@@ -71,11 +72,12 @@ record RegionChooser(
     }
   }
 
-  private ProjectedIntervals project(Path vectors, long instructions) throws IOException {
+  private ProjectedIntervals project(Path vectors, long instructions, Clustered how) throws IOException {
     try (Progress progress = Progress.ofStep("Projecting vectors", instructions)) {
       return ProjectedIntervals.of(
           vectors,
           options.seed(),
+          how.onePerPhase() ? Scaling.LINEAR : Scaling.SQUARE_ROOT,
           sample.scratchFile(),
           count -> {
             SamplingStopped.throwIfInterrupted();
