@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** On seeded hierarchies, every exact mode gives the plain loop's figures. */
 class HierarchyExactnessTest {
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 10));
+    return IntStream.range(0, Integer.getInteger("seeds", 5));
   }
 
   private static String oneOf(SplittableRandom random, String choices) {

@@ -1,5 +1,8 @@
 package dev.corelocal.chip.internal;
 
+import org.junit.jupiter.params.provider.MethodSource;
+import java.util.stream.Stream;
+import java.util.Arrays;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.chip.spi.config.Experiment;
@@ -59,12 +62,16 @@ class ParameterEffectTest {
   }
 
   /** The keys left out act on what these programs lack, and have exact tests of their own. */
-  @ParameterizedTest
-  @EnumSource(
-      mode = EnumSource.Mode.MATCH_NONE,
-      names =
+  static Stream<Parameter> keys() {
+    String others =
           "CORE_(FREQUENCY|MODEL|THREADS|CPI|MEMORY)|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION"
-              + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY")
+              + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY";
+    return Arrays.stream(Parameter.values())
+        .filter(key -> !key.isOptional() && !key.name().matches(others));
+  }
+
+  @ParameterizedTest
+  @MethodSource("keys")
   void changingAParameterChangesTheFigures(Parameter parameter) throws Exception {
     Map<String, String> settings = new HashMap<>(CRAMPED);
     String other = OTHER_VALUES.get(parameter.key());

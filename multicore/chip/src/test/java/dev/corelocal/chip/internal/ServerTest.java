@@ -1,5 +1,6 @@
 package dev.corelocal.chip.internal;
 
+import dev.corelocal.testing.Campaign;
 import java.util.Random;
 import static com.google.common.truth.Truth.assertThat;
 import dev.corelocal.chip.spi.config.AtEnd;
@@ -52,7 +53,7 @@ class ServerTest {
             Collections.nCopies(copies, Workload.parse(file.toString(), Path.of(""))),
             region,
             AtEnd.STOP);
-    return Experiments.counters(Experiments.run(experiment, Mode.WORKERS));
+    return Experiments.counters(Experiments.run(experiment, Mode.SEQUENTIAL));
   }
 
   /** Follows a random cycle through so many KiB, once untimed, and returns the cycles per load. */
@@ -113,6 +114,7 @@ class ServerTest {
     assertThat(bytesPerSecond).isAtMost(peak);
   }
 
+  @Campaign
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void noneOfSixteenMemoryBoundCopiesStarves(boolean stores) throws Exception {

@@ -126,8 +126,9 @@ final class PortClient implements LowerLevel {
       long arrivalTime = askedTime + PortAnswer.delayCycles(answer);
       if (PortAnswer.isPending(answer)) {
         read.awaitsMemory = true;
-        long lastCycleInTime = port.firstCycleAt(arrivalTime - portLatency + 1) - 1;
-        events.schedule(this, Math.max(lastCycleInTime, now));
+        // Polls keep to multiples of the latency, so that a stalled core wakes once for many.
+        long pollTime = (arrivalTime / portLatency - 1) * portLatency;
+        events.schedule(this, Math.max(port.firstCycleAt(pollTime + 1) - 1, now));
         return;
       }
       PortAnswer.copyTo(read, answer);
