@@ -22,7 +22,7 @@ final class OneSet {
   /** Reads a line for each letter, and returns an H for each hit and a dot for each miss. */
   String read(int core, long pc, String lines) {
     StringBuilder outcomes = new StringBuilder();
-    for (char line : lines.toCharArray()) {
+    for (int line : lines.chars().toArray()) {
       outcomes.append(hits(new CacheAccess(Access.Kind.READ, core, line, pc)) ? 'H' : '.');
     }
     return outcomes.toString();

@@ -17,7 +17,7 @@ class CacheHierarchyTest {
         preset,
         Pattern.compile(" ")
             .splitAsStream(assignments)
-            .collect(toMap(it -> it.split("=")[0], it -> it.split("=")[1])));
+            .collect(toMap(it -> it.split("=", 2)[0], it -> it.split("=", 2)[1])));
   }
 
   @ParameterizedTest
@@ -53,7 +53,7 @@ class CacheHierarchyTest {
         assertThrows(BadInputException.class, () -> machine(preset, settings).checkSharedBy(3));
 
     assertThat(e).hasMessageThat().contains(message);
-    assertThat(e.keys()).contains(settings.split("=")[0]);
+    assertThat(e.keys()).contains(settings.split("=", 2)[0]);
   }
 
   @Test

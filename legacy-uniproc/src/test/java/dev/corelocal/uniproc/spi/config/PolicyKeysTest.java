@@ -101,7 +101,7 @@ class PolicyKeysTest {
 
   private static String refusalOf(Class<? extends Policy> type) {
     return assertThrows(BadInputException.class, () -> UserPolicies.NONE.with(List.of(type)))
-        .getMessage();
+        .toString();
   }
 
   @Test

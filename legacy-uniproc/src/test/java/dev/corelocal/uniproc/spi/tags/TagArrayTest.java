@@ -41,6 +41,8 @@ class TagArrayTest {
     private static final PolicyKey<String> COUNTER = PolicyKey.text("counter", "", "Adds one");
 
     private final List<Map.Entry<String, Long>> calls = new ArrayList<>();
+
+    @SuppressWarnings("NullAway.Init") // configure() comes first.
     private PolicyContext context;
 
     private void note(String call) {
@@ -141,7 +143,7 @@ class TagArrayTest {
     settings.put(level.size().key(), "128");
     settings.put(level.assoc().key(), "2");
     for (String assignment : assignments) {
-      settings.put(level.key() + "." + assignment.split("=")[0], assignment.split("=")[1]);
+      settings.put(level.key() + "." + assignment.split("=", 2)[0], assignment.split("=", 2)[1]);
     }
     return Machine.of(Preset.MODERN, settings, UserPolicies.NONE.with(List.of(Spy.class)));
   }
