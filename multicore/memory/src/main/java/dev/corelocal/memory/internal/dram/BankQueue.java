@@ -5,92 +5,84 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scheduler's requests for one bank, oldest first. It keeps the one or two that may go next, so
- * that the scheduler looks at banks and not at every request.
+ * The scheduler's requests for one bank, oldest first. It names the one or two that may go next to
+ * its {@link RankQueue}: its oldest row hits, or if it has none, its oldest request.
  */
 final class BankQueue {
   /** How many row hits may pass an older request for another row. */
   static final int MOST_HITS_PAST_CONFLICT = 16;
 
   private final Bank bank;
+  private final RankQueue candidates;
   private final boolean isInOrder;
   private final List<Request> requests = new ArrayList<>();
   private int hitsPastConflict;
-  private @Nullable Request readHit;
-  private @Nullable Request writeHit;
+  private @Nullable Request toRead;
+  private @Nullable Request toWrite;
+  private @Nullable Request toActivate;
+  private @Nullable Request toPrecharge;
 
   /** A queue that is in order lets no row hit pass, as when each access closes its row. */
-  BankQueue(Bank bank, boolean isInOrder) {
+  BankQueue(Bank bank, RankQueue candidates, boolean isInOrder) {
     this.bank = bank;
+    this.candidates = candidates;
     this.isInOrder = isInOrder;
   }
 
-  boolean isEmpty() {
-    return requests.isEmpty();
-  }
-
-  Request oldest() {
-    return requests.get(0);
-  }
-
-  /** Returns the oldest read that may use the open row. */
-  @Nullable Request readHit() {
-    return readHit;
-  }
-
-  /** Returns the oldest write that may use the open row. */
-  @Nullable Request writeHit() {
-    return writeHit;
-  }
-
-  void add(Request request) {
+  /** Returns whether the candidates changed. */
+  boolean add(Request request) {
     requests.add(request);
-    if (requests.size() == 1 || mayReorder()) {
-      offerAsHit(requests.size() - 1);
+    boolean isFirstHit =
+        request.row == bank.openRow && (request.isWrite() ? toWrite : toRead) == null;
+    if (requests.size() > 1 && !isFirstHit) {
+      return false;
     }
+    chooseCandidates();
+    return true;
   }
 
   void remove(Request request) {
-    if (oldest().row != request.row) {
+    if (requests.get(0).row != request.row) {
       hitsPastConflict++;
     }
     requests.remove(request);
-    findHits();
+    chooseCandidates();
   }
 
   /** Takes note that the bank has opened or closed a row. */
   void rowChanged() {
     hitsPastConflict = 0;
-    findHits();
+    chooseCandidates();
   }
 
-  private boolean mayReorder() {
-    return !isInOrder && hitsPastConflict < MOST_HITS_PAST_CONFLICT;
+  private void chooseCandidates() {
+    Request read = oldestHit(false);
+    Request write = oldestHit(true);
+    Request opener = read == null && write == null && !requests.isEmpty() ? requests.get(0) : null;
+    Request activate = bank.isOpen() ? null : opener;
+    Request precharge = bank.isOpen() ? opener : null;
+    candidates.reads().replace(toRead, read);
+    candidates.writes().replace(toWrite, write);
+    candidates.activates().replace(toActivate, activate);
+    candidates.precharges().replace(toPrecharge, precharge);
+    toRead = read;
+    toWrite = write;
+    toActivate = activate;
+    toPrecharge = precharge;
   }
 
-  private void findHits() {
-    readHit = null;
-    writeHit = null;
-    if (bank.isOpen()) {
-      int candidates = mayReorder() ? requests.size() : Math.min(1, requests.size());
-      for (int place = 0; place < candidates; place++) {
-        offerAsHit(place);
+  private @Nullable Request oldestHit(boolean isWrite) {
+    boolean mayReorder = !isInOrder && hitsPastConflict < MOST_HITS_PAST_CONFLICT;
+    int end = mayReorder ? requests.size() : Math.min(1, requests.size());
+    for (int place = 0; place < end; place++) {
+      Request request = requests.get(place);
+      if (request.row == bank.openRow
+          && request.isWrite() == isWrite
+          && !(isWrite && followsAccessToItsLine(place))) {
+        return request;
       }
     }
-  }
-
-  private void offerAsHit(int place) {
-    Request request = requests.get(place);
-    if (request.row != bank.openRow) {
-      return;
-    }
-    if (!request.isWrite()) {
-      if (readHit == null) {
-        readHit = request;
-      }
-    } else if (writeHit == null && !followsAccessToItsLine(place)) {
-      writeHit = request;
-    }
+    return null;
   }
 
   /** A write must not pass a read of the data that it replaces. */

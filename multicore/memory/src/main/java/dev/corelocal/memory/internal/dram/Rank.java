@@ -42,6 +42,14 @@ final class Rank {
     }
   }
 
+  /** Returns the clock before which none of its banks may take a command. */
+  long earliest(Command command) {
+    if (command.isColumn()) {
+      return command == Command.READ ? nextRead : nextWrite;
+    }
+    return command == Command.ACTIVATE ? nextActivate : nextPrecharge;
+  }
+
   /** Returns the first clock at which a command for one bank is allowed. */
   long earliest(Command command, Bank bank) {
     if (command == Command.ACTIVATE) {

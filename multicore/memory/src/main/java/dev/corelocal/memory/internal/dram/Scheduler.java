@@ -17,15 +17,12 @@ final class Scheduler {
 
   private final Channel channel;
   private final int mostOvertakes;
+  private final RankQueue[] rankQueues;
   private final BankQueue[] queues;
-
-  /** The queues that are not empty, in no order. */
-  private final BankQueue[] busy;
 
   /** All requests by age. One that is done stays until it is at the head. */
   private final ArrayDeque<Request> byAge = new ArrayDeque<>();
 
-  private int busyCount;
   private long added;
   private long finished;
 
@@ -40,17 +37,18 @@ final class Scheduler {
     this.channel = channel;
     this.mostOvertakes = mostOvertakes;
     queues = new BankQueue[channel.bankCount()];
-    busy = new BankQueue[queues.length];
+    rankQueues = new RankQueue[channel.ranks.length];
     for (Rank rank : channel.ranks) {
+      rankQueues[rank.number] = RankQueue.of(rank);
       for (Bank bank : rank.banks) {
-        queues[bank.index] = new BankQueue(bank, channel.closesRows);
+        queues[bank.index] = new BankQueue(bank, rankQueues[rank.number], channel.closesRows);
       }
     }
     plan();
   }
 
   boolean isEmpty() {
-    return busyCount == 0;
+    return added == finished;
   }
 
   /** Returns the clock of the next command. With no request, refreshes wait to be caught up on. */
@@ -71,16 +69,8 @@ final class Scheduler {
   void add(Request request) {
     request.sequence = added++;
     byAge.add(request);
-    BankQueue queue = queues[request.bank.index];
-    if (queue.isEmpty()) {
-      busy[busyCount++] = queue;
-    }
-    queue.add(request);
-    // A new row hit takes back its bank's precharge. The other banks' offers stand.
-    if (plannedRequest != null && plannedRequest.bank == request.bank) {
+    if (queues[request.bank.index].add(request)) {
       plan();
-    } else {
-      offer(queue, starved());
     }
   }
 
@@ -98,10 +88,11 @@ final class Scheduler {
 
   private void issueRefreshCommand() {
     Rank rank = channel.ranks[plannedRank];
+    boolean closesRows = rank.nextRefreshCommand() == Command.PRECHARGE_ALL;
     channel.continueRefresh(rank, plannedClock);
-    for (int i = 0; i < busyCount; i++) {
-      if (busy[i].oldest().bank.rank == rank) {
-        busy[i].rowChanged();
+    if (closesRows && !isEmpty()) {
+      for (Bank bank : rank.banks) {
+        queues[bank.index].rowChanged();
       }
     }
   }
@@ -131,13 +122,6 @@ final class Scheduler {
   private void finish(Request request, BankQueue queue) {
     finished++;
     queue.remove(request);
-    if (queue.isEmpty()) {
-      int place = 0;
-      while (busy[place] != queue) {
-        place++;
-      }
-      busy[place] = busy[--busyCount];
-    }
     while (!byAge.isEmpty() && requireNonNull(byAge.peek()).burstsLeft == 0) {
       byAge.remove();
     }
@@ -162,38 +146,46 @@ final class Scheduler {
       }
     }
     Request starved = starved();
-    for (int i = 0; i < busyCount; i++) {
-      offer(busy[i], starved);
+    if (starved != null) {
+      offer(starved, starved.nextCommand());
+    }
+    for (RankQueue queue : rankQueues) {
+      if (starved == null) {
+        offerAll(queue.reads(), queue.rank(), Command.READ);
+        offerAll(queue.writes(), queue.rank(), Command.WRITE);
+      }
+      offerAll(queue.activates(), queue.rank(), Command.ACTIVATE);
+      offerAll(queue.precharges(), queue.rank(), Command.PRECHARGE);
     }
   }
 
-  private void offer(BankQueue queue, @Nullable Request starved) {
-    Request readHit = queue.readHit();
-    Request writeHit = queue.writeHit();
-    if ((readHit == null && writeHit == null) || (starved != null && starved == queue.oldest())) {
-      Request oldest = queue.oldest();
-      offer(oldest, oldest.nextCommand());
-    } else if (starved == null) {
-      if (readHit != null) {
-        offer(readHit, Command.READ);
-      }
-      if (writeHit != null) {
-        offer(writeHit, Command.WRITE);
-      }
-    }
-  }
-
-  private void offer(Request request, Command command) {
-    Rank rank = request.bank.rank;
-    long clock = Math.max(rank.earliest(command, request.bank), channel.nextCommand());
-    if (clock > plannedClock || clock >= rank.refreshDue()) {
+  private void offerAll(Candidates candidates, Rank rank, Command command) {
+    if (candidates.size() == 0) {
       return;
     }
+    long soonest = Math.max(rank.earliest(command), channel.nextCommand());
+    if (soonest > plannedClock || soonest >= rank.refreshDue()) {
+      return;
+    }
+    for (int place = 0; place < candidates.size(); place++) {
+      // No younger one can beat a request that only its rank holds up.
+      if (offer(candidates.get(place), command) == soonest) {
+        return;
+      }
+    }
+  }
+
+  /** Plans a command if it beats the planned one. Returns the first clock that it is allowed. */
+  private long offer(Request request, Command command) {
+    Rank rank = request.bank.rank;
+    long clock = Math.max(rank.earliest(command, request.bank), channel.nextCommand());
     long order = request.sequence + (command.isColumn() ? 0 : ROW_COMMAND_ORDER);
-    if (clock < plannedClock || order < plannedOrder) {
+    boolean isBetter = clock < plannedClock || (clock == plannedClock && order < plannedOrder);
+    if (isBetter && clock < rank.refreshDue()) {
       plannedClock = clock;
       plannedOrder = order;
       plannedRequest = request;
     }
+    return clock;
   }
 }
