@@ -23,55 +23,76 @@ final class LongHistory {
   private static final long REGISTERS =
       LOW_ONE * ((1L << LOW_WIDTH) - 1) | HIGH_ONE * ((1L << HIGH_WIDTH) - 1);
 
+  /** Where the path lies in what a table sees: above the longest history that is not folded. */
+  private static final int PATH_SHIFT = SHORTEST_BRANCHES << (FIRST_FOLDED_TABLE - 1);
+
+  // For each table: its part of the recent branches, and where a bit leaves its registers.
+  private final long[] recentMasks = new long[TABLES];
+  private final long[] leavingPlaces = new long[TABLES];
+
   /** A bit for each branch, with the latest lowest. */
   private final long[] outcomes = new long[WORDS];
 
+  /** Zero for the tables whose history is not folded. */
   private final long[] folded = new long[TABLES];
 
-  /** A bit of each recent branch's address. */
-  private int path;
+  /** The latest outcomes, and above them the path: a bit of each branch's address. */
+  private long recent;
+
+  LongHistory() {
+    for (int table = 0; table < TABLES; table++) {
+      int length = length(table);
+      long ofPath = (1L << Math.min(length, PATH_BRANCHES)) - 1;
+      long ofOutcomes = table < FIRST_FOLDED_TABLE ? (1L << length) - 1 : 0;
+      recentMasks[table] = ofPath << PATH_SHIFT | ofOutcomes;
+      leavingPlaces[table] = LOW_ONE << (length % LOW_WIDTH) | HIGH_ONE << (length % HIGH_WIDTH);
+    }
+  }
 
   /** Returns how many branches a table looks back. The lengths are a geometric series. */
-  static int length(int table) {
+  private static int length(int table) {
     return SHORTEST_BRANCHES << table;
   }
 
-  /** Returns the outcomes that a table looks at, folded if they do not fit. */
-  long outcomesFor(int table) {
-    return table < FIRST_FOLDED_TABLE ? outcomes[0] & ((1L << length(table)) - 1) : folded[table];
-  }
-
-  /** Returns the 16 bits, or fewer, of the path that a table looks at. */
-  int pathFor(int table) {
-    return path & ((1 << Math.min(length(table), PATH_BRANCHES)) - 1);
+  /** Returns the outcomes and the path that a table looks at, in one word. */
+  long seenBy(int table) {
+    return (recent & recentMasks[table]) ^ folded[table];
   }
 
   void add(long pc, boolean taken) {
     long entering = taken ? 1 : 0;
     for (int table = FIRST_FOLDED_TABLE; table < TABLES; table++) {
-      fold(table, entering);
+      long leaving = -outcomeAt(length(table) - 1) & leavingPlaces[table];
+      folded[table] = wrap(folded[table] << 1 ^ (-entering & (LOW_ONE | HIGH_ONE)) ^ leaving);
     }
-    for (int word = WORDS - 1; word > 0; word--) {
-      outcomes[word] = outcomes[word] << 1 | outcomes[word - 1] >>> (Long.SIZE - 1);
-    }
-    outcomes[0] = outcomes[0] << 1 | entering;
+    shiftIn(entering);
     // Code without compressed instructions has the lower of these bits always clear.
-    path = path << 1 | ((int) (pc >>> 1 ^ pc >>> 2) & 1);
+    long ofAddress = (pc >>> 1 ^ pc >>> 2) & 1;
+    recent = (recent << 1 & ~(1L << PATH_SHIFT)) | ofAddress << PATH_SHIFT | entering;
   }
 
-  private void fold(int table, long entering) {
-    int length = length(table);
-    long leaving = outcomes[(length - 1) / Long.SIZE] >>> ((length - 1) % Long.SIZE) & 1;
-    long leavingPlaces = LOW_ONE << (length % LOW_WIDTH) | HIGH_ONE << (length % HIGH_WIDTH);
-    long shifted =
-        folded[table] << 1 ^ (-entering & (LOW_ONE | HIGH_ONE)) ^ (-leaving & leavingPlaces);
+  private long outcomeAt(int age) {
+    return outcomes[age / Long.SIZE] >>> age & 1;
+  }
+
+  /** Brings the carry out of each register back in at its bottom. */
+  private static long wrap(long shifted) {
     long carries = (shifted >>> LOW_WIDTH & LOW_ONE) | (shifted >>> HIGH_WIDTH & HIGH_ONE);
-    folded[table] = (shifted ^ carries) & REGISTERS;
+    return (shifted ^ carries) & REGISTERS;
+  }
+
+  private void shiftIn(long outcome) {
+    long carry = outcome;
+    for (int word = 0; word < WORDS; word++) {
+      long bits = outcomes[word];
+      outcomes[word] = bits << 1 | carry;
+      carry = bits >>> (Long.SIZE - 1);
+    }
   }
 
   void copyFrom(LongHistory other) {
     System.arraycopy(other.outcomes, 0, outcomes, 0, WORDS);
     System.arraycopy(other.folded, 0, folded, 0, TABLES);
-    path = other.path;
+    recent = other.recent;
   }
 }

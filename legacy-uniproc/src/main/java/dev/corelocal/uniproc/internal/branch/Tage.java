@@ -57,12 +57,7 @@ final class Tage implements DirectionPredictor {
 
   @Override
   public boolean predict(long pc, long shortHistory) {
-    int matches = 0;
-    for (int table = 0; table < LongHistory.TABLES; table++) {
-      long address = (pc << Character.SIZE | history.pathFor(table)) * ADDRESS_MIXER;
-      keys[table] = tagged.keyOf((address ^ history.outcomesFor(table)) * HISTORY_MIXER);
-      matches |= tagged.matches(table, keys[table]) << table;
-    }
+    int matches = lookUp(pc);
     provider = longestOf(matches);
     byProvider = saysTaken(provider, pc);
     if (provider == BASE) {
@@ -72,6 +67,18 @@ final class Tage implements DirectionPredictor {
     return shared.trustInNewEntries < 0 && tagged.looksNew(placeIn(provider))
         ? byAlternate
         : byProvider;
+  }
+
+  /** Returns a bit for each table that has an entry for a branch. */
+  private int lookUp(long pc) {
+    long address = pc * ADDRESS_MIXER;
+    int matches = 0;
+    for (int table = 0; table < LongHistory.TABLES; table++) {
+      int key = tagged.keyOf((address ^ history.seenBy(table)) * HISTORY_MIXER);
+      keys[table] = key;
+      matches |= tagged.matches(table, key) << table;
+    }
+    return matches;
   }
 
   /** Returns the highest table that has a bit, or {@link #BASE}. */

@@ -59,6 +59,9 @@ final class StoreSets {
   long addLoad(Operation load, long now) {
     long predicted = lastStoreOf(ids.setOf(load.pc, now));
     predictedStores[load.slot] = predicted;
+    if (Math.max(predicted, load.olderStore) < rob.head) {
+      return 0;
+    }
     long time = timeOf(predicted);
     if (time >= NEVER && predicted != load.olderStore) {
       falseDependences++;

@@ -2,11 +2,13 @@ package dev.corelocal.uniproc.spi.cache;
 
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import dev.corelocal.uniproc.spi.tags.CacheAccess;
 import dev.corelocal.uniproc.spi.tags.Level;
 import dev.corelocal.uniproc.spi.tags.PrefetchUnit;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A data cache's prefetcher, and the rules for which of its wishes are granted. A prefetch stays in
@@ -17,6 +19,39 @@ final class L1Prefetching {
   private static final int PAGE_BITS = 12;
   private static final int MSHRS_PER_RESERVED = 4;
 
+  /** Stands for one read after another, for a built-in prefetcher, which keeps none. */
+  private static final class ReusedRead implements Access {
+    private long line;
+    private long pc;
+
+    Access of(long line, long pc) {
+      this.line = line;
+      this.pc = pc;
+      return this;
+    }
+
+    @Override
+    public Kind kind() {
+      return Kind.READ;
+    }
+
+    @Override
+    public int core() {
+      return 0;
+    }
+
+    @Override
+    public long line() {
+      return line;
+    }
+
+    @Override
+    public long pc() {
+      return pc;
+    }
+  }
+
+  private final @Nullable ReusedRead reusedRead;
   private final PrefetchUnit unit;
   private final L1Tags tags;
   private final PendingLines pending;
@@ -34,6 +69,7 @@ final class L1Prefetching {
   private final PerThreadCounts.Count latePrefetches;
 
   L1Prefetching(Machine machine, L1Cache.Parts cache) {
+    reusedRead = machine.namesUserPolicy(Parameter.L1D_PREFETCHER) ? null : new ReusedRead();
     unit = new PrefetchUnit(machine, Level.L1D);
     tags = cache.lines();
     pending = cache.pending();
@@ -49,7 +85,11 @@ final class L1Prefetching {
   int observe(long line, long pc, boolean hit, boolean usedPrefetch, long now) {
     page = line >>> pageShift;
     grantedCount = 0;
-    unit.observe(new CacheAccess(Access.Kind.READ, 0, line, pc), hit, usedPrefetch, now, wishes);
+    Access read =
+        reusedRead != null
+            ? reusedRead.of(line, pc)
+            : new CacheAccess(Access.Kind.READ, 0, line, pc);
+    unit.observe(read, hit, usedPrefetch, now, wishes);
     return grantedCount;
   }
 

@@ -17,6 +17,9 @@ public final class LruTable {
   /** Picks a set from a key if the sets are a power of two, and is negative otherwise. */
   private final int setMask;
 
+  /** 2^64 / {@link #sets}, rounded down, if the sets are no power of two. */
+  private final long reciprocal;
+
   private final int setLength;
 
   /** Pairs of a key and its value. Keys are stored inverted, so that zero is an empty way. */
@@ -26,6 +29,7 @@ public final class LruTable {
   public LruTable(int entries, int ways) {
     sets = entries / ways;
     setMask = Integer.bitCount(sets) == 1 ? sets - 1 : -1;
+    reciprocal = Long.divideUnsigned(-1L, sets);
     setLength = 2 * ways;
     cells = new long[2 * entries];
   }
@@ -111,6 +115,12 @@ public final class LruTable {
   }
 
   private int firstOfSet(long key) {
-    return (setMask >= 0 ? (int) key & setMask : (int) (key % sets)) * setLength;
+    return (setMask >= 0 ? (int) key & setMask : remainder(key)) * setLength;
+  }
+
+  /** Returns {@code key % sets} without a division. The quotient is at most one too small. */
+  private int remainder(long key) {
+    int rest = (int) (key - Math.multiplyHigh(key, reciprocal) * sets);
+    return rest >= sets ? rest - sets : rest;
   }
 }

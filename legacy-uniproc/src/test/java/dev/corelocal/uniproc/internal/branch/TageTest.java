@@ -112,7 +112,7 @@ class TageTest {
     SplittableRandom random = new SplittableRandom(4);
     for (int branch = 0; branch < 1000; branch++) {
       outcomes.add(0, random.nextBoolean());
-      history.add(PC, outcomes.get(0));
+      history.add(/* pc= */ 0, outcomes.get(0));
       for (int table = 0; table < LongHistory.TABLES; table++) {
         int length = 5 << table;
         long expected = 0;
@@ -120,7 +120,7 @@ class TageTest {
           long bits = length <= 64 ? 1L << age : 1L << (age % 31) | 1L << (32 + age % 29);
           expected ^= outcomes.get(age) ? bits : 0;
         }
-        assertThat(history.outcomesFor(table)).isEqualTo(expected);
+        assertThat(history.seenBy(table)).isEqualTo(expected);
       }
     }
   }

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.LongRange;
+import org.junit.jupiter.api.Test;
 
 class LruTableTest {
   @Property(tries = 200, seed = "4")
@@ -36,6 +38,18 @@ class LruTableTest {
       }
       recent.remove(key);
       recent.add(0, key);
+    }
+  }
+
+  @Test
+  void setIsTheKeysRemainderForAnyNumberOfSets() {
+    SplittableRandom random = new SplittableRandom(1);
+    for (int sets : new int[] {1, 3, 5, 48, 3072, 65_535}) {
+      LruTable table = new LruTable(sets, 1);
+      for (int i = 0; i < 2000; i++) {
+        long key = random.nextLong() >>> random.nextInt(1, Long.SIZE);
+        assertThat(table.victim(key) / 2).isEqualTo((int) (key % sets));
+      }
     }
   }
 }
