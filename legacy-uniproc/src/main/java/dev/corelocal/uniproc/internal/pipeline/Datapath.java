@@ -99,8 +99,7 @@ final class Datapath {
     }
 
     int mshrs = machine.get(Parameter.L1D_MSHRS);
-    int longestDelayCycles =
-        Math.max(units.longestLatencyCycles(), dataTlb.longestCycles());
+    int longestDelayCycles = Math.max(units.longestLatencyCycles(), dataTlb.longestCycles());
     ReadyQueue queue = new ReadyQueue(rob.slots(), longestDelayCycles, mshrs + 2);
     storeCommitted = queue.setFor(mshrs);
     mshrFreed = queue.setFor(mshrs + 1);

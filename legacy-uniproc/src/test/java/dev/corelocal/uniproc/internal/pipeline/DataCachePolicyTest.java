@@ -3,18 +3,15 @@ package dev.corelocal.uniproc.internal.pipeline;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
 
-import dev.corelocal.uniproc.internal.Guests;
 import dev.corelocal.uniproc.internal.Machines;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.policy.Prefetcher;
 import dev.corelocal.uniproc.policy.ReplacementPolicy;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.UserPolicies;
-import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -167,7 +164,7 @@ public class DataCachePolicyTest {
   @Test
   void threadsShareAPrefetcherWhoseOwnCountersAreReportedOnce() throws Exception {
     Machine machine = machine("core.threads=2", "l1d.mshrs=2", "l1d.prefetcher=watcher");
-    try (var run = new SmtRun(copies(2, streams()), machine)) {
+    try (var run = new SmtRun(streams().copies(2), machine)) {
       List<Counters> threads = run.advance(1_000_000);
       long accesses = threads.stream().mapToLong(it -> it.get("loads") + it.get("stores")).sum();
 
@@ -179,19 +176,11 @@ public class DataCachePolicyTest {
 
   @Test
   void eachThreadCountsItsOwnPrefetches() throws Exception {
-    try (var run = new SmtRun(copies(2, chase(64)), "l1d.prefetcher=next_line")) {
+    try (var run = new SmtRun(chase(64).copies(2), "l1d.prefetcher=next_line")) {
       for (Counters thread : run.advance(200_000)) {
         assertThat(thread.ratio("l1d.usefulPrefetches", "loads")).isWithin(CLOSE).of(63 / 64.0);
       }
     }
-  }
-
-  private static List<Guest> copies(int count, Loop loop) throws Exception {
-    List<Guest> guests = new ArrayList<>();
-    for (int copy = 0; copy < count; copy++) {
-      guests.add(Guests.loadSilent(loop.program(), 1L << 30));
-    }
-    return guests;
   }
 
   /** Two lines that are read twice, and three new ones, go through one set of four ways. */
@@ -238,7 +227,7 @@ public class DataCachePolicyTest {
               "l1d.size=512",
               "l1d.prefetcher=flood",
               "l1d.replacement=" + (i % 4 == 0 ? "lru" : "evict_newest"));
-      try (var run = new SmtRun(copies(threads, loop), machine(settings))) {
+      try (var run = new SmtRun(loop.copies(threads), machine(settings))) {
         int thread = 0;
         while (thread < threads && run.core.cycle() < 3_000_000) {
           run.core.step();

@@ -7,12 +7,15 @@ import dev.corelocal.uniproc.internal.Guests;
 import dev.corelocal.uniproc.internal.Machines;
 import dev.corelocal.uniproc.spi.cache.PrivateL2;
 import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.linux.GuestProcess;
 import dev.corelocal.uniproc.spi.measurement.Measurement;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A microbenchmark: an endless loop of assembly, measured in its steady state. */
 public final class Loop {
@@ -62,6 +65,15 @@ public final class Loop {
 
   public Path program() {
     return program;
+  }
+
+  /** Loads the program for each of some threads. */
+  public List<Guest> copies(int count) throws Exception {
+    List<Guest> guests = new ArrayList<>();
+    for (int copy = 0; copy < count; copy++) {
+      guests.add(Guests.loadSilent(program, 1L << 30));
+    }
+    return guests;
   }
 
   public double cycles(String... settings) throws Exception {

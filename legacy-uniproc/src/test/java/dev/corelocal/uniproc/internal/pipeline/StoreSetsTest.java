@@ -3,9 +3,14 @@ package dev.corelocal.uniproc.internal.pipeline;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.uniproc.internal.Machines;
+import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -112,6 +117,40 @@ class StoreSetsTest {
 
     assertThat(loop.cycles(STORE_SETS)).isWithin(CLOSE).of(2);
     assertThat(loop.cycles(STORE_SETS, "core.store_set_entries=1")).isAtLeast(CHAIN_CYCLES - CLOSE);
+  }
+
+  /** Each of many loads may meet a late store, or one that it only overlaps, on either path. */
+  @Test
+  void skippingIdleCyclesChangesNoCounterAmidViolations() throws Exception {
+    String body =
+        """
+        .rept 40
+        mul a0, a0, a1; addi a0, a0, 1; srli t0, a0, 60; add t0, t0, s0; sw a0, 0(t0)
+        bltz a0, 1f; lb t1, 9(s0); add s1, s0, t1; 1: ld t2, 4(s0); lb t3, 512(s1)
+        .endr
+        """;
+    Loop loop = new Loop(folder, "li a1, 6364136223846793005; mv s1, s0", body, 1);
+    SplittableRandom random = new SplittableRandom(3);
+    long violations = 0;
+    for (int i = 0; i < 24; i++) {
+      Machine machine =
+          Machines.modern(RandomMachines.settings(random, STORE_SETS, "core.threads=2"));
+      List<Map<String, Long>> skipping = race(loop, machine, 1 + i % 2, SmtCore::step);
+
+      assertThat(skipping).isEqualTo(race(loop, machine, 1 + i % 2, SmtCore::stepOneCycle));
+      violations += skipping.get(0).get(VIOLATIONS);
+    }
+    assertThat(violations).isAtLeast(50);
+  }
+
+  private static List<Map<String, Long>> race(
+      Loop loop, Machine machine, int threads, Consumer<SmtCore> step) throws Exception {
+    try (var run = new SmtRun(loop.copies(threads), machine)) {
+      while (run.core.committed(0) < 1000) {
+        step.accept(run.core);
+      }
+      return run.counters().stream().map(Counters::asMap).toList();
+    }
   }
 
   @Test
