@@ -59,6 +59,24 @@ class MainIT {
     assertThat(uniproc(program).run().stderr()).doesNotContain("region");
   }
 
+  @Test
+  void l2PolicyTakesItsKeyAndPrintsItsCounters(@TempDir Path folder) throws Exception {
+    String source = "int main(void) { for (volatile int i = 0; i < 1000; i++); }";
+    Path program = RiscV.compile(Files.writeString(folder.resolve("loop.c"), source), folder);
+
+    String printed =
+        uniproc(
+                "--set=l2.replacement=ucp",
+                "--set=l2.ucp.period_cycles=100",
+                "--functional-warmup=100",
+                program)
+            .run()
+            .orFail()
+            .stderr();
+
+    assertThat(printed).containsMatch("l2.replacement.periods +[1-9]");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "--fast, unknown option --fast",

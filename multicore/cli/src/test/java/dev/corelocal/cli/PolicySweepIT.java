@@ -66,6 +66,7 @@ class PolicySweepIT {
       assertThat(bypasses).isEqualTo(offers - offers / oneIn);
       keys.add(oneIn);
     }
-    assertThat(keys).containsExactly(1L, 2L, 8L).inOrder();
+    // Each point has a row for each core.
+    assertThat(keys).containsExactly(1L, 1L, 2L, 2L, 8L, 8L).inOrder();
   }
 }

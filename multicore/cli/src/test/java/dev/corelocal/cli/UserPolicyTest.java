@@ -3,6 +3,7 @@ package dev.corelocal.cli;
 import static com.google.common.truth.Truth.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Outcome;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -199,6 +200,24 @@ class UserPolicyTest {
     assertThat(config).contains("[cores.1]\nl1d.replacement = \"ship\"\nl1d.ship.bits = 3\n\n");
     assertThat(config).doesNotContain("sampled_sets");
     assertThat(stats("a").at("/l2/replacement/periods").asLong()).isGreaterThan(0);
+    assertRepeatsInEveryExactMode("a");
+  }
+
+  @Campaign
+  @ParameterizedTest
+  @CsvSource({"non_inclusive, true", "exclusive, true", "inclusive, false"})
+  void usersClassesWorkAtAllLevelsAtOnce(String inclusion, boolean bypasses) throws Exception {
+    List<String> settings =
+        new ArrayList<>(
+            List.of("preset=server", "l1d.assoc=4", "l3.size=16KiB", "l3.inclusion=" + inclusion));
+    for (String level : List.of("l1d", "l2", "l3")) {
+      settings.addAll(List.of(level + ".replacement=thrifty", level + ".prefetcher=buddy_line"));
+    }
+    run("a", examples, settings.toArray(String[]::new)).orFail();
+
+    assertThat(stats("a").at("/cores/1/l2/replacement/bypasses").asLong()).isGreaterThan(0);
+    assertThat(stats("a").at("/l3/replacement/bypasses").asLong() > 0).isEqualTo(bypasses);
+    assertThat(stats("a").at("/l3/prefetches").asLong()).isGreaterThan(0);
     assertRepeatsInEveryExactMode("a");
   }
 
