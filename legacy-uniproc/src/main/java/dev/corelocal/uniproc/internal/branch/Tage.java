@@ -64,9 +64,8 @@ final class Tage implements DirectionPredictor {
       return byProvider;
     }
     byAlternate = saysTaken(longestOf(matches ^ 1 << provider), pc);
-    return shared.trustInNewEntries < 0 && tagged.looksNew(placeIn(provider))
-        ? byAlternate
-        : byProvider;
+    boolean isDoubted = shared.trustInNewEntries < 0 && tagged.looksNew(placeIn(provider));
+    return isDoubted ? byAlternate : byProvider;
   }
 
   /** Returns a bit for each table that has an entry for a branch. */

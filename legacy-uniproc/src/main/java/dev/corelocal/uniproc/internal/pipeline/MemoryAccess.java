@@ -40,7 +40,7 @@ final class MemoryAccess {
     if (operation.olderStore < core.rob.head) {
       return read(core, operation, now);
     }
-    return storeSets != null && core.rob.at(operation.olderStore).doneTime > now
+    return (storeSets != null && core.rob.at(operation.olderStore).doneTime > now)
         ? readEarly(core, storeSets, operation, now)
         : forward(core, operation);
   }

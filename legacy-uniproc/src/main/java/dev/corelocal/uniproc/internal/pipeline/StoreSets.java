@@ -72,14 +72,13 @@ final class StoreSets {
   /** Returns the time of a store that an issuing access must wait for, if that is yet to come. */
   long awaitedTime(Operation access, long now) {
     long time = timeOf(predictedStores[access.slot]);
-    return time > now || access.writesMemory() ? time : visibleStoreTime(access, now);
+    return (time > now || access.writesMemory()) ? time : visibleStoreTime(access, now);
   }
 
   /** Returns the time of the store that a load overlaps, if that has its address by a cycle. */
   private long visibleStoreTime(Operation load, long cycle) {
-    return load.olderStore >= rob.head && addressTime(load.olderStore) <= cycle
-        ? timeOf(load.olderStore)
-        : 0;
+    boolean isVisible = load.olderStore >= rob.head && addressTime(load.olderStore) <= cycle;
+    return isVisible ? timeOf(load.olderStore) : 0;
   }
 
   private long lastStoreOf(int set) {

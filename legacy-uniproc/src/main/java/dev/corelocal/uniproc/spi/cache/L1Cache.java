@@ -65,7 +65,7 @@ public final class L1Cache {
     name = isForData ? "l1d" : "l1i";
     lineBits = Integer.numberOfTrailingZeros(lineBytes);
     lines =
-        isForData && !machine.isAtDefault(Parameter.L1D_REPLACEMENT)
+        (isForData && !machine.isAtDefault(Parameter.L1D_REPLACEMENT))
             ? new PolicyTags(machine)
             : new LruTags(sizeBytes / lineBytes, ways);
     this.mshrFile = mshrFile;
@@ -75,10 +75,10 @@ public final class L1Cache {
     Parts parts = new Parts(lineBits, lines, pending, mshrFile);
     missHandler = new FetchOnMiss(parts, firstMshr);
     prefetching =
-        isForData && PrefetchUnit.isOn(machine, Level.L1D)
+        (isForData && PrefetchUnit.isOn(machine, Level.L1D))
             ? new L1Prefetching(machine, parts)
             : null;
-    unwatched = prefetching == null && lines instanceof LruTags lru ? lru.table : null;
+    unwatched = (prefetching == null && lines instanceof LruTags lru) ? lru.table : null;
   }
 
   /** Returns an empty data cache. */
@@ -186,7 +186,7 @@ public final class L1Cache {
     }
     if (prefetching != null) {
       boolean usedPrefetch =
-          isHeld ? lines.usePrefetch(place) : merges && pending.usePrefetch(onItsWay);
+          isHeld ? lines.usePrefetch(place) : (merges && pending.usePrefetch(onItsWay));
       if (usedPrefetch) {
         prefetching.countUse(/* wasLate= */ merges);
       }
