@@ -44,7 +44,11 @@ final class ChipRun {
     barrier = new QuantumBarrier(experiment.machine().get(Parameter.CHIP_QUANTUM));
     interconnect =
         new Interconnect(
-            experiment.machine(), experiment.l2Hertz(), experiment.cores(), mode, ChipRunner.INTERVAL_CYCLES);
+            experiment.machine(),
+            experiment.l2Hertz(),
+            experiment.cores(),
+            mode,
+            ChipRunner.INTERVAL_CYCLES);
     boolean isIndependent = mode == Mode.INDEPENDENT;
     List<Experiment.Place> places = experiment.places();
     for (Machine machine : experiment.cores()) {

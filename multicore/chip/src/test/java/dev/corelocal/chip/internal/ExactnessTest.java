@@ -1,9 +1,9 @@
 package dev.corelocal.chip.internal;
 
-import static dev.corelocal.chip.internal.Experiments.assertModesMatchPlainLoop;
-import static dev.corelocal.chip.internal.Experiments.total;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+import static dev.corelocal.chip.internal.Experiments.assertModesMatchPlainLoop;
+import static dev.corelocal.chip.internal.Experiments.total;
 
 import dev.corelocal.chip.results.ChipResult;
 import dev.corelocal.chip.spi.config.Experiment;
@@ -221,5 +221,4 @@ class ExactnessTest {
       assertWithMessage(event).that(total(counters, "coherence." + event)).isAtLeast(20);
     }
   }
-
 }

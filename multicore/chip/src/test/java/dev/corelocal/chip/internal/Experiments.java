@@ -1,6 +1,7 @@
 package dev.corelocal.chip.internal;
 
 import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.corelocal.chip.results.ChipResult;
 import dev.corelocal.chip.spi.RunHooks;
 import dev.corelocal.chip.spi.config.AtEnd;
@@ -63,8 +64,7 @@ final class Experiments {
   }
 
   /** Returns the counters on which the plain loop and all exact modes agree. */
-  static List<Map<String, Long>> assertModesMatchPlainLoop(Experiment experiment)
-      throws Exception {
+  static List<Map<String, Long>> assertModesMatchPlainLoop(Experiment experiment) throws Exception {
     List<Map<String, Long>> expected = PlainLoop.run(experiment);
     for (Mode mode : List.of(Mode.SEQUENTIAL, Mode.WORKERS, Mode.THREADS)) {
       ChipResult result =

@@ -1,7 +1,7 @@
 package dev.corelocal.chip.internal;
 
-import java.util.TreeMap;
 import static com.google.common.truth.Truth.assertThat;
+
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.workload.BuiltInPrograms;
 import dev.corelocal.engine.Mode;
@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -52,7 +53,8 @@ class HierarchyExactnessTest {
       choices.put("l3.latency", "2 35 200");
     }
     if (seed % 5 > 1) {
-      choices.put("l3.inclusion", List.of("non_inclusive", "inclusive", "exclusive").get(seed % 5 - 2));
+      choices.put(
+          "l3.inclusion", List.of("non_inclusive", "inclusive", "exclusive").get(seed % 5 - 2));
       choices.put("l3.size", "8KiB 24KiB");
       choices.put("l3.banks", "1 4");
       choices.put("l3.mshrs", "2 8 256");
@@ -76,7 +78,8 @@ class HierarchyExactnessTest {
       if (seed % 2 == 1) {
         own.put("core.frequency", random.nextInt(10, 60) + "00MHz");
         own.put("l1d.line", oneOf(random, "32 64"));
-        String[] kind = oneOf(random, "core.model=in_order core.threads=2 core.rob=40").split("=", 2);
+        String[] kind =
+            oneOf(random, "core.model=in_order core.threads=2 core.rob=40").split("=", 2);
         own.put(kind[0], kind[1]);
       }
       machines.add(Machine.of(Preset.MODERN, own));

@@ -1,8 +1,5 @@
 package dev.corelocal.chip.internal;
 
-import org.junit.jupiter.params.provider.MethodSource;
-import java.util.stream.Stream;
-import java.util.Arrays;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.chip.spi.config.Experiment;
@@ -12,12 +9,14 @@ import dev.corelocal.uniproc.spi.config.Domain;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.measurement.Region;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** A key that is accepted has an effect. */
 class ParameterEffectTest {
@@ -64,8 +63,8 @@ class ParameterEffectTest {
   /** The keys left out act on what these programs lack, and have exact tests of their own. */
   static Stream<Parameter> keys() {
     String others =
-          "CORE_(FREQUENCY|MODEL|THREADS|CPI|MEMORY)|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION"
-              + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY";
+        "CORE_(FREQUENCY|MODEL|THREADS|CPI|MEMORY)|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION"
+            + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY";
     return Arrays.stream(Parameter.values())
         .filter(key -> !key.isOptional() && !key.name().matches(others));
   }

@@ -2,9 +2,7 @@ package dev.corelocal.chip.internal;
 
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.workload.Workload;
-import dev.corelocal.memory.spi.coherence.Directory;
 import dev.corelocal.runtime.CoreThread;
-import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import java.io.IOException;

@@ -1,12 +1,12 @@
 package dev.corelocal.chip.internal;
 
-import dev.corelocal.testing.Campaign;
-import java.util.Random;
 import static com.google.common.truth.Truth.assertThat;
+
 import dev.corelocal.chip.spi.config.AtEnd;
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.workload.Workload;
 import dev.corelocal.engine.Mode;
+import dev.corelocal.testing.Campaign;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.measurement.Region;
@@ -17,6 +17,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -94,7 +95,10 @@ class ServerTest {
     Records records = new Records(/* cloudsuite= */ false);
     for (long line = 0; line < lines; line++) {
       long address = DATA + line * LINE_BYTES;
-      records.at(CODE + 4 * (line % 16)).loading(stores ? 0 : address).storing(stores ? address : 0);
+      records
+          .at(CODE + 4 * (line % 16))
+          .loading(stores ? 0 : address)
+          .storing(stores ? address : 0);
     }
     return records;
   }
@@ -121,7 +125,8 @@ class ServerTest {
     Map<String, String> settings =
         Map.of("memory.channels", "1", "l2.size", "32KiB", "l3.size", "256KiB", "l3.mshrs", "64");
 
-    List<Map<String, Long>> cores = run(stream(6000, stores), 16, new Region(0, 500, 2000), settings);
+    List<Map<String, Long>> cores =
+        run(stream(6000, stores), 16, new Region(0, 500, 2000), settings);
 
     var cycles = cores.stream().mapToLong(core -> core.get("cycles")).summaryStatistics();
     assertThat((double) cycles.getMax() / cycles.getMin()).isLessThan(1.25);

@@ -1,6 +1,7 @@
 package dev.corelocal.memory.spi;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.engine.LongResponder;
 import dev.corelocal.engine.Mode;

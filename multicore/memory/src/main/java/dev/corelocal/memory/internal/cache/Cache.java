@@ -210,7 +210,7 @@ public final class Cache implements LowerLevel {
 
   private void allocate(Access access, long state, long now) {
     tags.advanceTo(now);
-    boolean mayBypass = 
+    boolean mayBypass =
         spec.inclusion() != Inclusion.INCLUSIVE && !LineState.has(state, LineState.PREFETCHED);
     TagArray.Victims victims = (line, old, cause) -> evict(line, old, cause.core(), now);
     if (tags.fill(access, state, mayBypass, victims) == TagArray.ABSENT) {

@@ -4,7 +4,9 @@ import dev.corelocal.memory.spi.coherence.Permission;
 import dev.corelocal.uniproc.spi.tags.TagArray;
 import org.jspecify.annotations.Nullable;
 
-/** What coherence asks of a {@link Cache}'s lines and misses, and does to them. It sends nothing. */
+/**
+ * What coherence asks of a {@link Cache}'s lines and misses, and does to them. It sends nothing.
+ */
 public final class HeldLines {
   private final TagArray tags;
   private final MissQueue misses;

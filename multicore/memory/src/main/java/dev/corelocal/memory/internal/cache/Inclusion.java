@@ -1,7 +1,5 @@
 package dev.corelocal.memory.internal.cache;
 
-
-
 /** How a cache's lines relate to those of the caches above it. */
 public enum Inclusion {
   /** It keeps what it has fetched for them, and evicts regardless of them. */

@@ -1,7 +1,5 @@
 package dev.corelocal.memory.internal.cache;
 
-
-
 /** A cache or memory, as the cache above it uses it. Calls come in order of time. */
 public interface LowerLevel {
   /** Starts a read. */

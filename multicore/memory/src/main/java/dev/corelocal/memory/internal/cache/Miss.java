@@ -79,7 +79,8 @@ final class Miss extends Read implements EventQueue.Event {
   }
 
   private boolean serves(Read read) {
-    return read.coherence == null || (remaining == Permission.WRITE && needs().allows(read.needs()));
+    return read.coherence == null
+        || (remaining == Permission.WRITE && needs().allows(read.needs()));
   }
 
   @Override

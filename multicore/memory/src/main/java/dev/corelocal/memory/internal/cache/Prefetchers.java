@@ -1,9 +1,9 @@
 package dev.corelocal.memory.internal.cache;
 
-import dev.corelocal.uniproc.spi.tags.CacheAccess;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import dev.corelocal.uniproc.spi.tags.CacheAccess;
 import dev.corelocal.uniproc.spi.tags.PrefetchUnit;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package dev.corelocal.memory.internal.interconnect;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.memory.spi.coherence.CoherenceRequest;
 import dev.corelocal.memory.spi.coherence.Directory;
 import dev.corelocal.memory.spi.coherence.Uncore;

@@ -1,29 +1,20 @@
 package dev.corelocal.memory.internal.interconnect;
 
-import dev.corelocal.memory.spi.coherence.CoherentLink;
-import static java.util.Objects.requireNonNull;
-
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.LongPort;
 import dev.corelocal.memory.spi.coherence.CoherenceRequest;
-import dev.corelocal.memory.spi.coherence.DirectoryLink;
-import dev.corelocal.memory.spi.coherence.MesiController;
-import dev.corelocal.memory.spi.coherence.Permission;
-import dev.corelocal.uniproc.spi.cache.L1Cache;
+import dev.corelocal.memory.spi.coherence.CoherentLink;
 import dev.corelocal.uniproc.spi.cache.L2Answer;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
-import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.LongQueue;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
-import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.config.Machine;
-import dev.corelocal.uniproc.spi.measurement.CoreModels;
 import java.util.function.IntSupplier;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A core's link to the port of a shared L2 that answers at once. It crosses from the core's clock to the L2's: a request counts
- * for the L2's cycle in which it is made, and an answer for the core's first cycle after it comes.
+ * A core's link to the port of a shared L2 that answers at once. It crosses from the core's clock
+ * to the L2's: a request counts for the L2's cycle in which it is made, and an answer for the
+ * core's first cycle after it comes.
  */
 public final class PortLink extends CoherentLink {
   private final LongPort port;

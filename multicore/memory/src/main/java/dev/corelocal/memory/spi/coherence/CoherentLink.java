@@ -1,6 +1,7 @@
 package dev.corelocal.memory.spi.coherence;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;

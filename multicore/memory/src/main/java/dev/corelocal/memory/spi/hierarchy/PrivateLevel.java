@@ -53,7 +53,12 @@ final class PrivateLevel implements LowerLevel {
         };
     cache =
         new Cache(
-            machine, CacheSpec.ofL2(machine), 1, releasing, events, Cache.BackInvalidations.IGNORED);
+            machine,
+            CacheSpec.ofL2(machine),
+            1,
+            releasing,
+            events,
+            Cache.BackInvalidations.IGNORED);
     lines = cache.lines();
   }
 

@@ -1,7 +1,7 @@
 package dev.corelocal.memory.spi.hierarchy;
 
-import dev.corelocal.uniproc.spi.cache.PerThreadCounts.Count;
 import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.memory.internal.cache.CacheSpec;
 import dev.corelocal.memory.internal.cache.Memory;
 import dev.corelocal.memory.internal.cache.Read;
@@ -9,6 +9,7 @@ import dev.corelocal.memory.internal.dram.Dram;
 import dev.corelocal.memory.internal.dram.RowOutcome;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
+import dev.corelocal.uniproc.spi.cache.PerThreadCounts.Count;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;

@@ -1,6 +1,7 @@
 package dev.corelocal.memory.spi.hierarchy;
 
 import static java.util.Objects.requireNonNull;
+
 import dev.corelocal.memory.internal.cache.Cache;
 import dev.corelocal.memory.internal.cache.CacheSpec;
 import dev.corelocal.memory.internal.cache.EventQueue;

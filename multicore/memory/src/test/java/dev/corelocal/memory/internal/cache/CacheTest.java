@@ -1,6 +1,7 @@
 package dev.corelocal.memory.internal.cache;
 
 import static com.google.common.truth.Truth.assertThat;
+
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
@@ -40,7 +41,10 @@ class CacheTest {
   /** It takes 10 cycles, and its one bank is busy for 3. */
   private void build(String... settings) {
     Map<String, String> all = new HashMap<>();
-    Stream.of("l2.private=true l3.size=128 l3.assoc=2 l3.latency=10 l3.banks=1 l3.bank_cycles=3".split(" "), settings)
+    Stream.of(
+            "l2.private=true l3.size=128 l3.assoc=2 l3.latency=10 l3.banks=1 l3.bank_cycles=3"
+                .split(" "),
+            settings)
         .flatMap(Arrays::stream)
         .forEach(setting -> all.put(setting.split("=", 2)[0], setting.split("=", 2)[1]));
     Machine machine = Machine.of(Preset.MODERN, all);

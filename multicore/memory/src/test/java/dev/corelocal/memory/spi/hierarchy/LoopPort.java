@@ -1,6 +1,7 @@
 package dev.corelocal.memory.spi.hierarchy;
 
 import static com.google.common.truth.Truth.assertThat;
+
 import java.util.ArrayDeque;
 import java.util.Queue;
 import java.util.function.LongSupplier;

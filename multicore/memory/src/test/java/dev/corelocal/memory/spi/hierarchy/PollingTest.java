@@ -2,6 +2,7 @@ package dev.corelocal.memory.spi.hierarchy;
 
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.corelocal.memory.internal.cache.Cache;
 import dev.corelocal.memory.internal.cache.CacheSpec;
 import dev.corelocal.memory.internal.cache.EventQueue;
@@ -58,7 +59,8 @@ class PollingTest {
         new Cache(machine, spec, 1, memory, sharedEvents, Cache.BackInvalidations.IGNORED);
     EventQueue coreEvents = new EventQueue();
     int portLatency = SharedLevels.portLatency(machine, HERTZ);
-    LoopPort port = new LoopPort(0, new SharedLevels(machine, HERTZ, 1, 64), portLatency, () -> now);
+    LoopPort port =
+        new LoopPort(0, new SharedLevels(machine, HERTZ, 1, 64), portLatency, () -> now);
     MshrFile counted = new MshrFile(machine, new PrivateL2(Machine.of(Preset.MODERN, Map.of())));
     PortClient client =
         new PortClient(

@@ -1,10 +1,11 @@
 package dev.corelocal.memory.spi.hierarchy;
 
-import dev.corelocal.uniproc.spi.cache.L1Tags;
 import static com.google.common.truth.Truth.assertThat;
 import static com.google.common.truth.Truth.assertWithMessage;
+
 import dev.corelocal.memory.spi.coherence.Permission;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
+import dev.corelocal.uniproc.spi.cache.L1Tags;
 import dev.corelocal.uniproc.spi.cache.MshrFile;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Preset;
@@ -112,7 +113,9 @@ class PrivateCoherenceTest {
     }
 
     assertThat(writers).isGreaterThan(0);
-    assertWithMessage("every miss ends").that(cores.stream().allMatch(it -> it.misses.isEmpty())).isTrue();
+    assertWithMessage("every miss ends")
+        .that(cores.stream().allMatch(it -> it.misses.isEmpty()))
+        .isTrue();
   }
 
   private void deliverInvalidations() {
