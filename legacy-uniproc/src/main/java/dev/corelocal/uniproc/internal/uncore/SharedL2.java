@@ -8,6 +8,7 @@ import dev.corelocal.Shared;
 import dev.corelocal.SharedResource;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
 import dev.corelocal.uniproc.spi.cache.MissLog;
+import dev.corelocal.uniproc.spi.config.DeclaredKey;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -57,7 +58,10 @@ final class SharedL2 {
           || parameter.key().startsWith("memory.")
           || parameter == Parameter.CORE_FREQUENCY) {
         values.put(parameter.key(), machine.text(parameter));
-        machine.keysChosenBy(parameter).forEach(own -> values.put(own.key(), machine.text(own)));
+        // A lambda here would have the weaver make every caller of a Consumer resumable.
+        for (DeclaredKey declared : machine.keysChosenBy(parameter)) {
+          values.put(declared.key(), machine.text(declared));
+        }
       }
     }
     return values;

@@ -30,16 +30,6 @@ public enum Level {
     return pick(Parameter.L1D_LINE, Parameter.L2_LINE, Parameter.L2_LINE);
   }
 
-  /** Returns the key of its latency. */
-  public Parameter latency() {
-    return pick(Parameter.L1D_LATENCY, Parameter.L2_LATENCY, Parameter.L3_LATENCY);
-  }
-
-  /** Returns the key of its misses in flight. */
-  public Parameter mshrs() {
-    return pick(Parameter.L1D_MSHRS, Parameter.L2_MSHRS, Parameter.L3_MSHRS);
-  }
-
   /** Returns the key of its replacement policy. */
   public Parameter replacement() {
     return pick(Parameter.L1D_REPLACEMENT, Parameter.L2_REPLACEMENT, Parameter.L3_REPLACEMENT);
@@ -54,11 +44,6 @@ public enum Level {
   public Parameter prefetchDegree() {
     return pick(
         Parameter.L1D_PREFETCH_DEGREE, Parameter.L2_PREFETCH_DEGREE, Parameter.L3_PREFETCH_DEGREE);
-  }
-
-  /** Returns the key of one core's prefetches in flight. In the L1, they take the misses' MSHRs. */
-  public Parameter prefetchMshrs() {
-    return pick(Parameter.L1D_MSHRS, Parameter.L2_PREFETCH_MSHRS, Parameter.L3_PREFETCH_MSHRS);
   }
 
   /** Returns the bits of an address that lie within a line. */
