@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.LongSummaryStatistics;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,6 +38,7 @@ class HierarchyResultsTest {
                 "--set=power.table=" + table,
                 "--set=l3.size=4MiB",
                 "--set=l3.partition=equal",
+                "--set=l3.replacement=ship",
                 "--instructions=20k",
                 "--solo",
                 "--out=" + result,
@@ -109,6 +111,8 @@ class HierarchyResultsTest {
     assertThat(charts.at("/Row buffer outcomes/colours").asInt()).isEqualTo(3);
     assertThat(charts.at("/Memory bandwidth by core/colours").asInt()).isEqualTo(2);
     assertThat(page.get("text").asText()).containsMatch("(?s)Prefetchers.*graph\\s+L1D");
+    assertThat(page.get("text").asText())
+        .containsMatch("(?s)l3.replacement.distantFills\\s+chip.*l2.prefetcher.phases\\s+core 1");
   }
 
   @Test
@@ -116,7 +120,10 @@ class HierarchyResultsTest {
     Path sample = HandMadeSample.write(folder.resolve("sort.sample"), "sort", 0, 1, 1);
     Path out = folder.resolve("out");
 
-    String printed = Cli.run("run", "--set=preset=server", "--out", out, sample).orFail().stdout();
+    String printed =
+        Cli.run("run", "--set=preset=server", "--set=l3.replacement=ship", "--out", out, sample)
+            .orFail()
+            .stdout();
 
     JsonNode core = Cli.json(out.resolve("stats.json")).at("/cores/0");
     double bytes =
@@ -126,6 +133,16 @@ class HierarchyResultsTest {
         .isWithin(0.01)
         .of(1e-9 * bytes / sum(core, "seconds"));
     assertDerivedFromCounters(core.at("/regions/1"));
+    String fills = "/l3/replacement/distantFills";
+    double[] ofRuns = new double[2];
+    for (int run = 0; run < ofRuns.length; run++) {
+      ofRuns[run] =
+          Cli.json(out.resolve("sample.runs/" + run + "/stats.json")).at(fills).asDouble();
+    }
+    assertThat(ofRuns[1]).isGreaterThan(0.0);
+    assertThat(Cli.json(out.resolve("stats.json")).at(fills).asDouble())
+        .isWithin(1)
+        .of(ofRuns[0] + 2 * ofRuns[1]);
     assertThat(printed).containsMatch("(?s)L3 MPKI.*row hits");
   }
 
@@ -159,5 +176,11 @@ class HierarchyResultsTest {
                 * Double.parseDouble(study.column("l3.misses").get(3))
                 / Double.parseDouble(study.column("instructions").get(3)));
     assertThat(Files.readString(study.out().resolve("report.html"))).contains("Row-hit rate");
+    // The host takes 16 bytes for a line of 64, and a sweep leaves a quarter more room.
+    LongSummaryStatistics heaps = new LongSummaryStatistics();
+    for (Path job : study.finished().keySet()) {
+      heaps.accept(Cli.json(job.resolve("heap.json")).get("bytesEach").asLong());
+    }
+    assertThat(heaps.getMax() - heaps.getMin()).isEqualTo(320 << 10);
   }
 }

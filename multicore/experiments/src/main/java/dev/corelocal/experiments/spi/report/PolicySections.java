@@ -66,7 +66,8 @@ final class PolicySections {
       page.heading("Prefetchers")
           .remark(
               "Accuracy is the share of prefetches that were used, and coverage the share of misses"
-                  + " that they saved. A late one was used before its line had arrived.")
+                  + " that they saved. A late one was used before its line had arrived."
+                  + " Lines from the warm-up can lift accuracy over 100%.")
           .table(table);
     }
   }

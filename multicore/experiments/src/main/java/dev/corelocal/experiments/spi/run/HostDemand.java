@@ -1,6 +1,7 @@
 package dev.corelocal.experiments.spi.run;
 
 import dev.corelocal.chip.spi.config.Configuration;
+import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.chip.spi.config.HeapEstimate;
 import dev.corelocal.experiments.spi.estimate.Pairing;
 import dev.corelocal.experiments.spi.estimate.SampledMix;
@@ -25,10 +26,20 @@ public record HostDemand(int format, int runs, boolean mayOverlap, long bytesEac
     for (Pairing pairing : mix.pairings()) {
       least = Math.max(least, HeapEstimate.bytesOf(mix.runOf(pairing).experiment()));
     }
-    long spare = whole.experiment().workloads().size() * SPARE_BYTES_PER_PROGRAM;
     // A user's plugin is one object, and nothing obliges it to serve two runs at once.
     boolean mayOverlap = whole.plugins().userPluginNames().isEmpty();
-    return new HostDemand(FORMAT, mix.pairings().size(), mayOverlap, least + least / 4 + spare);
+    return new HostDemand(
+        FORMAT, mix.pairings().size(), mayOverlap, withRoom(least, whole.experiment()));
+  }
+
+  /** Returns the demand of a mix that has no sample. */
+  public static HostDemand ofOneRun(Experiment experiment) {
+    long bytes = withRoom(HeapEstimate.bytesOf(experiment), experiment);
+    return new HostDemand(FORMAT, /* runs= */ 1, /* mayOverlap= */ false, bytes);
+  }
+
+  private static long withRoom(long leastBytes, Experiment experiment) {
+    return leastBytes + leastBytes / 4 + experiment.workloads().size() * SPARE_BYTES_PER_PROGRAM;
   }
 
   /** Returns how many runs to have at once: as many as there are threads and heap for. */

@@ -84,6 +84,9 @@ public record Job(Path folder) {
     if (order.demand().isPresent()) {
       StoredFiles.writeJson(demandFile(), order.demand().get());
     }
+    if (order.heap().isPresent()) {
+      StoredFiles.writeJson(heapFile(), order.heap().get());
+    }
     Files.deleteIfExists(failureFile());
   }
 
@@ -138,9 +141,23 @@ public record Job(Path folder) {
 
   /** Returns what the runs of its samples' regions can use, unless it has no sample. */
   public Optional<HostDemand> demand() throws IOException {
-    return Files.exists(demandFile())
-        ? Optional.of(StoredFiles.readJson(demandFile(), HostDemand.class))
+    return demandIn(demandFile());
+  }
+
+  /** Returns the heap that one of its runs is expected to take, or 0 if that is not known. */
+  long expectedHeapBytes() throws IOException {
+    Path file = Files.exists(heapFile()) ? heapFile() : demandFile();
+    return demandIn(file).map(HostDemand::bytesEach).orElse(0L);
+  }
+
+  private static Optional<HostDemand> demandIn(Path file) throws IOException {
+    return Files.exists(file)
+        ? Optional.of(StoredFiles.readJson(file, HostDemand.class))
         : Optional.empty();
+  }
+
+  private Path heapFile() {
+    return folder.resolve("heap.json");
   }
 
   private Path demandFile() {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Throwables;
 import dev.corelocal.experiments.spi.output.Summary;
-import dev.corelocal.experiments.spi.run.HostDemand;
 import dev.corelocal.experiments.spi.run.HostShare;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -58,7 +57,7 @@ public record LocalBackend(
     long mostBytes = BYTES_PER_PROGRAM;
     for (Job job : jobs) {
       mostBytes = Math.max(mostBytes, job.inputHashes().programs() * BYTES_PER_PROGRAM);
-      mostBytes = Math.max(mostBytes, job.demand().map(HostDemand::bytesEach).orElse(0L));
+      mostBytes = Math.max(mostBytes, job.expectedHeapBytes());
     }
     return JobPacking.choose(
         jobs.size(), hostThreads, Runtime.getRuntime().maxMemory(), jobBytes.orElse(mostBytes));

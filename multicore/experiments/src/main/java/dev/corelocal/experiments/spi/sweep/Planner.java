@@ -22,6 +22,7 @@ import dev.corelocal.experiments.spi.config.ConfigWriter;
 import dev.corelocal.experiments.spi.estimate.SampledMix;
 import dev.corelocal.experiments.spi.run.HostDemand;
 import dev.corelocal.launch.spi.classpath.UserClassPath;
+import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.files.FileUse;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -39,8 +40,17 @@ final class Planner {
   /** 96 bits, so that no two jobs meet by chance. */
   private static final int NAME_DIGITS = 24;
 
-  /** What a job's folder starts with. */
-  record Order(String configuration, JobInputHashes inputHashes, Optional<HostDemand> demand) {}
+  /**
+   * What a job's folder starts with.
+   *
+   * @param demand that of a job with a sample
+   * @param heap that of another job, if its caches may outweigh its programs
+   */
+  record Order(
+      String configuration,
+      JobInputHashes inputHashes,
+      Optional<HostDemand> demand,
+      Optional<HostDemand> heap) {}
 
   private final Plan plan;
 
@@ -158,8 +168,13 @@ final class Planner {
         new JobInputHashes(simulator, programs, StoredPaths.format(plan.folder()), inputs);
     Optional<HostDemand> demand =
         configuration.hasSample() ? Optional.of(HostDemand.of(mix)) : Optional.empty();
+    Experiment experiment = configuration.experiment();
+    Optional<HostDemand> heap =
+        demand.isEmpty() && experiment.machine().isTrue(Parameter.L2_PRIVATE)
+            ? Optional.of(HostDemand.ofOneRun(experiment))
+            : Optional.empty();
     orders.computeIfAbsent(
-        name, absent -> new Order(toml(configuration, host), inputHashes, demand));
+        name, absent -> new Order(toml(configuration, host), inputHashes, demand, heap));
     return name;
   }
 
