@@ -133,7 +133,7 @@ class HierarchyResultsTest {
         .isWithin(0.01)
         .of(1e-9 * bytes / sum(core, "seconds"));
     assertDerivedFromCounters(core.at("/regions/1"));
-    String fills = "/l3/replacement/distantFills";
+    String fills = "/l3/replacement/longFills";
     double[] ofRuns = new double[2];
     for (int run = 0; run < ofRuns.length; run++) {
       ofRuns[run] =
