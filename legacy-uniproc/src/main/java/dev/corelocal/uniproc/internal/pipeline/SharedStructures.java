@@ -1,6 +1,7 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
 import dev.corelocal.uniproc.internal.branch.BranchUnit;
+import dev.corelocal.uniproc.internal.loadstore.ReadPorts;
 import dev.corelocal.uniproc.internal.tlb.Tlb;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.cache.L2Link;
@@ -10,6 +11,7 @@ import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** The structures that a core has once, however many threads it has. */
 final class SharedStructures {
@@ -21,6 +23,7 @@ final class SharedStructures {
   final MshrFile misses;
   final L1Cache l1i;
   final L1Cache l1d;
+  final @Nullable ReadPorts readPorts;
   Datapath[] threads = {};
 
   private final Machine machine;
@@ -36,6 +39,8 @@ final class SharedStructures {
     misses = new MshrFile(machine, link);
     l1i = L1Cache.forInstructions(machine, misses);
     l1d = L1Cache.forData(machine, misses);
+    int ports = machine.get(Parameter.L1D_READ_PORTS);
+    readPorts = ports == 0 ? null : new ReadPorts(ports, machine.get(Parameter.CORE_LSQ));
   }
 
   Datapath addThread(Guest guest, LongUnaryOperator physical) {

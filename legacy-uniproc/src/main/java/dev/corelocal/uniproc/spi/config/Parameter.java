@@ -97,6 +97,12 @@ public enum Parameter {
       choice("false", "true"),
       "false",
       "Whether a load that finds its store in the queue at dispatch takes the data in one cycle"),
+  CORE_STORE_QUEUE(
+      "core.store_queue",
+      choice("out_of_order", "in_order"),
+      "out_of_order",
+      "With in_order, as in ChampSim, a store forwards only once all older ones have executed, and"
+          + " is translated as it commits"),
   CORE_TRACE_REGISTERS(
       "core.trace_registers",
       choice("results", "all"),
@@ -225,6 +231,11 @@ public enum Parameter {
       "l1d.line", powerOfTwo(Quantity.BYTES, 16, 1024), "64", "32", "Data cache line, in bytes"),
   L1D_LATENCY("l1d.latency", count(1, 256), "4", "1", "Load-to-use cycles on a hit"),
   L1D_MSHRS("l1d.mshrs", count(1, 256), "12", "8", "Data misses in flight"),
+  L1D_READ_PORTS(
+      "l1d.read_ports",
+      count(0, 16),
+      "0",
+      "Lines that an out-of-order core's loads can read per cycle, or 0 for as many as issue"),
   L1D_REPLACEMENT(
       "l1d.replacement",
       choice("lru", "random", "srrip", "drrip", "ship"),
