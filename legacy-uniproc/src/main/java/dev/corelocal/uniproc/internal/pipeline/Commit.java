@@ -1,9 +1,11 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
+import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.isa.TraceInstruction;
+import dev.corelocal.uniproc.internal.loadstore.UntranslatedStores;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.stats.Counters;
 
@@ -50,12 +52,27 @@ final class Commit {
 
   /** A store that misses commits into an MSHR, and holds up commit only if none is free. */
   private static boolean write(Datapath core, Operation store, long now) {
-    if (MemoryAccess.writeCache(core, store, now) == L1Cache.BLOCKED) {
+    if ((!store.translated && !translate(core, store, now))
+        || MemoryAccess.writeCache(core, store, now) == L1Cache.BLOCKED) {
       return false;
     }
     core.dataAccesses++;
     core.activity.count(Activity.DATA_CACHE);
     core.window.wakeAll(core.storeCommitted, now);
+    return true;
+  }
+
+  /** Starts the translation that an in-order store queue has left until now, if there is room. */
+  private static boolean translate(Datapath core, Operation store, long now) {
+    UntranslatedStores waiting = requireNonNull(core.untranslatedStores);
+    if (waiting.roomCycle() > now) {
+      return false;
+    }
+    store.translated = true;
+    long translatedCycle = core.dataTlb.translate(store.address, now);
+    if (translatedCycle > now) {
+      waiting.add(translatedCycle);
+    }
     return true;
   }
 
@@ -73,6 +90,9 @@ final class Commit {
   static long nextEventCycle(Datapath core, long now) {
     ReorderBuffer rob = core.rob;
     long done = rob.isEmpty() ? NEVER : rob.at(rob.head).doneTime;
+    if (done <= now && core.untranslatedStores != null) {
+      done = core.untranslatedStores.roomCycle();
+    }
     return done > now ? done : NEVER;
   }
 

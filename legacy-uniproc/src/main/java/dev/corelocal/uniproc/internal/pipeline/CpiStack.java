@@ -59,8 +59,10 @@ final class CpiStack {
   }
 
   private void chargeOldest(Datapath core, Operation oldest, long now, long cycles) {
-    if (oldest.doneTime <= now) {
-      // Only a store that finds no free MSHR is done and cannot commit.
+    if (oldest.doneTime <= now && oldest.writesMemory() && !oldest.translated) {
+      tlb += cycles;
+    } else if (oldest.doneTime <= now) {
+      // Otherwise only a store that finds no free MSHR is done and cannot commit.
       chargeMiss(core.misses.furthestSource(), cycles);
     } else if (oldest.doneTime < NEVER || !oldest.translated) {
       execution += cycles;

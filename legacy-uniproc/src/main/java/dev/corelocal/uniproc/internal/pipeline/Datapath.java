@@ -2,6 +2,8 @@ package dev.corelocal.uniproc.internal.pipeline;
 
 import dev.corelocal.uniproc.internal.branch.BranchUnit;
 import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.loadstore.ReadPorts;
+import dev.corelocal.uniproc.internal.loadstore.UntranslatedStores;
 import dev.corelocal.uniproc.internal.tlb.Tlb;
 import dev.corelocal.uniproc.internal.warming.ThreadWarmer;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
@@ -33,6 +35,11 @@ final class Datapath {
   final LoadStoreQueue lsq;
   final UnaddressedStores unaddressedStores;
   final @Nullable StoreSets storeSets;
+
+  /** There is one if the store queue is in order. */
+  final @Nullable UntranslatedStores untranslatedStores;
+
+  final @Nullable ReadPorts readPorts;
   final FunctionalUnits units;
   final UnitBacklog backlog;
   final Tlb instructionTlb;
@@ -79,6 +86,7 @@ final class Datapath {
     misses = shared.misses;
     l1i = shared.l1i;
     l1d = shared.l1d;
+    readPorts = shared.readPorts;
 
     int inFrontEndStages =
         machine.get(Parameter.CORE_FETCH_WIDTH) * (machine.get(Parameter.CORE_FRONTEND_DEPTH) - 1);
@@ -99,7 +107,11 @@ final class Datapath {
     }
 
     int mshrs = machine.get(Parameter.L1D_MSHRS);
-    int longestDelayCycles = Math.max(units.longestLatencyCycles(), dataTlb.longestCycles());
+    boolean storesInOrder = machine.text(Parameter.CORE_STORE_QUEUE).equals("in_order");
+    untranslatedStores = storesInOrder ? new UntranslatedStores(mshrs) : null;
+    int portCycles = readPorts == null ? 0 : readPorts.longestWaitCycles();
+    int longestDelayCycles =
+        Math.max(units.longestLatencyCycles() + portCycles, dataTlb.longestCycles());
     ReadyQueue queue = new ReadyQueue(rob.slots(), longestDelayCycles, mshrs + 2);
     storeCommitted = queue.setFor(mshrs);
     mshrFreed = queue.setFor(mshrs + 1);

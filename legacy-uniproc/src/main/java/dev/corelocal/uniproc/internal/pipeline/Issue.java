@@ -58,7 +58,10 @@ final class Issue {
   private static void execute(Datapath core, Operation operation, long demand, long now) {
     if (!operation.accessesMemory() || MemoryAccess.attempt(core, operation, now)) {
       core.resources.release(FreeEntries.WINDOW_ENTRY);
-      long doneCycle = operation.renamed ? now + 1 : core.units.start(operation, demand, now);
+      long doneCycle =
+          operation.renamed
+              ? now + 1
+              : core.units.start(operation, demand, now + operation.portCycles);
       core.renamer.complete(operation, doneCycle);
       core.window.complete(operation, doneCycle);
     } else {

@@ -13,10 +13,10 @@ final class MemoryAccess {
   /** Returns whether the operation completes. If not, its replay has been arranged. */
   static boolean attempt(Datapath core, Operation operation, long now) {
     if (operation.renamed) {
-      core.forwardedLoads++;
-      return true;
+      return takeFromStore(core, operation, now);
     }
-    if (!operation.translated) {
+    if (!operation.translated
+        && (core.untranslatedStores == null || operation.kind != Kind.STORE)) {
       operation.translated = true;
       long translatedCycle = core.dataTlb.translate(operation.address, now);
       if (translatedCycle > now) {
@@ -42,7 +42,7 @@ final class MemoryAccess {
     }
     return (storeSets != null && core.rob.at(operation.olderStore).doneTime > now)
         ? readEarly(core, storeSets, operation, now)
-        : forward(core, operation);
+        : forward(core, operation, now);
   }
 
   private static boolean mustWait(Datapath core, Operation operation, long time, long now) {
@@ -63,24 +63,48 @@ final class MemoryAccess {
   }
 
   /** A load that needs more than its store holds waits until the store is in the cache. */
-  private static boolean forward(Datapath core, Operation load) {
+  private static boolean forward(Datapath core, Operation load, long now) {
     Operation store = core.rob.at(load.olderStore);
     if (store.covers(load)) {
-      core.forwardedLoads++;
-      return true;
+      return takeFromStore(core, load, now);
     }
     core.window.awaitSet(load, core.storeCommitted);
     return false;
   }
 
+  private static boolean takeFromStore(Datapath core, Operation load, long now) {
+    if (core.untranslatedStores != null && mustWait(core, load, storesTime(core, load), now)) {
+      return false;
+    }
+    core.forwardedLoads++;
+    return true;
+  }
+
+  /** Returns the time by which all the stores before a load's own have executed. */
+  private static long storesTime(Datapath core, Operation load) {
+    long time = 0;
+    for (long sequence = core.rob.head; sequence < load.olderStore; sequence++) {
+      Operation older = core.rob.at(sequence);
+      if (older.writesMemory()) {
+        time = Math.max(time, older.doneTime);
+      }
+    }
+    return time;
+  }
+
   private static boolean read(Datapath core, Operation load, long now) {
+    int portCycles = 0;
     if (!load.counted) {
       load.counted = true;
       core.dataAccesses++;
+      if (core.readPorts != null) {
+        portCycles = core.readPorts.waitCycles(core.l1d.lineOf(load.address), now);
+      }
     }
     core.activity.count(Activity.DATA_CACHE);
     int outcome = readCache(core, load, now);
     if (outcome == L1Cache.HIT) {
+      load.portCycles = (short) portCycles;
       return true;
     }
     int set = outcome == L1Cache.BLOCKED ? core.mshrFreed : core.lineArrived(outcome);

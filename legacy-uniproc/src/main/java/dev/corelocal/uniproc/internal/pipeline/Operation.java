@@ -75,6 +75,9 @@ final class Operation {
   /** Whether it is a load that takes its store's data with no access, as a move would. */
   boolean renamed;
 
+  /** The cycles that a load waits for a read port. */
+  short portCycles;
+
   Operation(int slot) {
     this.slot = (short) slot;
   }
@@ -104,6 +107,7 @@ final class Operation {
     accepted = false;
     written = false;
     renamed = false;
+    portCycles = 0;
   }
 
   /** Returns its sequence number, as long as it has not executed. */

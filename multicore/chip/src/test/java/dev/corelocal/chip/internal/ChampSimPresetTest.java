@@ -77,11 +77,52 @@ class ChampSimPresetTest {
   }
 
   @Test
+  void loadsOfDifferentLinesTakeTurnsAtTheReadPorts() throws Exception {
+    ObjIntConsumer<Records> fourLines =
+        (trace, i) -> {
+          for (int load = 0; load < 4; load++) {
+            trace.at(CODE).writing(40 + load).loading(DATA + 64L * load);
+          }
+        };
+
+    assertThat(perRound("cycles", fourLines)).isWithin(CLOSE).of(4);
+    assertThat(perRound("cycles", fourLines, "l1d.read_ports", "2")).isWithin(CLOSE).of(2);
+    assertThat(perRound("cycles", fourLines, "l1d.line", "256", "l2.line", "256"))
+        .isWithin(CLOSE)
+        .of(1);
+  }
+
+  @Test
+  void storeForwardsOnlyOnceTheStoresBeforeItHaveExecuted() throws Exception {
+    ObjIntConsumer<Records> slowStoreThenSpill =
+        (trace, i) -> {
+          trace.at(CODE).writing(10).reading(9).loading(DATA + 128);
+          trace.at(CODE + 4).reading(10).storing(DATA + 64);
+          trace.at(CODE + 8).reading(9).storing(DATA);
+          trace.at(CODE + 12).writing(9).loading(DATA);
+        };
+
+    assertThat(perRound("cycles", slowStoreThenSpill)).isWithin(CLOSE).of(5 + 1 + 1);
+    assertThat(perRound("cycles", slowStoreThenSpill, "core.store_queue", "out_of_order"))
+        .isWithin(CLOSE)
+        .of(1 + 1);
+  }
+
+  @Test
+  void committedStoresWaitForAsManyWalksAtOnceAsThereAreMshrs() throws Exception {
+    ObjIntConsumer<Records> newPages = (trace, i) -> trace.at(CODE).storing(DATA + 4096L * i);
+    String[] fastMemory = {"memory.model", "fixed", "memory.latency", "1"};
+
+    assertThat(perRound("cycles", newPages, fastMemory)).isWithin(0.5).of((8 + 236 + 400) / 16.0);
+    assertThat(perRound("cpiStack.tlb", newPages, fastMemory)).isGreaterThan(30);
+  }
+
+  @Test
   void branchesThatReadTheInstructionPointerRunOneAtATime() throws Exception {
     ObjIntConsumer<Records> fourBranches =
         (trace, i) -> {
           for (int branch = 0; branch < 4; branch++) {
-            trace.at(CODE + 4 * branch).writing(IP).reading(IP, FLAGS);
+            trace.at(CODE + 4L * branch).writing(IP).reading(IP, FLAGS);
           }
         };
 
@@ -127,7 +168,7 @@ class ChampSimPresetTest {
           boolean heads = random.nextBoolean();
           // These push all earlier tosses out of the history.
           for (int branch = 0; branch < 11; branch++) {
-            trace.at(CODE + 4 * branch).writing(IP).reading(IP, FLAGS);
+            trace.at(CODE + 4L * branch).writing(IP).reading(IP, FLAGS);
           }
           trace.at(CODE + 44).writing(IP).reading(IP, FLAGS).taken(heads);
           trace.at(CODE + 48).writing(IP).reading(9);
