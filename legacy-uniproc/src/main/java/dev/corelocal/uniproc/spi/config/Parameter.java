@@ -414,7 +414,7 @@ public enum Parameter {
       "memory.write_queue",
       count(2, 1024),
       "64",
-      "Writes that a controller holds before it must drain them"),
+      "Writes that a controller holds. It starts to drain them when half full"),
   MEMORY_REFRESH(
       "memory.refresh",
       choice("false", "true"),
@@ -445,6 +445,16 @@ public enum Parameter {
       count(0, 1024),
       "0",
       "DRAM clocks from opening a row to closing it, or 0 for the speed grade's own"),
+  MEMORY_T_RFC(
+      "memory.t_rfc",
+      count(0, 2048),
+      "0",
+      "DRAM clocks that a refresh takes, or 0 for the speed grade's own"),
+  MEMORY_T_REFI(
+      "memory.t_refi",
+      count(0, 1 << 20),
+      "0",
+      "DRAM clocks from one refresh to the next, or 0 for the speed grade's own"),
   GUEST_MEMORY(
       "guest.memory",
       bytes(1 << 20, 1L << 38),

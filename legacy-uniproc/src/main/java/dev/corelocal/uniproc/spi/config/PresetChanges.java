@@ -118,7 +118,9 @@ final class PresetChanges {
           entry("memory.t_cl", "24"),
           entry("memory.t_rcd", "24"),
           entry("memory.t_rp", "24"),
-          entry("memory.t_ras", "52"));
+          entry("memory.t_ras", "52"),
+          entry("memory.t_rfc", "208"),
+          entry("memory.t_refi", "6250"));
 
   private PresetChanges() {}
 }

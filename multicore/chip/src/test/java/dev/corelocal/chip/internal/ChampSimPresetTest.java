@@ -3,7 +3,9 @@ package dev.corelocal.chip.internal;
 import static com.google.common.truth.Truth.assertThat;
 import static dev.corelocal.chip.internal.Records.FLAGS;
 import static dev.corelocal.chip.internal.Records.IP;
+import static org.junit.jupiter.api.Assertions.assertThrows;
 
+import dev.corelocal.BadInputException;
 import dev.corelocal.chip.Chip;
 import dev.corelocal.chip.results.CoreReport;
 import java.nio.file.Files;
@@ -60,6 +62,21 @@ class ChampSimPresetTest {
         .isWithin(CLOSE)
         .of(5 + 9 + 16);
     assertThat(perRound("cycles", chase(128, 4096 + 64))).isWithin(CLOSE).of(5 + 8);
+  }
+
+  @Test
+  void refreshTakesItsShareOfTheTimeOfAChaseThroughMemory() throws Exception {
+    ObjIntConsumer<Records> chase = chase(2 * ROUNDS, 64);
+    double never = perRound("cycles", chase, "memory.t_refi", "1000000");
+    double often = perRound("cycles", chase, "memory.t_refi", "5000", "memory.t_rfc", "2000");
+
+    // A refresh also closes rows, which spares the next reads a precharge.
+    assertThat(never / often).isWithin(0.12).of(1 - 2000 / 5000.0);
+    assertThat(
+            assertThrows(
+                BadInputException.class, () -> perRound("cycles", chase, "memory.t_refi", "600")))
+        .hasMessageThat()
+        .contains("make it at least " + 2 * (208 + 24 + 24 + 52));
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.corelocal.memory.internal.dram;
 
+import dev.corelocal.BadInputException;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 
@@ -43,6 +44,18 @@ record Timing(
   /** Eight transfers of 64 bits in DDR4, and sixteen of 32 bits in DDR5. */
   static final int BURST_BYTES = 64;
 
+  Timing {
+    // A rank must have time to close its rows, be refreshed, and then serve a request.
+    int leastRefi = 2 * (rfc + rp + rcd + Math.max(ras, cwl + burst + wr));
+    if (refi < leastRefi) {
+      throw new BadInputException(
+          "memory.t_refi (%s) leaves too little time between refreshes; make it at least %s"
+              .formatted(refi, leastRefi),
+          Parameter.MEMORY_T_REFI.key(),
+          Parameter.MEMORY_T_RFC.key());
+    }
+  }
+
   static Timing of(Machine machine) {
     String model = machine.text(Parameter.MEMORY_MODEL);
     return switch (model) {
@@ -77,8 +90,8 @@ record Timing(
         /* rrdS= */ 4,
         /* rrdL= */ 8,
         /* faw= */ 34,
-        /* rfc= */ 560,
-        /* refi= */ 12_480);
+        orElse(machine, Parameter.MEMORY_T_RFC, 560),
+        orElse(machine, Parameter.MEMORY_T_REFI, 12_480));
   }
 
   /** DDR5-4800B, of 16 Gb x8 devices. They write whole ECC words, so tCCD_L_WR2 applies. */
@@ -106,8 +119,8 @@ record Timing(
         /* rrdS= */ 8,
         /* rrdL= */ 12,
         /* faw= */ 32,
-        /* rfc= */ 708,
-        /* refi= */ 9360);
+        orElse(machine, Parameter.MEMORY_T_RFC, 708),
+        orElse(machine, Parameter.MEMORY_T_REFI, 9360));
   }
 
   private static int orElse(Machine machine, Parameter parameter, int gradesOwn) {

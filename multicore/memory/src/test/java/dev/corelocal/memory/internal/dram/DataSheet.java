@@ -53,8 +53,8 @@ final class DataSheet {
     tRrdS = isDdr5 ? 8 : clocks(4, 2500);
     tRrdL = isDdr5 ? clocks(8, 5000) : clocks(4, 4900);
     tFaw = isDdr5 ? clocks(32, 13_333) : clocks(20, 21_000);
-    tRfc = clocks(0, isDdr5 ? 295_000 : 350_000);
-    tRefi = clocks(0, isDdr5 ? 3_900_000 : 7_800_000);
+    tRfc = key(keys, "memory.t_rfc", clocks(0, isDdr5 ? 295_000 : 350_000));
+    tRefi = key(keys, "memory.t_refi", clocks(0, isDdr5 ? 3_900_000 : 7_800_000));
     tRtrs = isDdr5 ? 2 : 1;
     readToWrite = cl + burstLength / 2 - cwl + (isDdr5 ? 4 : 2);
   }

@@ -43,7 +43,16 @@ final class Traffic {
         keys.put("memory." + key, oneOf(random, "1", "9", "60", "1024"));
       }
     }
+    if (random.nextInt(4) == 0) {
+      keys.put("memory.t_rfc", oneOf(random, "1", "208", "2048"));
+      keys.put("memory.t_refi", Integer.toString(leastRefreshInterval(new DataSheet(keys))));
+    }
     return keys;
+  }
+
+  private static int leastRefreshInterval(DataSheet sheet) {
+    int open = Math.max(sheet.tRas, sheet.cwl + sheet.burstLength / 2 + sheet.tWr);
+    return 2 * (sheet.tRfc + sheet.tRp + sheet.tRcd + open);
   }
 
   static long hertz(Random random) {
