@@ -19,7 +19,8 @@ record TraceFigures(
 
   /** Reads what a ChampSim with one core has printed. */
   static TraceFigures ofChampSim(String statistics) throws IOException {
-    Matcher core = find(statistics, "CPU 0 cumulative IPC: \\S+ instructions: (\\d+) cycles: (\\d+)");
+    Matcher core =
+        find(statistics, "CPU 0 cumulative IPC: \\S+ instructions: (\\d+) cycles: (\\d+)");
     long instructions = Long.parseLong(core.group(1));
     return new TraceFigures(
         instructions,

@@ -47,7 +47,7 @@ final class Refill {
     Operation oldest = core.rob.at(core.rob.head);
     if (core.rob.isEmpty() || !oldest.accessesMemory()) {
       return false;
-    } else if (oldest.doneTime < now && oldest.writesMemory()) {
+    } else if (oldest.doneTime < now && oldest.writesMemory() && oldest.translated) {
       return MemoryAccess.writeCache(core, oldest, now) != L1Cache.HIT;
     } else if (oldest.doneTime < Operation.NEVER || oldest.waitingPlace != core.mshrFreed) {
       return false;

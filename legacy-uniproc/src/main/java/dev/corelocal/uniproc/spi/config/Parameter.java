@@ -1,6 +1,5 @@
 package dev.corelocal.uniproc.spi.config;
 
-import org.jspecify.annotations.Nullable;
 import static dev.corelocal.uniproc.spi.config.Domain.bytes;
 import static dev.corelocal.uniproc.spi.config.Domain.choice;
 import static dev.corelocal.uniproc.spi.config.Domain.count;
@@ -9,6 +8,7 @@ import static dev.corelocal.uniproc.spi.config.Domain.powerOfTwo;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything that can be set on a machine: its key, its values, its defaults, and its meaning. */
 public enum Parameter {
@@ -247,27 +247,25 @@ public enum Parameter {
       "none",
       "The data cache's prefetcher, which takes its MSHRs as misses do"),
   L1D_PREFETCH_DEGREE(
-      "l1d.prefetch_degree",
-      count(1, 64),
-      "2",
-      "Lines or strides that it runs ahead"),
+      "l1d.prefetch_degree", count(1, 64), "2", "Lines or strides that it runs ahead"),
   L2_PRIVATE(
       "l2.private",
       choice("false", "true"),
       "false",
       "Whether each core has an L2 of its own, on its own clock"),
-  L2_SIZE("l2.size", bytes(16, 1 << 30), "2MiB", "256KiB", "L2 capacity: for the whole chip, or for each core with l2.private"),
+  L2_SIZE(
+      "l2.size",
+      bytes(16, 1 << 30),
+      "2MiB",
+      "256KiB",
+      "L2 capacity: for the whole chip, or for each core with l2.private"),
   L2_ASSOC("l2.assoc", count(1, 64), "16", "4", "L2 ways"),
   L2_LINE("l2.line", powerOfTwo(Quantity.BYTES, 16, 1024), "64", "64", "L2 line, in bytes"),
   L2_LATENCY("l2.latency", count(1, 10_000), "16", "6", "Cycles that an L2 hit adds to an L1 miss"),
   L2_BANKS("l2.banks", count(1, 4096), "8", "1", "L2 banks, interleaved by line, with a port each"),
   L2_BANK_CYCLES(
       "l2.bank_cycles", count(1, 256), "2", "1", "Cycles that an access keeps its bank's port"),
-  L2_MSHRS(
-      "l2.mshrs",
-      count(1, 1024),
-      "32",
-      "Misses in flight at a private L2"),
+  L2_MSHRS("l2.mshrs", count(1, 1024), "32", "Misses in flight at a private L2"),
   L2_REPLACEMENT(
       "l2.replacement",
       choice("lru", "random", "srrip", "drrip", "ta_drrip", "ship", "ucp"),
@@ -307,31 +305,16 @@ public enum Parameter {
       bytes(0, 1 << 30),
       "0",
       "Capacity of the L3 that private L2s share, or 0 for none. Its line is l2.line"),
-  L3_ASSOC(
-      "l3.assoc",
-      count(1, 64),
-      "16",
-      "L3 ways"),
+  L3_ASSOC("l3.assoc", count(1, 64), "16", "L3 ways"),
   L3_LATENCY(
       "l3.latency",
       count(1, 10_000),
       "40",
       "Cycles that an L3 hit adds to a miss of a private L2. With no L3, the way to memory and back"),
-  L3_BANKS(
-      "l3.banks",
-      count(1, 4096),
-      "16",
-      "L3 banks, interleaved by line, with a port each"),
+  L3_BANKS("l3.banks", count(1, 4096), "16", "L3 banks, interleaved by line, with a port each"),
   L3_BANK_CYCLES(
-      "l3.bank_cycles",
-      count(1, 256),
-      "4",
-      "Cycles that an access keeps its bank's port"),
-  L3_MSHRS(
-      "l3.mshrs",
-      count(1, 1 << 16),
-      "256",
-      "Misses in flight, for the whole L3"),
+      "l3.bank_cycles", count(1, 256), "4", "Cycles that an access keeps its bank's port"),
+  L3_MSHRS("l3.mshrs", count(1, 1 << 16), "256", "Misses in flight, for the whole L3"),
   L3_INCLUSION(
       "l3.inclusion",
       choice("non_inclusive", "inclusive", "exclusive"),
@@ -342,33 +325,27 @@ public enum Parameter {
       choice("lru", "random", "srrip", "drrip", "ta_drrip", "ship", "ucp"),
       "lru",
       "Which line the L3 evicts"),
-  L3_PARTITION(
-      "l3.partition",
-      new Partition(),
-      "none",
-      "The L3 ways that each core may fill"),
+  L3_PARTITION("l3.partition", new Partition(), "none", "The L3 ways that each core may fill"),
   L3_PREFETCHER(
       "l3.prefetcher",
       choice("none", "next_line", "stride", "best_offset"),
       "none",
       "The prefetcher that each core has at the L3"),
   L3_PREFETCH_DEGREE(
-      "l3.prefetch_degree",
-      count(1, 64),
-      "4",
-      "Lines or strides that it runs ahead"),
+      "l3.prefetch_degree", count(1, 64), "4", "Lines or strides that it runs ahead"),
   L3_PREFETCH_MSHRS(
-      "l3.prefetch_mshrs",
-      count(1, 128),
-      "32",
-      "Prefetches in flight, for each core"),
+      "l3.prefetch_mshrs", count(1, 128), "32", "Prefetches in flight, for each core"),
   MEMORY_MODEL(
       "memory.model",
       choice("fixed", "ddr4_3200", "ddr5_4800"),
       "fixed",
       "Memory with a fixed latency and bandwidth, or DRAM of this speed grade"),
   MEMORY_LATENCY(
-      "memory.latency", count(1, 100_000), "150", "32", "Cycles that fixed memory adds to a miss of the last cache"),
+      "memory.latency",
+      count(1, 100_000),
+      "150",
+      "32",
+      "Cycles that fixed memory adds to a miss of the last cache"),
   MEMORY_BYTES_PER_CYCLE(
       "memory.bytes_per_cycle",
       bytes(1, 1 << 16),
@@ -385,11 +362,7 @@ public enum Parameter {
       powerOfTwo(Quantity.COUNT, 1, 256),
       "2",
       "DRAM channels, with a controller each. A DDR5 module has two, of 32 bits"),
-  MEMORY_RANKS(
-      "memory.ranks",
-      powerOfTwo(Quantity.COUNT, 1, 8),
-      "2",
-      "Ranks on each channel"),
+  MEMORY_RANKS("memory.ranks", powerOfTwo(Quantity.COUNT, 1, 8), "2", "Ranks on each channel"),
   MEMORY_BANK_GROUPS(
       "memory.bank_groups",
       count(0, 16),
@@ -406,20 +379,13 @@ public enum Parameter {
       "open",
       "Whether a row stays open until another is needed, or is closed after each access"),
   MEMORY_READ_QUEUE(
-      "memory.read_queue",
-      count(1, 1024),
-      "64",
-      "Reads among which a controller chooses"),
+      "memory.read_queue", count(1, 1024), "64", "Reads among which a controller chooses"),
   MEMORY_WRITE_QUEUE(
       "memory.write_queue",
       count(2, 1024),
       "64",
       "Writes that a controller holds. It starts to drain them when half full"),
-  MEMORY_REFRESH(
-      "memory.refresh",
-      choice("false", "true"),
-      "true",
-      "Whether DRAM is refreshed"),
+  MEMORY_REFRESH("memory.refresh", choice("false", "true"), "true", "Whether DRAM is refreshed"),
   MEMORY_CONTROLLER_LATENCY(
       "memory.controller_latency",
       count(0, 10_000),

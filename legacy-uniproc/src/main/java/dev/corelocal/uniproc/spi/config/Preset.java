@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.spi.config;
 
-import java.util.Map;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Map;
 
 /** A value for every parameter, to start from. */
 public enum Preset {
@@ -19,7 +19,8 @@ public enum Preset {
   CHAMPSIM;
 
   /** The presets' names, in the order of {@link #values}. */
-  public static final Domain NAMES = Domain.choice(Arrays.stream(values()).map(Preset::toString).toArray(String[]::new));
+  public static final Domain NAMES =
+      Domain.choice(Arrays.stream(values()).map(Preset::toString).toArray(String[]::new));
 
   /** Returns the preset of this name. */
   public static Preset named(String name) {

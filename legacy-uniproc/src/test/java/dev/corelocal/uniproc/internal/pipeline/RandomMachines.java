@@ -22,6 +22,8 @@ final class RandomMachines {
       core.fp_registers 33 4096
       core.disambiguation perfect conservative store_sets
       core.store_set_entries 1 4096
+      core.memory_renaming false true
+      core.store_queue out_of_order in_order
       units.alus 1 3
       units.memory_ports 1 4
       latency.alu 1 2
@@ -29,6 +31,7 @@ final class RandomMachines {
       interval.divide 1 256
       branch.predictor bimodal gshare tournament tage
       branch.entries 1 4096
+      branch.btb decoded basic
       branch.btb_entries 4 4096
       branch.btb_miss_penalty 0 9
       branch.return_stack 1 32
@@ -36,6 +39,8 @@ final class RandomMachines {
       tlb.instruction_entries 4 64
       tlb.data_entries 4 64
       tlb.miss_penalty 0 32 1024
+      tlb.l2_entries 0 8 2048
+      tlb.fault_penalty 0 0 4096
       l1i.size 512 32KiB
       l1i.assoc 1 8
       l1i.line 16 64
@@ -45,6 +50,7 @@ final class RandomMachines {
       l1d.line 16 64
       l1d.latency 1 4
       l1d.mshrs 1 2 16
+      l1d.read_ports 0 1 2
       l1d.replacement lru lru random ship
       l1d.prefetcher none next_line stride best_offset
       l2.size 3KiB 2MiB
