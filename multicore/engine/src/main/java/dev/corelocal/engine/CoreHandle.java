@@ -2,9 +2,11 @@ package dev.corelocal.engine;
 
 import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.engine.spi.plugins.HostedCore;
+import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreCounters;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 
 /** A running core, as the plugins' host reads and steers it between rounds. */
@@ -34,6 +36,11 @@ record CoreHandle(RunningCore core, Probe probe, CoreCounters marked, long nomin
   @Override
   public boolean isWarmingUp() {
     return !core.hasEnded() && probe.isWarmingUp();
+  }
+
+  @Override
+  public Optional<RegionProbe> regions() {
+    return probe instanceof RegionProbe.Source it ? Optional.of(it.regions()) : Optional.empty();
   }
 
   @Override

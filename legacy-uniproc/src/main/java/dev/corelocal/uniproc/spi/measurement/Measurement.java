@@ -16,10 +16,23 @@ import org.jspecify.annotations.Nullable;
  * Follows one hardware thread through its {@link Region}, and keeps the counters for that alone.
  */
 public final class Measurement {
+  /** Hears of each change as it happens, on the core's thread. */
+  public interface Observer {
+    /** Whatever has been measured so far no longer counts. */
+    default void onDrop() {}
+
+    /** The thread's work counts from now on. */
+    default void onBegin() {}
+
+    /** The thread's work no longer counts. */
+    default void onEnd() {}
+  }
+
   private final CoreModel core;
   private final int thread;
   private final Guest guest;
   private final LongSupplier clock;
+  private final Observer observer;
   private Region region;
 
   /** The count of committed instructions at which the next reading is taken. */
@@ -37,6 +50,18 @@ public final class Measurement {
    * @param clock counts cycles at the frequency that the core was configured with
    */
   public Measurement(CoreModel core, int thread, Guest guest, Region region, LongSupplier clock) {
+    this(core, thread, guest, region, clock, new Observer() {});
+  }
+
+  /** As the other constructor, with an observer, which may be called at once. */
+  public Measurement(
+      CoreModel core,
+      int thread,
+      Guest guest,
+      Region region,
+      LongSupplier clock,
+      Observer observer) {
+    this.observer = observer;
     this.core = core;
     this.thread = thread;
     this.guest = guest;
@@ -112,6 +137,7 @@ public final class Measurement {
 
   /** Drops what was measured, and follows another region, whose warm-up starts now. */
   public void restart(Region next) {
+    observer.onDrop();
     region = next;
     atStart = null;
     frozen = null;
@@ -121,6 +147,8 @@ public final class Measurement {
 
   /** Starts the region now, and drops what was measured before. */
   public void begin() {
+    observer.onDrop();
+    observer.onBegin();
     atStart = core.counters(thread);
     frozen = null;
     clockAtStart = clock.getAsLong();
@@ -130,6 +158,7 @@ public final class Measurement {
   /** Ends the region now, unless it has ended. */
   public void end() {
     if (frozen == null) {
+      observer.onEnd();
       frozen = counters();
       clockAtEnd = clock.getAsLong();
       setMark(Long.MAX_VALUE);

@@ -7,6 +7,7 @@ import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
 import dev.corelocal.engine.Stepper;
+import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.memory.spi.Interconnect;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.uniproc.spi.cache.L2Link;
@@ -31,12 +32,13 @@ import org.jspecify.annotations.Nullable;
  * call it, its {@link CoreWarmup} before it starts, and the thread that started the run once that
  * is over.
  */
-final class ChipCore implements Stepper, Probe {
+final class ChipCore implements Stepper, Probe, RegionProbe.Source {
   final int id;
   final Machine machine;
   private final QuantumBarrier barrier;
   private final double cyclesPerChipCycle;
   final L2Link link;
+  final RegionLog regionLog;
   private final HardwareThreadSlot[] slots;
   private final BooleanSupplier mustStop;
 
@@ -79,6 +81,7 @@ final class ChipCore implements Stepper, Probe {
     slots = new HardwareThreadSlot[machine.get(Parameter.CORE_THREADS)];
     Arrays.setAll(slots, unused -> new HardwareThreadSlot(this, barrier));
     link = interconnect.newLink(id, slots[0]::addressSpace);
+    regionLog = new RegionLog(slots.length, () -> countersOf(prepare()), this::outcomes);
   }
 
   HardwareThreadSlot slot(int thread) {
@@ -115,6 +118,7 @@ final class ChipCore implements Stepper, Probe {
     try {
       CoreModel prepared = prepare();
       prepared.start();
+      regionLog.start(prepared);
       for (int thread = 0; thread < slots.length; thread++) {
         slots[thread].measure(prepared, thread, clock);
       }
@@ -172,7 +176,9 @@ final class ChipCore implements Stepper, Probe {
   private boolean handleWakeup(CoreModel running) {
     if (waker != null) {
       waker = null;
+      long asleepSince = running.cycle();
       running.skipTo(Core.firstCycleAt(Core.currentTime()));
+      regionLog.noteSleep(running.cycle() - asleepSince);
     }
     boolean areIdle = true;
     boolean areFinished = true;
@@ -224,16 +230,30 @@ final class ChipCore implements Stepper, Probe {
     if (model == null) {
       return;
     }
-    Counters sum = model.counters(0);
+    regionLog.noteCommits();
+    countersOf(model).asMap().forEach(sink::accept);
+  }
+
+  private Counters countersOf(CoreModel running) {
+    Counters sum = running.counters(0);
     long cycles = sum.get("cycles");
     for (int thread = 1; thread < slots.length; thread++) {
-      model.counters(thread).asMap().forEach(sum::add);
+      running.counters(thread).asMap().forEach(sum::add);
     }
     sum.add("cycles", cycles - sum.get("cycles"));
     for (HardwareThreadSlot slot : slots) {
       sum.add("busyCycles", slot.busyCyclesAt(Core.currentTime()));
     }
-    sum.asMap().forEach(sink::accept);
+    return sum;
+  }
+
+  @Override
+  public RegionProbe regions() {
+    return regionLog;
+  }
+
+  private List<RegionProbe.Outcome> outcomes() {
+    return Arrays.stream(slots).map(HardwareThreadSlot::outcome).toList();
   }
 
   @Override

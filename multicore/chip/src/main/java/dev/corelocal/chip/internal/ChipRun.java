@@ -64,6 +64,9 @@ final class ChipRun {
               this::mustStop));
     }
     places.forEach(place -> slots.add(cores.get(place.core()).slot(place.thread())));
+    for (int id = 0; id < slots.size(); id++) {
+      slots.get(id).assignReport(id);
+    }
     Queue<HardwareThreadSlot> spares =
         new ArrayDeque<>(slots.subList(experiment.workloads().size(), slots.size()));
     for (Workload workload : experiment.workloads()) {

@@ -3,6 +3,7 @@ package dev.corelocal.chip.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.Core;
+import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.guest.InstructionSink;
@@ -43,6 +44,9 @@ final class HardwareThreadSlot implements Cpu.Owner {
   private @Nullable FunctionalWarmup functionalWarmup;
   private @Nullable Measurement measurement;
 
+  private @Nullable ReportedRegion reported;
+  private Measurement.Observer observer = new Measurement.Observer() {};
+
   private boolean mustRestart;
   private boolean mustBegin;
   private boolean mustEnd;
@@ -73,6 +77,11 @@ final class HardwareThreadSlot implements Cpu.Owner {
     this.region = region;
     this.addressSpace = addressSpace;
     isBusy = true;
+  }
+
+  /** Gives it the number of its report, before the run. */
+  void assignReport(int id) {
+    reported = new ReportedRegion(id);
   }
 
   boolean isHome() {
@@ -118,7 +127,8 @@ final class HardwareThreadSlot implements Cpu.Owner {
     // If a region of interest began meanwhile, a fresh measurement counts from there anyway.
     mustRestart = false;
     mustBegin = false;
-    measurement = new Measurement(model, thread, guest, region, clock);
+    observer = requireNonNull(reported).observerOn(core.regionLog, thread);
+    measurement = new Measurement(model, thread, guest, region, clock, observer);
   }
 
   /** Takes note of the core's steps, and returns whether the guest has just ended. */
@@ -152,6 +162,7 @@ final class HardwareThreadSlot implements Cpu.Owner {
     if (!isFinished && measurement != null) {
       applyPendingOrders();
       readFigures();
+      observer.onEnd();
     }
     isFinished = true;
   }
@@ -237,6 +248,10 @@ final class HardwareThreadSlot implements Cpu.Owner {
 
   Counters counters() {
     return counters;
+  }
+
+  RegionProbe.Outcome outcome() {
+    return requireNonNull(reported).outcome(counters.get("instructions"), seconds());
   }
 
   double seconds() {

@@ -1,6 +1,7 @@
 package dev.corelocal.engine.spi.plugins;
 
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ObjLongConsumer;
 
 /** What the plugins' host needs of a core. It calls only while every core is at rest. */
@@ -19,6 +20,11 @@ public interface HostedCore {
 
   /** Whether the core has not reached what is to be measured. */
   boolean isWarmingUp();
+
+  /** Returns its measured regions, if the simulator tells them. */
+  default Optional<RegionProbe> regions() {
+    return Optional.empty();
+  }
 
   /** Whether the core has ended. */
   boolean hasEnded();

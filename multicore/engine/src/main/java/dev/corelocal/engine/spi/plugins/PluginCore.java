@@ -30,6 +30,10 @@ final class PluginCore extends PluginPart implements CoreView {
     return Optional.ofNullable(state.parameters.get(key));
   }
 
+  Optional<RegionProbe> regions() {
+    return state.core.regions();
+  }
+
   @Override
   public long cycles() {
     return state.cycles;

@@ -8,6 +8,8 @@ import dev.corelocal.engine.RunResult;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 
 /** {@code stats.json}: simulated results only, so that equal bytes prove two runs equal. */
 public final class StatsFile {
@@ -15,6 +17,8 @@ public final class StatsFile {
   public static final String NAME = "stats.json";
 
   private static final int FORMAT = 1;
+  private static final Pattern THREAD_TOTAL =
+      Pattern.compile("power\\.threads\\.(\\d{1,9})\\.(.+)");
 
   private StatsFile() {}
 
@@ -68,7 +72,18 @@ public final class StatsFile {
   private static void addTotals(Json stats, List<Json> cores, PluginTotals plugins) {
     plugins.chip().forEach(stats::put);
     for (int id = 0; id < plugins.cores().size(); id++) {
-      plugins.cores().get(id).forEach(cores.get(id)::put);
+      Json core = cores.get(id);
+      plugins.cores().get(id).forEach((name, value) -> addTotal(core, cores, name, value));
+    }
+  }
+
+  /** A core's total for one of its further hardware threads goes to that thread's object. */
+  private static void addTotal(Json core, List<Json> threads, String name, double value) {
+    Matcher ofThread = THREAD_TOTAL.matcher(name);
+    if (ofThread.matches() && Integer.parseInt(ofThread.group(1)) < threads.size()) {
+      threads.get(Integer.parseInt(ofThread.group(1))).put("power." + ofThread.group(2), value);
+    } else {
+      core.put(name, value);
     }
   }
 

@@ -4,6 +4,7 @@ import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.Interval;
 import dev.corelocal.engine.plugin.IntervalListener;
+import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.power.internal.CacheLevels;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -20,6 +21,8 @@ final class PowerListener implements IntervalListener {
   private final EnergyTotals chipLedger = new EnergyTotals();
   private final List<MeteredCore> cores = new ArrayList<>();
   private final EnergyMeter sharedCache;
+  private final List<RegionMeter> regionMeters = new ArrayList<>();
+  private final RegionLedger regionLedger = new RegionLedger();
   private final Set<Unit> coreUnits = EnumSet.noneOf(Unit.class);
   private final Set<Unit> chipUnits = EnumSet.noneOf(Unit.class);
 
@@ -41,6 +44,11 @@ final class PowerListener implements IntervalListener {
     sharedCache = new EnergyMeter(chip, first, shared, assumptions, List.of(chipLedger));
     chipUnits.addAll(coreUnits);
     chipUnits.addAll(shared.keySet());
+    for (MeteredCore core : cores) {
+      RegionProbe.of(core.view())
+          .map(probe -> new RegionMeter(chip, core.view(), probe, core.meters(), sharedCache))
+          .ifPresent(regionMeters::add);
+    }
   }
 
   /** A private L2 has a meter of its own, since it has no part in gating the core's clock. */
@@ -69,6 +77,7 @@ final class PowerListener implements IntervalListener {
     }
     sharedCache.measure(interval, /* voltageRatio= */ 1);
     chipLedger.endInterval(interval, chip);
+    regionMeters.forEach(meter -> meter.charge(regionLedger));
   }
 
   @Override
@@ -76,6 +85,11 @@ final class PowerListener implements IntervalListener {
     chipLedger.setTotals(chip, chipUnits);
     for (MeteredCore core : cores) {
       core.energy().setTotals(core.view(), coreUnits);
+    }
+    if (regionMeters.size() == cores.size()) {
+      regionLedger.setTotals(chip, regionMeters.stream().map(RegionMeter::outcomes).toList());
+      chip.setTotal(
+          "squareMetres", meters().map(EnergyMeter::squareMetres).reduce(0.0, Double::sum));
     }
     if (meters().noneMatch(EnergyMeter::hasAnyCounter)) {
       chip.warn(
