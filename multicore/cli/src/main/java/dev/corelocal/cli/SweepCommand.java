@@ -88,8 +88,8 @@ final class SweepCommand extends Subcommand {
         return conclude(sweep.run(backend), path);
       }
     }
-    Status after = sweep.run(backend);
-    if (!slurm.waits() && after.count(Job.State.PENDING) > 0) {
+    Sweep.Collected after = sweep.run(backend);
+    if (!slurm.waits() && after.status().count(Job.State.PENDING) > 0) {
       out().println("To follow it: corelocal sweep status, collect or cancel, with " + path);
       return ExitStatus.SUCCESS;
     }
@@ -146,7 +146,7 @@ final class SweepCommand extends Subcommand {
 
   @Command(
       name = "collect",
-      description = "Writes results.csv and report.html as of now.",
+      description = "Writes results.csv, means.csv and report.html as of now.",
       footer = {"%nExample:", EXAMPLE, "  corelocal sweep collect study"})
   int collect(@Parameters(paramLabel = "DIR") Path path) throws IOException, InterruptedException {
     SweepFolder sweepFolder = SweepFolder.existing(path);
@@ -174,10 +174,12 @@ final class SweepCommand extends Subcommand {
     return exitStatus;
   }
 
-  private int conclude(Status status, Path path) {
+  private int conclude(Sweep.Collected collected, Path path) {
+    Status status = collected.status();
     status.failures().forEach(this::printError);
     status.runWarnings().forEach(this::printError);
     status.inputWarnings().forEach(this::printError);
+    collected.ranking().forEach(out()::println);
     out().println(status.summary() + ". Results are in " + path);
     boolean isComplete = status.count(Job.State.FAILED) + status.count(Job.State.PENDING) == 0;
     return isComplete ? ExitStatus.SUCCESS : ExitStatus.FAILED;

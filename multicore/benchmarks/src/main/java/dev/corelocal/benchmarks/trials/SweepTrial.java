@@ -61,7 +61,10 @@ public final class SweepTrial {
     }
     long startNanos = System.nanoTime();
     long finished =
-        new Sweep(Plan.read(plan), new SweepFolder(out)).run(backend).count(Job.State.FINISHED);
+        new Sweep(Plan.read(plan), new SweepFolder(out))
+            .run(backend)
+            .status()
+            .count(Job.State.FINISHED);
     if (finished != POINTS) {
       throw new IllegalStateException("only " + finished + " points finished");
     }

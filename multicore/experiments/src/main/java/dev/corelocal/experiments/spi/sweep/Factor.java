@@ -4,6 +4,7 @@ import static java.util.Comparator.comparingInt;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import dev.corelocal.BadInputException;
 import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.experiments.spi.report.Figures;
 import dev.corelocal.launch.spi.toml.FileTable;
@@ -21,7 +22,9 @@ import org.tomlj.TomlTable;
 /** One dimension of a plan: a key with its values, or several keys that change together. */
 record Factor(String name, List<Level> levels) {
   private static final String PREFIX = "vary.";
-  private static final String LABEL = "name";
+
+  /** The key that labels a table of keys that change together. */
+  static final String LABEL = "name";
 
   /** One of a factor's values, and what it sets. */
   record Level(String label, List<Assignment> assignments) {}
@@ -30,9 +33,13 @@ record Factor(String name, List<Level> levels) {
   record Assignment(String key, String value, String place) {}
 
   /** A key whose value is no table. */
-  private record Leaf(FileTable table, String key) {
+  record Leaf(FileTable table, String key) {
     String path() {
       return table.pathOf(key);
+    }
+
+    BadInputException bad(String message) {
+      return table.bad(key, message);
     }
   }
 
@@ -61,6 +68,13 @@ record Factor(String name, List<Level> levels) {
     Set<String> keys = new LinkedHashSet<>(List.of(name));
     levels.forEach(level -> level.assignments.forEach(assignment -> keys.add(assignment.key)));
     return keys;
+  }
+
+  /** Whether some level gives a key a value. */
+  boolean sets(String key) {
+    return levels.stream()
+        .flatMap(level -> level.assignments.stream())
+        .anyMatch(assignment -> assignment.key.equals(key));
   }
 
   private static Factor read(Leaf leaf) {
@@ -99,7 +113,7 @@ record Factor(String name, List<Level> levels) {
     return new Level(table.text(LABEL).orElse(all.isEmpty() ? "base" : all), assignments);
   }
 
-  private static Assignment assignment(String key, Object value, Leaf leaf) {
+  static Assignment assignment(String key, Object value, Leaf leaf) {
     if (value instanceof TomlArray || value instanceof TomlTable) {
       throw leaf.table.bad(leaf.key, "each value of " + key + " must be one word or number");
     }
@@ -116,7 +130,7 @@ record Factor(String name, List<Level> levels) {
         && Configuration.builtInKeys().contains(key.replaceFirst("^cores\\.[-\\d]+\\.", ""));
   }
 
-  private static List<Leaf> leavesOf(FileTable table) {
+  static List<Leaf> leavesOf(FileTable table) {
     List<Leaf> leaves = new ArrayList<>();
     for (String key : table.keys()) {
       leaves.addAll(

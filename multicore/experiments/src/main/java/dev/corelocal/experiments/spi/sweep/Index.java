@@ -2,14 +2,21 @@ package dev.corelocal.experiments.spi.sweep;
 
 import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Multimaps;
 import dev.corelocal.experiments.internal.inputs.StoredPaths;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.StringJoiner;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +27,7 @@ import java.util.stream.Stream;
  * @param planFolder where that was. Empty in a sweep of the first release, which recorded no inputs
  * @param sweepFolder where the sweep's own folder was at that time, once it exists
  * @param factors the names of what varies
+ * @param baseline the reference design's level of some or all factors. Empty if there is none
  */
 record Index(
     int format,
@@ -27,6 +35,7 @@ record Index(
     @JsonSetter(nulls = Nulls.AS_EMPTY) String planFolder,
     @JsonSetter(nulls = Nulls.AS_EMPTY) String sweepFolder,
     List<String> factors,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) Map<String, String> baseline,
     List<Point> points) {
   static final int FORMAT = 1;
 
@@ -49,6 +58,11 @@ record Index(
     List<String> jobs() {
       return Stream.concat(Stream.of(job), baselines.stream()).distinct().toList();
     }
+
+    /** Returns the folder of its results, from the sweep's. */
+    String resultFolder() {
+      return SweepFolder.JOBS + "/" + job + "/" + Job.RESULT;
+    }
   }
 
   /** Returns each job once: the points' own, and then the baselines, which are shorter. */
@@ -63,7 +77,7 @@ record Index(
   /** Returns this index as a folder that exists is to store it. */
   Index storedIn(SweepFolder sweep) throws IOException {
     String here = StoredPaths.format(sweep.path().toRealPath());
-    return new Index(format, plan, planFolder, here, factors, points);
+    return new Index(format, plan, planFolder, here, factors, baseline, points);
   }
 
   /** Returns the plan's folder, which may have moved along with the sweep's, or stayed behind. */
@@ -81,12 +95,39 @@ record Index(
     return new File(folder.toFile(), plan).isFile();
   }
 
+  /** Returns the design that one is set against. It keeps its levels of the factors not named. */
+  List<String> baselineOf(List<String> levels) {
+    return IntStream.range(0, factors.size())
+        .mapToObj(i -> baseline.getOrDefault(factors.get(i), levels.get(i)))
+        .toList();
+  }
+
+  /** Returns for each point the number of the one that runs its mix on its baseline design. */
+  List<OptionalInt> baselinePoints() {
+    if (baseline.isEmpty()) {
+      return Collections.nCopies(points.size(), OptionalInt.empty());
+    }
+    ListMultimap<List<String>, Point> designs = Multimaps.index(points, Point::levels);
+    List<OptionalInt> numbers = new ArrayList<>();
+    for (Point point : points) {
+      int mix = point.number - designs.get(point.levels).get(0).number;
+      numbers.add(OptionalInt.of(designs.get(baselineOf(point.levels)).get(mix).number));
+    }
+    return numbers;
+  }
+
+  /** Returns words such as {@code l2.size=1MiB, l2.assoc=8}. */
+  String describe(List<String> levels) {
+    StringJoiner words = new StringJoiner(", ");
+    for (int i = 0; i < factors.size(); i++) {
+      words.add(factors.get(i) + "=" + levels.get(i));
+    }
+    return words.toString();
+  }
+
   /** Returns words such as {@code point 3 (l2.size=1MiB, mix light)}. */
   String describe(Point point) {
-    StringJoiner words = new StringJoiner(", ", "point " + point.number + " (", ")");
-    for (int i = 0; i < factors.size(); i++) {
-      words.add(factors.get(i) + "=" + point.levels.get(i));
-    }
-    return words.add("mix " + point.mix).toString();
+    String design = factors.isEmpty() ? "" : describe(point.levels) + ", ";
+    return "point " + point.number + " (" + design + "mix " + point.mix + ")";
   }
 }

@@ -20,6 +20,8 @@ import java.util.UUID;
  * process may ask at any time, and a job that is killed is still pending. Thread-safe.
  */
 public record Job(Path folder) {
+  static final String RESULT = "result";
+
   private static final String WARNINGS = "warnings.txt";
 
   /** How far a job or a point has come. */
@@ -177,7 +179,7 @@ public record Job(Path folder) {
   }
 
   Path resultFolder() {
-    return folder.resolve("result");
+    return folder.resolve(RESULT);
   }
 
   private Path supersededFolder() {

@@ -22,7 +22,7 @@ public final class Plan {
 
   /** The top-level keys that a configuration lacks. */
   private static final List<String> OWN_KEYS =
-      List.of("vary", "programs", "mix", "draw", "inputs", "slurm");
+      List.of("vary", BaselineTable.NAME, "programs", "mix", "draw", "inputs", "slurm");
 
   /** A workload, and what the results call it. */
   record Program(String name, Settings.WorkloadEntry entry, boolean isSample) {}

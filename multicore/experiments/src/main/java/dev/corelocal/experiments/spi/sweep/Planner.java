@@ -3,6 +3,7 @@ package dev.corelocal.experiments.spi.sweep;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
@@ -64,6 +65,7 @@ final class Planner {
   private final Map<Path, Input> hashedInputs = new LinkedHashMap<>();
   private final Map<String, Order> orders = new HashMap<>();
   private final List<Index.Point> points = new ArrayList<>();
+  private final Map<String, String> baseline = new LinkedHashMap<>();
 
   Planner(Plan plan) throws IOException {
     this.plan = plan;
@@ -79,6 +81,7 @@ final class Planner {
         addPoint(levels, mix);
       }
     }
+    baseline.putAll(BaselineTable.read(plan));
   }
 
   private void checkRows(List<List<Factor.Level>> combinations) {
@@ -102,6 +105,7 @@ final class Planner {
         StoredPaths.format(plan.folder()),
         /* sweepFolder= */ "",
         plan.factors.stream().map(Factor::name).toList(),
+        ImmutableMap.copyOf(baseline),
         List.copyOf(points));
   }
 

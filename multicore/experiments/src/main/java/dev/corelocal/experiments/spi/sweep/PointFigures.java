@@ -1,18 +1,23 @@
 package dev.corelocal.experiments.spi.sweep;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import dev.corelocal.chip.results.MixMetrics;
 import dev.corelocal.experiments.internal.inputs.StoredFiles;
+import dev.corelocal.experiments.internal.stats.Pace;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /**
@@ -21,33 +26,63 @@ import java.util.Set;
  *
  * @param chip the figures of the whole mix
  * @param cores those of each program
+ * @param baselinePoint the number of the point that it is set against, if the plan has a baseline
  */
 record PointFigures(
-    Index.Point point, Job.State state, Map<String, Number> chip, List<Map<String, Number>> cores) {
+    Index.Point point,
+    Job.State state,
+    Map<String, Number> chip,
+    List<Map<String, Number>> cores,
+    PointPaces paces,
+    OptionalInt baselinePoint) {
   /** Members of {@code stats.json} that are no figures, or too fine for a table. */
   private static final Set<String> LEFT_OUT =
       Set.of("format", "id", "exitStatus", "activity", "power.units");
 
+  /** What a solo run measured. */
+  private record Solo(Map<String, Number> figures, Pace pace) {}
+
   static List<PointFigures> allOf(Status status) throws IOException {
-    Map<String, Map<String, Number>> baselines = new HashMap<>();
+    Index index = status.index;
+    List<OptionalInt> baselinePoints = index.baselinePoints();
+    Map<String, Solo> solos = new HashMap<>();
     List<PointFigures> outcomes = new ArrayList<>();
-    for (Index.Point point : status.index.points()) {
-      PointFigures outcome = read(point, status);
-      if (outcome.state == Job.State.FINISHED && !point.baselines().isEmpty()) {
-        for (String job : point.baselines()) {
-          if (!baselines.containsKey(job)) {
-            baselines.put(job, figuresOf(statsOf(job, status).path("cores").path(0), ""));
-          }
+    for (Index.Point point : index.points()) {
+      List<Solo> alone = new ArrayList<>();
+      for (String job : point.baselines()) {
+        if (!solos.containsKey(job)) {
+          JsonNode stats = statsOf(job, status);
+          Map<String, Number> figures = figuresOf(stats.path("cores").path(0), "");
+          solos.put(job, new Solo(figures, Pace.allIn(stats, 1).get(0)));
         }
-        outcome.compareWith(
-            point.baselines().stream().map(job -> requireNonNull(baselines.get(job))).toList());
+        alone.add(requireNonNull(solos.get(job)));
+      }
+      PointFigures outcome = read(point, alone, baselinePoints.get(outcomes.size()), status);
+      if (outcome.state == Job.State.FINISHED && !alone.isEmpty()) {
+        outcome.compareWith(alone.stream().map(Solo::figures).toList());
       }
       outcomes.add(outcome);
+    }
+    for (PointFigures outcome : outcomes) {
+      outcome.baselinePoint.ifPresent(number -> outcome.compareWith(outcomes.get(number - 1)));
     }
     return outcomes;
   }
 
-  private static PointFigures read(Index.Point point, Status status) throws IOException {
+  /** Returns the points of each design, in the plan's order. */
+  static Map<List<String>, List<PointFigures>> byDesign(List<PointFigures> outcomes) {
+    return outcomes.stream()
+        .collect(groupingBy(outcome -> outcome.point.levels(), LinkedHashMap::new, toList()));
+  }
+
+  /** Returns a figure of the whole mix, or NaN. */
+  double figure(String column) {
+    return chip.getOrDefault(column, Double.NaN).doubleValue();
+  }
+
+  private static PointFigures read(
+      Index.Point point, List<Solo> alone, OptionalInt baselinePoint, Status status)
+      throws IOException {
     JsonNode stats = statsOf(point.job(), status);
     Map<String, Number> chip = figuresOf(stats, "chip.");
     List<Map<String, Number>> cores = new ArrayList<>();
@@ -67,7 +102,19 @@ record PointFigures(
       cores.add(figures);
     }
     addMixL3Mpki(stats, chip);
-    return new PointFigures(point, status.stateOf(point), chip, cores);
+    return new PointFigures(
+        point, status.stateOf(point), chip, cores, pacesOf(point, stats, alone), baselinePoint);
+  }
+
+  private static PointPaces pacesOf(Index.Point point, JsonNode stats, List<Solo> solos) {
+    int programs = point.programs().size();
+    List<Pace> together = Pace.allIn(stats, programs);
+    List<Pace> alone = solos.stream().map(Solo::pace).toList();
+    if (alone.isEmpty()) {
+      // A mix of one program is its own solo run.
+      alone = programs == 1 ? together : Collections.nCopies(programs, Pace.UNKNOWN);
+    }
+    return new PointPaces(point.programs(), together, alone);
   }
 
   /** The chip's misses include those on spare hardware threads, so its instructions must too. */
@@ -120,6 +167,24 @@ record PointFigures(
     chip.put("harmonicSpeedup", metrics.get().harmonicSpeedup());
     chip.put("antt", metrics.get().antt());
     chip.put("fairness", metrics.get().fairness());
+  }
+
+  private void compareWith(PointFigures baseline) {
+    for (int id = 0; id < cores.size(); id++) {
+      putIfKnown(cores.get(id), ResultsFile.SPEEDUP, paces.speedupOver(baseline.paces, id));
+    }
+    putIfKnown(chip, Metric.MIX_SPEEDUP.column, paces.mixSpeedupOver(baseline.paces));
+    putIfKnown(
+        chip,
+        Metric.WEIGHTED_SPEEDUP_OVER_BASELINE.column,
+        paces.weightedSpeedupOver(baseline.paces));
+    chip.put(ResultsFile.BASELINE_POINT, baseline.point.number());
+  }
+
+  private static void putIfKnown(Map<String, Number> figures, String column, double value) {
+    if (!Double.isNaN(value)) {
+      figures.put(column, value);
+    }
   }
 
   /** Returns instructions per simulated second, since cores may have unequal clocks. */

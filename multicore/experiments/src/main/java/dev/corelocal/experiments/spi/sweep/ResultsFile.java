@@ -16,6 +16,9 @@ final class ResultsFile {
   /** It follows {@code l2Mpki}, if some point's chip has an L3. */
   static final String L3_MPKI = "l3Mpki";
 
+  static final String SPEEDUP = "speedup";
+  static final String BASELINE_POINT = "baselinePoint";
+
   private static final int FORMAT = 1;
 
   private static final List<String> LABELS = List.of("mix", "core", "program", "status");
@@ -53,13 +56,21 @@ final class ResultsFile {
         .anyMatch(core -> core.containsKey(L3_MPKI))) {
       first.add(first.indexOf("l2Mpki") + 1, L3_MPKI);
     }
+    if (outcomes.stream().anyMatch(outcome -> outcome.baselinePoint().isPresent())) {
+      first.addAll(
+          List.of(
+              BASELINE_POINT,
+              SPEEDUP,
+              Metric.MIX_SPEEDUP.column,
+              Metric.WEIGHTED_SPEEDUP_OVER_BASELINE.column));
+    }
     Set<String> figures = new LinkedHashSet<>(first);
     outcomes.forEach(outcome -> figures.addAll(outcome.chip().keySet()));
     outcomes.forEach(outcome -> outcome.cores().forEach(core -> figures.addAll(core.keySet())));
     List<String> headings = new ArrayList<>(List.of("point"));
     headings.addAll(factors);
     headings.addAll(LABELS);
-    figures.forEach(name -> headings.add(factors.contains(name) ? "measured." + name : name));
+    figures.forEach(name -> headings.add(heading(name, factors)));
     headings.add("format");
 
     List<List<?>> rows = new ArrayList<>(List.of(headings));
@@ -69,6 +80,11 @@ final class ResultsFile {
       }
     }
     return CsvText.of(rows);
+  }
+
+  /** Returns a figure's heading, which gives way to a factor of the same name. */
+  static String heading(String figure, List<String> factors) {
+    return factors.contains(figure) ? "measured." + figure : figure;
   }
 
   private static List<Object> row(PointFigures outcome, int core, Set<String> figures) {

@@ -17,6 +17,14 @@ public final class Sweep {
   private final Index index;
   private final SweepFolder folder;
 
+  /**
+   * What a folder held when its tables were written.
+   *
+   * @param ranking paragraphs for a terminal that say which design is best, if any can be said to
+   *     be
+   */
+  public record Collected(Status status, List<String> ranking) {}
+
   /** Checks every point of a plan, and reads its inputs. Nothing is written yet. */
   public Sweep(Plan plan, SweepFolder folder) throws IOException {
     folder.checkUsable();
@@ -42,7 +50,7 @@ public final class Sweep {
   }
 
   /** Has a backend run the jobs that have no current results, and collects the results. */
-  public Status run(Backend backend) throws IOException, InterruptedException {
+  public Collected run(Backend backend) throws IOException, InterruptedException {
     try (FolderLock lock = folder.lock()) {
       folder.write(index);
       List<Job> pending = prepareJobs();
@@ -83,13 +91,25 @@ public final class Sweep {
     return false;
   }
 
-  /** Writes the table and the report of what has finished in a folder so far. */
-  public static Status collect(SweepFolder folder) throws IOException {
+  /** Writes the tables and the report of what has finished in a folder so far. */
+  public static Collected collect(SweepFolder folder) throws IOException {
     Status status = Status.of(folder);
     List<PointFigures> outcomes = PointFigures.allOf(status);
     StoredFiles.write(
         folder.path().resolve(ResultsFile.NAME), ResultsFile.of(status.index.factors(), outcomes));
+    StoredFiles.write(
+        folder.path().resolve(MeansFile.NAME), MeansFile.of(status.index.factors(), outcomes));
     StoredFiles.write(folder.path().resolve(RunReport.NAME), SweepReport.of(status, outcomes));
-    return status;
+    return new Collected(status, rankingText(status.index, outcomes));
+  }
+
+  private static List<String> rankingText(Index index, List<PointFigures> outcomes) {
+    Optional<Ranking> ranking = Ranking.of(index, outcomes);
+    if (ranking.isPresent()) {
+      return List.of(ranking.get().table().toString(), ranking.get().verdict());
+    }
+    return index.baseline().isEmpty() || PointFigures.byDesign(outcomes).size() < 2
+        ? List.of()
+        : List.of("The designs are not ranked, since the baseline lacks results.");
   }
 }
