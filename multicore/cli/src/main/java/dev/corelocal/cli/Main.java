@@ -12,6 +12,7 @@ import picocli.CommandLine.Command;
       DemoCommand.class,
       RunCommand.class,
       SweepCommand.class,
+      CompareCommand.class,
       SampleCommand.class,
       TraceCommand.class,
       CheckpointCommand.class,

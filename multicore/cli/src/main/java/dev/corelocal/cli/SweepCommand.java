@@ -21,6 +21,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -148,10 +149,17 @@ final class SweepCommand extends Subcommand {
       name = "collect",
       description = "Writes results.csv, means.csv and report.html as of now.",
       footer = {"%nExample:", EXAMPLE, "  corelocal sweep collect study"})
-  int collect(@Parameters(paramLabel = "DIR") Path path) throws IOException, InterruptedException {
+  int collect(
+      @Parameters(paramLabel = "DIR") Path path,
+      @Option(
+              names = "--baseline",
+              paramLabel = "KEY=VALUE",
+              description = "A value of the reference design, in place of the plan's [baseline].")
+          @Nullable Map<String, String> baseline)
+      throws IOException, InterruptedException {
     SweepFolder sweepFolder = SweepFolder.existing(path);
     askSlurm(sweepFolder).ifPresent(out()::println);
-    return conclude(Sweep.collect(sweepFolder), path);
+    return conclude(Sweep.collect(sweepFolder, requireNonNullElse(baseline, Map.of())), path);
   }
 
   @Command(name = "job", hidden = true, description = "Runs some of a sweep's jobs here.")

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,6 +36,11 @@ public final class OutputOptions {
 
   @Option(names = "--overwrite", description = "Replace results that are already in DIR.")
   private boolean overwrite;
+
+  /** Returns the folder that the user named, if any. */
+  public Optional<Path> givenFolder() {
+    return Optional.ofNullable(folder);
+  }
 
   /** Refuses input files that the results would replace before they are read. */
   public void checkNotOverwritten(List<Path> inputs) throws IOException {

@@ -4,13 +4,17 @@ import com.fasterxml.jackson.annotation.JsonSetter;
 import com.fasterxml.jackson.annotation.Nulls;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Multimaps;
+import dev.corelocal.BadInputException;
 import dev.corelocal.experiments.internal.inputs.StoredPaths;
+import dev.corelocal.uniproc.spi.config.Quantity;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,6 +82,38 @@ record Index(
   Index storedIn(SweepFolder sweep) throws IOException {
     String here = StoredPaths.format(sweep.path().toRealPath());
     return new Index(format, plan, planFolder, here, factors, baseline, points);
+  }
+
+  /** Returns this index with a baseline that is known by its levels' labels alone. */
+  Index withBaseline(Map<String, String> wanted) {
+    Map<String, String> labels = new LinkedHashMap<>();
+    wanted.forEach((factor, value) -> labels.put(factor, labelOf(factor, value)));
+    return new Index(format, plan, planFolder, sweepFolder, factors, labels, points);
+  }
+
+  private String labelOf(String factor, String value) {
+    int place = factors.indexOf(factor);
+    if (place < 0) {
+      throw new BadInputException(
+          "--baseline names %s, which the sweep does not vary; choose among %s"
+              .formatted(factor, factors));
+    }
+    List<String> labels = points.stream().map(it -> it.levels.get(place)).distinct().toList();
+    return Stream.concat(
+            labels.stream().filter(value::equals),
+            labels.stream().filter(label -> isSameQuantity(label, value)))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "--baseline: no design has %s = %s; choose among %s"
+                        .formatted(factor, value, labels)));
+  }
+
+  private static boolean isSameQuantity(String first, String second) {
+    return Arrays.stream(Quantity.values())
+        .anyMatch(
+            kind -> kind.parse(first).isPresent() && kind.parse(first).equals(kind.parse(second)));
   }
 
   /** Returns the plan's folder, which may have moved along with the sweep's, or stayed behind. */

@@ -47,6 +47,11 @@ public record Job(Path folder) {
     return Files.exists(failureFile()) ? State.FAILED : State.PENDING;
   }
 
+  /** Whether its folder is a job's. */
+  public boolean exists() {
+    return Files.exists(inputHashesFile());
+  }
+
   /** Records why it did not finish. That has no effect on a job that has finished. */
   public void fail(String reason) throws IOException {
     StoredFiles.write(failureFile(), reason + "\n");
@@ -166,7 +171,8 @@ public record Job(Path folder) {
     return folder.resolve("demand.json");
   }
 
-  Path configFile() {
+  /** Returns the file of its configuration. */
+  public Path configFile() {
     return folder.resolve("config.toml");
   }
 
@@ -174,7 +180,8 @@ public record Job(Path folder) {
     return folder.resolve("job.json");
   }
 
-  Path statsFile() {
+  /** Returns the file that it has once it has finished. */
+  public Path statsFile() {
     return resultFolder().resolve(StatsFile.NAME);
   }
 

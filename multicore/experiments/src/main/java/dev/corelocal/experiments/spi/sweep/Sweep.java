@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** A plan that has been checked, and the folder for its results. It is not thread-safe. */
@@ -58,7 +59,7 @@ public final class Sweep {
         backend.run(pending);
       }
       lock.releaseReserve();
-      return collect(folder);
+      return collect(folder, Map.of());
     }
   }
 
@@ -91,9 +92,15 @@ public final class Sweep {
     return false;
   }
 
-  /** Writes the tables and the report of what has finished in a folder so far. */
-  public static Collected collect(SweepFolder folder) throws IOException {
-    Status status = Status.of(folder);
+  /**
+   * Writes the tables and the report of what has finished in a folder so far.
+   *
+   * @param baseline levels by their factors, in place of the plan's. Empty keeps the plan's
+   */
+  public static Collected collect(SweepFolder folder, Map<String, String> baseline)
+      throws IOException {
+    Index index = baseline.isEmpty() ? folder.index() : folder.index().withBaseline(baseline);
+    Status status = new Status(folder, index, index.findPlanFolder(folder));
     List<PointFigures> outcomes = PointFigures.allOf(status);
     StoredFiles.write(
         folder.path().resolve(ResultsFile.NAME), ResultsFile.of(status.index.factors(), outcomes));

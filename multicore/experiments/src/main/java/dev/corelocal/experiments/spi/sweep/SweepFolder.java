@@ -8,6 +8,7 @@ import dev.corelocal.uniproc.spi.files.ResultFolders;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
 /** The layout of a sweep's folder. Thread-safe. */
 public record SweepFolder(Path path) {
@@ -19,17 +20,32 @@ public record SweepFolder(Path path) {
   /** Returns a folder in which a sweep has begun. */
   public static SweepFolder existing(Path path) throws IOException {
     SweepFolder folder = new SweepFolder(path);
-    if (!Files.exists(path.resolve(INDEX))) {
+    if (!isAt(path)) {
       throw new BadInputException(path + " holds no sweep; name the folder that --out was given");
     }
     folder.checkUsable();
     return folder;
   }
 
+  /** Whether a sweep has begun in a folder. */
+  public static boolean isAt(Path path) {
+    return Files.exists(path.resolve(INDEX));
+  }
+
+  /** Returns the job that runs a point's mix. */
+  public Job jobOfPoint(int number) throws IOException {
+    List<Index.Point> points = index().points();
+    if (number < 1 || number > points.size()) {
+      throw new BadInputException(
+          "%s has no point %s; choose one from 1 to %s".formatted(path, number, points.size()));
+    }
+    return job(points.get(number - 1).job());
+  }
+
   /** Returns a job from its folder, which is in a sweep's. */
   public static Job jobAt(Path folder) {
     Job job = new Job(folder);
-    if (!Files.exists(job.inputHashesFile())) {
+    if (!job.exists()) {
       throw new BadInputException(folder + " is no job; name a folder in a sweep's jobs/");
     }
     return job;
