@@ -36,6 +36,14 @@ public enum Preset {
     };
   }
 
+  /** Returns the keys of built-in plugins in which it differs from their defaults. */
+  public Map<String, String> pluginChanges() {
+    return switch (this) {
+      case SERVER, CHAMPSIM -> Map.of("power.arrays", "cacti");
+      case MODERN, SIMPLESCALAR -> Map.of();
+    };
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT);

@@ -6,6 +6,7 @@ import dev.corelocal.BadInputException;
 import dev.corelocal.engine.Simulation;
 import dev.corelocal.engine.plugin.Plugin;
 import dev.corelocal.engine.plugin.Setting;
+import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.config.Spelling;
 import dev.corelocal.uniproc.spi.config.UserPolicies;
 import java.io.IOException;
@@ -42,10 +43,17 @@ public record PluginSettings(
     for (PluginSource source : settings.plugins) {
       catalog.add(source);
     }
+    Map<String, String> ofPreset = defaultsOf(values);
     List<Choice> choices = new ArrayList<>();
     for (Plugin plugin : catalog.builtIn) {
       // Whoever sets a plugin's key means it to run.
       boolean isNamed = values.keySet().stream().anyMatch(it -> it.startsWith(plugin.name() + "."));
+      for (Setting<?> setting : plugin.settings()) {
+        String key = keyOf(plugin, setting);
+        if (ofPreset.containsKey(key)) {
+          values.putIfAbsent(key, ofPreset.get(key));
+        }
+      }
       choices.add(choose(plugin, builtInsRun || isNamed, values, settings));
     }
     for (Plugin plugin : catalog.ofUser) {
@@ -55,6 +63,13 @@ public record PluginSettings(
     String interval = requireNonNullElse(values.remove(key.key()), key.byDefault());
     return new PluginSettings(
         choices, catalog.classPaths, catalog.policies, key.domain().parse(key.key(), interval));
+  }
+
+  /** Returns the plugins' keys for which the chosen preset has values of its own. */
+  private static Map<String, String> defaultsOf(Map<String, String> values) {
+    RunKey key = RunKey.PRESET;
+    long chosen = key.domain().parse(key.key(), values.getOrDefault(key.key(), key.byDefault()));
+    return Preset.values()[(int) chosen].pluginChanges();
   }
 
   /** Returns the files that the plugins' settings name. */

@@ -31,6 +31,9 @@ public final class ConfigWriter {
   private static final String HEADING =
       "# To repeat this run: corelocal run --config config.toml\n";
 
+  /** Left out at their defaults, since a sweep knows its finished jobs by a text without them. */
+  private static final Set<String> OPTIONAL_PLUGIN_KEYS = Set.of("power.arrays");
+
   private final StringBuilder text = new StringBuilder();
   private final Set<String> writtenKeys = new HashSet<>();
   private String table = "";
@@ -159,10 +162,10 @@ public final class ConfigWriter {
     put(PluginSettings.keyOf(choice.plugin(), PluginSettings.ENABLED), choice.enabled());
     for (Setting<?> setting : choice.plugin().settings()) {
       String value = choice.settings().getOrDefault(setting.name(), setting.defaultText());
-      if (!value.isEmpty() || !setting.defaultText().isEmpty()) {
-        put(
-            PluginSettings.keyOf(choice.plugin(), setting),
-            setting.isFile() ? Path.of(value).toAbsolutePath() : value);
+      String key = PluginSettings.keyOf(choice.plugin(), setting);
+      boolean isOptional = value.isEmpty() || OPTIONAL_PLUGIN_KEYS.contains(key);
+      if (!isOptional || !value.equals(setting.defaultText())) {
+        put(key, setting.isFile() ? Path.of(value).toAbsolutePath() : value);
       }
     }
   }

@@ -4,7 +4,7 @@ package dev.corelocal.power.internal.wattch;
  * The circuits that units are built of, from the capacitance that one use switches. The formulas
  * are continuous, so that a structure a little larger always costs a little more.
  */
-record Circuits(Technology technology) {
+record Circuits(Technology technology) implements MemoryArrays {
   // A memory cell with one port, in features. Each further port adds two tracks each way.
   private static final double CELL_WIDTH = 14.6;
   private static final double CELL_HEIGHT = 10;
@@ -35,7 +35,8 @@ record Circuits(Technology technology) {
   }
 
   /** A dense array, whose bit lines swing a little into sense amplifiers. */
-  Cost sensedRam(double rows, double bits, double ports, double bitsOut) {
+  @Override
+  public Cost sensedRam(double rows, double bits, double ports, double bitsOut) {
     double bitLine = bitLineFarads(rows, ports) * SENSED_SWING_VOLTS * technology.volts;
     return array(rows, bits, ports, bits * (bitLine + technology.senseJoules), bitsOut);
   }
@@ -72,22 +73,25 @@ record Circuits(Technology technology) {
         PERIPHERY * rows * bits * width * height);
   }
 
-  /** A set-associative table, which reads and compares the tags of all ways. */
-  Cost tags(double entries, double ways, double entryBytes, double ports) {
+  @Override
+  public Cost tags(double entries, double ways, double entryBytes, double ports) {
     double sets = Math.max(1, entries / ways);
-    double bits = ways * (ADDRESS_BITS - log2(sets * entryBytes) + STATE_BITS);
+    double bits = ways * tagBits(sets, entryBytes);
     return sensedRam(sets, bits, ports, ways).plus(logic(2 * bits));
   }
 
-  /** A fast cache, which reads the line of every way while it compares the tags. */
-  Cost parallelCache(double lines, double ways, double lineBytes, double ports, double bitsOut) {
+  /** It reads the whole line of every way. */
+  @Override
+  public Cost parallelCache(
+      double lines, double ways, double lineBytes, double ports, double bitsOut) {
     double lineBits = lineBytes * Byte.SIZE;
     return tags(lines, ways, lineBytes, ports)
         .plus(sensedRam(Math.max(1, lines / ways), ways * lineBits, ports, bitsOut));
   }
 
-  /** A frugal cache, which reads a line from the way that has it. */
-  Cost serialCache(double lines, double ways, double lineBytes) {
+  /** Its banks cost nothing. */
+  @Override
+  public Cost serialCache(double lines, double ways, double lineBytes, double banks) {
     double lineBits = lineBytes * Byte.SIZE;
     return tags(lines, ways, lineBytes, 1).plus(sensedRam(lines, lineBits, 1, lineBits));
   }
@@ -107,11 +111,24 @@ record Circuits(Technology technology) {
   }
 
   private double cellWidth(double ports) {
-    return (CELL_WIDTH + (ports - 1) * PORT_TRACKS) * technology.featureMetres;
+    return cellWidthFeatures(ports) * technology.featureMetres;
   }
 
   private double cellHeight(double ports) {
-    return (CELL_HEIGHT + (ports - 1) * PORT_TRACKS) * technology.featureMetres;
+    return cellHeightFeatures(ports) * technology.featureMetres;
+  }
+
+  static double cellWidthFeatures(double ports) {
+    return CELL_WIDTH + (ports - 1) * PORT_TRACKS;
+  }
+
+  static double cellHeightFeatures(double ports) {
+    return CELL_HEIGHT + (ports - 1) * PORT_TRACKS;
+  }
+
+  /** Returns the size of a tag with its state. */
+  static double tagBits(double sets, double entryBytes) {
+    return ADDRESS_BITS - log2(sets * entryBytes) + STATE_BITS;
   }
 
   /** Returns the side of a square. */

@@ -8,8 +8,8 @@ import java.util.EnumMap;
 import java.util.Map;
 
 /**
- * Builds each unit out of {@link Circuits}, to the sizes in a core's parameters. A simulator that
- * does not tell a size gets that of the modern preset.
+ * Builds each unit out of {@link Circuits} and {@link MemoryArrays}, to the sizes in a core's
+ * parameters. A simulator that does not tell a size gets that of the modern preset.
  */
 final class Geometry {
   private static final int WORD_BITS = 64;
@@ -45,6 +45,7 @@ final class Geometry {
   private final CoreView core;
   private final Technology technology;
   private final Circuits circuits;
+  private final MemoryArrays arrays;
   private final double fetchWidth;
   private final double dispatchWidth;
   private final double issueWidth;
@@ -54,9 +55,10 @@ final class Geometry {
   private final double fpRegisters;
   private final double tagBits;
 
-  Geometry(CoreView core, Technology technology) {
+  Geometry(CoreView core, PowerSettings settings) {
     this.core = core;
-    this.technology = technology;
+    technology = settings.technology();
+    arrays = settings.arrays().in(technology);
     circuits = new Circuits(technology);
     fetchWidth = size("core.fetch_width", 4);
     dispatchWidth = size("core.dispatch_width", 4);
@@ -103,18 +105,19 @@ final class Geometry {
     return bankedCache(
         size("l2.size", 2 << 20),
         size("l2.assoc", 16),
-        size("l2.banks", 8) / size("l2.bank_cycles", 2));
+        size("l2.banks", 8),
+        size("l2.bank_cycles", 2));
   }
 
   UnitPower rateL3() {
     return bankedCache(
-        size("l3.size", 0), size("l3.assoc", 16), size("l3.banks", 16) / size("l3.bank_cycles", 4));
+        size("l3.size", 0), size("l3.assoc", 16), size("l3.banks", 16), size("l3.bank_cycles", 4));
   }
 
   /** Each bank has a port, and they share the wires to the cores. */
-  private UnitPower bankedCache(double bytes, double ways, double ports) {
+  private UnitPower bankedCache(double bytes, double ways, double banks, double bankCycles) {
     double lineBytes = size("l2.line", 64);
-    return rate(circuits.serialCache(bytes / lineBytes, ways, lineBytes), ports);
+    return rate(arrays.serialCache(bytes / lineBytes, ways, lineBytes, banks), banks / bankCycles);
   }
 
   private UnitPower rate(Cost cost, double ports) {
@@ -134,8 +137,7 @@ final class Geometry {
     int tables =
         core.parameter("branch.predictor").orElse("tournament").equals("tournament") ? 3 : 1;
     double bits = 2 * size("branch.entries", 16_384);
-    Cost counters =
-        circuits.sensedRam(side(bits), side(bits), 1, 2).used(2 * tables).copied(tables);
+    Cost counters = arrays.sensedRam(side(bits), side(bits), 1, 2).used(2 * tables).copied(tables);
     Cost targets =
         lookUpTable(size("branch.btb_entries", 4096), size("branch.btb_assoc", 4), Integer.BYTES);
     Cost returns = circuits.ram(size("branch.return_stack", 32), ADDRESS_BITS, 1);
@@ -186,7 +188,7 @@ final class Geometry {
   private Cost cache(String name, double bitsOut, double ports) {
     double lineBytes = size(name + ".line", 64);
     double lines = size(name + ".size", 32 << 10) / lineBytes;
-    return circuits.parallelCache(lines, size(name + ".assoc", 8), lineBytes, ports, bitsOut);
+    return arrays.parallelCache(lines, size(name + ".assoc", 8), lineBytes, ports, bitsOut);
   }
 
   private Cost tlb(double entries) {
@@ -196,9 +198,9 @@ final class Geometry {
   /** A table that gives an address for each so many bytes. */
   private Cost lookUpTable(double entries, double ways, double entryBytes) {
     double bits = ADDRESS_BITS - log2(entryBytes);
-    return circuits
+    return arrays
         .tags(entries, ways, entryBytes, 1)
-        .plus(circuits.sensedRam(Math.max(1, entries / ways), ways * bits, 1, bits));
+        .plus(arrays.sensedRam(Math.max(1, entries / ways), ways * bits, 1, bits));
   }
 
   private UnitPower integerUnits() {

@@ -34,7 +34,7 @@ final class PowerListener implements IntervalListener {
       cores.add(meter(core, levels, assumptions));
     }
     CoreView first = chip.cores().get(0);
-    Geometry geometry = new Geometry(first, assumptions.technology());
+    Geometry geometry = new Geometry(first, assumptions);
     Map<Unit, UnitPower> shared =
         switch (levels) {
           case SHARED_L2 -> Map.of(Unit.L2, geometry.rateL2());
@@ -53,7 +53,7 @@ final class PowerListener implements IntervalListener {
 
   /** A private L2 has a meter of its own, since it has no part in gating the core's clock. */
   private MeteredCore meter(CoreView core, CacheLevels levels, PowerSettings assumptions) {
-    Geometry geometry = new Geometry(core, assumptions.technology());
+    Geometry geometry = new Geometry(core, assumptions);
     List<Map<Unit, UnitPower>> groups =
         levels.hasPrivateL2s()
             ? List.of(geometry.rateCore(), Map.of(Unit.L2, geometry.rateL2()))

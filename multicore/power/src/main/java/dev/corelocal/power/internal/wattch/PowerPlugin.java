@@ -21,6 +21,11 @@ public final class PowerPlugin implements Plugin {
       Setting.choice("gating", Gating.CC3, "How much an idle or partly used unit draws");
   private static final Setting<Technology> TECHNOLOGY =
       Setting.choice("technology", Technology.NM_22, "The process, which also sets the voltage");
+  private static final Setting<ArrayModel> ARRAYS =
+      Setting.choice(
+          "arrays",
+          ArrayModel.WATTCH,
+          "The model of caches, TLBs and predictor tables. The presets server and champsim use cacti");
   private static final Setting<Double> KELVIN =
       Setting.number(
           "kelvin",
@@ -41,13 +46,15 @@ public final class PowerPlugin implements Plugin {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(GATING, TECHNOLOGY, KELVIN, TABLE);
+    return List.of(GATING, TECHNOLOGY, ARRAYS, KELVIN, TABLE);
   }
 
   @Override
   public IntervalListener start(ChipView chip) {
     EnergyTable table = chip.get(TABLE).map(EnergyTable::read).orElseGet(EnergyTable::new);
     return new PowerListener(
-        chip, new PowerSettings(chip.get(TECHNOLOGY), chip.get(GATING), chip.get(KELVIN), table));
+        chip,
+        new PowerSettings(
+            chip.get(TECHNOLOGY), chip.get(ARRAYS), chip.get(GATING), chip.get(KELVIN), table));
   }
 }

@@ -5,4 +5,5 @@ package dev.corelocal.power.internal.wattch;
  *
  * @param kelvin the temperature of a unit for which no thermal model gives one
  */
-record PowerSettings(Technology technology, Gating gating, double kelvin, EnergyTable table) {}
+record PowerSettings(
+    Technology technology, ArrayModel arrays, Gating gating, double kelvin, EnergyTable table) {}

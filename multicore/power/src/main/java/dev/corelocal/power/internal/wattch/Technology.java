@@ -78,6 +78,11 @@ enum Technology {
     return widthMetres * offAmperesPerMetre * volts;
   }
 
+  /** Returns the area that leaks as much as off transistors of this total width. */
+  double squareMetresThatLeakAs(double widthFeatures) {
+    return widthFeatures / LEAKING_WIDTH_PER_SQUARE_FEATURE * featureMetres * featureMetres;
+  }
+
   /** Returns the leakage at a temperature, over that at {@link #REFERENCE_KELVIN}. */
   double leakageRatio(double kelvin) {
     return StrictMath.exp(

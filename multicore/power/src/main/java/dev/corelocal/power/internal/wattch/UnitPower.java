@@ -9,8 +9,8 @@ package dev.corelocal.power.internal.wattch;
  */
 record UnitPower(double accessJoules, double ports, double leakageWatts, double squareMetres) {
   static UnitPower of(Cost cost, double ports, Technology technology) {
-    double area = cost.squareMetres();
-    return new UnitPower(cost.joules(), ports, technology.leakageWatts(area), area);
+    double leakageWatts = technology.leakageWatts(cost.leakingSquareMetres());
+    return new UnitPower(cost.joules(), ports, leakageWatts, cost.squareMetres());
   }
 
   /** Returns the energy of a cycle in which every port is used. */
