@@ -41,7 +41,18 @@ record Results(Path folder) {
     }
     assertWithMessage("files of %s", context).that(names).contains("stats.json");
     for (String name : names) {
-      assertWithMessage("%s of %s", name, context).that(read(name)).isEqualTo(expected.read(name));
+      String wanted = expected.read(name);
+      String found = wanted.contains("measuredJoules") ? read(name) : withoutRegionEnergy(name);
+      assertWithMessage("%s of %s", name, context).that(found).isEqualTo(wanted);
     }
+  }
+
+  /** Returns a file without the members of {@code power} that the first release did not have. */
+  private String withoutRegionEnergy(String file) throws IOException {
+    return read(file)
+        .replaceAll(",\\s+\"power\": \\{\\s+\"measuredJoules\"[^}]*}", "")
+        .replaceAll(
+            ",\\s+\"(measured(Joules|Seconds|Edp|Ed2p)|joulesPerInstruction|squareMetres)\": [\\d.]+",
+            "");
   }
 }
