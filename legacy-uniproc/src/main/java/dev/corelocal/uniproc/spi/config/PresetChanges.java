@@ -120,7 +120,7 @@ final class PresetChanges {
           entry("memory.t_rp", "24"),
           entry("memory.t_ras", "52"),
           entry("memory.t_rfc", "208"),
-          entry("memory.t_refi", "6250"));
+          entry("memory.t_refi", "4800"));
 
   private PresetChanges() {}
 }
