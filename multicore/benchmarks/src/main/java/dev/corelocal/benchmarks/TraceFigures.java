@@ -30,15 +30,13 @@ record TraceFigures(
         1000.0 * demandMisses(statistics, "LLC") / instructions);
   }
 
-  /** Leaves out write-backs and the reads of page tables. */
-  private static long demandMisses(String statistics, String cache) throws IOException {
-    long misses = 0;
-    for (String type : new String[] {"LOAD", "RFO"}) {
-      Matcher counts =
-          find(statistics, "cpu0->" + cache + " " + type + " .* MISS: +(\\d+) MSHR_MERGE: +(\\d+)");
-      misses += Long.parseLong(counts.group(1)) - Long.parseLong(counts.group(2));
-    }
-    return misses;
+  /** Leaves out write-backs and the reads of page tables. A cache that is not used has no lines. */
+  private static long demandMisses(String statistics, String cache) {
+    return Pattern.compile("->" + cache + " (?:LOAD|RFO) .* MISS: +(\\d+) MSHR_MERGE: +(\\d+)")
+        .matcher(statistics)
+        .results()
+        .mapToLong(counts -> Long.parseLong(counts.group(1)) - Long.parseLong(counts.group(2)))
+        .sum();
   }
 
   private static Matcher find(String statistics, String line) throws IOException {

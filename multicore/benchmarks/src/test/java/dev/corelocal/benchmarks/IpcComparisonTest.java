@@ -28,6 +28,8 @@ class IpcComparisonTest {
   void readsRatesFromChampSimsCounts() throws Exception {
     assertThat(TraceFigures.ofChampSim(STATISTICS))
         .isEqualTo(new TraceFigures(2000, 0.8, 1.5, 17, 5));
+    assertThat(TraceFigures.ofChampSim(STATISTICS.replaceAll("cpu0->LLC.*", "")).l3Mpki())
+        .isEqualTo(0);
     assertThrows(IOException.class, () -> TraceFigures.ofChampSim("Segmentation fault"));
   }
 
