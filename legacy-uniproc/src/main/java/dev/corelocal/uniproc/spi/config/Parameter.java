@@ -370,7 +370,7 @@ public enum Parameter {
       "Bank groups in a rank, of four banks each, or 0 for the speed grade's own"),
   MEMORY_MAPPING(
       "memory.mapping",
-      choice("permuted", "line_interleaved", "row_interleaved"),
+      choice("permuted", "line_interleaved", "row_interleaved", "line_permuted"),
       "permuted",
       "How addresses are spread over channels, ranks, banks and rows"),
   MEMORY_PAGE_POLICY(

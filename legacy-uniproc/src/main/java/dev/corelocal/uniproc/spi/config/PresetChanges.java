@@ -113,7 +113,7 @@ final class PresetChanges {
           entry("memory.channels", "1"),
           entry("memory.ranks", "1"),
           entry("memory.bank_groups", "8"),
-          entry("memory.mapping", "line_interleaved"),
+          entry("memory.mapping", "line_permuted"),
           entry("memory.controller_latency", "10"),
           entry("memory.t_cl", "24"),
           entry("memory.t_rcd", "24"),

@@ -80,6 +80,16 @@ class ChampSimPresetTest {
   }
 
   @Test
+  void loadsAtOneOffsetInManyPagesSpreadOverTheBanks() throws Exception {
+    ObjIntConsumer<Records> column = (trace, i) -> trace.at(CODE).loading(DATA + 4096L * i);
+    double oneBank = perRound("cycles", column, "memory.mapping", "line_interleaved");
+
+    // One bank opens a row every tRAS + tRP, and a DRAM clock is 2.5 cycles.
+    assertThat(oneBank).isAtLeast((52 + 24) * 2.5);
+    assertThat(perRound("cycles", column)).isLessThan(oneBank / 4);
+  }
+
+  @Test
   void renamedLoadTakesOneCycleAfterItsStore() throws Exception {
     ObjIntConsumer<Records> spill =
         (trace, i) -> {

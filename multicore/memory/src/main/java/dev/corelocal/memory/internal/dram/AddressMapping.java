@@ -20,6 +20,7 @@ final class AddressMapping {
   private static final int BANK_BITS = log2(BankGroup.BANKS);
 
   private final boolean isPermuted;
+  private final boolean isPermutedByRow;
   private final int groups;
   private final int channelBits;
   private final int rankBits;
@@ -35,11 +36,12 @@ final class AddressMapping {
     int runBytes =
         switch (mapping) {
           case "permuted" -> PERMUTED_RUN_BYTES;
-          case "line_interleaved" -> Timing.BURST_BYTES;
+          case "line_interleaved", "line_permuted" -> Timing.BURST_BYTES;
           case "row_interleaved" -> timing.rowBytes();
           default -> throw new IllegalArgumentException("memory.mapping " + mapping);
         };
     isPermuted = mapping.equals("permuted");
+    isPermutedByRow = mapping.equals("line_permuted");
     groups = timing.bankGroups();
     channelBits = log2(machine.get(Parameter.MEMORY_CHANNELS));
     rankBits = log2(machine.get(Parameter.MEMORY_RANKS));
@@ -66,6 +68,11 @@ final class AddressMapping {
       group = (group + (int) (lowHash >>> 40)) % groups;
       bank += rowHash >>> 16;
       rank += rowHash >>> 32;
+    } else if (isPermutedByRow) {
+      long rowHash = hash(row);
+      channel += rowHash;
+      group = (group + (int) (rowHash >>> 40)) % groups;
+      bank += rowHash >>> 16;
     }
     return new Location(
         lowBits(channel, channelBits),

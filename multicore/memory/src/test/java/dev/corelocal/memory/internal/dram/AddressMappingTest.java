@@ -39,7 +39,7 @@ class AddressMappingTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"permuted", "line_interleaved", "row_interleaved"})
+  @ValueSource(strings = {"permuted", "line_interleaved", "row_interleaved", "line_permuted"})
   void everyRowHoldsARowOfBytesOfOneAddressSpace(String name) {
     for (int groups : List.of(3, 4)) {
       AddressMapping mapping = mapping(name, groups);
