@@ -10,7 +10,10 @@ static __thread volatile int own_ticks;
 
 static void tick(int number) {
   own_ticks++;
-  __atomic_add_fetch(&ticks, 1, __ATOMIC_RELAXED);
+  // On a busy host, QEMU takes longer over a signal than the timer's period, and would do nothing else.
+  if (__atomic_add_fetch(&ticks, 1, __ATOMIC_RELAXED) == 1000) {
+    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+  }
 }
 
 static void *spin_for_ticks(void *unused) {

@@ -49,7 +49,7 @@ class BadInputTest {
           run --copies 4096 sort sort | --copies: the workloads need 8192 cores
           run --instructions lots sort | --instructions: run.instructions must be a whole number
           run --instructions 0 sort | must be 1 to
-          run --preset old sort | preset must be modern or simplescalar
+          run --preset old sort | preset must be modern, simplescalar, server or champsim
           run --mode fast sort | --mode
           run --host-threads 0 sort | --host-threads must be 1 to 4096
           run --instrutions 5 sort | --instructions

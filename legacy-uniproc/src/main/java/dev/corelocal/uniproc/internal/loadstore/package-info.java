@@ -1,4 +1,4 @@
-/** Optional queues between the out-of-order core's loads and stores and its data cache. */
+/** Optional queues and tables that order the out-of-order core's loads and stores. */
 @NullMarked
 package dev.corelocal.uniproc.internal.loadstore;
 

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import dev.corelocal.uniproc.internal.branch.BranchUnit;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.loadstore.ReadPorts;

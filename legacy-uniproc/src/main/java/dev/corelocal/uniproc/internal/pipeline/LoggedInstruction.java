@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import dev.corelocal.uniproc.internal.kanata.KanataWriter;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 
 import dev.corelocal.uniproc.internal.isa.Instruction;

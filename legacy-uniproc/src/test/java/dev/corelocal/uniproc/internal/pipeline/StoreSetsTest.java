@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.uniproc.internal.Machines;

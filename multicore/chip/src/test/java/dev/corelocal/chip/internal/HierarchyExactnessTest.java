@@ -26,7 +26,7 @@ class HierarchyExactnessTest {
   }
 
   private static String oneOf(SplittableRandom random, String choices) {
-    String[] words = choices.split(" ");
+    String[] words = choices.split(" ", -1);
     return words[random.nextInt(words.length)];
   }
 

@@ -43,7 +43,7 @@ class CacheTest {
     Map<String, String> all = new HashMap<>();
     Stream.of(
             "l2.private=true l3.size=128 l3.assoc=2 l3.latency=10 l3.banks=1 l3.bank_cycles=3"
-                .split(" "),
+                .split(" ", -1),
             settings)
         .flatMap(Arrays::stream)
         .forEach(setting -> all.put(setting.split("=", 2)[0], setting.split("=", 2)[1]));

@@ -1,4 +1,4 @@
-package dev.corelocal.uniproc.internal.pipeline;
+package dev.corelocal.uniproc.internal.loadstore;
 
 import java.util.Arrays;
 
@@ -6,8 +6,8 @@ import java.util.Arrays;
  * The store set identifier table (SSIT), which a core's threads share. It has no tags, so
  * instructions that have one entry have one set. Sets only grow, so it is cleared periodically.
  */
-final class StoreSetIds {
-  static final int NO_SET = -1;
+public final class StoreSetIds {
+  public static final int NO_SET = -1;
 
   private static final int ENTRIES_PER_SET = 32;
   private static final long CLEARING_CYCLES = 1_000_000;
@@ -16,17 +16,17 @@ final class StoreSetIds {
   private long nextClearingCycle;
 
   /** {@code entries} is a power of two. */
-  StoreSetIds(int entries) {
+  public StoreSetIds(int entries) {
     ids = new int[entries];
   }
 
   /** Returns how many sets there can be, which is a power of two. */
-  int sets() {
+  public int sets() {
     return Math.max(1, ids.length / ENTRIES_PER_SET);
   }
 
   /** Returns the set of the instruction at {@code pc}, or {@link #NO_SET}. */
-  int setOf(long pc, long now) {
+  public int setOf(long pc, long now) {
     if (now >= nextClearingCycle) {
       Arrays.fill(ids, NO_SET);
       nextClearingCycle = now - now % CLEARING_CYCLES + CLEARING_CYCLES;
@@ -35,7 +35,7 @@ final class StoreSetIds {
   }
 
   /** Puts a load and a store in one set. If each has one, the lower wins, so that sets converge. */
-  void join(long loadPc, long storePc, long now) {
+  public void join(long loadPc, long storePc, long now) {
     int ofLoad = setOf(loadPc, now);
     int ofStore = setOf(storePc, now);
     int set;

@@ -1,10 +1,10 @@
-package dev.corelocal.uniproc.internal.pipeline;
+package dev.corelocal.uniproc.internal.kanata;
 
 import java.io.IOException;
 import java.io.Writer;
 
 /** Writes the commands of version 4 of the Kanata format, which the Konata viewer reads. */
-final class KanataWriter {
+public final class KanataWriter {
   private static final int NO_CYCLE = -1;
   private static final int MAIN_LANE = 0;
 
@@ -14,41 +14,41 @@ final class KanataWriter {
   private long instructions;
   private long retired;
 
-  KanataWriter(Writer out) throws IOException {
+  public KanataWriter(Writer out) throws IOException {
     this.out = out;
     out.write("Kanata\t0004\n");
   }
 
   /** Sets the cycle of the commands that follow. It must not go back. */
-  void advanceTo(long cycle) {
+  public void advanceTo(long cycle) {
     this.cycle = cycle;
   }
 
   /** Returns the id by which the other commands name a new instruction. */
-  long introduce(long number, String label) throws IOException {
+  public long introduce(long number, String label) throws IOException {
     long id = instructions++;
     write("I", id, number, "0");
     write("L", id, 0, label);
     return id;
   }
 
-  void addTooltip(long id, String text) throws IOException {
+  public void addTooltip(long id, String text) throws IOException {
     write("L", id, 1, text);
   }
 
-  void startStage(long id, String stage) throws IOException {
+  public void startStage(long id, String stage) throws IOException {
     write("S", id, MAIN_LANE, stage);
   }
 
-  void addDependency(long consumerId, long producerId) throws IOException {
+  public void addDependency(long consumerId, long producerId) throws IOException {
     write("W", consumerId, producerId, "0");
   }
 
-  void retire(long id) throws IOException {
+  public void retire(long id) throws IOException {
     write("R", id, retired++, "0");
   }
 
-  void flush(long id) throws IOException {
+  public void flush(long id) throws IOException {
     write("R", id, retired, "1");
   }
 
