@@ -1,12 +1,12 @@
 package dev.corelocal.uniproc;
 
-import dev.corelocal.uniproc.spi.config.Parameter;
 import static java.util.Objects.requireNonNullElse;
 
 import dev.corelocal.BadInputException;
 import dev.corelocal.CurrentCore;
 import dev.corelocal.uniproc.policy.Policy;
 import dev.corelocal.uniproc.spi.config.Machine;
+import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.Preset;
 import dev.corelocal.uniproc.spi.config.SysrootKey;
 import dev.corelocal.uniproc.spi.config.UserPolicies;

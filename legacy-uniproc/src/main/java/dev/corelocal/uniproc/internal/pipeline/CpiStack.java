@@ -1,9 +1,9 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.spi.cache.LineSource;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
 
+import dev.corelocal.uniproc.spi.cache.LineSource;
 import dev.corelocal.uniproc.spi.stats.Counters;
 
 /**

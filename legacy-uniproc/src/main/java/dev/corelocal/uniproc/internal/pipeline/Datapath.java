@@ -1,9 +1,9 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import dev.corelocal.uniproc.internal.branch.BranchUnit;
 import dev.corelocal.uniproc.internal.isa.Kind;
 import dev.corelocal.uniproc.internal.loadstore.ReadPorts;
+import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import dev.corelocal.uniproc.internal.loadstore.UntranslatedStores;
 import dev.corelocal.uniproc.internal.tlb.Tlb;
 import dev.corelocal.uniproc.internal.warming.ThreadWarmer;

@@ -1,10 +1,10 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.internal.kanata.KanataWriter;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 
 import dev.corelocal.uniproc.internal.isa.Instruction;
 import dev.corelocal.uniproc.internal.isa.Kind;
+import dev.corelocal.uniproc.internal.kanata.KanataWriter;
 import java.io.IOException;
 
 /** What the {@link PipelineLog} knows of an instruction in flight. */

@@ -1,9 +1,9 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.internal.kanata.KanataWriter;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
 
+import dev.corelocal.uniproc.internal.kanata.KanataWriter;
 import dev.corelocal.uniproc.spi.model.StepLog;
 import java.io.IOException;
 import java.io.Writer;

@@ -1,10 +1,10 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
 import static dev.corelocal.uniproc.internal.pipeline.StoreSetIds.NO_SET;
 
+import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.Arrays;
 

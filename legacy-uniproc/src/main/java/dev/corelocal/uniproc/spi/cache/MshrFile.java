@@ -1,12 +1,12 @@
 package dev.corelocal.uniproc.spi.cache;
 
-import org.jspecify.annotations.Nullable;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Queue;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The L1 misses in flight, from the request to the line's arrival. Each is known by the number of

@@ -1,9 +1,9 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.uniproc.internal.Machines;
+import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import dev.corelocal.uniproc.spi.stats.Counters;

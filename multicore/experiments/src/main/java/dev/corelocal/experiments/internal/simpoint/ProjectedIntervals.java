@@ -27,7 +27,8 @@ public final class ProjectedIntervals implements Closeable {
   }
 
   /** Projects the vectors of a {@code .bb} file, and tells {@code progress} how many are done. */
-  public static ProjectedIntervals of(Path vectors, long seed, Scaling scaling, Path scratch, IntConsumer progress)
+  public static ProjectedIntervals of(
+      Path vectors, long seed, Scaling scaling, Path scratch, IntConsumer progress)
       throws IOException {
     RandomProjection projection = new RandomProjection(seed, scaling);
     int count = 0;

@@ -1,10 +1,10 @@
 package dev.corelocal.experiments.spi.sampling;
 
-import dev.corelocal.experiments.internal.simpoint.Scaling;
 import dev.corelocal.BadInputException;
 import dev.corelocal.experiments.internal.simpoint.Partition;
 import dev.corelocal.experiments.internal.simpoint.PointSelector;
 import dev.corelocal.experiments.internal.simpoint.ProjectedIntervals;
+import dev.corelocal.experiments.internal.simpoint.Scaling;
 import dev.corelocal.experiments.internal.simpoint.Selection;
 import dev.corelocal.experiments.internal.simpoint.SimPointFiles;
 import dev.corelocal.experiments.internal.simpoint.VectorWriter;
@@ -44,7 +44,8 @@ record RegionChooser(
 
   private Choice clusterOwn(Clustered how) throws IOException {
     Extent extent = program.profile(sample.vectors());
-    try (ProjectedIntervals points = project(sample.vectors(), extent.intervals().instructions(), how)) {
+    try (ProjectedIntervals points =
+        project(sample.vectors(), extent.intervals().instructions(), how)) {
       return cluster(points, extent, how);
     }
   }
@@ -72,7 +73,8 @@ record RegionChooser(
     }
   }
 
-  private ProjectedIntervals project(Path vectors, long instructions, Clustered how) throws IOException {
+  private ProjectedIntervals project(Path vectors, long instructions, Clustered how)
+      throws IOException {
     try (Progress progress = Progress.ofStep("Projecting vectors", instructions)) {
       return ProjectedIntervals.of(
           vectors,

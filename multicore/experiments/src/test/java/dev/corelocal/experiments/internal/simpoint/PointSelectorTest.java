@@ -29,7 +29,9 @@ class PointSelectorTest {
         Files.write(
             folder.resolve("bb"), IntStream.range(0, intervals.count()).mapToObj(vector).toList());
     return new PointSelector(
-        ProjectedIntervals.of(file, seed, Scaling.LINEAR, folder.resolve("points"), count -> {}), intervals, seed);
+        ProjectedIntervals.of(file, seed, Scaling.LINEAR, folder.resolve("points"), count -> {}),
+        intervals,
+        seed);
   }
 
   /** Returns the vector of an interval that runs two blocks of its own phase. */

@@ -25,7 +25,9 @@ final class Traffic {
     keys.put("memory.model", oneOf(random, "ddr4_3200", "ddr5_4800"));
     keys.put("memory.channels", oneOf(random, "1", "1", "2", "8"));
     keys.put("memory.ranks", oneOf(random, "1", "2", "2", "8"));
-    keys.put("memory.mapping", oneOf(random, "permuted", "line_interleaved", "row_interleaved", "line_permuted"));
+    keys.put(
+        "memory.mapping",
+        oneOf(random, "permuted", "line_interleaved", "row_interleaved", "line_permuted"));
     keys.put("memory.page_policy", oneOf(random, "open", "open", "closed"));
     keys.put("memory.read_queue", oneOf(random, "1", "5", "64", "300"));
     keys.put("memory.write_queue", oneOf(random, "2", "9", "64", "300"));
