@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import static dev.corelocal.uniproc.internal.loadstore.StoreSetIds.NO_SET;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NO_SEQUENCE;
-import static dev.corelocal.uniproc.internal.loadstore.StoreSetIds.NO_SET;
 
 import dev.corelocal.uniproc.internal.loadstore.StoreSetIds;
 import dev.corelocal.uniproc.spi.stats.Counters;
