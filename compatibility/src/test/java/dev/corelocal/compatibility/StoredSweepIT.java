@@ -1,6 +1,7 @@
 package dev.corelocal.compatibility;
 
 import static com.google.common.truth.Truth.assertThat;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.io.MoreFiles;
 import dev.corelocal.testing.Command;
@@ -8,8 +9,10 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -48,6 +51,25 @@ class StoredSweepIT extends AgainstEachRelease {
     return Files.readString(folder.resolve("results.csv"));
   }
 
+  /** Points that run again may gain columns. No cell of this plan's table has a comma. */
+  private String releasedColumnsOfTable() throws IOException {
+    List<String> headings = cellsOf(stored.read("results.csv").lines().findFirst().orElseThrow());
+    List<List<String>> rows = table().lines().map(StoredSweepIT::cellsOf).toList();
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      text.append(
+          IntStream.range(0, row.size())
+              .filter(column -> headings.contains(rows.get(0).get(column)))
+              .mapToObj(row::get)
+              .collect(joining(",", "", "\n")));
+    }
+    return text.toString();
+  }
+
+  private static List<String> cellsOf(String line) {
+    return List.of(line.split(",", -1));
+  }
+
   @Test
   void collectGivesTheSameTableAndRunsNothing() throws IOException {
     Map<Path, FileTime> jobs = jobFiles();
@@ -64,7 +86,7 @@ class StoredSweepIT extends AgainstEachRelease {
 
     today.corelocal("sweep", PLAN, "--out", folder).run().orFail();
 
-    assertThat(table()).isEqualTo(stored.read("results.csv"));
+    assertThat(releasedColumnsOfTable()).isEqualTo(stored.read("results.csv"));
     assertThat(jobFiles()).containsAtLeastEntriesIn(jobs);
   }
 
@@ -79,6 +101,6 @@ class StoredSweepIT extends AgainstEachRelease {
 
     today.corelocal("sweep", PLAN, "--out", folder).run().orFail();
 
-    assertThat(table()).isEqualTo(stored.read("results.csv"));
+    assertThat(releasedColumnsOfTable()).isEqualTo(stored.read("results.csv"));
   }
 }

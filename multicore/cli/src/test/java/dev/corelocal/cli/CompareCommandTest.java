@@ -39,7 +39,7 @@ class CompareCommandTest {
   private static String core(String workload, long instructions, double seconds, String more) {
     return String.format(
         Locale.ROOT,
-        "{\"workload\": \"%s\", \"instructions\": %d, \"cycles\": 9, \"seconds\": %s%s}",
+        "{\"workload\": \"%s\", \"instructions\": %d, \"cycles\": 9, \"ipc\": 1, \"seconds\": %s%s}",
         workload,
         instructions,
         seconds,

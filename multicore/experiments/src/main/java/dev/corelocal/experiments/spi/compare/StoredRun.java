@@ -38,7 +38,7 @@ record StoredRun(
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
-  /** A workload, with its object in {@code cores}. */
+  /** A workload, with its core in {@code stats.json}. */
   record Program(JsonNode core, Pace pace) {}
 
   static StoredRun read(String name, RunLocation location) throws IOException {
@@ -92,7 +92,7 @@ record StoredRun(
           file + " is not from a run of the RISC-V chip; name results of corelocal run or sweep");
     }
     for (int id = 0; id < cores.size(); id++) {
-      for (String member : List.of("instructions", "cycles", "seconds")) {
+      for (String member : List.of("instructions", "cycles", "ipc", "seconds")) {
         JsonNode value = cores.path(id).path(member);
         if (!value.isNumber() || value.asDouble() < 0 || Double.isInfinite(value.asDouble())) {
           throw damaged(file, "cores[%s].%s is not a number from 0 up".formatted(id, member));

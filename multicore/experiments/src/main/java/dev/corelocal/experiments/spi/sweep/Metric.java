@@ -127,11 +127,6 @@ enum Metric {
         .toList();
   }
 
-  /** Whether it is relative to the baseline already. */
-  boolean isOverBaseline() {
-    return this == WEIGHTED_SPEEDUP_OVER_BASELINE || this == MIX_SPEEDUP;
-  }
-
   /** Returns NaN for a point that lacks it. */
   double of(PointFigures outcome) {
     return outcome.figure(column);
