@@ -91,6 +91,7 @@ class KeysTest {
           case "start_steady", "write_files" -> "true";
           case "gating" -> "none";
           case "technology" -> "45nm";
+          case "arrays" -> "cacti";
           case "table" -> Samples.ENERGY_TABLE.file().toString();
           case "source", "floorplan", "initial_file" -> "absent";
           default ->

@@ -7,6 +7,7 @@ import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
 import dev.corelocal.engine.Stepper;
+import dev.corelocal.engine.plugin.MeasuredRegions;
 import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.memory.spi.Interconnect;
 import dev.corelocal.runtime.CoreContext;
@@ -252,7 +253,7 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
     return regionLog;
   }
 
-  private List<RegionProbe.Outcome> outcomes() {
+  private List<MeasuredRegions.Outcome> outcomes() {
     return Arrays.stream(slots).map(HardwareThreadSlot::outcome).toList();
   }
 

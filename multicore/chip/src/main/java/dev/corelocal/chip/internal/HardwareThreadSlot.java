@@ -3,7 +3,7 @@ package dev.corelocal.chip.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.Core;
-import dev.corelocal.engine.spi.plugins.RegionProbe;
+import dev.corelocal.engine.plugin.MeasuredRegions;
 import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.guest.InstructionSink;
@@ -250,7 +250,7 @@ final class HardwareThreadSlot implements Cpu.Owner {
     return counters;
   }
 
-  RegionProbe.Outcome outcome() {
+  MeasuredRegions.Outcome outcome() {
     return requireNonNull(reported).outcome(counters.get("instructions"), seconds());
   }
 

@@ -3,6 +3,9 @@ package dev.corelocal.chip.internal;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.Core;
+import dev.corelocal.engine.plugin.MeasuredRegions.Boundary;
+import dev.corelocal.engine.plugin.MeasuredRegions.Outcome;
+import dev.corelocal.engine.plugin.MeasuredRegions.Share;
 import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -97,7 +100,7 @@ final class RegionLog implements RegionProbe {
       }
       committedBefore[thread] = committed[thread];
     }
-    return shares;
+    return List.copyOf(shares);
   }
 
   @Override

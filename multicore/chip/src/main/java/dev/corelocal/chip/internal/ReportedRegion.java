@@ -1,6 +1,6 @@
 package dev.corelocal.chip.internal;
 
-import dev.corelocal.engine.spi.plugins.RegionProbe;
+import dev.corelocal.engine.plugin.MeasuredRegions;
 import dev.corelocal.uniproc.spi.measurement.Measurement;
 
 /**
@@ -37,7 +37,7 @@ final class ReportedRegion {
     };
   }
 
-  RegionProbe.Outcome outcome(long instructions, double seconds) {
-    return new RegionProbe.Outcome(id, attempt, instructions, seconds);
+  MeasuredRegions.Outcome outcome(long instructions, double seconds) {
+    return new MeasuredRegions.Outcome(id, attempt, instructions, seconds);
   }
 }

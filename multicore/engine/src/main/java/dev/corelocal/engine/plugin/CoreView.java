@@ -23,6 +23,11 @@ public interface CoreView extends PartView {
     return parameter(key).map(Long::parseLong).orElse(byDefault);
   }
 
+  /** Returns where measured regions begin and end on the core, if the simulator tells. */
+  default Optional<MeasuredRegions> regions() {
+    return Optional.empty();
+  }
+
   /** Returns the frequency that the core was configured with. */
   long nominalHertz();
 

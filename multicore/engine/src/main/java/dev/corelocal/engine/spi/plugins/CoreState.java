@@ -1,6 +1,7 @@
 package dev.corelocal.engine.spi.plugins;
 
 import java.util.Map;
+import java.util.Optional;
 
 /** What all plugins know of one core, and what they have asked of it for the next interval. */
 final class CoreState {
@@ -9,6 +10,7 @@ final class CoreState {
   final Map<String, String> parameters;
   final IntervalCounters counters = new IntervalCounters();
   final Readings readings = new Readings();
+  final Optional<IntervalRegions> regions;
 
   long cycles;
   long hertz;
@@ -24,6 +26,7 @@ final class CoreState {
     this.id = id;
     this.core = core;
     parameters = core.parameters();
+    regions = core.regions().map(IntervalRegions::new);
     hertz = core.nominalHertz();
     nextHertz = hertz;
   }
@@ -32,6 +35,7 @@ final class CoreState {
   void sample(long time) {
     counters.beginInterval();
     core.readCounters(counters::set);
+    regions.ifPresent(it -> it.sample(time));
     cycles = Math.max(0, core.cyclesBefore(time) - cyclesSoFar);
     cyclesSoFar += cycles;
   }

@@ -2,6 +2,7 @@ package dev.corelocal.engine.spi.plugins;
 
 import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.plugin.CoreView;
+import dev.corelocal.engine.plugin.MeasuredRegions;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,8 +31,9 @@ final class PluginCore extends PluginPart implements CoreView {
     return Optional.ofNullable(state.parameters.get(key));
   }
 
-  Optional<RegionProbe> regions() {
-    return state.core.regions();
+  @Override
+  public Optional<MeasuredRegions> regions() {
+    return state.regions.map(MeasuredRegions.class::cast);
   }
 
   @Override

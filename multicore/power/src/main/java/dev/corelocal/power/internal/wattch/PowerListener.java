@@ -4,7 +4,6 @@ import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.Interval;
 import dev.corelocal.engine.plugin.IntervalListener;
-import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.power.internal.CacheLevels;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -45,8 +44,9 @@ final class PowerListener implements IntervalListener {
     chipUnits.addAll(coreUnits);
     chipUnits.addAll(shared.keySet());
     for (MeteredCore core : cores) {
-      RegionProbe.of(core.view())
-          .map(probe -> new RegionMeter(chip, core.view(), probe, core.meters(), sharedCache))
+      core.view()
+          .regions()
+          .map(regions -> new RegionMeter(chip, core.view(), regions, core.meters(), sharedCache))
           .ifPresent(regionMeters::add);
     }
   }

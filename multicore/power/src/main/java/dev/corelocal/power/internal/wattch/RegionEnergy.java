@@ -1,6 +1,6 @@
 package dev.corelocal.power.internal.wattch;
 
-import dev.corelocal.engine.spi.plugins.RegionProbe;
+import dev.corelocal.engine.plugin.MeasuredRegions;
 
 /** What one attempt at a measured region has been charged so far. */
 final class RegionEnergy {
@@ -30,7 +30,7 @@ final class RegionEnergy {
   }
 
   /** Charges a share of what was spent between two moments of an interval. */
-  void charge(RegionProbe.Share share, Reading from, Reading to) {
+  void charge(MeasuredRegions.Share share, Reading from, Reading to) {
     coreJoules += share.fraction() * (to.coreJoules() - from.coreJoules());
     sharedAccessJoules += share.fraction() * (to.sharedAccessJoules() - from.sharedAccessJoules());
     idleJoulesAtBegin = Math.min(idleJoulesAtBegin, from.sharedIdleJoules());

@@ -1,8 +1,8 @@
 package dev.corelocal.power.internal.wattch;
 
 import dev.corelocal.engine.plugin.ChipView;
+import dev.corelocal.engine.plugin.MeasuredRegions;
 import dev.corelocal.engine.plugin.PartView;
-import dev.corelocal.engine.spi.plugins.RegionProbe;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -14,8 +14,9 @@ final class RegionLedger {
   private final Map<Integer, RegionEnergy> regions = new HashMap<>();
 
   /** Charges the regions that had a core between two moments of an interval. */
-  void charge(List<RegionProbe.Share> shares, RegionEnergy.Reading from, RegionEnergy.Reading to) {
-    for (RegionProbe.Share share : shares) {
+  void charge(
+      List<MeasuredRegions.Share> shares, RegionEnergy.Reading from, RegionEnergy.Reading to) {
+    for (MeasuredRegions.Share share : shares) {
       RegionEnergy energy = latest(share.region(), share.attempt());
       if (energy.attempt == share.attempt()) {
         energy.charge(share, from, to);
@@ -38,13 +39,13 @@ final class RegionLedger {
    *
    * @param outcomes by core
    */
-  void setTotals(ChipView chip, List<List<RegionProbe.Outcome>> outcomes) {
+  void setTotals(ChipView chip, List<List<MeasuredRegions.Outcome>> outcomes) {
     List<RegionEnergy> energies = new ArrayList<>();
     double joules = 0;
     double seconds = 0;
     long instructions = 0;
     for (int core = 0; core < outcomes.size(); core++) {
-      for (RegionProbe.Outcome outcome : outcomes.get(core)) {
+      for (MeasuredRegions.Outcome outcome : outcomes.get(core)) {
         int id = outcome.region();
         RegionEnergy energy = latest(id, outcome.attempt());
         Figures figures = new Figures(energy.coreJoules, outcome.seconds(), outcome.instructions());

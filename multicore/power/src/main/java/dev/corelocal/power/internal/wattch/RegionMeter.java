@@ -2,12 +2,10 @@ package dev.corelocal.power.internal.wattch;
 
 import dev.corelocal.engine.plugin.ChipView;
 import dev.corelocal.engine.plugin.CoreView;
-import dev.corelocal.engine.spi.plugins.RegionProbe;
-import dev.corelocal.engine.spi.plugins.RegionProbe.Boundary;
+import dev.corelocal.engine.plugin.MeasuredRegions;
+import dev.corelocal.engine.plugin.MeasuredRegions.Boundary;
 import dev.corelocal.power.internal.wattch.RegionEnergy.Reading;
-import java.util.ArrayDeque;
 import java.util.List;
-import java.util.Queue;
 
 /**
  * Cuts one core's intervals at the boundaries of measured regions, and charges each piece. Voltage
@@ -16,10 +14,9 @@ import java.util.Queue;
 final class RegionMeter {
   private final ChipView chip;
   private final CoreView core;
-  private final RegionProbe probe;
+  private final MeasuredRegions regions;
   private final List<EnergyMeter> meters;
   private final EnergyMeter sharedCache;
-  private final Queue<Boundary> ahead = new ArrayDeque<>();
 
   // As they stood when the present interval began.
   private long time;
@@ -30,12 +27,12 @@ final class RegionMeter {
   RegionMeter(
       ChipView chip,
       CoreView core,
-      RegionProbe probe,
+      MeasuredRegions regions,
       List<EnergyMeter> meters,
       EnergyMeter sharedCache) {
     this.chip = chip;
     this.core = core;
-    this.probe = probe;
+    this.regions = regions;
     this.meters = meters;
     this.sharedCache = sharedCache;
   }
@@ -53,14 +50,12 @@ final class RegionMeter {
             accesses * sharedCache.joulesPerAccess(),
             sharedIdleJoules + sharedCache.idleJoules());
     Reading from = new Reading(0, 0, sharedIdleJoules);
-    ahead.addAll(probe.takeBoundaries());
-    while (!ahead.isEmpty() && ahead.element().time() <= time + chip.cycles()) {
-      Boundary boundary = ahead.remove();
+    for (Boundary boundary : regions.boundaries()) {
       Reading to = readingAt(boundary);
       ledger.charge(boundary.shares(), from, to);
       from = to;
     }
-    ledger.charge(ahead.isEmpty() ? probe.takeShares() : ahead.element().shares(), from, end);
+    ledger.charge(regions.shares(), from, end);
     time += chip.cycles();
     cycles += core.cycles();
     sharedAccesses += accesses;
@@ -81,7 +76,7 @@ final class RegionMeter {
         sharedIdleJoules + ofInterval * sharedCache.idleJoules());
   }
 
-  List<RegionProbe.Outcome> outcomes() {
-    return probe.outcomes();
+  List<MeasuredRegions.Outcome> outcomes() {
+    return regions.outcomes();
   }
 }
