@@ -165,7 +165,7 @@ class ArchiveIT {
 
     assertThat(outcome.stderr()).doesNotContain("corelocal:");
     assertThat(outcome.stdout()).containsMatch("points: \\d+ finished, 0 failed, 0 pending");
-    assertThat(type("cat */results.csv */report.html").stdout()).contains("By l2.size");
+    assertThat(type("cat */results.csv */report.html").stdout()).contains("Best design: l2.size=");
   }
 
   @Test

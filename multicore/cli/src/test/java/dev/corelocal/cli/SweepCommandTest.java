@@ -199,8 +199,9 @@ class SweepCommandTest {
     assertThat(study.column("'+size")).containsExactly("'" + hostile, "'" + hostile, "-1", "-1");
     assertThat(study.column("program")).containsExactly("'@one", "'-two", "'@one", "'-two");
     JsonNode page = Browser.open(Files.readString(study.out().resolve("report.html")), folder);
-    assertThat(page.at("/charts/Total IPC/colours").asInt()).isEqualTo(2);
-    assertThat(page.at("/charts/Total IPC/text").asText()).contains(hostile + "\n" + hostile);
+    JsonNode chart = page.get("charts").elements().next();
+    assertThat(chart.get("colours").asInt()).isEqualTo(2);
+    assertThat(chart.get("text").asText()).contains(hostile + "\n" + hostile);
     assertThat(page.get("images").asInt()).isEqualTo(0);
   }
 

@@ -4,15 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.io.Resources;
 import java.io.IOException;
-import java.io.StringReader;
-import java.util.List;
-import java.util.Properties;
 
-/** The template, styles and scripts that go into every page. */
+/** The template, styles and scripts that go into a page. */
 final class Assets {
-  private static final List<String> SCRIPTS =
-      List.of("drawing.js", "lines.js", "bars.js", "groups.js", "colours.js", "page.js");
-
   private Assets() {}
 
   static String template() throws IOException {
@@ -20,25 +14,27 @@ final class Assets {
   }
 
   static String styles() throws IOException {
-    return read(chartLibrary() + "dist/uPlot.min.css") + read("page.css");
+    return read("page.css");
   }
 
-  static String scripts() throws IOException {
-    String library = chartLibrary();
-    StringBuilder text = new StringBuilder("/* uPlot\n\n");
-    text.append(read(library + "LICENSE")).append("*/\n");
-    text.append(read(library + "dist/uPlot.iife.min.js"));
-    for (String script : SCRIPTS) {
-      text.append('\n').append(read(script));
+  /** Returns the scripts as one, in which each comes after those that it needs as it starts. */
+  static String scripts(boolean withExplorer) throws IOException {
+    return scriptsIn(
+            "base", "dom", "numbers", "themes", "drawing", "series", "axes", "legend", "csv")
+        + scriptsIn("charts", "bars", "groups", "lines", "ramp", "grid", "tiles")
+        + scriptsIn("figure", "marks", "zoom", "save", "figure", "table")
+        + (withExplorer
+            ? scriptsIn("sweep", "points", "choices", "pivot", "tables", "explorer")
+            : "")
+        + read("page.js");
+  }
+
+  private static String scriptsIn(String folder, String... names) throws IOException {
+    StringBuilder text = new StringBuilder();
+    for (String name : names) {
+      text.append(read(folder + "/" + name + ".js")).append('\n');
     }
     return text.toString();
-  }
-
-  /** Returns the folder of uPlot's files, which has its version in its name. */
-  private static String chartLibrary() throws IOException {
-    Properties artifact = new Properties();
-    artifact.load(new StringReader(read("/META-INF/maven/org.webjars.npm/uplot/pom.properties")));
-    return "/META-INF/resources/webjars/uplot/" + artifact.getProperty("version") + "/";
   }
 
   private static String read(String name) throws IOException {

@@ -5,24 +5,20 @@ import java.util.Map;
 
 /** A figure that the page's scripts draw. NaN stands for a missing value. It is not thread-safe. */
 public abstract sealed class Chart permits BarChart, GridChart, GroupChart, LineChart, TileChart {
-  final String kind;
-  final String title;
-
   /** What the script gets: strings, numbers, arrays of doubles, and lists and maps of these. */
   final Map<String, Object> data = new LinkedHashMap<>();
 
-  String caption = "";
   boolean isWide;
 
   Chart(String kind, String title, Axis values) {
-    this.kind = kind;
-    this.title = title;
+    data.put("kind", kind);
+    data.put("title", title);
     data.put("axis", values.data());
   }
 
-  /** Puts a remark below the title. */
+  /** Puts a remark below the title, on the page but not in a saved figure. */
   public final Chart caption(String text) {
-    caption = text;
+    data.put("caption", text);
     return this;
   }
 

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Groups of horizontal bars, each with a bar of every series. It is not thread-safe. */
+/** Groups of bars, each with a bar of every series. It is not thread-safe. */
 public final class GroupChart extends Chart {
   private final List<Map<String, Object>> series = new ArrayList<>();
 
@@ -16,9 +16,15 @@ public final class GroupChart extends Chart {
     data.put("series", series);
   }
 
-  /** Adds a bar to every group, with a length from 0 up for each. */
+  /** Adds a bar to every group, with a length for each. */
   public GroupChart series(String name, double[] lengths) {
     series.add(ImmutableMap.of("name", name, "values", lengths));
+    return this;
+  }
+
+  /** Draws a dashed line across the bars, such as at 1 for ratios. */
+  public GroupChart reference(double value) {
+    data.put("reference", value);
     return this;
   }
 }

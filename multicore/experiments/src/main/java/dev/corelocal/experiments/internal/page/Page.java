@@ -20,6 +20,7 @@ public final class Page {
   private final String title;
   private final String subtitle;
   private final StringBuilder body = new StringBuilder();
+  private boolean hasExplorer;
 
   /** Creates a page with only its head. */
   public Page(String title, String subtitle) {
@@ -38,6 +39,11 @@ public final class Page {
     return lines.size() <= MOST_NOTICES
         ? this
         : listing("All " + lines.size() + " " + pluralNoun, String.join("\n", lines));
+  }
+
+  /** Adds the answer to the page's main question. */
+  public Page verdict(String text) {
+    return element("p", " class=\"verdict\"", text);
   }
 
   /** Adds a remark in small print. */
@@ -59,7 +65,7 @@ public final class Page {
     return markup("</dl>\n");
   }
 
-  /** Adds a table, which scrolls if it is long. */
+  /** Adds a table, which can be sorted, and scrolls if it is long. */
   public Page table(Table table) {
     markup("<div class=\"table\" tabindex=\"0\"><table>");
     String tag = "th";
@@ -84,13 +90,16 @@ public final class Page {
   public Page charts(List<? extends Chart> charts) {
     markup("<div class=\"charts\">\n");
     for (Chart chart : charts) {
-      markup("<figure data-kind=\"" + chart.kind + (chart.isWide ? "\" class=\"wide\">" : "\">"));
-      element("h3", "", chart.title).element("p", " class=\"remark\"", chart.caption);
-      markup("<div class=\"plot\"></div>");
-      markup("<script type=\"application/json\">" + ScriptData.of(chart.data) + "</script>");
-      markup("</figure>\n");
+      markup(chart.isWide ? "<figure class=\"wide\">" : "<figure>");
+      data(chart.data).markup("</figure>\n");
     }
     return markup("</div>\n");
+  }
+
+  /** Adds a sweep's chart with the menus that choose it, and its tables. */
+  public Page explorer(Explorer explorer) {
+    hasExplorer = true;
+    return markup("<section class=\"explorer\">").data(explorer.data()).markup("</section>\n");
   }
 
   /** Returns the whole file. */
@@ -101,7 +110,7 @@ public final class Page {
             "subtitle", escape(subtitle),
             "body", body.toString(),
             "styles", Assets.styles(),
-            "scripts", Assets.scripts());
+            "scripts", Assets.scripts(hasExplorer));
     // One pass, so that text which looks like a slot is left alone.
     StringBuilder html = new StringBuilder();
     Matcher slot = SLOT.matcher(Assets.template());
@@ -116,6 +125,10 @@ public final class Page {
     body.append('<').append(tag).append(attributes).append('>').append(escape(text));
     body.append("</").append(tag).append('>');
     return this;
+  }
+
+  private Page data(Map<String, Object> data) {
+    return markup("<script type=\"application/json\">" + ScriptData.of(data) + "</script>");
   }
 
   private Page markup(String html) {

@@ -2,17 +2,25 @@ package dev.corelocal.experiments.internal.page;
 
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.StreamWriteFeature;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.List;
 import java.util.Map;
 
 /** A chart's data as compact JSON that is safe inside a {@code script} element. */
 final class ScriptData {
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
+  private static final JsonFactory FACTORY = new JsonFactory();
+
+  /** The digits of {@code results.csv}, so that data saved from a page agrees with it. */
+  private static final MathContext FULL = new MathContext(10);
+
+  /** Long series are most of a page's bytes, and get fewer digits. */
+  private static final MathContext SHORT = new MathContext(7);
+
+  private static final int LONGEST_FULL_SERIES = 256;
 
   private ScriptData() {}
 
@@ -44,25 +52,22 @@ final class ScriptData {
     } else if (value instanceof double[] numbers) {
       json.writeStartArray();
       for (double number : numbers) {
-        writeNumber(number, json);
+        writeNumber(number, numbers.length > LONGEST_FULL_SERIES ? SHORT : FULL, json);
       }
       json.writeEndArray();
     } else if (value instanceof Double number) {
-      writeNumber(number, json);
+      writeNumber(number, FULL, json);
     } else {
       json.writeObject(value);
     }
   }
 
-  /** A float has all the digits that a chart can show, in half the space. */
-  private static void writeNumber(double number, JsonGenerator json) throws IOException {
-    float shorter = (float) number;
-    if (!Double.isFinite(number)) {
-      json.writeNull();
-    } else if (Float.isFinite(shorter) && Math.abs(shorter) >= Float.MIN_NORMAL) {
-      json.writeNumber(shorter);
+  private static void writeNumber(double number, MathContext digits, JsonGenerator json)
+      throws IOException {
+    if (Double.isFinite(number)) {
+      json.writeNumber(new BigDecimal(number).round(digits).stripTrailingZeros());
     } else {
-      json.writeNumber(number);
+      json.writeNull();
     }
   }
 }

@@ -29,7 +29,11 @@ record PluginSections(PluginTotals totals, List<HeatMap> heatMaps) {
 
   private static final List<Headline> HEADLINES =
       List.of(
-          new Headline("power.joules", "Energy", "J"),
+          new Headline("power.joules", "Energy, whole run", "J"),
+          new Headline("power.measuredJoules", "Energy, measured region", "J"),
+          new Headline("power.joulesPerInstruction", "Energy per instruction", "J"),
+          new Headline("power.measuredEdp", "EDP", "J·s"),
+          new Headline("power.measuredEd2p", "ED²P", "J·s²"),
           new Headline("power.meanWatts", "Mean power", "W"),
           new Headline("power.peakWatts", "Peak power", "W"),
           new Headline("thermal.peakKelvin", "Peak temperature", "K"));
@@ -38,16 +42,21 @@ record PluginSections(PluginTotals totals, List<HeatMap> heatMaps) {
     this(PluginTotals.of(run), run.heatMaps());
   }
 
-  /** Returns the totals that belong at the top of the page, by their labels. */
-  Map<String, String> headlines() {
-    Map<String, String> figures = new LinkedHashMap<>();
+  /** Adds the figures at the top of the page: these first, and then the main totals. */
+  void addHeadlines(Page page, Map<String, String> firstByLabel) {
+    Map<String, String> figures = new LinkedHashMap<>(firstByLabel);
     for (Headline headline : HEADLINES) {
       Double value = totals.chip().get(headline.total());
       if (value != null) {
         figures.put(headline.label(), Figures.of(value, headline.unit()));
       }
     }
-    return figures;
+    page.headlines(figures);
+    if (totals.chip().containsKey("power.measuredJoules")) {
+      page.remark(
+          "Compare designs by the energy of the measured region, which is also that of EDP and"
+              + " ED²P. The whole run's includes warm-up, and cores that ran past their quota.");
+    }
   }
 
   void addCharts(Page page) {

@@ -40,8 +40,8 @@ public final class RunReport {
         start(title(result.cores()), result.simulation().mode(), Summary.host(result), problems);
     Map<String, String> headlines = headlines(timeline);
     addThroughput(headlines, result.cores());
-    headlines.putAll(plugins.headlines());
-    page.headlines(headlines).heading("Cores").table(Summary.table(result));
+    plugins.addHeadlines(page, headlines);
+    page.heading("Cores").table(Summary.table(result));
 
     addMix(page, new MixReport(result));
     addCounters(page, result.cores(), result.sharedCounters());
@@ -65,8 +65,8 @@ public final class RunReport {
     double seconds = cores.stream().mapToDouble(CoreReport::seconds).max().orElseThrow();
     headlines.put("Estimated time", Figures.of(seconds, "s"));
     addThroughput(headlines, cores);
-    headlines.putAll(plugins.headlines());
-    page.headlines(headlines).heading("Cores").table(EstimateSummary.cores(estimate));
+    plugins.addHeadlines(page, headlines);
+    page.heading("Cores").table(EstimateSummary.cores(estimate));
     addMix(page, mix);
     PhaseCharts.addTo(page, estimate);
     page.heading("Regions").table(EstimateSummary.regions(estimate));
@@ -113,8 +113,8 @@ public final class RunReport {
     Timeline timeline = recorder.get().timeline();
     PluginSections plugins = new PluginSections(run);
     Map<String, String> headlines = headlines(timeline);
-    headlines.putAll(plugins.headlines());
-    page.headlines(headlines).heading("Cores").table(cores);
+    plugins.addHeadlines(page, headlines);
+    page.heading("Cores").table(cores);
     addRecording(page, timeline, plugins);
     return page.toHtml();
   }

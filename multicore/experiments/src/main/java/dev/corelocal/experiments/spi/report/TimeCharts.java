@@ -54,7 +54,9 @@ final class TimeCharts {
         timeline.groups.size() == 1
             ? ""
             : " Each row is the mean of " + timeline.groups.size() + " cores.";
-    return points + rows + " Drag over a line chart to zoom, and double-click to go back.";
+    return points
+        + rows
+        + " Drag over a chart or press + to zoom them all, and double-click or press 0 to go back.";
   }
 
   private List<Chart> chartsOf(ChipSeries track) {

@@ -1,106 +1,126 @@
 package dev.corelocal.experiments.spi.sweep;
 
+import static java.util.Objects.requireNonNull;
+
+import dev.corelocal.experiments.internal.page.Axis;
+import dev.corelocal.experiments.internal.page.Explorer;
 import dev.corelocal.experiments.internal.page.Page;
 import dev.corelocal.experiments.spi.output.Table;
-import dev.corelocal.experiments.spi.report.Figures;
+import dev.corelocal.experiments.spi.report.RunReport;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 
 /** A sweep's {@code report.html}. */
 final class SweepReport {
+  /** A metric as the page offers it. */
+  private record Column(
+      String name,
+      Axis axis,
+      Explorer.Goal goal,
+      String advice,
+      ToDoubleFunction<PointFigures> figure) {}
 
-  private final Index index;
+  private final Status status;
   private final List<PointFigures> outcomes;
-
-  /** Those that some point has. */
-  private final List<Metric> metrics;
-
-  private final Page page;
+  private final Optional<Ranking> ranking;
 
   private SweepReport(Status status, List<PointFigures> outcomes) {
+    this.status = status;
     this.outcomes = outcomes;
-    index = status.index;
-    metrics =
-        Arrays.stream(Metric.values())
-            .filter(metric -> outcomes.stream().anyMatch(it -> !Double.isNaN(metric.of(it))))
-            .toList();
-    page = new Page("Sweep of " + index.plan(), status.summary());
+    ranking = Ranking.of(status.index, outcomes);
   }
 
   static String of(Status status, List<PointFigures> outcomes) throws IOException {
-    SweepReport report = new SweepReport(status, outcomes);
-    report.page.notices("changes", status.inputWarnings());
-    report.page.notices("failures", status.failures());
-    report.page.notices("warnings", status.runWarnings());
-    if (!report.metrics.isEmpty()) {
-      report.addSettings();
-      report.addCharts();
+    return new SweepReport(status, outcomes).page().toHtml();
+  }
+
+  private Page page() {
+    Page page = new Page("Sweep of " + status.index.plan(), status.summary());
+    page.notices("changes", status.inputWarnings());
+    page.notices("failures", status.failures());
+    page.notices("warnings", status.runWarnings());
+    List<Column> columns = columns();
+    if (columns.isEmpty()) {
+      return page.heading("Points").table(status.table());
     }
-    report.addPoints();
-    return report.page.toHtml();
-  }
-
-  private void addSettings() {
-    Table table = new Table();
-    index.factors().forEach(factor -> table.column(factor, "%s"));
-    addMetricColumns(table);
-    Comparison.grouped(outcomes, outcome -> outcome.point().levels())
-        .forEach(
-            (levels, points) -> {
-              List<Object> cells = new ArrayList<>(levels);
-              metrics.forEach(metric -> cells.add(Figures.of(metric.meanOf(points), metric.unit)));
-              table.row(cells.toArray());
-            });
-    page.heading("Settings")
-        .remark("Geometric means of the mixes. A mean is left out if one of its points is missing.")
-        .table(table);
-  }
-
-  private void addCharts() {
-    if (index.factors().isEmpty()) {
-      page.heading("Mixes");
-      addComparison(outcome -> index.plan());
+    ranking.ifPresent(it -> page.verdict(it.verdict()));
+    Explorer explorer = new Explorer(status.index.factors());
+    Table uses = new Table().column("metric", "%s").column("use", "%s");
+    for (Column column : columns) {
+      explorer.metric(column.name, column.axis, column.goal, column.advice);
+      uses.row(column.axis.label(), column.advice);
     }
-    for (int i = 0; i < index.factors().size(); i++) {
-      int factor = i;
-      page.heading("By " + index.factors().get(factor));
-      if (index.factors().size() > 1) {
-        page.remark("Each figure is a geometric mean over the other settings.");
-      }
-      addComparison(outcome -> outcome.point().levels().get(factor));
+    outcomes.forEach(outcome -> explorer.point(pointOf(outcome, columns)));
+    return page.explorer(explorer)
+        .remark("results.csv has each program's figures, and means.csv each design's means.")
+        .heading("Which metric to use")
+        .table(uses);
+  }
+
+  /** The page opens with the first, so that is the one by which the designs are ranked. */
+  private List<Column> columns() {
+    List<Column> columns = new ArrayList<>();
+    if (status.index.baseline().isEmpty()) {
+      ranking.ifPresent(it -> columns.add(overFirstDesign(it)));
     }
+    Optional<Metric> first = ranking.map(Ranking::metric);
+    Metric.knownIn(outcomes).stream()
+        .sorted(Comparator.comparing(metric -> !first.equals(Optional.of(metric))))
+        .forEach(metric -> columns.add(columnOf(metric)));
+    return columns;
   }
 
-  private void addComparison(Function<PointFigures, String> levelOf) {
-    Comparison comparison = new Comparison(outcomes, levelOf);
-    page.charts(metrics.stream().flatMap(metric -> comparison.charts(metric).stream()).toList());
+  private static Column columnOf(Metric metric) {
+    Explorer.Goal goal =
+        switch (metric.better) {
+          case HIGHER -> Explorer.Goal.HIGHEST;
+          case LOWER -> Explorer.Goal.LOWEST;
+          case NEITHER -> Explorer.Goal.NONE;
+        };
+    return new Column(metric.column, metric.axis(), goal, metric.advice, metric::of);
   }
 
-  private void addPoints() {
-    Table table = new Table().column("point", "%d");
-    index.factors().forEach(factor -> table.column(factor, "%s"));
-    table.column("mix", "%s").column("status", "%s");
-    addMetricColumns(table);
-    table.column("job", "%s");
-    for (PointFigures outcome : outcomes) {
-      Index.Point point = outcome.point();
-      List<Object> cells = new ArrayList<>(List.of(point.number()));
-      cells.addAll(point.levels());
-      cells.addAll(List.of(point.mix(), outcome.state()));
-      metrics.forEach(metric -> cells.add(Figures.of(metric.of(outcome), metric.unit)));
-      cells.add(point.job());
-      table.row(cells.toArray());
-    }
-    page.heading("Points")
-        .remark("results.csv has each program's figures, and jobs/JOB/result each point's files.")
-        .table(table);
+  /** Without a baseline, results.csv has no figure that can rank the designs. */
+  private Column overFirstDesign(Ranking ranking) {
+    Map<String, PointPaces> byMix = new HashMap<>();
+    requireNonNull(PointFigures.byDesign(outcomes).get(ranking.reference()))
+        .forEach(outcome -> byMix.put(outcome.point().mix(), outcome.paces()));
+    boolean isWeighted = ranking.metric() != Metric.MIX_SPEEDUP;
+    return new Column(
+        isWeighted ? "weightedSpeedupOverFirstDesign" : "mixSpeedupOverFirstDesign",
+        new Axis((isWeighted ? "Weighted speed-up" : "Speed-up") + " over the first design", ""),
+        Explorer.Goal.HIGHEST,
+        "Use it to choose between designs: the plan has no [baseline], so all are set against %s."
+            .formatted(status.index.describe(ranking.reference())),
+        outcome -> {
+          PointPaces reference = requireNonNull(byMix.get(outcome.point().mix()));
+          return isWeighted
+              ? outcome.paces().weightedSpeedupOver(reference)
+              : outcome.paces().mixSpeedupOver(reference);
+        });
   }
 
-  /** The cells are text with a unit, which a format other than {@code %s} aligns as numbers. */
-  private void addMetricColumns(Table table) {
-    metrics.forEach(metric -> table.column(metric.label, "%1s"));
+  private Explorer.Point pointOf(PointFigures outcome, List<Column> columns) {
+    Index.Point point = outcome.point();
+    String report = point.resultFolder() + "/" + RunReport.NAME;
+    boolean hasReport =
+        status.stateOf(point.job()) == Job.State.FINISHED
+            && Files.exists(status.folder.path().resolve(report));
+    return new Explorer.Point(
+        point.number(),
+        point.levels(),
+        point.mix(),
+        outcome.state().toString(),
+        SweepFolder.JOBS + "/" + point.job(),
+        hasReport ? Optional.of(report) : Optional.empty(),
+        outcome.baselinePoint(),
+        columns.stream().map(column -> column.figure.applyAsDouble(outcome)).toList());
   }
 }

@@ -95,8 +95,9 @@ class ReportBrowserTest {
     assertThat(charts.at("/CPI stack/colours").asInt()).isEqualTo(2);
     assertThat(charts.at("/CPI stack/text").asText()).contains(HOSTILE + "\nnovel: 1.125");
     assertThat(charts.at("/CPI stack/text").asText()).contains("1.375");
-    assertThat(charts.get(HOSTILE).get("text").asText())
-        .contains("3 × 3 mm. Highest: 350 " + HOSTILE + " in " + HOSTILE);
+    // The caption is broken into lines at its spaces.
+    assertThat(charts.get(HOSTILE).get("text").asText().replace(" ", ""))
+        .contains(("3 × 3 mm. Highest: 350 " + HOSTILE + " in " + HOSTILE).replace(" ", ""));
     assertThat(page.get("title").asText()).startsWith(HOSTILE);
     assertThat(page.get("text").asText()).containsMatch("mine.score\\s+42.5");
     assertThat(page.get("text").asText()).doesNotContain("inexact");
