@@ -2,6 +2,8 @@ package dev.corelocal.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.corelocal.testing.Browser;
 import dev.corelocal.testing.Command;
 import dev.corelocal.testing.Outcome;
 import java.io.IOException;
@@ -152,8 +154,11 @@ class CompareCommandTest {
     Outcome compared = compare(run("@a<b>", 1, program), run("b", 1, program)).orFail();
 
     assertThat(compared.stdout()).contains("=<img src=x>?[2J");
-    assertThat(Files.readString(out().resolve("report.html"))).doesNotContainMatch("<img|a<b>");
     assertThat(String.join("\n", csv())).contains("'@a<b>,'=<img");
+    JsonNode page = Browser.open(Files.readString(out().resolve("report.html")), folder);
+    assertThat(page.at("/charts/Speed-up of each program/text").asText()).contains("=<img src=x>");
+    assertThat(page.at("/charts/Time/text").asText()).contains("@a<b>");
+    assertThat(page.get("images").asInt()).isEqualTo(0);
   }
 
   @Test
