@@ -1,7 +1,6 @@
 package dev.corelocal.experiments.spi.sweep;
 
 import dev.corelocal.experiments.internal.page.Axis;
-import dev.corelocal.experiments.internal.stats.Means;
 import java.util.Arrays;
 import java.util.List;
 
@@ -130,11 +129,6 @@ enum Metric {
   /** Returns NaN for a point that lacks it. */
   double of(PointFigures outcome) {
     return outcome.figure(column);
-  }
-
-  /** Returns the geometric mean, which is NaN if any point lacks the figure. */
-  double meanOf(List<PointFigures> outcomes) {
-    return Means.geometric(outcomes.stream().mapToDouble(this::of));
   }
 
   Axis axis() {
