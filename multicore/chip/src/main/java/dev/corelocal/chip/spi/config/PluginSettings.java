@@ -68,8 +68,7 @@ public record PluginSettings(
   /** Returns the plugins' keys for which the chosen preset has values of its own. */
   private static Map<String, String> defaultsOf(Map<String, String> values) {
     RunKey key = RunKey.PRESET;
-    long chosen = key.domain().parse(key.key(), values.getOrDefault(key.key(), key.byDefault()));
-    return Preset.values()[(int) chosen].pluginChanges();
+    return Preset.named(values.getOrDefault(key.key(), key.byDefault())).pluginChanges();
   }
 
   /** Returns the files that the plugins' settings name. */
