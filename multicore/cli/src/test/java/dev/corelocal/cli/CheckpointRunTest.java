@@ -57,6 +57,34 @@ class CheckpointRunTest {
     ledger = RiscV.compile(LedgerTree.SOURCE, binaries, "-pthread");
   }
 
+  @Test
+  void affinityMaskIsSavedAndCutToTheChip() throws IOException {
+    Path source =
+        Files.writeString(
+            folder.resolve("pinned.c"),
+            """
+      #define _GNU_SOURCE
+      #include <sched.h>
+      #include <stdio.h>
+      int main(void) {
+        unsigned long mask = 12;
+        sched_setaffinity(0, sizeof mask, (cpu_set_t *)&mask);
+        for (volatile int i = 0; i < 10000; i++) {}
+        sched_getaffinity(0, sizeof mask, (cpu_set_t *)&mask);
+        printf("mask=%lu cpu=%d", mask, sched_getcpu());
+      }
+      """);
+    Path program = RiscV.compile(source, folder);
+    Path saved = save("--cores 4 --at 20k", program);
+
+    Map<String, String> restored = run("--cores 4", saved);
+
+    assertThat(restored).containsEntry("core0.stdout", "mask=12 cpu=2");
+    assertThat(restored.get("stats.json")).contains("\"migrations\": 1");
+    assertThat(run("--cores 3", saved)).containsEntry("core0.stdout", "mask=4 cpu=2");
+    assertThat(run("--cores 2", saved)).containsEntry("core0.stdout", "mask=3 cpu=0");
+  }
+
   private Path fresh(String suffix) {
     return folder.resolve(names++ + suffix);
   }

@@ -16,7 +16,12 @@ class GovernedRunTest {
   @TempDir Path folder;
 
   private Outcome run(String name, String... settings) {
-    List<Object> words = new ArrayList<>(List.of("run", "--instructions", "100k", "--overwrite"));
+    return runFor("100k", name, settings);
+  }
+
+  private Outcome runFor(String instructions, String name, String... settings) {
+    List<Object> words =
+        new ArrayList<>(List.of("run", "--instructions", instructions, "--overwrite"));
     words.addAll(List.of("--out", folder.resolve(name), "--set", "cores.1.core.frequency=2GHz"));
     for (String setting : settings) {
       words.addAll(setting.startsWith("--") ? List.of(setting) : List.of("--set", setting));
@@ -44,10 +49,31 @@ class GovernedRunTest {
       assertThat(outcome.stderr()).isEmpty();
       assertThat(total(mode, "/thermal/peakKelvin")).isAtMost(cap);
       assertThat(total(mode, "/power/meanWatts")).isAtMost(budget);
-      for (String file : List.of("stats.json", "intervals.csv")) {
-        assertThat(Files.readString(folder.resolve(mode).resolve(file)))
-            .isEqualTo(Files.readString(folder.resolve("sequential").resolve(file)));
-      }
+      assertSameBytesAsSequential(mode);
+    }
+  }
+
+  @Test
+  void hotProgramThatIsMovedPeaksLowerAlikeInEveryExactMode() throws IOException {
+    runFor("400k", "still", "chip.cores=4");
+    double peak = total("still", "/thermal/peakKelvin");
+    String trigger = "temperature_cap.migrate_kelvin=" + (333.15 + peak) / 2;
+    String margin = "temperature_cap.migrate_margin_kelvin=" + (peak - 333.15) / 4;
+
+    for (String mode : List.of("sequential", "threads", "workers")) {
+      assertThat(runFor("400k", mode, "--mode=" + mode, "chip.cores=4", trigger, margin).stderr())
+          .isEmpty();
+      assertThat(total(mode, "/thermal/peakKelvin")).isLessThan(peak);
+      assertThat(total(mode, "/cores/0/migrations")).isAtLeast(1);
+      assertThat(total(mode, "/cores/0/instructions")).isEqualTo(400_000);
+      assertSameBytesAsSequential(mode);
+    }
+  }
+
+  private void assertSameBytesAsSequential(String mode) throws IOException {
+    for (String file : List.of("stats.json", "intervals.csv")) {
+      assertThat(Files.readString(folder.resolve(mode).resolve(file)))
+          .isEqualTo(Files.readString(folder.resolve("sequential").resolve(file)));
     }
   }
 

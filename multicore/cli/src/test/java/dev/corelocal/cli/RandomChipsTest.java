@@ -66,6 +66,7 @@ class RandomChipsTest {
       power.gating none cc1 cc2 cc3
       power_budget.watts 8 1000
       temperature_cap.kelvin 335 400
+      temperature_cap.migrate_kelvin 333 400
       """;
 
   private static final List<List<String>> KINDS =

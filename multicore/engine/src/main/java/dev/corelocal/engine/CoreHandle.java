@@ -2,6 +2,7 @@ package dev.corelocal.engine;
 
 import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.engine.spi.plugins.HostedCore;
+import dev.corelocal.engine.spi.plugins.ProgramMover;
 import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.runtime.CoreContext;
 import dev.corelocal.runtime.CoreCounters;
@@ -56,5 +57,10 @@ record CoreHandle(RunningCore core, Probe probe, CoreCounters marked, long nomin
   @Override
   public void delay(long cycles) {
     core.delay(cycles);
+  }
+
+  @Override
+  public ProgramMover mover() {
+    return probe instanceof ProgramMover mover ? mover : ProgramMover.NONE;
   }
 }

@@ -14,6 +14,7 @@ import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.List;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -199,6 +200,19 @@ public final class FixedCpiCore implements CoreModel {
   @Override
   public boolean isQuiet() {
     return deferred == NONE && (cache == null || !cache.hasMissInFlight(cycle));
+  }
+
+  @Override
+  public boolean isDrained(int thread) {
+    ThreadContext context = contexts[thread];
+    return running == context ? deferred == NONE : !context.awaitsLineAt(cycle);
+  }
+
+  @Override
+  public void evict(int thread, LongPredicate isOwn) {
+    if (cache != null) {
+      cache.evict(isOwn);
+    }
   }
 
   @Override

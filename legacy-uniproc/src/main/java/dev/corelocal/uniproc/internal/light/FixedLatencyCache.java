@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.internal.light;
 import dev.corelocal.uniproc.spi.cache.LruTable;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
+import java.util.function.LongPredicate;
 
 /** A write-allocate data cache with any number of misses in flight, which all take as long. */
 final class FixedLatencyCache {
@@ -41,6 +42,11 @@ final class FixedLatencyCache {
     if (lines.find(line) == LruTable.ABSENT) {
       lines.insert(line, 0);
     }
+  }
+
+  /** Drops the lines whose addresses pass a test. */
+  void evict(LongPredicate test) {
+    lines.removeIf(line -> test.test(line << lineBits));
   }
 
   boolean hasMissInFlight(long now) {

@@ -15,6 +15,7 @@ import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -70,6 +71,13 @@ final class FrontEnd {
   /** Returns what trains its tables, and these two, in a functional warm-up. */
   ThreadWarmer warmer(Tlb dataTlb, L1Cache dataCache, WarmableLevel below) {
     return new ThreadWarmer(branches, tlb, cache, dataTlb, dataCache, physical, below);
+  }
+
+  /** Empties its cache and its TLB of the addresses that pass a test. */
+  void evict(LongPredicate test, long now) {
+    tlb.evict(test);
+    cache.evict(test, now);
+    line = NO_LINE;
   }
 
   boolean hasInstruction() {

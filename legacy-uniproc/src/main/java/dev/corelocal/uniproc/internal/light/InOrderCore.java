@@ -15,6 +15,7 @@ import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongPredicate;
 
 /**
  * A multi-issue in-order core with one thread, which stalls on the use of a miss. Nothing that has
@@ -200,6 +201,13 @@ public final class InOrderCore implements CoreModel {
   @Override
   public boolean isQuiet() {
     return !frontEnd.hasInstruction() && misses.isEmpty();
+  }
+
+  @Override
+  public void evict(int thread, LongPredicate isOwn) {
+    frontEnd.evict(isOwn, cycle);
+    dataTlb.evict(isOwn);
+    dataCache.evict(isOwn, cycle);
   }
 
   @Override

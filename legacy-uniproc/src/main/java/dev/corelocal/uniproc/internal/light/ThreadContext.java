@@ -49,6 +49,10 @@ final class ThreadContext implements Comparable<ThreadContext> {
     return 1 - part;
   }
 
+  boolean awaitsLineAt(long now) {
+    return !idle && readyCycle > now;
+  }
+
   long readyCycle() {
     return readyCycle;
   }

@@ -14,6 +14,7 @@ import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.guest.Guest;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,7 @@ final class Datapath {
   final int dispatchWidth;
   final int commitWidth;
   final boolean renamesMemory;
+  private final boolean renamesAllTraceRegisters;
   final BranchUnit branches;
   final ReorderBuffer rob;
   final FreeEntries resources;
@@ -103,10 +105,8 @@ final class Datapath {
             : null;
     backlog = new UnitBacklog(rob.slots());
     resources = shared.resources;
-    if (machine.text(Parameter.CORE_TRACE_REGISTERS).equals("all")) {
-      guest.stream().renameAllRegisters(resources::noteTraceRegisters);
-    }
-
+    renamesAllTraceRegisters = machine.text(Parameter.CORE_TRACE_REGISTERS).equals("all");
+    noteNewGuest();
     int mshrs = machine.get(Parameter.L1D_MSHRS);
     boolean storesInOrder = machine.text(Parameter.CORE_STORE_QUEUE).equals("in_order");
     untranslatedStores = storesInOrder ? new UntranslatedStores(mshrs) : null;
@@ -124,6 +124,22 @@ final class Datapath {
     return ofFirstThread == null
         ? new StoreSetIds(machine.get(Parameter.CORE_STORE_SET_ENTRIES))
         : ofFirstThread.ids;
+  }
+
+  /** Tells a guest that is a trace how this core renames its registers. */
+  void noteNewGuest() {
+    if (renamesAllTraceRegisters) {
+      guest.stream().renameAllRegisters(resources::noteTraceRegisters);
+    }
+  }
+
+  /** Empties the L1s and TLBs of the addresses that pass a test. */
+  void evict(LongPredicate test, long now) {
+    instructionTlb.evict(test);
+    dataTlb.evict(test);
+    l1i.evict(test, now);
+    l1d.evict(test, now);
+    currentLine = Fetch.NO_LINE;
   }
 
   /** Returns the ready queue's set of the loads that wait for an MSHR's line. */

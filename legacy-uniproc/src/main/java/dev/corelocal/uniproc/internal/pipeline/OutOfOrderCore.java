@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 
 /** The {@link Pipeline} as a core with one thread. It gives the L2's link virtual addresses. */
@@ -60,6 +61,17 @@ public final class OutOfOrderCore implements CoreModel {
   @Override
   public boolean isQuiet() {
     return path.rob.head == path.rob.fetched && path.misses.isEmpty();
+  }
+
+  /** Virtual addresses do not tell whose they are, so all must go. */
+  @Override
+  public void evict(int thread, LongPredicate isOwn) {
+    path.evict(address -> true, cycle());
+  }
+
+  @Override
+  public void noteNewGuest(int thread) {
+    path.noteNewGuest();
   }
 
   @Override

@@ -12,6 +12,7 @@ import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 
 /**
  * The out-of-order core with simultaneous multithreading. It runs the {@link Pipeline}'s stages for
@@ -217,6 +218,23 @@ public final class SmtCore implements CoreModel {
   public boolean isQuiet() {
     return shared.misses.isEmpty()
         && Arrays.stream(threads).allMatch(it -> it.isEmpty() || it.path.guest.hasEnded());
+  }
+
+  /** Its misses may still be in flight, since the threads share the MSHRs. */
+  @Override
+  public boolean isDrained(int thread) {
+    return threads[thread].isEmpty();
+  }
+
+  @Override
+  public void evict(int thread, LongPredicate isOwn) {
+    shared.misses.chargeTo(thread);
+    threads[thread].path.evict(isOwn, cycle());
+  }
+
+  @Override
+  public void noteNewGuest(int thread) {
+    threads[thread].path.noteNewGuest();
   }
 
   @Override

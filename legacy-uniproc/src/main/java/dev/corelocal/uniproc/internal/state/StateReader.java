@@ -31,6 +31,7 @@ public final class StateReader {
     void read() throws IOException;
   }
 
+  private final long version;
   private final InputStream in;
   private final Map<String, ValueReader<? extends SavedObject>> factories = new HashMap<>();
   private final List<SavedObject> objects = new ArrayList<>();
@@ -39,13 +40,18 @@ public final class StateReader {
   /** Reads the stream's version. */
   public StateReader(InputStream in) throws IOException {
     this.in = in;
-    long version = readLong();
+    version = readLong();
     check(version > 0, "a version");
     if (version > StateWriter.VERSION) {
       throw new BadInputException(
           "the saved process has format version %s, and this release reads up to %s; use the release that saved it, or make the checkpoint again"
               .formatted(version, StateWriter.VERSION));
     }
+  }
+
+  /** Returns the version of the format that the stream has. */
+  public long version() {
+    return version;
   }
 
   /** Returns the error for a stream that has something which no process writes. */

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes what a {@link StateReader} reads. A number takes fewer bytes the nearer it is to zero. */
 public final class StateWriter {
-  static final int VERSION = 1;
+  static final int VERSION = 2;
 
   // A reference is one of these, or else the object's place among those written, counted from 1.
   static final int NO_OBJECT = 0;

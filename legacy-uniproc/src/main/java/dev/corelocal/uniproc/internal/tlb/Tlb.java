@@ -4,6 +4,7 @@ import dev.corelocal.uniproc.spi.cache.LruTable;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongPredicate;
 
 /** A translation buffer. Its misses go to a {@link TlbRefill}. */
 public final class Tlb {
@@ -85,6 +86,14 @@ public final class Tlb {
       refill.warm(page);
       pages.insert(page, 0);
     }
+  }
+
+  /** Drops the translations of the addresses that pass a test, here and in the second level. */
+  public void evict(LongPredicate test) {
+    LongPredicate ofPage = page -> test.test(page << PAGE_BITS);
+    pages.removeIf(ofPage);
+    refill.evict(ofPage);
+    lastPage = -1;
   }
 
   /** Adds this TLB's counters to a reading. */

@@ -5,6 +5,7 @@ import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,6 +69,14 @@ final class TlbRefill {
     long before = touched.getOrDefault(word, 0L);
     touched.put(word, before | 1L << page);
     return (before & 1L << page) == 0;
+  }
+
+  /** Forgets the pages that pass a test, which treats all pages of an address space alike. */
+  void evict(LongPredicate test) {
+    if (secondLevel != null) {
+      secondLevel.removeIf(test);
+    }
+    touched.keySet().removeIf(word -> test.test(word << PAGES_PER_WORD_BITS));
   }
 
   boolean hasSecondLevel() {

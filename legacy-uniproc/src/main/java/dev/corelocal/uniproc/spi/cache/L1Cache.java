@@ -6,6 +6,7 @@ import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import dev.corelocal.uniproc.spi.tags.Level;
 import dev.corelocal.uniproc.spi.tags.PrefetchUnit;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -260,6 +261,19 @@ public final class L1Cache {
     boolean wasDirty = lines.state(place) == DIRTY;
     lines.remove(place);
     return wasDirty;
+  }
+
+  /** Gives up the lines whose addresses pass a test, during a step, and writes dirty ones back. */
+  public void evict(LongPredicate test, long now) {
+    mshrFile.sendLateWriteBacks(now);
+    for (long line : lines.lines()) {
+      if (test.test(addressOf(line))) {
+        if (invalidate(addressOf(line))) {
+          mshrFile.writeBack(addressOf(line), now);
+        }
+        missHandler.noteEvicted(line, now);
+      }
+    }
   }
 
   /** Whether another miss could start. */

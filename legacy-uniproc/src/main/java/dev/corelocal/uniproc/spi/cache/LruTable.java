@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.spi.cache;
 
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -72,6 +73,15 @@ public final class LruTable {
     System.arraycopy(cells, place + 2, cells, place, last - place);
     cells[last] = 0;
     cells[last + 1] = 0;
+  }
+
+  /** Removes the keys that pass a test. */
+  public void removeIf(LongPredicate test) {
+    for (long key : keys()) {
+      if (test.test(key)) {
+        remove(peek(key));
+      }
+    }
   }
 
   /** Returns the keys, set by set. */

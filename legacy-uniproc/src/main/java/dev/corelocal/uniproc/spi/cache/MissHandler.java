@@ -27,6 +27,9 @@ public interface MissHandler {
    */
   boolean fill(int index, long now);
 
+  /** Says that the cache has given up a line that no other has replaced. */
+  default void noteEvicted(long line, long now) {}
+
   /** Adds the handler's own counters to a reading. */
   default void report(Counters counters) {}
 }

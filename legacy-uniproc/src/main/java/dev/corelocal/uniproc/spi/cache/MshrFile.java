@@ -156,6 +156,12 @@ public final class MshrFile {
     wake();
   }
 
+  void sendLateWriteBacks(long now) {
+    while (!lateWriteBacks.isEmpty()) {
+      writeBack(lateWriteBacks.remove(), now);
+    }
+  }
+
   /** Has the core's next step begin by taking arrivals. */
   public void wake() {
     nextEventCycle = 0;
@@ -188,9 +194,7 @@ public final class MshrFile {
    * {@link #NONE}.
    */
   public int takeArrival(long now) {
-    while (!lateWriteBacks.isEmpty()) {
-      writeBack(lateWriteBacks.remove(), now);
-    }
+    sendLateWriteBacks(now);
     if (deferring != null) {
       deferring.advanceTo(now);
     }

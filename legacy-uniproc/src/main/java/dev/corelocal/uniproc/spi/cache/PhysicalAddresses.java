@@ -58,6 +58,11 @@ public final class PhysicalAddresses {
     return addressSpace << L2Cache.ADDRESS_SPACE_BITS | (staggered & OFFSET_MASK);
   }
 
+  /** Returns the address space in whose range a physical address lies. */
+  public static long addressSpaceOf(long address) {
+    return address >>> L2Cache.ADDRESS_SPACE_BITS;
+  }
+
   /** Undoes {@link #of}. */
   public static long toVirtual(long address) {
     return (address - (address >>> L2Cache.ADDRESS_SPACE_BITS) * STAGGER_BYTES) & OFFSET_MASK;

@@ -18,6 +18,11 @@ public enum Parameter {
       "100",
       "100",
       "The chip's cycles between two barriers, at which a program's threads affect each other"),
+  CHIP_MIGRATION_COST(
+      "chip.migration_cost",
+      count(0, 1_000_000_000),
+      "3000",
+      "The chip's cycles for which a program that has moved waits before it runs on its new core"),
   CORE_FREQUENCY(
       "core.frequency",
       new Domain.Range(Quantity.HERTZ, 1_000_000, 100_000_000_000L, false),

@@ -1,10 +1,14 @@
 package dev.corelocal.uniproc.spi.guest;
 
+import dev.corelocal.uniproc.internal.isa.Instruction;
 import java.util.Optional;
 import java.util.function.IntConsumer;
 
 /** Gives fetch one instruction after another. It is used by one host thread at a time. */
 public interface InstructionStream {
+  /** What {@link #step} gives while it stalls. */
+  long STALL = Instruction.STALL;
+
   /** Returns the address of the next instruction. */
   long pc();
 
@@ -37,6 +41,9 @@ public interface InstructionStream {
    * @param registersInUse is told how many registers have appeared so far, whenever that grows
    */
   default void renameAllRegisters(IntConsumer registersInUse) {}
+
+  /** Undoes {@link #renameAllRegisters}, as the stream leaves the core that asked for that. */
+  default void stopRenamingAllRegisters() {}
 
   /** Returns the address of the load, store or atomic that {@link #step} just executed. */
   long accessAddress();

@@ -40,7 +40,7 @@ final class CallGroups {
     groups.add(resources.observations);
     groups.add(new FutexCalls(memory, clocks, threads, waits));
     groups.add(new ClockCalls(clocks, memory, resources.space, threads, waits));
-    groups.add(new SchedulingCalls(memory, threads, resources.warnings, cpuCount, slice));
+    groups.add(new SchedulingCalls(memory, threads, kernel.scheduler, cpuCount, slice));
     groups.add(new EventFileCalls(memory, descriptors, threads, kernel.router, kernel.timers));
     groups.addAll(resources.calls());
     groups.add(new SignalCalls(memory, clocks, threads, waits, kernel.router));

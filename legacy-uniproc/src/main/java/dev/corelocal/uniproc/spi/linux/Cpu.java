@@ -30,6 +30,17 @@ public final class Cpu implements InstructionStream {
 
     /** Says that the CPU has been given a thread, or has lost it. */
     default void threadChanged() {}
+
+    /** Returns the number by which the process knows the CPU. It changes if the CPU is moved. */
+    default int number() {
+      return 0;
+    }
+
+    /** Says that the thread just given has come from another CPU because of its mask. */
+    default void threadMigrated() {}
+
+    /** Says that the process's only thread is to run no further until the CPU has been moved. */
+    default void awaitMove() {}
   }
 
   /** How many instructions a process's only CPU runs before it looks at its other threads. */
@@ -172,6 +183,14 @@ public final class Cpu implements InstructionStream {
   }
 
   // What the process calls.
+
+  Owner owner() {
+    return owner;
+  }
+
+  int number() {
+    return owner.number();
+  }
 
   GuestThread thread() {
     return requireNonNull(thread);

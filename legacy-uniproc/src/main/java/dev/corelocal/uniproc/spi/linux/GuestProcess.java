@@ -17,6 +17,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -171,6 +172,26 @@ public final class GuestProcess implements Guest {
   /** Whether it has ever made a thread. */
   public boolean isThreaded() {
     return home.isThreaded();
+  }
+
+  /**
+   * Returns the mask of a process without threads whose CPU is outside it. The platform is to move
+   * that CPU, or else call {@link #waiveAffinity}.
+   */
+  public Optional<BitSet> unmetAffinity() {
+    return !hasEnded() && kernel.scheduler.isMisplaced()
+        ? Optional.of(kernel.affinity(kernel.threads.main().id()))
+        : Optional.empty();
+  }
+
+  /** Lets a process with an {@link #unmetAffinity} run where it is, with a warning. */
+  public void waiveAffinity() {
+    kernel.scheduler.waiveAffinity(kernel.threads.main());
+  }
+
+  /** Whether its threads' masks let one of its CPUs take another number. */
+  public boolean allowsMove(int fromNumber, int toNumber) {
+    return kernel.scheduler.allowsMove(fromNumber, toNumber);
   }
 
   /** Does nothing once there are threads, since the kernel then handles traps at barriers. */

@@ -29,6 +29,7 @@ import dev.corelocal.uniproc.spi.program.Program;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
@@ -36,7 +37,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -82,7 +82,7 @@ final class Kernel implements ProcessActivity, Stateful {
     threads = new ThreadTable(name, space, resources.memory, termination, cycles);
     resources.image.stack().guard(threads.main().hart());
     home = platform.newHome();
-    scheduler = new Scheduler(home, threads);
+    scheduler = new Scheduler(home, threads, platform, resources.warnings);
 
     clocks =
         new Clocks(cycles, machine.getLong(Parameter.CORE_FREQUENCY), threads, resources.memory);
@@ -118,6 +118,12 @@ final class Kernel implements ProcessActivity, Stateful {
   @Override
   public String threadName(int id) {
     return (id == threads.main().id() ? threads.main() : threads.get(id, Errno.ESRCH)).name();
+  }
+
+  @Override
+  public BitSet affinity(int id) {
+    GuestThread thread = id == threads.main().id() ? threads.main() : threads.named(id);
+    return thread.affinity(platform.cpuCount());
   }
 
   GuestMemory memory() {
@@ -166,20 +172,24 @@ final class Kernel implements ProcessActivity, Stateful {
       passTime();
       waits.deliverSignals(main);
     }
+    if (isTimed() && !termination.hasEnded() && scheduler.isMisplaced()) {
+      home.owner().awaitMove();
+    }
     endIfOver();
   }
 
   /** Runs a barrier without taking any further CPU from the platform. */
   void runBarrierOnOneCpu() {
-    serveCpus(Optional::empty);
+    serveCpus();
   }
 
   /** Drains the buffered stores, serves the halted CPUs, and schedules the ready threads. */
   void runBarrier() {
-    serveCpus(platform::takeSpare);
+    scheduler.useAllCpus();
+    serveCpus();
   }
 
-  private void serveCpus(Supplier<Optional<Cpu>> spares) {
+  private void serveCpus() {
     long now = cycles();
     List<Cpu> cpus = scheduler.busyCpus();
     cpus.forEach(cpu -> cpu.thread().mmu().drainStores());
@@ -193,11 +203,11 @@ final class Kernel implements ProcessActivity, Stateful {
     }
     if (!termination.hasEnded()) {
       waits.expire();
-      scheduler.dispatch(spares, waits, now);
+      scheduler.dispatch(waits, now);
     }
     if (!termination.hasEnded() && !scheduler.isAnyRunning()) {
       passTime();
-      scheduler.dispatch(spares, waits, now);
+      scheduler.dispatch(waits, now);
     }
     endIfOver();
   }
@@ -229,7 +239,7 @@ final class Kernel implements ProcessActivity, Stateful {
       if (trap.cause() != Trap.Cause.SYSTEM_CALL) {
         thread.signals().force(resources.signalFor(thread.hart()));
       } else {
-        calls.perform(thread);
+        calls.perform(thread, scheduler.cpuOf(thread).number());
         if (threads.hasMadeThreads() && waits.firstDeadline().isPresent()) {
           resources.observations.note(ChipFeature.CLOCK);
         }

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.spi.linux;
 
+import java.util.BitSet;
 import java.util.Optional;
 
 /** The machine around a process, beyond the CPU that it starts on. */
@@ -20,6 +21,11 @@ public interface Platform {
 
   /** At a barrier, gives the process a further CPU for the rest of its life, if there is one. */
   default Optional<Cpu> takeSpare() {
+    return Optional.empty();
+  }
+
+  /** As {@link #takeSpare}, for a CPU whose number is in a mask. */
+  default Optional<Cpu> takeSpareIn(BitSet mask) {
     return Optional.empty();
   }
 

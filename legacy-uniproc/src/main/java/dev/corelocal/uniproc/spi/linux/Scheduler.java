@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.spi.linux;
 
+import dev.corelocal.uniproc.internal.linux.abi.Warnings;
 import dev.corelocal.uniproc.internal.linux.threads.GuestThread;
 import dev.corelocal.uniproc.internal.linux.threads.RunQueue;
 import dev.corelocal.uniproc.internal.linux.threads.ThreadTable;
@@ -17,16 +18,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Supplier;
 
 /**
  * Gives a process's threads its CPUs. A thread goes back to its last CPU if that is free, and
  * otherwise takes the first that is. Those that find none take turns, in the order that they came.
+ * A thread keeps to the CPUs of its affinity mask, unless all threads have to share one CPU.
  */
 final class Scheduler implements RunQueue, Stateful {
   static final long SLICE_CYCLES = 100_000;
 
   private final ThreadTable threads;
+  private final Platform platform;
+  private final Warnings warnings;
   private final Deque<GuestThread> ready = new ArrayDeque<>();
   private final List<Cpu> cpus = new ArrayList<>();
   private final BitSet busy = new BitSet();
@@ -34,7 +37,11 @@ final class Scheduler implements RunQueue, Stateful {
   /** The instructions of all threads, less what the harts of those that run have counted. */
   private long retiredBase;
 
-  Scheduler(Cpu home, ThreadTable threads) {
+  private boolean usesAllCpus;
+
+  Scheduler(Cpu home, ThreadTable threads, Platform platform, Warnings warnings) {
+    this.platform = platform;
+    this.warnings = warnings;
     this.threads = threads;
     cpus.add(home);
     assign(threads.main(), 0, 0);
@@ -49,7 +56,56 @@ final class Scheduler implements RunQueue, Stateful {
 
   @Override
   public void preempt(GuestThread thread) {
-    cpus.get(thread.cpu()).interrupt();
+    cpuOf(thread).interrupt();
+  }
+
+  @Override
+  public void noteAffinity(GuestThread thread) {
+    if (thread.isRunning() && !mayUse(thread, thread.cpu())) {
+      preempt(thread);
+    }
+  }
+
+  /** Returns the CPU on which a thread runs, or last ran. */
+  Cpu cpuOf(GuestThread thread) {
+    return cpus.get(thread.cpu());
+  }
+
+  /** From now on, takes spare CPUs from the platform and heeds the threads' masks. */
+  void useAllCpus() {
+    usesAllCpus = true;
+  }
+
+  /** Whether the process has made no thread, and is on a CPU outside its mask. */
+  boolean isMisplaced() {
+    return !threads.hasMadeThreads() && !threads.main().mayRunOn(cpus.get(0).number());
+  }
+
+  /** Whether every thread that may run on one CPU may also run on another. */
+  boolean allowsMove(int fromNumber, int toNumber) {
+    return threads.all().stream()
+        .allMatch(thread -> !thread.mayRunOn(fromNumber) || thread.mayRunOn(toNumber));
+  }
+
+  /** Lets a thread run outside its mask, none of whose CPUs the process can have. */
+  void waiveAffinity(GuestThread thread) {
+    thread.waiveAffinity();
+    warnings.add(
+        "system call sched_setaffinity: other programs hold every CPU of a mask, or have ended on them,"
+            + " so its thread runs on another; raise chip.cores");
+  }
+
+  private boolean mayUse(GuestThread thread, int cpu) {
+    return !usesAllCpus || !thread.isPinned() || thread.mayRunOn(cpus.get(cpu).number());
+  }
+
+  private boolean isWanted(int cpu) {
+    for (GuestThread thread : ready) {
+      if (mayUse(thread, cpu)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the CPUs that have a thread. */
@@ -73,36 +129,81 @@ final class Scheduler implements RunQueue, Stateful {
     return sum;
   }
 
-  /** Takes a halted CPU from its thread, if that has exited, waits, or has had its turn. */
+  /**
+   * Takes a halted CPU from its thread, if that has exited, waits, has had its turn, or may not
+   * stay.
+   */
   void review(GuestThread thread, long now) {
-    boolean givesWay = (thread.takeYield() || hasHadItsTurn(thread, now)) && !ready.isEmpty();
+    boolean givesWay = (thread.takeYield() || hasHadItsTurn(thread, now)) && isWanted(thread.cpu());
     if (thread.hasExited()) {
       release(thread, now);
       threads.remove(thread);
     } else if (thread.isWaiting()) {
       release(thread, now);
-    } else if (givesWay) {
+    } else if (givesWay || !mayUse(thread, thread.cpu())) {
       release(thread, now);
       ready.add(thread);
     }
   }
 
   /** Puts ready threads on free CPUs. For those that are left, it interrupts others. */
-  void dispatch(Supplier<Optional<Cpu>> spares, WaitQueues waits, long now) {
-    while (!ready.isEmpty()) {
-      int last = ready.element().cpu();
-      int free = last != GuestThread.NO_CPU && !busy.get(last) ? last : busy.nextClearBit(0);
-      if (free == cpus.size() && spares.get().map(cpus::add).isEmpty()) {
-        busyCpus().stream()
-            .filter(cpu -> hasHadItsTurn(cpu.thread(), now))
-            .limit(ready.size())
-            .forEach(Cpu::interrupt);
-        return;
-      }
-      GuestThread thread = ready.remove();
-      assign(thread, free, now);
-      waits.deliverSignals(thread);
+  void dispatch(WaitQueues waits, long now) {
+    if (ready.isEmpty()) {
+      return;
     }
+    Deque<GuestThread> passedOver = new ArrayDeque<>();
+    while (!ready.isEmpty()) {
+      GuestThread thread = ready.element();
+      int free = findCpu(thread);
+      if (free != GuestThread.NO_CPU) {
+        boolean migrates = thread.cpu() != GuestThread.NO_CPU && !mayUse(thread, thread.cpu());
+        assign(ready.remove(), free, now);
+        if (migrates) {
+          cpus.get(free).owner().threadMigrated();
+        }
+        waits.deliverSignals(thread);
+      } else if (usesAllCpus && thread.isPinned()) {
+        passedOver.push(ready.remove());
+      } else {
+        break;
+      }
+    }
+    passedOver.forEach(ready::addFirst);
+    if (!ready.isEmpty()) {
+      busyCpus().stream()
+          .filter(cpu -> hasHadItsTurn(cpu.thread(), now) && isWanted(cpu.thread().cpu()))
+          .limit(ready.size())
+          .forEach(Cpu::interrupt);
+    }
+  }
+
+  /** Returns a free CPU for a thread, which may be a new spare, or else {@code NO_CPU}. */
+  private int findCpu(GuestThread thread) {
+    int last = thread.cpu();
+    if (last != GuestThread.NO_CPU && !busy.get(last) && mayUse(thread, last)) {
+      return last;
+    }
+    for (int cpu = busy.nextClearBit(0); cpu < cpus.size(); cpu = busy.nextClearBit(cpu + 1)) {
+      if (mayUse(thread, cpu)) {
+        return cpu;
+      }
+    }
+    if (!usesAllCpus) {
+      return GuestThread.NO_CPU;
+    }
+    Optional<Cpu> spare =
+        thread.isPinned()
+            ? platform.takeSpareIn(thread.affinity(platform.cpuCount()))
+            : platform.takeSpare();
+    if (spare.isPresent()) {
+      cpus.add(spare.get());
+      return cpus.size() - 1;
+    }
+    if (thread.isPinned() && cpus.stream().noneMatch(cpu -> thread.mayRunOn(cpu.number()))) {
+      waiveAffinity(thread);
+      return findCpu(thread);
+    }
+    return GuestThread.NO_CPU;
   }
 
   /** Returns the cycle from which a running thread has to give way, if any other is ready. */
@@ -159,6 +260,8 @@ final class Scheduler implements RunQueue, Stateful {
             && (threads.hasMadeThreads() || running == threads.main()),
         "a run queue");
     for (GuestThread thread : threads.all()) {
+      // The machine may have fewer CPUs than the one on which the mask was set.
+      thread.setAffinity(thread.affinity(platform.cpuCount()), platform.cpuCount());
       in.check(
           thread.isRunning() == (thread == running)
               && queued.contains(thread) == (!thread.isRunning() && !thread.isWaiting()),

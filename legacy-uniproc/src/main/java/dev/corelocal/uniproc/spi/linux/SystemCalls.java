@@ -87,11 +87,11 @@ final class SystemCalls {
   }
 
   /** Performs the call at a thread's pc, and wakes those for whom it has changed something. */
-  void perform(GuestThread thread) {
+  void perform(GuestThread thread, int cpuNumber) {
     threads.setCurrent(thread);
     long movedBefore = thread.beginCall();
     long blockedBefore = thread.signals().blocked();
-    SystemCall call = new SystemCall(thread.hart(), thread.cpu(), movedBefore);
+    SystemCall call = new SystemCall(thread.hart(), thread.toldCpu(cpuNumber), movedBefore);
     thread.hart().retireSystemCall();
     try {
       long result = resultOf(call);

@@ -28,11 +28,11 @@ public final class Measurement {
     default void onEnd() {}
   }
 
-  private final CoreModel core;
-  private final int thread;
+  private final ThreadCounters counts;
+  private CoreModel core;
   private final Guest guest;
   private final LongSupplier clock;
-  private final Observer observer;
+  private Observer observer;
   private Region region;
 
   /** The count of committed instructions at which the next reading is taken. */
@@ -63,7 +63,7 @@ public final class Measurement {
       Observer observer) {
     this.observer = observer;
     this.core = core;
-    this.thread = thread;
+    counts = new ThreadCounters(core, thread);
     this.guest = guest;
     this.region = region;
     this.clock = clock;
@@ -125,7 +125,7 @@ public final class Measurement {
 
   /** Takes note of a step that somebody else has had the core make. */
   public void update() {
-    committed = core.committed(thread);
+    committed = counts.committed();
     if (committed == mark) {
       if (atStart == null) {
         begin();
@@ -149,7 +149,7 @@ public final class Measurement {
   public void begin() {
     observer.onDrop();
     observer.onBegin();
-    atStart = core.counters(thread);
+    atStart = counts.read();
     frozen = null;
     clockAtStart = clock.getAsLong();
     setMark(committed + region.instructions());
@@ -167,7 +167,31 @@ public final class Measurement {
 
   private void setMark(long count) {
     mark = count;
-    core.commitUpTo(thread, count);
+    counts.commitUpTo(count);
+  }
+
+  /**
+   * Notes that the guest leaves its core. Until it {@link #arrive}s, the figures may only be read.
+   */
+  public void leave() {
+    observer.onEnd();
+    counts.leave();
+  }
+
+  /** Follows the guest on the hardware thread that it has moved to, whose core is the caller. */
+  public void arrive(CoreModel nextCore, int thread, Observer nextObserver) {
+    observer = nextObserver;
+    if (!isWarmingUp() && !isComplete()) {
+      observer.onBegin();
+    }
+    core = nextCore;
+    counts.arrive(nextCore, thread);
+    setMark(mark);
+  }
+
+  /** Adds one to the counter {@code migrations}, which a guest that has never moved lacks. */
+  public void countMigration() {
+    counts.countMigration();
   }
 
   /** Returns how many instructions the thread has committed, in the region or not. */
@@ -190,7 +214,7 @@ public final class Measurement {
     if (frozen != null) {
       return frozen;
     }
-    Counters now = core.counters(thread);
+    Counters now = counts.read();
     return now.since(atStart == null ? now : atStart);
   }
 

@@ -3,6 +3,7 @@ package dev.corelocal.uniproc.spi.model;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.LongPredicate;
 
 /**
  * A core's timing, from cycle 0 on. Its hardware threads are known by their place in its list, and
@@ -46,6 +47,22 @@ public interface CoreModel {
    * Whether nothing is in flight: no instruction, and no request whose answer is to be collected.
    */
   boolean isQuiet();
+
+  /** Whether a thread has nothing in flight, so that another guest could take its place. */
+  default boolean isDrained(int thread) {
+    return isQuiet();
+  }
+
+  /**
+   * Drops the lines and translations of a drained thread's guest, and writes the dirty lines back.
+   * It is called at the start of a step.
+   *
+   * @param isOwn tells the guest's physical addresses from those of the other threads' guests
+   */
+  void evict(int thread, LongPredicate isOwn);
+
+  /** Says that a drained thread's stream is now another guest's. */
+  default void noteNewGuest(int thread) {}
 
   /** Moves a quiet core's clock on, if it is behind this cycle. */
   void skipTo(long cycle);

@@ -189,6 +189,11 @@ public final class TraceGuest implements Guest {
     }
 
     @Override
+    public void stopRenamingAllRegisters() {
+      splitter.census = null;
+    }
+
+    @Override
     public long accessAddress() {
       return accessAddress;
     }

@@ -64,6 +64,8 @@ class KernelStateTest {
           "Scheduler.cpus",
           // These change only while it is timed.
           "Kernel.clock",
+          "Scheduler.usesAllCpus",
+          "GuestThread.isAffinityWaived",
           "AddressSpace.policy",
           "Mmu.policy",
           "Mmu.speculating",
@@ -81,6 +83,8 @@ class KernelStateTest {
           // These are taken back within a call.
           "Mmu.loadFailed",
           "GuestThread.yields",
+          // This needs several CPUs, on which CheckpointRunTest saves it.
+          "ThreadAttributes.affinity",
           // These change when it ends, or when the host fails.
           "Termination.status",
           "Termination.fault",

@@ -136,7 +136,7 @@ class SavedStreamTest {
     later[0] = (byte) (later[0] + 2);
 
     assertThat(refusalOf(workload, ResumableRun.newHome(folder), later))
-        .contains("format version 2, and this release reads up to 1");
+        .contains("format version 3, and this release reads up to 2");
   }
 
   @Test

@@ -8,10 +8,12 @@ import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
 import dev.corelocal.engine.Stepper;
 import dev.corelocal.engine.plugin.MeasuredRegions;
+import dev.corelocal.engine.spi.plugins.ProgramMover;
 import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.memory.spi.Interconnect;
+import dev.corelocal.memory.spi.coherence.CoherentLink;
 import dev.corelocal.runtime.CoreContext;
-import dev.corelocal.uniproc.spi.cache.L2Link;
+import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.config.PolicyException;
@@ -23,6 +25,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import java.util.function.ObjLongConsumer;
@@ -33,14 +36,19 @@ import org.jspecify.annotations.Nullable;
  * call it, its {@link CoreWarmup} before it starts, and the thread that started the run once that
  * is over.
  */
-final class ChipCore implements Stepper, Probe, RegionProbe.Source {
+final class ChipCore implements Stepper, Probe, RegionProbe.Source, ProgramMover {
   final int id;
   final Machine machine;
   private final QuantumBarrier barrier;
   private final double cyclesPerChipCycle;
-  final L2Link link;
   final RegionLog regionLog;
+  final CoherentLink link;
+  private final Migrations migrations;
+  private final HardwareContext[] contexts;
+
+  /** The slot that is on each context. */
   private final HardwareThreadSlot[] slots;
+
   private final BooleanSupplier mustStop;
 
   /** Whether it may stop at its quota, because no other program competes with it. */
@@ -54,10 +62,13 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
   /** The statics of the model, once it has started. */
   private @Nullable CoreContext context;
 
-  /** How many slots have a workload. They come first, and may reach a mark or end in any step. */
+  /** How many slots there are up to the last home. A home may reach a mark or end in any step. */
   private int homes;
 
   private int stepsUntilSweep;
+
+  /** The busy cycles of the slots that have left. */
+  private long earlierBusyCycles;
 
   /** Whether the next step must first apply orders, or decide whether to sleep or end. */
   private boolean needsWakeup = true;
@@ -71,6 +82,7 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
       Experiment experiment,
       QuantumBarrier barrier,
       Interconnect interconnect,
+      Migrations migrations,
       boolean endsAtQuota,
       BooleanSupplier mustStop) {
     this.mustStop = mustStop;
@@ -79,17 +91,23 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
     this.barrier = barrier;
     this.endsAtQuota = endsAtQuota;
     cyclesPerChipCycle = (double) hertz() / experiment.l2Hertz();
-    slots = new HardwareThreadSlot[machine.get(Parameter.CORE_THREADS)];
-    Arrays.setAll(slots, unused -> new HardwareThreadSlot(this, barrier));
-    link = interconnect.newLink(id, slots[0]::addressSpace);
+    this.migrations = migrations;
+    contexts = new HardwareContext[machine.get(Parameter.CORE_THREADS)];
+    Arrays.setAll(contexts, thread -> new HardwareContext(this, thread, barrier));
+    slots = Arrays.stream(contexts).map(context -> context.slot).toArray(HardwareThreadSlot[]::new);
+    link = interconnect.newLink(id, () -> slots[0].addressSpace());
     regionLog = new RegionLog(slots.length, () -> countersOf(prepare()), this::outcomes);
+  }
+
+  List<HardwareThreadSlot> slots() {
+    return List.of(slots);
   }
 
   HardwareThreadSlot slot(int thread) {
     return slots[thread];
   }
 
-  /** Returns how many hardware threads have a workload. They come first. */
+  /** Returns how many hardware threads have a workload. At the start, they come first. */
   int workloads() {
     return (int) Arrays.stream(slots).filter(HardwareThreadSlot::isHome).count();
   }
@@ -101,11 +119,19 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
   /** Fast-forwards the guests and builds the model, unless that has been done. */
   CoreModel prepare() {
     if (built == null) {
-      List<HardwareThread> threads =
-          Arrays.stream(slots).map(slot -> slot.prepare(mustStop)).toList();
+      Arrays.stream(slots).forEach(slot -> slot.fastForward(mustStop));
+      List<HardwareThread> threads = Arrays.stream(contexts).map(this::threadOf).toList();
       built = CoreModels.build(machine, threads, link);
     }
     return built;
+  }
+
+  /** Where nothing can move, the model runs the guest itself, which saves a call in each cycle. */
+  private HardwareThread threadOf(HardwareContext context) {
+    PhysicalAddresses addresses = new PhysicalAddresses(machine);
+    return new HardwareThread(
+        migrations.arePossible() ? context : context.slot.guest(),
+        address -> addresses.place(context.slot.addressSpace(), address));
   }
 
   @Override
@@ -184,7 +210,9 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
     boolean areIdle = true;
     boolean areFinished = true;
     boolean anyHasThread = false;
+    boolean anyIsDraining = false;
     for (HardwareThreadSlot slot : slots) {
+      slot.completeArrival(running);
       slot.update();
       slot.applyPendingOrders();
       areIdle &= slot.isIdle();
@@ -194,9 +222,13 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
     if (stopped || areFinished) {
       return false;
     }
+    for (HardwareThreadSlot slot : slots) {
+      slot.evictIfDrained(running);
+      anyIsDraining |= slot.isDraining();
+    }
     // A core with no thread checks again at each step, until its pipeline and misses have drained.
-    needsWakeup = !anyHasThread;
-    if (areIdle && running.isQuiet()) {
+    needsWakeup = !anyHasThread || anyIsDraining;
+    if (areIdle && !anyIsDraining && running.isQuiet()) {
       needsWakeup = false;
       waker = Core.sleep();
     }
@@ -211,19 +243,57 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
 
   @Override
   public void finish() {
-    Arrays.stream(slots).forEach(HardwareThreadSlot::finish);
+    for (HardwareThreadSlot slot : slots) {
+      if (model != null) {
+        slot.completeArrival(model);
+      }
+      slot.finish();
+    }
   }
 
   /** Reads the slots' counters so far. Any thread may call it while all cores are stopped. */
   void readFigures() {
+    withStatics(() -> Arrays.stream(slots).forEach(HardwareThreadSlot::readFigures));
+  }
+
+  /** Lets one of its slots go, at a barrier. */
+  void release(HardwareThreadSlot slot) {
+    withStatics(() -> earlierBusyCycles += slot.leave());
+  }
+
+  /** Puts a slot that another core has released on one of its hardware threads, at a barrier. */
+  void admit(HardwareThreadSlot slot, int thread) {
+    slots[thread] = slot;
+    contexts[thread].slot = slot;
+    slot.moveTo(contexts[thread]);
+    homes = Math.max(homes, slot.isHome() ? thread + 1 : 0);
+    requestWakeup();
+  }
+
+  private void withStatics(Runnable action) {
     if (context != null) {
       CoreContext caller = CoreContext.switchTo(context);
       try {
-        Arrays.stream(slots).forEach(HardwareThreadSlot::readFigures);
+        action.run();
       } finally {
         CoreContext.switchTo(caller);
       }
     }
+  }
+
+  @Override
+  public OptionalInt program() {
+    return migrations.programOn(this);
+  }
+
+  @Override
+  public Optional<String> obstacleTo(int targetCore) {
+    return migrations.obstacle(this, targetCore);
+  }
+
+  @Override
+  public void migrateTo(int targetCore) {
+    migrations.order(this, targetCore);
   }
 
   @Override
@@ -242,6 +312,7 @@ final class ChipCore implements Stepper, Probe, RegionProbe.Source {
       running.counters(thread).asMap().forEach(sum::add);
     }
     sum.add("cycles", cycles - sum.get("cycles"));
+    sum.add("busyCycles", earlierBusyCycles);
     for (HardwareThreadSlot slot : slots) {
       sum.add("busyCycles", slot.busyCyclesAt(Core.currentTime()));
     }

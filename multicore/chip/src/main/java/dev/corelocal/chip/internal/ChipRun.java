@@ -13,12 +13,12 @@ import dev.corelocal.memory.spi.Interconnect;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.measurement.Region;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
+import java.util.Optional;
+import java.util.OptionalInt;
 
 /** The cores and workloads of one run, and the action at each of their barriers. */
 final class ChipRun {
@@ -28,9 +28,10 @@ final class ChipRun {
   private final List<Region> regions;
   private final QuantumBarrier barrier;
   private final Interconnect interconnect;
+  private final Migrations migrations;
   private final RunHooks hooks;
 
-  /** The hardware threads, across the cores first. */
+  /** The slots, in the order of the hardware threads that they start on. */
   private final List<HardwareThreadSlot> slots = new ArrayList<>();
 
   private boolean isStopping;
@@ -51,6 +52,7 @@ final class ChipRun {
             ChipRunner.INTERVAL_CYCLES);
     boolean isIndependent = mode == Mode.INDEPENDENT;
     List<Experiment.Place> places = experiment.places();
+    migrations = new Migrations(cores, places.size(), isIndependent);
     for (Machine machine : experiment.cores()) {
       boolean hasNoCompetitor =
           places.size() == 1 || (isIndependent && machine.get(Parameter.CORE_THREADS) == 1);
@@ -60,26 +62,27 @@ final class ChipRun {
               experiment,
               barrier,
               interconnect,
+              migrations,
               hasNoCompetitor && regions.get(0).hasQuota(),
               this::mustStop));
     }
     places.forEach(place -> slots.add(cores.get(place.core()).slot(place.thread())));
-    for (int id = 0; id < slots.size(); id++) {
-      slots.get(id).assignReport(id);
+    for (int number = 0; number < slots.size(); number++) {
+      slots.get(number).assignReport(number);
+      migrations.add(slots.get(number).context(), number >= experiment.workloads().size());
     }
-    Queue<HardwareThreadSlot> spares =
-        new ArrayDeque<>(slots.subList(experiment.workloads().size(), slots.size()));
     for (Workload workload : experiment.workloads()) {
       int id = workloads.size();
       int addressSpace = isIndependent ? places.get(id).thread() : id;
       workloads.add(
           new RunningWorkload(
+              id,
               workload,
               regions.get(id),
               slots.get(id),
               addressSpace,
               isIndependent ? 1 : slots.size(),
-              spares,
+              migrations,
               interconnect));
     }
   }
@@ -101,17 +104,21 @@ final class ChipRun {
   long runBarrier(long time) {
     barrier.begin(time);
     interconnect.deliverInvalidations();
+    if (!isStopping) {
+      migrations.advance();
+    }
     boolean anyHasThreads = false;
     for (RunningWorkload workload : workloads) {
       if (!isStopping) {
         workload.runBarrier();
+        workload.followAffinity();
       }
       anyHasThreads |= workload.needsBarriers();
     }
     if (time % ChipRunner.INTERVAL_CYCLES == 0) {
       checkEndOfRun();
     }
-    return barrier.end(anyHasThreads || interconnect.needsBarriers());
+    return barrier.end(anyHasThreads || migrations.areUnderWay() || interconnect.needsBarriers());
   }
 
   private void checkEndOfRun() {
@@ -167,8 +174,15 @@ final class ChipRun {
     for (int id = 0; id < workloads.size(); id++) {
       workloads.get(id).report(reports, run, files.noteOn(id));
     }
+    // An affinity mask may pass over a spare, and those after it must keep their numbers.
+    int count = slots.size();
+    while (!reports.containsKey(slots.get(count - 1))) {
+      count--;
+    }
+    CoreReport idle =
+        new CoreReport("(idle)", Map.of(), 0, 0, OptionalInt.empty(), Optional.empty(), List.of());
     return new ChipResult(
-        slots.stream().filter(reports::containsKey).map(reports::get).toList(),
+        slots.subList(0, count).stream().map(slot -> reports.getOrDefault(slot, idle)).toList(),
         workloads.size(),
         /* alone= */ List.of(),
         workloads.stream().mapToLong(RunningWorkload::committed).sum(),

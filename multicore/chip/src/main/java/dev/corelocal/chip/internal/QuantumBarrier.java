@@ -4,8 +4,8 @@ import dev.corelocal.engine.Core;
 
 /**
  * The schedule of the barriers at which all cores stop: one at each interval, and one at each
- * quantum while some program has threads or the L3 is inclusive. Only the barrier action changes
- * it, and cores read it in between.
+ * quantum while some program has threads, a move is under way, or the L3 is inclusive. Only the
+ * barrier action changes it, and cores read it in between.
  */
 final class QuantumBarrier {
   private static final long NONE = -1;

@@ -15,12 +15,12 @@ import dev.corelocal.uniproc.spi.linux.Platform;
 import dev.corelocal.uniproc.spi.measurement.Region;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
-import java.util.Queue;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +32,23 @@ final class RunningWorkload implements Platform {
   /** Bounds the wait for a mark, since a program may loop for ever and never reach one. */
   private static final long LONGEST_SET_UP_INSTRUCTIONS = 10_000_000_000L;
 
+  /** Its place among the run's workloads. */
+  final int id;
+
+  final int addressSpace;
   private final Workload workload;
   private final Region region;
-  private final int addressSpace;
+
   private final int cpuCount;
-  private final Queue<HardwareThreadSlot> spares;
+  private final Migrations migrations;
+  private final CpuNumbers numbers = new CpuNumbers();
   private final Interconnect interconnect;
 
   /** Its home, and then the spares that it has taken. */
   private final List<HardwareThreadSlot> slots = new ArrayList<>();
+
+  /** The numbers by which it knows their hardware threads. */
+  private final BitSet held = new BitSet();
 
   private final RegionTracker measurement;
   private @Nullable Guest guest;
@@ -48,23 +56,28 @@ final class RunningWorkload implements Platform {
   private @Nullable SharedMemory sharedMemory;
 
   /**
-   * Creates a workload that takes hardware threads from {@code spares}, which all workloads share.
+   * Creates a workload that takes hardware threads from {@code migrations}, which all workloads
+   * share.
    */
   RunningWorkload(
+      int id,
       Workload workload,
       Region region,
       HardwareThreadSlot home,
       int addressSpace,
       int cpuCount,
-      Queue<HardwareThreadSlot> spares,
+      Migrations migrations,
       Interconnect interconnect) {
     this.workload = workload;
     this.region = region;
     this.addressSpace = addressSpace;
     this.cpuCount = cpuCount;
-    this.spares = spares;
+    this.id = id;
+    this.migrations = migrations;
+    numbers.name(home.context().number, 0);
     this.interconnect = interconnect;
     slots.add(home);
+    held.set(0);
     measurement = new RegionTracker(region, slots);
   }
 
@@ -79,7 +92,7 @@ final class RunningWorkload implements Platform {
           return launched;
         };
     guest = restarts && workload.canRepeat() ? new RestartingGuest(launcher) : launcher.launch();
-    home().assignWorkload(guest, region, this::fastForward, addressSpace);
+    home().assignWorkload(this, guest, region, this::fastForward);
     return guest;
   }
 
@@ -132,7 +145,7 @@ final class RunningWorkload implements Platform {
     long budget = region.fastForward() + LONGEST_SET_UP_INSTRUCTIONS;
     RegionSearch.Result trial;
     try {
-      trial = RegionSearch.of(workload, home().core.machine, cpuCount, budget, mustStop);
+      trial = RegionSearch.of(workload, home().firstCore.machine, cpuCount, budget, mustStop);
     } catch (BadInputException | IOException e) {
       throw new IllegalStateException("cannot look for the region of interest: " + e, e);
     }
@@ -160,15 +173,64 @@ final class RunningWorkload implements Platform {
 
   @Override
   public Optional<Cpu> takeSpare() {
-    HardwareThreadSlot spare = spares.poll();
-    if (spare == null) {
+    if (!migrations.hasSpare()) {
       return Optional.empty();
     }
+    BitSet lowestUnused = new BitSet();
+    lowestUnused.set(held.nextClearBit(0));
+    return takeSpareIn(lowestUnused);
+  }
+
+  @Override
+  public Optional<Cpu> takeSpareIn(BitSet mask) {
+    if (!migrations.hasSpare()) {
+      return Optional.empty();
+    }
+    BitSet wanted = (BitSet) mask.clone();
+    wanted.andNot(held);
+    if (wanted.isEmpty()) {
+      return Optional.empty();
+    }
+    HardwareThreadSlot spare = migrations.takeSpare(numbers, wanted);
     slots.add(spare);
-    interconnect.makeCoherent(home().core.id);
-    interconnect.makeCoherent(spare.core.id);
+    keepCoherent(home());
+    keepCoherent(spare);
     measurement.addSpare(spare);
-    return Optional.of(spare.assignToAddressSpace(addressSpace));
+    Cpu cpu = spare.assignTo(this);
+    held.set(numberOf(spare.context()));
+    return Optional.of(cpu);
+  }
+
+  /** Notes that one of its slots has come to another hardware thread. */
+  void noteMove(HardwareThreadSlot slot) {
+    held.clear();
+    slots.forEach(each -> held.set(numberOf(each.context())));
+    keepCoherent(slot);
+  }
+
+  private void keepCoherent(HardwareThreadSlot slot) {
+    if (slots.size() > 1) {
+      interconnect.makeCoherent(slot.core().id);
+    }
+  }
+
+  /** Returns the number by which the program knows a hardware thread. */
+  int numberOf(HardwareContext context) {
+    return numbers.cpuOf(context.number);
+  }
+
+  /** Whether the program's affinity masks let one of its slots move. */
+  boolean allowsMove(HardwareContext from, HardwareContext to) {
+    return process == null || process.allowsMove(numberOf(from), numberOf(to));
+  }
+
+  /** At a barrier, has a program without threads move if its mask leaves out its CPU. */
+  void followAffinity() {
+    Optional<BitSet> mask = process == null ? Optional.empty() : process.unmetAffinity();
+    if (mask.isPresent() && !migrations.moveInto(home(), numbers, mask.get())) {
+      requireNonNull(process).waiveAffinity();
+      home().context().releaseAt(0);
+    }
   }
 
   @Override
@@ -207,20 +269,21 @@ final class RunningWorkload implements Platform {
 
   /** Whether one of its cores has failed, so that its threads on the others would wait for ever. */
   boolean waitsForFailedCore() {
-    return needsBarriers() && slots.stream().anyMatch(slot -> slot.core.hasFailed());
+    return needsBarriers() && slots.stream().anyMatch(slot -> slot.core().hasFailed());
   }
 
   /** Adds a report for each of its hardware threads. */
   void report(Map<HardwareThreadSlot, CoreReport> reports, RunResult run, Optional<String> note) {
     Guest ran = requireNonNull(guest);
     for (HardwareThreadSlot slot : slots) {
-      Optional<Throwable> failure = run.cores().get(slot.core.id).failure();
+      Optional<Throwable> failure = run.cores().get(slot.core().id).failure();
       Guest own = slot.isHome() ? ran : null;
       List<String> warnings = new ArrayList<>();
       if (own != null) {
         workload
             .checkpoint()
-            .ifPresent(start -> warnings.addAll(start.warningsOn(slot.core.machine, cpuCount)));
+            .ifPresent(
+                start -> warnings.addAll(start.warningsOn(slot.firstCore.machine, cpuCount)));
         warnings.addAll(own.warnings());
         if (failure.isEmpty()) {
           measurement.shortfall(own.hasEnded()).ifPresent(warnings::add);

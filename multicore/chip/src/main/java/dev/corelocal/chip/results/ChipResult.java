@@ -12,7 +12,8 @@ import java.util.stream.Stream;
  * The outcome of a run of the chip. Immutable.
  *
  * @param cores one for each workload, and then one for each spare hardware thread that a program
- *     took
+ *     took. One that an affinity mask has passed over is {@code (idle)}. A report follows its
+ *     program from core to core
  * @param workloads how many of those are workloads
  * @param alone what each workload did alone on the chip; empty unless {@code run.solo} was set
  * @param simulatedInstructions all that the pipelines committed, in the measured regions or not

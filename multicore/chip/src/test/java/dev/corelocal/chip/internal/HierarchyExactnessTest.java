@@ -25,13 +25,13 @@ class HierarchyExactnessTest {
     return IntStream.range(0, Integer.getInteger("seeds", 5));
   }
 
-  private static String oneOf(SplittableRandom random, String choices) {
+  static String oneOf(SplittableRandom random, String choices) {
     String[] words = choices.split(" ", -1);
     return words[random.nextInt(words.length)];
   }
 
   /** Every fifth has a shared L2 and every fifth no L3. The others take each kind of inclusion. */
-  private static Map<String, String> hierarchy(int seed, SplittableRandom random) {
+  static Map<String, String> hierarchy(int seed, SplittableRandom random) {
     Map<String, String> choices = new TreeMap<>();
     choices.put("chip.quantum", "30 100 333");
     choices.put("l1d.size", "1KiB 1536");

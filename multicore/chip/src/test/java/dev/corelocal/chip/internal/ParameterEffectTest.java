@@ -64,7 +64,7 @@ class ParameterEffectTest {
   static Stream<Parameter> keys() {
     String others =
         "CORE_(FREQUENCY|MODEL|THREADS|CPI|MEMORY)|.*_(DIVIDE|SQRT)|TLB_INSTRUCTION_ENTRIES|L2_PARTITION"
-            + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_QUANTUM|L2_(TRANSFER|INVALIDATION)_LATENCY";
+            + "|GUEST_.*|CORE_FETCH_POLICY|CHIP_.*|L2_(TRANSFER|INVALIDATION)_LATENCY";
     return Arrays.stream(Parameter.values())
         .filter(key -> !key.isOptional() && !key.name().matches(others));
   }

@@ -20,7 +20,8 @@ import java.util.concurrent.FutureTask;
  * <p>It shares the models of the cores, caches, MESI and guest memory with the chip. It uses none
  * of what orders them there: the engine, the interconnect, or the chip's cores and barrier. It
  * follows the rules in {@code docs/threads.md}. It starts no program again, and a program with
- * threads or a region of interest must have no warm-up or quota.
+ * threads or a region of interest must have no warm-up or quota. It moves no program, and moves
+ * threads at no cost.
  */
 final class PlainLoop {
   /**
@@ -49,7 +50,9 @@ final class PlainLoop {
               cores.size(), machine, experiment.l2Hertz(), uncore, () -> now, () -> nextBarrier));
     }
     for (Experiment.Place place : experiment.places()) {
-      threads.add(cores.get(place.core()).threads.get(place.thread()));
+      PlainThread thread = cores.get(place.core()).threads.get(place.thread());
+      thread.number = threads.size();
+      threads.add(thread);
     }
     Queue<PlainThread> spares =
         new ArrayDeque<>(threads.subList(experiment.workloads().size(), threads.size()));

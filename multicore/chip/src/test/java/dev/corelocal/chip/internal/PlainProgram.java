@@ -12,6 +12,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
@@ -63,18 +64,27 @@ final class PlainProgram implements Platform {
 
   @Override
   public Optional<Cpu> takeSpare() {
-    PlainThread spare = spares.poll();
-    if (spare == null) {
-      return Optional.empty();
-    }
+    return Optional.ofNullable(spares.poll()).map(this::takeSpare);
+  }
+
+  /** It serves a program that is alone on its chip, and so knows the CPUs by the chip's numbers. */
+  @Override
+  public Optional<Cpu> takeSpareIn(BitSet mask) {
+    Optional<PlainThread> spare = spares.stream().filter(it -> mask.get(it.number)).findFirst();
+    spare.ifPresent(spares::remove);
+    return spare.map(this::takeSpare);
+  }
+
+  private Cpu takeSpare(PlainThread spare) {
     take(spare);
     home.core.link.makeCoherent();
     spare.core.link.makeCoherent();
-    return Optional.of(spare.cpu);
+    return spare.cpu;
   }
 
   private void take(PlainThread thread) {
     thread.assignTo(addressSpace);
+
     threads.add(thread);
   }
 

@@ -30,6 +30,9 @@ final class PlainThread implements Cpu.Owner {
   private boolean mustBegin;
   private boolean mustEnd;
 
+  /** Its number on the chip, which is the one that a program alone there knows it by. */
+  int number;
+
   PlainThread(PlainCore core, int index) {
     this.core = core;
     this.index = index;
@@ -132,5 +135,10 @@ final class PlainThread implements Cpu.Owner {
   @Override
   public void threadChanged() {
     core.wake();
+  }
+
+  @Override
+  public int number() {
+    return number;
   }
 }

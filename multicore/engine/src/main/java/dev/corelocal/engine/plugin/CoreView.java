@@ -1,6 +1,7 @@
 package dev.corelocal.engine.plugin;
 
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * One core, as one plugin sees it. It is not thread-safe.
@@ -42,4 +43,29 @@ public interface CoreView extends PartView {
 
   /** Stops the core's clock for the next interval. A core that is always paused never ends. */
   void pause();
+
+  /**
+   * Returns the program that {@link #migrateTo} would move, as its place among the run's workloads.
+   * A core has none if it is spare, if its programs have ended or are moving already, or if the
+   * simulator cannot move programs.
+   */
+  default OptionalInt program() {
+    return OptionalInt.empty();
+  }
+
+  /** Whether {@link #migrateTo} would accept this order now. */
+  default boolean canMigrateTo(CoreView target) {
+    return false;
+  }
+
+  /**
+   * Moves this core's {@link #program} to another core. If that has no spare hardware thread, its
+   * own program comes here in return. The move takes simulated time, and is dropped if either
+   * program ends meanwhile, or sets an affinity mask that forbids it.
+   *
+   * @throws IllegalStateException with the reason, unless {@link #canMigrateTo} holds
+   */
+  default void migrateTo(CoreView target) {
+    throw new IllegalStateException("this simulator cannot move programs");
+  }
 }

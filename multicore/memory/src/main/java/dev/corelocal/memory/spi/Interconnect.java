@@ -14,7 +14,6 @@ import dev.corelocal.memory.spi.hierarchy.HierarchyLink;
 import dev.corelocal.memory.spi.hierarchy.SharedLevels;
 import dev.corelocal.memory.spi.hierarchy.SharedPort;
 import dev.corelocal.uniproc.spi.cache.L2Cache;
-import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
@@ -158,9 +157,9 @@ public final class Interconnect {
    * Creates a core's link. Call it once for each core.
    *
    * @param addressSpace gives the address space of a core whose caches are addressed virtually. It
-   *     must not change after the core's first access
+   *     may change only while those caches are empty
    */
-  public L2Link newLink(int core, IntSupplier addressSpace) {
+  public CoherentLink newLink(int core, IntSupplier addressSpace) {
     CoherentLink link =
         SharedLevels.areNeededBy(machine)
             ? new HierarchyLink(

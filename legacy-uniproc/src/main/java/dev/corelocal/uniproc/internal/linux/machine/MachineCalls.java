@@ -11,6 +11,7 @@ import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
 import dev.corelocal.uniproc.internal.memory.AddressSpace;
 import dev.corelocal.uniproc.spi.memory.Page;
 import java.nio.ByteBuffer;
+import java.util.Arrays;
 import java.util.List;
 
 /** The system calls that describe the machine, which is the same on every host. */
@@ -94,11 +95,11 @@ public final class MachineCalls implements CallGroup {
   }
 
   private long schedGetaffinity(int id, int size, long address) {
-    long[] mask = machine.cpus().toLongArray();
-    long bytes = (long) mask.length * Long.BYTES;
+    int words = (machine.cpuCount() + Long.SIZE - 1) / Long.SIZE;
+    long bytes = (long) words * Long.BYTES;
     Errno.EINVAL.throwIf(Integer.toUnsignedLong(size) < bytes || size % Long.BYTES != 0);
     activity.checkExists(id);
-    memory.writeLongs(address, mask);
+    memory.writeLongs(address, Arrays.copyOf(activity.affinity(id).toLongArray(), words));
     return bytes;
   }
 

@@ -16,6 +16,7 @@ import dev.corelocal.uniproc.spi.memory.Page;
 import dev.corelocal.uniproc.spi.program.Program;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 
 /** {@code /proc/self}, but for the links to its files, which the file system adds. */
@@ -144,6 +145,7 @@ final class ProcessFolder {
   private String status(int thread) {
     MemoryMap map = new MemoryMap(process);
     GuestMachine machine = process.machine();
+    BitSet allowed = process.activity().affinity(thread);
     String users = ("\t" + Identity.USER).repeat(4);
     return format("Name:\t%s\nState:\tR (running)\nTgid:\t%d\n", nameOf(thread), Identity.PROCESS)
         + format("Pid:\t%d\nPPid:\t%d\nTracerPid:\t0\n", thread, Identity.PARENT_PROCESS)
@@ -157,8 +159,8 @@ final class ProcessFolder {
         + sizeLine("VmExe", map.codeBytes())
         + sizeLine("VmSwap", 0)
         + format("Threads:\t%d\n", process.activity().threadIds().size())
-        + format("Cpus_allowed:\t%s\n", Formats.cpuMask(machine.cpus(), machine.cpuCount()))
-        + format("Cpus_allowed_list:\t%s\n", Formats.cpuList(machine.cpus()))
+        + format("Cpus_allowed:\t%s\n", Formats.cpuMask(allowed, machine.cpuCount()))
+        + format("Cpus_allowed_list:\t%s\n", Formats.cpuList(allowed))
         + "Mems_allowed:\t00000000,00000001\nMems_allowed_list:\t0\n";
   }
 

@@ -7,6 +7,7 @@ import dev.corelocal.uniproc.internal.state.SavedObject;
 import dev.corelocal.uniproc.internal.state.StateReader;
 import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /** One thread of a process. It runs on a CPU, is ready for one, or waits. */
@@ -41,6 +42,7 @@ public final class GuestThread implements SavedObject {
 
   private int cpu = NO_CPU;
   private boolean isRunning;
+  private boolean isAffinityWaived;
   private long sliceStartCycle;
   private long earlierSlicesCycles;
 
@@ -88,6 +90,44 @@ public final class GuestThread implements SavedObject {
   /** Returns its place among the process's CPUs, now or when it last ran. */
   public int cpu() {
     return cpu;
+  }
+
+  /** Returns which of so many CPUs its mask holds. */
+  public BitSet affinity(int cpuCount) {
+    BitSet cpus = new BitSet();
+    cpus.set(0, cpuCount);
+    if (attributes.affinity != null) {
+      cpus.and(attributes.affinity);
+    }
+    return cpus;
+  }
+
+  /** Sets its mask, on a machine of so many CPUs. One with none of them stands for all. */
+  public void setAffinity(BitSet mask, int cpuCount) {
+    BitSet cpus = mask.get(0, cpuCount);
+    attributes.affinity = cpus.isEmpty() || cpus.cardinality() == cpuCount ? null : cpus;
+    isAffinityWaived = false;
+  }
+
+  /** Lets it run anywhere until its mask is set again, since no CPU of that can be had. */
+  public void waiveAffinity() {
+    isAffinityWaived = true;
+  }
+
+  /** Whether there is a CPU that it must keep off. */
+  public boolean isPinned() {
+    return attributes.affinity != null && !isAffinityWaived;
+  }
+
+  /** Whether it may run on the CPU that the guest knows by a number. */
+  public boolean mayRunOn(int number) {
+    return isAffinityWaived || toldCpu(number) == number;
+  }
+
+  /** Returns what {@code getcpu} says on a CPU. Outside the mask, that is the mask's first. */
+  public int toldCpu(int number) {
+    BitSet mask = attributes.affinity;
+    return mask == null || mask.get(number) ? number : mask.nextSetBit(0);
   }
 
   /** Whether it has offered its CPU to others since this was last asked. */

@@ -7,4 +7,7 @@ public interface RunQueue {
 
   /** Has a thread that is on a CPU enter the kernel soon. */
   void preempt(GuestThread thread);
+
+  /** Says that a thread has a new affinity mask, which may leave out the CPU that it is on. */
+  void noteAffinity(GuestThread thread);
 }

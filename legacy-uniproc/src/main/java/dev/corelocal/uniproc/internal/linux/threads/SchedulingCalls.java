@@ -5,7 +5,6 @@ import dev.corelocal.uniproc.internal.linux.abi.Errno;
 import dev.corelocal.uniproc.internal.linux.abi.Identity;
 import dev.corelocal.uniproc.internal.linux.abi.SystemCall;
 import dev.corelocal.uniproc.internal.linux.abi.UserMemory;
-import dev.corelocal.uniproc.internal.linux.abi.Warnings;
 import dev.corelocal.uniproc.internal.state.StateReader;
 import dev.corelocal.uniproc.internal.state.StateWriter;
 import java.io.IOException;
@@ -41,16 +40,16 @@ public final class SchedulingCalls implements CallGroup {
 
   private final UserMemory memory;
   private final ThreadTable threads;
-  private final Warnings warnings;
+  private final RunQueue runQueue;
   private final int cpuCount;
   private final Duration timeSlice;
   private boolean hasRegisteredBarrier;
 
   public SchedulingCalls(
-      UserMemory memory, ThreadTable threads, Warnings warnings, int cpuCount, Duration timeSlice) {
+      UserMemory memory, ThreadTable threads, RunQueue runQueue, int cpuCount, Duration timeSlice) {
     this.memory = memory;
     this.threads = threads;
-    this.warnings = warnings;
+    this.runQueue = runQueue;
     this.cpuCount = cpuCount;
     this.timeSlice = timeSlice;
   }
@@ -151,16 +150,8 @@ public final class SchedulingCalls implements CallGroup {
     int bytes = (int) Math.min(Integer.toUnsignedLong(sizeBytes), (cpuCount + 7) / Byte.SIZE);
     BitSet mask = BitSet.valueOf(memory.read(address, bytes)).get(0, cpuCount);
     Errno.EINVAL.throwIf(mask.isEmpty());
-    boolean staysPut = thread.cpu() != GuestThread.NO_CPU && mask.get(thread.cpu());
-    if (staysPut || mask.cardinality() == cpuCount) {
-      return 0;
-    }
-    if (thread == threads.current()) {
-      throw Errno.EINVAL.unmodelled("moving a thread to another CPU");
-    }
-    // An error would make pthread_create fail, and so end every OpenMP program that binds threads.
-    warnings.add(
-        "system call sched_setaffinity: moving a thread to another CPU is not modelled; the scheduler's choice of CPU stands");
+    thread.setAffinity(mask, cpuCount);
+    runQueue.noteAffinity(thread);
     return 0;
   }
 

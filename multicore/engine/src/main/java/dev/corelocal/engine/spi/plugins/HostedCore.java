@@ -34,4 +34,9 @@ public interface HostedCore {
 
   /** Moves the core's time on by so many of the chip's cycles, while its own clock stands. */
   void delay(long cycles);
+
+  /** Returns what moves the core's programs to other cores. */
+  default ProgramMover mover() {
+    return ProgramMover.NONE;
+  }
 }

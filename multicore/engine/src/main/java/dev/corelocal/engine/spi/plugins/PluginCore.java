@@ -4,6 +4,7 @@ import dev.corelocal.engine.internal.ordering.ClockScale;
 import dev.corelocal.engine.plugin.CoreView;
 import dev.corelocal.engine.plugin.MeasuredRegions;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -82,5 +83,27 @@ final class PluginCore extends PluginPart implements CoreView {
   @Override
   public void pause() {
     state.pauses = true;
+  }
+
+  @Override
+  public OptionalInt program() {
+    return state.core.mover().program();
+  }
+
+  @Override
+  public boolean canMigrateTo(CoreView target) {
+    return state.core.mover().obstacleTo(target.id()).isEmpty();
+  }
+
+  @Override
+  public void migrateTo(CoreView target) {
+    ProgramMover mover = state.core.mover();
+    Optional<String> obstacle = mover.obstacleTo(target.id());
+    if (obstacle.isPresent()) {
+      throw new IllegalStateException(
+          "cannot migrate from core %s to core %s: %s; ask canMigrateTo first"
+              .formatted(id(), target.id(), obstacle.get()));
+    }
+    mover.migrateTo(target.id());
   }
 }

@@ -2,6 +2,7 @@ package dev.corelocal.memory.internal.cache;
 
 import dev.corelocal.memory.spi.coherence.Permission;
 import dev.corelocal.uniproc.spi.tags.TagArray;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +22,11 @@ public final class HeldLines {
   /** Whether the cache has an address's line. */
   public boolean holds(long address) {
     return placeOf(address) != TagArray.ABSENT;
+  }
+
+  /** Returns the addresses of its lines, set by set. */
+  public long[] addresses() {
+    return Arrays.stream(tags.lines()).map(line -> line << lineBits).toArray();
   }
 
   /** Whether it has a miss in flight on an address's line. */

@@ -8,6 +8,7 @@ import dev.corelocal.uniproc.spi.cache.PhysicalAddresses;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.measurement.CoreModels;
 import java.util.function.IntSupplier;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -52,8 +53,20 @@ public abstract class CoherentLink implements L2Link, DirectoryLink {
 
   /** As {@link MesiController#restrict}, for a physical address and all the core's caches. */
   public void restrict(long blockAddress, Permission remaining) {
-    requireNonNull(controller).restrict(virtual(blockAddress), remaining);
+    if (isOwn(blockAddress)) {
+      requireNonNull(controller).restrict(virtual(blockAddress), remaining);
+    }
   }
+
+  /** Whether the L1s can hold a physical address. */
+  protected final boolean isOwn(long address) {
+    return physical(virtual(address)) == address;
+  }
+
+  /**
+   * Has any cache between the L1s and the port give up the lines that pass a test, during a step.
+   */
+  public void evict(LongPredicate test, long now) {}
 
   /** Takes a line out of the core's caches between two steps, since the L3 has evicted it. */
   public void backInvalidate(long address) {

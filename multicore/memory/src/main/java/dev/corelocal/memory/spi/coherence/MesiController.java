@@ -164,6 +164,13 @@ public final class MesiController implements MissHandler {
     }
   }
 
+  @Override
+  public void noteEvicted(long line, long now) {
+    if (!holdsBlock(line << lineBits)) {
+      directory.release(line << lineBits, now);
+    }
+  }
+
   /** Whether the cache holds a line of an address's block, or waits for one that it may keep. */
   public boolean holdsBlock(long address) {
     long first = (address >>> lineBits) & -linesPerBlock;

@@ -19,6 +19,7 @@ import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.function.IntSupplier;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A core's link to {@link SharedLevels}, through its own L2 if it has one. */
@@ -179,9 +180,11 @@ public final class HierarchyLink extends CoherentLink implements DeferringLink {
     wakeForLateVictims(l2);
   }
 
-  /** Whether the L1s can hold a physical address. */
-  private boolean isOwn(long address) {
-    return physical(virtual(address)) == address;
+  @Override
+  public void evict(LongPredicate test, long now) {
+    if (parts != null && parts.l2 != null) {
+      parts.l2.evict(test, now);
+    }
   }
 
   /** Removes all parts of an L2's line from an L1, and returns whether any was dirty. */

@@ -13,6 +13,7 @@ import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.stats.Counters;
 import java.util.ArrayDeque;
 import java.util.Queue;
+import java.util.function.LongPredicate;
 
 /**
  * A core's own L2. With the L1 data cache it is one agent of the directory: the core holds a block
@@ -105,6 +106,15 @@ final class PrivateLevel implements LowerLevel {
       lateVictims.add(new LateVictim(address, isDirty));
     }
     return wasHeld;
+  }
+
+  /** Gives up the lines whose addresses pass a test, as if others had replaced them. */
+  void evict(LongPredicate test, long now) {
+    for (long address : lines.addresses()) {
+      if (test.test(address)) {
+        giveUp(address, lines.invalidate(address), now);
+      }
+    }
   }
 
   boolean hasLateVictims() {

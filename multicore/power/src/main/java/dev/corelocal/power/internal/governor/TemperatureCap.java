@@ -16,7 +16,8 @@ import java.util.OptionalDouble;
 
 /**
  * Keeps every block at or under a temperature. It acts ahead: a core gets only so much power that a
- * steep rise in the next interval would still end under the cap. Immutable.
+ * steep rise in the next interval would still end under the cap. Its other keys turn on {@link
+ * ThermalMigration}, which works with a cap or without. Immutable.
  */
 @AutoService(Plugin.class)
 public final class TemperatureCap implements Plugin {
@@ -28,6 +29,19 @@ public final class TemperatureCap implements Plugin {
   private static final String TEMPERATURE = "thermal.kelvin";
   private static final Setting<OptionalDouble> KELVIN =
       Setting.optionalNumber("kelvin", 1, 1000, "Slow the cores to stay under this temperature");
+  private static final Setting<OptionalDouble> MIGRATE_KELVIN =
+      Setting.optionalNumber(
+          "migrate_kelvin",
+          1,
+          1000,
+          "Move a program to a cooler core when its own is over this temperature");
+  private static final Setting<OptionalDouble> MIGRATE_MARGIN_KELVIN =
+      Setting.optionalNumber(
+          "migrate_margin_kelvin",
+          0.001,
+          1000,
+          "How much cooler that core must be; 1 K if this is not set");
+  private static final double DEFAULT_MARGIN_KELVIN = 1;
 
   @Override
   public String name() {
@@ -36,7 +50,7 @@ public final class TemperatureCap implements Plugin {
 
   @Override
   public List<Setting<?>> settings() {
-    return List.of(KELVIN);
+    return List.of(KELVIN, MIGRATE_KELVIN, MIGRATE_MARGIN_KELVIN);
   }
 
   @Override
@@ -46,18 +60,55 @@ public final class TemperatureCap implements Plugin {
 
   @Override
   public IntervalListener start(ChipView chip) {
-    OptionalDouble cap = chip.get(KELVIN);
-    if (cap.isEmpty()) {
-      return IntervalListener.NONE;
+    IntervalListener throttling = startThrottling(chip);
+    IntervalListener migration = startMigration(chip);
+    if (migration == IntervalListener.NONE) {
+      return throttling;
     }
-    if (chip.read(TEMPERATURE).isEmpty()) {
-      throw new InputException(
-          "temperature_cap.kelvin needs temperatures; set power.enabled and thermal.enabled to true");
-    }
-    return new Governor(chip, cap.getAsDouble());
+    return new IntervalListener() {
+      @Override
+      public void onInterval(Interval interval) throws Exception {
+        throttling.onInterval(interval);
+        migration.onInterval(interval);
+      }
+
+      @Override
+      public void onEnd() throws Exception {
+        throttling.onEnd();
+        migration.onEnd();
+      }
+    };
   }
 
-  private static double kelvinOf(PartView part) {
+  private static IntervalListener startThrottling(ChipView chip) {
+    OptionalDouble cap = temperature(chip, KELVIN);
+    return cap.isEmpty() ? IntervalListener.NONE : new Governor(chip, cap.getAsDouble());
+  }
+
+  private static IntervalListener startMigration(ChipView chip) {
+    OptionalDouble trigger = temperature(chip, MIGRATE_KELVIN);
+    OptionalDouble margin = chip.get(MIGRATE_MARGIN_KELVIN);
+    if (trigger.isEmpty() && margin.isPresent()) {
+      throw new InputException(
+          "temperature_cap.migrate_margin_kelvin moves nothing by itself; set temperature_cap.migrate_kelvin too");
+    }
+    return trigger.isEmpty()
+        ? IntervalListener.NONE
+        : new ThermalMigration(chip, trigger.getAsDouble(), margin.orElse(DEFAULT_MARGIN_KELVIN));
+  }
+
+  /** Returns a setting that may be given only if the chip has temperatures. */
+  private static OptionalDouble temperature(ChipView chip, Setting<OptionalDouble> setting) {
+    OptionalDouble kelvin = chip.get(setting);
+    if (kelvin.isPresent() && chip.read(TEMPERATURE).isEmpty()) {
+      throw new InputException(
+          "temperature_cap.%s needs temperatures; set power.enabled and thermal.enabled to true"
+              .formatted(setting.name()));
+    }
+    return kelvin;
+  }
+
+  static double kelvinOf(PartView part) {
     return part.read(TEMPERATURE).orElseThrow();
   }
 
