@@ -9,14 +9,14 @@ import java.util.Map;
  */
 public interface MeasuredRegions {
   /**
-   * How much of the core's work in a stretch of time was done for a region.
+   * How much of the core's work in a stretch of time was done for a region. Immutable.
    *
    * @param attempt grows whenever the region drops what it has measured, as at a program's mark
    */
   record Share(int region, int attempt, double fraction) {}
 
   /**
-   * A moment at which a region began or ended on the core.
+   * A moment at which a region began or ended on the core. Immutable.
    *
    * @param time in the chip's cycles
    * @param cycles how often the core's clock had ticked, without the time that it slept
@@ -25,7 +25,7 @@ public interface MeasuredRegions {
    */
   record Boundary(long time, long cycles, Map<String, Long> counters, List<Share> shares) {}
 
-  /** What a region has measured by the end of the run, in its last attempt. */
+  /** What a region has measured by the end of the run, in its last attempt. Immutable. */
   record Outcome(int region, int attempt, long instructions, double seconds) {}
 
   /** Returns the boundaries in this interval, in order. Most intervals have none. */
