@@ -159,8 +159,8 @@ class ExplorerBrowserTest {
       assertThat(column(browser, "#points", 1)).containsExactly("7", "8");
       assertThat(browser.text("#points [role=status]")).isEqualTo("2 of 8 rows");
       browser.tabTo("#points a");
-      browser.press("Enter");
-      browser.await("document.title === 'point 7'");
+      browser.press("ArrowDown", "Enter");
+      browser.await("document.title === 'point 8'");
     }
   }
 

@@ -44,6 +44,7 @@ class SortableTable {
     this.canBeSaved = Boolean(name);
     const table = element(element(node, "div", {class: "table", tabindex: 0}), "table");
     [this.head, this.body] = [element(element(table, "thead"), "tr"), element(table, "tbody")];
+    onKeys(this.body, {ArrowDown: event => this.#leaveRow(event.target, 1), ArrowUp: event => this.#leaveRow(event.target, -1)});
     SortableTable.all.push(this);
   }
 
@@ -77,13 +78,24 @@ class SortableTable {
       const row = element(this.body, "tr");
       cells.forEach(({text, link}, index) => {
         const cell = element(row, "td", {class: this.columns[index].isText ? "text" : undefined}, link ? "" : text);
-        if (link) element(cell, "a", {href: link}, text);
+        if (link) element(cell, "a", {href: link, tabindex: -1}, text);
       });
     }
+    this.body.querySelector("a")?.setAttribute("tabindex", 0);
     [...this.head.cells].forEach((cell, index) =>
       cell.setAttribute("aria-sort", index !== this.#sortColumn ? "none" : this.#direction > 0 ? "ascending" : "descending"));
     this.count.textContent = shown.length < this.rows.length ? `${shown.length} of ${this.rows.length} rows` : "";
     this.more.hidden = shown.length === chosen.length;
+  }
+
+  /** All links are one stop of the Tab key, so that a long table is quickly passed. A row's links lead to one place. */
+  #leaveRow(link, direction) {
+    const rows = [...this.body.rows].filter(row => row.querySelector("a"));
+    const next = rows[rows.indexOf(link.closest("tr")) + direction]?.querySelector("a");
+    if (!next) return;
+    this.body.querySelector("[tabindex='0']").tabIndex = -1;
+    next.tabIndex = 0;
+    next.focus();
   }
 
   /** A column's heading goes from rising to falling, and then back to the first order. */
