@@ -62,6 +62,26 @@ class MeasuredEnergyTest {
     }
   }
 
+  /** Orders the first core's program to the last core, after the first interval. */
+  private static final class Mover implements Plugin {
+    private boolean hasMoved;
+
+    @Override
+    public String name() {
+      return "mover";
+    }
+
+    @Override
+    public IntervalListener start(ChipView chip) {
+      return interval -> {
+        if (!hasMoved) {
+          chip.cores().get(0).migrateTo(chip.cores().get(2));
+          hasMoved = true;
+        }
+      };
+    }
+  }
+
   private static Chip.Builder chip(String workloads, String settings) {
     Chip.Builder chip = Chip.builder().set("thermal.enabled", false);
     List.of(workloads.split(";", -1)).forEach(chip::addWorkload);
@@ -191,6 +211,20 @@ class MeasuredEnergyTest {
         left -= intervalSeconds;
       }
       assertFigure(core, "measuredJoules", joules);
+    }
+  }
+
+  @Test
+  void energyFollowsAProgramThatMoves() throws Exception {
+    Chip.Builder mix =
+        chip("matrix;sort", "chip.cores=3 run.warmup=3k run.instructions=40k run.interval=4000");
+
+    JsonNode stats = stats(costing(mix.addPlugin(new Mover()), ALU_ENERGY, ONE_WATT_A_CORE));
+
+    assertThat(stats.requiredAt("/cores/2/power/dynamicJoules").asDouble()).isGreaterThan(0.0);
+    for (int id = 0; id < 2; id++) {
+      JsonNode program = stats.get("cores").get(id);
+      assertFigure(program, "measuredJoules", aluAndLeakageJoules(program));
     }
   }
 
