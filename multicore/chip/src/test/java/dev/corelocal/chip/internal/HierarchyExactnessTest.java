@@ -43,6 +43,10 @@ class HierarchyExactnessTest {
     choices.put("l2.replacement", "lru srrip ship");
     choices.put("l2.prefetcher", "none stride next_line best_offset");
     choices.put("memory.model", "ddr4_3200 ddr5_4800");
+    choices.put("memory.placement", "contiguous scattered");
+    choices.put("branch.predictor", "tournament tage");
+    choices.put("core.disambiguation", "perfect store_sets");
+    choices.put("tlb.l2_entries", "0 256");
     choices.put("memory.channels", "1 2");
     choices.put("memory.read_queue", "4 64");
     choices.put("memory.write_queue", "4 64");
