@@ -155,7 +155,7 @@ class PublicSurfaceTest {
         String source = Files.readString(file);
         Matcher declaration =
             Pattern.compile(
-                    "public [\\w ]*(class|interface|record) " + type.getSimpleName() + "\\b")
+                    "(?m)^ *([a-z]+ )*(class|interface|record) " + type.getSimpleName() + "\\b")
                 .matcher(source);
         return declaration.find()
             ? source.substring(source.lastIndexOf("/**", declaration.start()), declaration.start())

@@ -133,7 +133,7 @@ class StoreSetsTest {
     Loop loop = new Loop(folder, "li a1, 6364136223846793005; mv s1, s0", body, 1);
     SplittableRandom random = new SplittableRandom(3);
     long violations = 0;
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 40; i++) {
       Machine machine =
           Machines.modern(RandomMachines.settings(random, STORE_SETS, "core.threads=2"));
       List<Map<String, Long>> skipping = race(loop, machine, 1 + i % 2, SmtCore::step);

@@ -50,10 +50,16 @@ class SavedStreamTest {
       sample = in.readAllBytes();
     }
 
+    String expected = Files.readString(Guests.source("saved/version1.txt"));
+    byte[] upgraded;
     try (ResumableRun run = ResumableRun.restore(workload, ResumableRun.newHome(folder), sample)) {
-      assertThat(Arrays.mismatch(run.save(), sample)).isEqualTo(-1);
-      assertThat(run.finish().output())
-          .isEqualTo(Files.readString(Guests.source("saved/version1.txt")));
+      upgraded = run.save();
+      assertThat(run.finish().output()).isEqualTo(expected);
+    }
+    try (ResumableRun run =
+        ResumableRun.restore(workload, ResumableRun.newHome(folder), upgraded)) {
+      assertThat(Arrays.mismatch(run.save(), upgraded)).isEqualTo(-1);
+      assertThat(run.finish().output()).isEqualTo(expected);
     }
   }
 

@@ -138,7 +138,7 @@ class ExplorerBrowserTest {
       browser.press("ArrowRight", "Enter");
       browser.await("document.title === 'point 6'");
 
-      browser.evaluate("history.back()");
+      browser.evaluate("setTimeout(() => history.back(), 50)");
       browser.await("document.querySelector('[name=factor0]')?.value === '=2MiB'");
       assertThat(column(browser, "#points", 1)).containsExactly("5", "6");
     }
