@@ -70,7 +70,7 @@ public final class Core {
   private static Core stepping(EntryPoint start, Stepper step, EntryPoint finish) {
     return new Core(
         new CoreProgram(CoreProgram.Kind.STEPPER, start, EntryPoints.step(step), finish),
-        step.getClass());
+        step instanceof CoreProgram.Checked ? Object.class : step.getClass());
   }
 
   /**

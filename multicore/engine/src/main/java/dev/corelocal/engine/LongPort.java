@@ -4,10 +4,14 @@ import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.engine.internal.messages.Mailbox;
 import dev.corelocal.engine.internal.messages.PortDefinition;
+import dev.corelocal.engine.internal.messages.RequestHandler;
+import dev.corelocal.engine.internal.messages.Sharding;
 import dev.corelocal.engine.internal.scheduling.RunningCore;
 import dev.corelocal.runtime.CallTarget;
 import dev.corelocal.runtime.Continuation;
 import dev.corelocal.runtime.Coroutine;
+import java.util.List;
+import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 
 /**
@@ -39,6 +43,29 @@ public final class LongPort {
     return new LongPort(
         new PortDefinition(
             latency, PortDefinition.Sharing.REPLICATED, payloads -> responders.get()::respond));
+  }
+
+  /**
+   * Returns a port to a resource whose <em>shards</em> share no state, such as a cache's slices.
+   * Each shard sees its own requests in order. A few workers have a replica each, as with {@link
+   * #replicated}. More workers have one set between them, and serve different shards at once.
+   *
+   * @param latency the least time from a request to the collection of its answer
+   * @param shards makes a fresh responder for each shard, by the rules of {@link #replicated}
+   * @param shardOf gives a request's place in that list. Any thread may call it
+   */
+  public static LongPort sharded(
+      long latency,
+      Supplier<? extends List<? extends LongResponder>> shards,
+      LongToIntFunction shardOf) {
+    requireNonNull(shards, "shards");
+    requireNonNull(shardOf, "shardOf");
+    Supplier<RequestHandler[]> handlers =
+        () ->
+            shards.get().stream()
+                .<RequestHandler>map(shard -> shard::respond)
+                .toArray(RequestHandler[]::new);
+    return new LongPort(new PortDefinition(latency, new Sharding(handlers, shardOf)));
   }
 
   /**

@@ -91,6 +91,7 @@ final class Run {
             chip.ports(),
             mailboxes,
             layout.isExact(),
+            layout.lanes(),
             layout.replicatesResponders(),
             noCore,
             exclusion);

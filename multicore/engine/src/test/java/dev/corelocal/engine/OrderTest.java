@@ -11,6 +11,7 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
 import net.jqwik.api.constraints.IntRange;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -40,6 +41,26 @@ class OrderTest {
         Schedule.values());
   }
 
+  @Property(tries = 12, seed = "4", shrinking = ShrinkingMode.OFF)
+  void shardsGiveThePlainLoopsResults(
+      @ForAll @IntRange(min = 1, max = 16) int cores,
+      @ForAll long seed,
+      @ForAll @IntRange(min = 1, max = 4) int movesPerStep,
+      @ForAll @IntRange(max = 40) int latency,
+      @ForAll @IntRange(min = 2, max = 9) int shards,
+      @ForAll boolean usesGate)
+      throws Exception {
+    check(
+        new ToyChip(cores, seed, 2000, usesGate, latency, false, NONE, shards),
+        movesPerStep,
+        Schedule.values());
+  }
+
+  @Test
+  void resultsHoldWithThreeLevelsOfClocks() throws Exception {
+    check(new ToyChip(70, 5, 300, true, 20, false, NONE, 4), 1, Schedule.THREADS_STEPS);
+  }
+
   @Property(tries = 12, seed = "3", shrinking = ShrinkingMode.OFF)
   void linksGiveThePlainLoopsResults(
       @ForAll @IntRange(min = 1, max = 16) int cores,
@@ -57,6 +78,7 @@ class OrderTest {
   @EnumSource(names = {"TWO_WORKERS", "THREE_WORKERS", "AUTO"})
   void resultsHoldWhileWorkersTradeCores(Schedule schedule) throws Exception {
     check(new ToyChip(9, 7, 1_000_000, false, 12, false, NONE), 1, schedule);
+    check(new ToyChip(9, 6, 300_000, false, 12, false, NONE, 4), 1, schedule);
     check(new ToyChip(9, 8, 300_000, true, NONE, false, NONE), 1, schedule);
     check(new ToyChip(9, 9, 500_000, false, 20, false, 9), 1, schedule);
   }

@@ -2,11 +2,13 @@ package dev.corelocal.engine;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Toy cores and what joins them. Each core's link goes to the next, round a ring.
  *
  * @param typed whether the port is a {@link Port} rather than a replicated {@link LongPort}
+ * @param shards how many responders the port has, among which requests divide by their value
  */
 record ToyChip(
     int cores,
@@ -15,9 +17,29 @@ record ToyChip(
     boolean usesGate,
     long portLatency,
     boolean typed,
-    long leastLinkLatency) {
+    long leastLinkLatency,
+    int shards) {
   /** As a latency, leaves that part out. */
   static final int NONE = -1;
+
+  ToyChip(
+      int cores,
+      long seed,
+      int mostMoves,
+      boolean usesGate,
+      long portLatency,
+      boolean typed,
+      long leastLinkLatency) {
+    this(cores, seed, mostMoves, usesGate, portLatency, typed, leastLinkLatency, 1);
+  }
+
+  List<ToyCore.Hash> newShards() {
+    return Stream.generate(ToyCore.Hash::new).limit(shards).toList();
+  }
+
+  int shardOf(long request) {
+    return Math.floorMod(request, shards);
+  }
 
   List<ToyCore> newCores() {
     return IntStream.range(0, cores)

@@ -12,12 +12,13 @@ final class ToyLoop implements ToyCore.Outside {
 
   private final ToyChip chip;
   private final ToyCore.Hash resource = new ToyCore.Hash();
-  private final ToyCore.Hash responder = new ToyCore.Hash();
+  private final List<ToyCore.Hash> responders;
   private final Map<Integer, Queue<Long>> answers = new HashMap<>();
   private final Map<Integer, Queue<Message>> messagesBySender = new HashMap<>();
 
   ToyLoop(ToyChip chip) {
     this.chip = chip;
+    responders = chip.newShards();
   }
 
   List<String> run() {
@@ -42,7 +43,7 @@ final class ToyLoop implements ToyCore.Outside {
 
   @Override
   public void send(int core, long time, long request, boolean wantsAnswer) {
-    long answer = responder.respond(core, time, request);
+    long answer = responders.get(chip.shardOf(request)).respond(core, time, request);
     if (wantsAnswer) {
       answers.computeIfAbsent(core, unused -> new ArrayDeque<>()).add(answer);
     }

@@ -26,7 +26,11 @@ final class ToySimulation implements ToyCore.Outside {
     Stepper[] steppers = new Stepper[cores.size()];
     Arrays.setAll(steppers, id -> () -> step(cores.get(id), movesPerStep));
     simulation = schedule.of(steppers);
-    longPort = LongPort.replicated(Math.max(0, chip.portLatency()), ToyCore.Hash::new);
+    long latency = Math.max(0, chip.portLatency());
+    longPort =
+        chip.shards() == 1
+            ? LongPort.replicated(latency, ToyCore.Hash::new)
+            : LongPort.sharded(latency, chip::newShards, chip::shardOf);
     typedPort = Port.of(longPort.latency(), new ToyCore.Hash()::respond);
     if (chip.typed()) {
       simulation.addPort(typedPort);

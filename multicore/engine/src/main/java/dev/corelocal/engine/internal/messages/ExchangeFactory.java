@@ -11,13 +11,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses and makes the exchanges of one run. Not thread-safe. */
 public final class ExchangeFactory {
+  /** Up to so many replicas cost less than it does to pass shards' cache lines between CPUs. */
+  private static final int MOST_REPLICAS_OF_SHARDS = Integer.getInteger("mr", 2);
+
   private final List<PortDefinition> ports;
   private final List<Mailboxes> mailboxesByCore;
   private final NoCoreContext noCore;
   private final List<PortServer> servers = new ArrayList<>();
 
-  /** The exchange that all lanes use, or null if each has a replica. */
-  private final @Nullable Exchange common;
+  /** The exchange that all lanes use, or null if each has its own. */
+  private @Nullable Exchange common;
+
+  /** What the lanes' own exchanges lead to, unless those are replicas. */
+  private @Nullable Shards shards;
 
   /**
    * Chooses the exchanges for these ports.
@@ -31,17 +37,19 @@ public final class ExchangeFactory {
       List<PortDefinition> ports,
       List<Mailboxes> mailboxesByCore,
       boolean ordered,
+      int lanes,
       boolean replicates,
       NoCoreContext noCore,
       Semaphore exclusion) {
     this.ports = ports;
     this.mailboxesByCore = mailboxesByCore;
     this.noCore = noCore;
+    Sharding sharding = ports.size() == 1 ? ports.get(0).sharding : null;
     if (ports.isEmpty() || !ordered) {
       common = immediate(replicates, exclusion);
-    } else if (replicates && ports.stream().allMatch(ExchangeFactory::isReplicated)) {
-      common = null;
-    } else {
+    } else if (sharding != null && (!replicates || lanes > MOST_REPLICAS_OF_SHARDS)) {
+      shards = new Shards(sharding, mailboxesByCore.size());
+    } else if (!replicates || !ports.stream().allMatch(ExchangeFactory::isReplicated)) {
       PortServer server = newServer();
       server.setClients(mailboxesByCore);
       common = new LockedExchange(server);
@@ -50,6 +58,9 @@ public final class ExchangeFactory {
 
   /** Returns the exchange of a new lane that has this published clock. */
   public Exchange forLane(PublishedClock publishedClock) {
+    if (shards != null) {
+      return new ShardedExchange(shards);
+    }
     return common != null ? common : new ReplicatedExchange(newServer(), publishedClock);
   }
 
@@ -57,12 +68,16 @@ public final class ExchangeFactory {
   public void serveCommonUpTo(long horizon) {
     if (common != null) {
       common.serveUpTo(horizon);
+    } else if (shards != null) {
+      shards.serveAllUpTo(horizon);
     }
   }
 
   /** Returns about how long the responders that keep an order have run, summed over replicas. */
   public long servingNanos() {
-    return servers.stream().mapToLong(server -> server.timer.totalNanos()).sum();
+    return shards != null
+        ? shards.servingNanos()
+        : servers.stream().mapToLong(server -> server.timer.totalNanos()).sum();
   }
 
   private static boolean isReplicated(PortDefinition port) {

@@ -42,7 +42,7 @@ final class PortServer {
 
   void serveUpTo(long horizon) {
     if (queue.firstStamp() <= horizon) {
-      rethrowAnyFailure();
+      rethrow(failure);
       timer.start();
       try {
         do {
@@ -56,7 +56,8 @@ final class PortServer {
     }
   }
 
-  private void rethrowAnyFailure() {
+  /** Throws what a responder threw, if anything. */
+  static void rethrow(@Nullable Throwable failure) {
     if (failure instanceof RuntimeException exception) {
       throw exception;
     }

@@ -11,7 +11,7 @@ import java.util.Arrays;
  * <p>The clock is a promise that the lane's cores will do nothing shared at an earlier stamp. A
  * reader that has seen a clock also sees all that the lane did before it published that clock.
  */
-public final class PublishedClock extends Padded {
+public final class PublishedClock extends Padded implements ClockBound {
   /** Takes the requests that a reader copies from the log. */
   public interface RequestSink {
     void add(long stamp, int route, long request);
@@ -63,6 +63,12 @@ public final class PublishedClock extends Padded {
     }
   }
 
+  @Override
+  public boolean refresh() {
+    return false;
+  }
+
+  @Override
   public long clock() {
     return (long) CELL.getAcquire(cells, CLOCK);
   }

@@ -36,6 +36,9 @@ public record CoreProgram(
     CoreProgram program();
   }
 
+  /** Is implemented by a stepper whose classes are known to be woven and current. */
+  public interface Checked {}
+
   /** Returns the program of a main loop. */
   public static CoreProgram of(Kind kind, EntryPoint main) {
     return new CoreProgram(kind, null, main, null);

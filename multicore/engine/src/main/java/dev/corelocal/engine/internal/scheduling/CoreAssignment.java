@@ -1,6 +1,7 @@
 package dev.corelocal.engine.internal.scheduling;
 
 import dev.corelocal.engine.internal.messages.ExchangeFactory;
+import dev.corelocal.engine.internal.ordering.PeerClocks;
 import dev.corelocal.engine.internal.ordering.PublishedClock;
 import dev.corelocal.engine.internal.ordering.Stamp;
 import java.util.ArrayList;
@@ -106,8 +107,10 @@ final class CoreAssignment {
       clocks[i] = lanes.get(i).publishedClock;
     }
     List<Lane> working = new ArrayList<>();
-    for (Lane lane : lanes) {
-      lane.beginRound(end, clocks);
+    PeerClocks[] views = PeerClocks.among(clocks);
+    for (int i = 0; i < lanes.size(); i++) {
+      Lane lane = lanes.get(i);
+      lane.beginRound(end, layout.independent() ? PeerClocks.NONE : views[i]);
       if (!lane.cores.isEmpty()) {
         working.add(lane);
       }

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import dev.corelocal.engine.internal.messages.Exchange;
 import dev.corelocal.engine.internal.messages.Mailboxes;
 import dev.corelocal.engine.internal.ordering.Padded;
+import dev.corelocal.engine.internal.ordering.PeerClocks;
 import dev.corelocal.engine.internal.ordering.PublishedClock;
 import dev.corelocal.engine.internal.ordering.Stamp;
 import java.util.ArrayList;
@@ -30,8 +31,7 @@ abstract class Lane extends Padded {
   /** The sleepers that the interval actions at this barrier have woken. */
   final List<ScheduledCore> woken = new ArrayList<>();
 
-  private PublishedClock[] clocks = {};
-  private @Nullable PublishedClock slowestPeer;
+  private PeerClocks peers = PeerClocks.NONE;
   private @Nullable Worker worker;
 
   /** Set by the barrier action, and cleared by the worker just before it arrives at the barrier. */
@@ -142,6 +142,7 @@ abstract class Lane extends Padded {
       sleeper = Thread.currentThread();
       return !open && !retired;
     }
+    PublishedClock slowestPeer = peers.slowest();
     if (slowestPeer == null || awaitedClock == Stamp.NEVER || slowestPeer.clock() >= awaitedClock) {
       return false;
     }
@@ -172,15 +173,11 @@ abstract class Lane extends Padded {
     return earliest;
   }
 
-  /**
-   * Readies the lane for a round among the lanes of these published clocks, which may include its
-   * own.
-   */
-  final void beginRound(long end, PublishedClock[] clocks) {
+  /** Readies the lane for a round among these peers. */
+  final void beginRound(long end, PeerClocks peers) {
     this.roundEnd = end;
-    this.clocks = clocks;
-    slowestPeer = null;
-    peerClock = clocks.length > 1 ? -1 : Stamp.NEVER;
+    this.peers = peers;
+    peerClock = peers.isEmpty() ? Stamp.NEVER : -1;
     horizon = -1;
     List<Mailboxes> clients = new ArrayList<>(cores.size());
     for (ScheduledCore core : cores) {
@@ -189,7 +186,7 @@ abstract class Lane extends Padded {
     }
     clock = earliestStamp();
     publishedClock.reset(clock);
-    exchange.beginRound(clients, clocks);
+    exchange.beginRound(clients, peers.all());
     restart();
   }
 
@@ -250,20 +247,7 @@ abstract class Lane extends Padded {
    * Reads the other lanes' published clocks, which costs a cache miss for each that has changed.
    */
   final void pollPeers() {
-    if (slowestPeer != null && slowestPeer.clock() == peerClock && !exchange.isReplica()) {
-      return;
-    }
-    long earliest = Stamp.NEVER;
-    PublishedClock last = null;
-    for (PublishedClock peer : clocks) {
-      long peerStamp = peer == publishedClock ? Stamp.NEVER : peer.clock();
-      if (peerStamp < earliest) {
-        earliest = peerStamp;
-        last = peer;
-      }
-    }
-    peerClock = earliest;
-    slowestPeer = last;
+    peerClock = peers.earliest();
     exchange.readPeerRequests();
   }
 

@@ -13,6 +13,7 @@ import dev.corelocal.engine.internal.messages.Mailboxes;
 import dev.corelocal.engine.internal.messages.PortDefinition;
 import dev.corelocal.engine.internal.messages.RequestHandler;
 import dev.corelocal.engine.internal.ordering.ClockScale;
+import dev.corelocal.engine.internal.ordering.PeerClocks;
 import dev.corelocal.engine.internal.ordering.PublishedClock;
 import dev.corelocal.engine.internal.ordering.Stamp;
 import dev.corelocal.engine.internal.program.CoreProgram;
@@ -180,7 +181,8 @@ class InterleavingIT {
     List<RunningCore> cores = List.of(newCore(0, ports), newCore(1, ports));
     List<Mailboxes> mailboxes = List.of(cores.get(0).mailboxes(), cores.get(1).mailboxes());
     ExchangeFactory exchanges =
-        new ExchangeFactory(ports, mailboxes, /* ordered= */ true, replicates, null, null);
+        new ExchangeFactory(
+            ports, mailboxes, /* ordered= */ true, /* lanes= */ 2, replicates, null, null);
     PublishedClock[] clocks = {new PublishedClock(), new PublishedClock()};
     List<Lane> lanes = new ArrayList<>();
     for (int id = 0; id < clocks.length; id++) {
@@ -188,7 +190,7 @@ class InterleavingIT {
           new EarliestFirstLane(
               clocks[id], exchanges.forLane(clocks[id]), cores.toArray(ScheduledCore[]::new));
       lane.cores.add(cores.get(id));
-      lane.beginRound(ROUND_END, clocks);
+      lane.beginRound(ROUND_END, PeerClocks.among(clocks)[id]);
       lanes.add(lane);
     }
     return lanes;

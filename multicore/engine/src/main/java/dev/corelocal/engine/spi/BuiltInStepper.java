@@ -1,0 +1,10 @@
+package dev.corelocal.engine.spi;
+
+import dev.corelocal.engine.Stepper;
+import dev.corelocal.engine.internal.program.CoreProgram;
+
+/**
+ * A stepper of CoreLocal's own, which a run does not check for unwoven or stale classes. That takes
+ * longer than a short run does, so its module's tests check instead.
+ */
+public interface BuiltInStepper extends Stepper, CoreProgram.Checked {}
