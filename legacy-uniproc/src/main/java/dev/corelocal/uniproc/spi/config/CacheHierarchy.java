@@ -8,9 +8,11 @@ import static dev.corelocal.uniproc.spi.config.Parameter.L3_PARTITION;
 import static dev.corelocal.uniproc.spi.config.Parameter.L3_PREFETCHER;
 import static dev.corelocal.uniproc.spi.config.Parameter.L3_REPLACEMENT;
 import static dev.corelocal.uniproc.spi.config.Parameter.L3_SIZE;
+import static dev.corelocal.uniproc.spi.config.Parameter.L3_SLICED;
 
 import dev.corelocal.BadInputException;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The rules for which levels of cache, and which ways of sharing them, go together. */
 final class CacheHierarchy {
@@ -21,7 +23,7 @@ final class CacheHierarchy {
     if (machine.hasL3()) {
       return List.of();
     }
-    return List.of(L3_SIZE, L3_INCLUSION, L3_REPLACEMENT, L3_PARTITION, L3_PREFETCHER);
+    return List.of(L3_SIZE, L3_SLICED, L3_INCLUSION, L3_REPLACEMENT, L3_PARTITION, L3_PREFETCHER);
   }
 
   /** Returns the error for one of those keys that the user has set. */
@@ -42,6 +44,24 @@ final class CacheHierarchy {
         parameter.key(),
         L3_SIZE.key(),
         L2_PRIVATE.key());
+  }
+
+  /** A prefetcher follows a stream across all channels, so it needs the L3 in one piece. */
+  static int l3Slices(Machine machine) {
+    if (!machine.isTrue(L3_SLICED)
+        || machine.isAtDefault(Parameter.MEMORY_MODEL)
+        || !machine.isAtDefault(L3_PREFETCHER)) {
+      return 1;
+    }
+    int setBytes = machine.get(Parameter.L3_ASSOC) * machine.get(Parameter.L2_LINE);
+    return IntStream.of(
+            machine.get(Parameter.MEMORY_CHANNELS),
+            machine.get(Parameter.L3_BANKS),
+            machine.get(Parameter.L3_MSHRS),
+            machine.get(L3_SIZE) / setBytes)
+        .map(Integer::lowestOneBit)
+        .min()
+        .orElseThrow();
   }
 
   static void checkPartitions(Machine machine) {

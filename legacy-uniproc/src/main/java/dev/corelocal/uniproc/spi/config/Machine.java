@@ -140,6 +140,11 @@ public final class Machine {
     return isTrue(Parameter.L2_PRIVATE) && get(Parameter.L3_SIZE) > 0;
   }
 
+  /** Returns into how many independent slices the shared levels divide: a power of two. */
+  public int slices() {
+    return CacheHierarchy.l3Slices(this);
+  }
+
   /** Whether a parameter that is {@code false} or {@code true} is the latter. */
   public boolean isTrue(Parameter parameter) {
     return Boolean.parseBoolean(text(parameter));

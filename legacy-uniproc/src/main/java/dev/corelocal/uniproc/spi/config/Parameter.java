@@ -320,6 +320,11 @@ public enum Parameter {
   L3_BANK_CYCLES(
       "l3.bank_cycles", count(1, 256), "4", "Cycles that an access keeps its bank's port"),
   L3_MSHRS("l3.mshrs", count(1, 1 << 16), "256", "Misses in flight, for the whole L3"),
+  L3_SLICED(
+      "l3.sliced",
+      choice("false", "true"),
+      "false",
+      "Whether each DRAM channel has its own slice of the L3, with its own MSHRs and policy"),
   L3_INCLUSION(
       "l3.inclusion",
       choice("non_inclusive", "inclusive", "exclusive"),

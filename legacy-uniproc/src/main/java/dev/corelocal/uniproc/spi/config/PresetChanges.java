@@ -42,6 +42,7 @@ final class PresetChanges {
           entry("l2.prefetcher", "best_offset"),
           entry("l3.size", "32MiB"),
           entry("l3.latency", "50"),
+          entry("l3.sliced", "true"),
           entry("l3.replacement", "drrip"),
           entry("memory.model", "ddr5_4800"),
           entry("memory.channels", "8"),

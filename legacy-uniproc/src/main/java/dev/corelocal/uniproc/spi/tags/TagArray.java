@@ -26,6 +26,7 @@ public final class TagArray {
   /** Lines are stored inverted, so that a new array is empty. */
   private static final long EMPTY = 0;
 
+  private final SliceBits sliceBits;
   private final int sets;
 
   /** Picks a set from a line if the sets are a power of two, and is negative otherwise. */
@@ -41,7 +42,13 @@ public final class TagArray {
 
   /** Creates an empty array. A core's own cache has one core, whose number is 0. */
   public TagArray(Machine machine, Level level, int cores) {
-    tags = new long[machine.get(level.size()) >> level.lineBits(machine)];
+    this(machine, level, cores, SliceBits.NONE);
+  }
+
+  /** Creates the empty array of one of a cache's slices. */
+  public TagArray(Machine machine, Level level, int cores, SliceBits sliceBits) {
+    this.sliceBits = sliceBits;
+    tags = new long[machine.get(level.size()) >> level.lineBits(machine) >> sliceBits.count()];
     states = new long[tags.length];
     ways = machine.get(level.assoc());
     sets = tags.length / ways;
@@ -159,6 +166,7 @@ public final class TagArray {
   }
 
   private int setOf(long line) {
-    return setMask >= 0 ? (int) line & setMask : (int) (line % sets);
+    long index = sliceBits.removeFrom(line);
+    return setMask >= 0 ? (int) index & setMask : (int) (index % sets);
   }
 }

@@ -6,8 +6,8 @@ import com.google.common.base.Throwables;
 import dev.corelocal.chip.spi.config.Experiment;
 import dev.corelocal.engine.Core;
 import dev.corelocal.engine.Probe;
-import dev.corelocal.engine.Stepper;
 import dev.corelocal.engine.plugin.MeasuredRegions;
+import dev.corelocal.engine.spi.BuiltInStepper;
 import dev.corelocal.engine.spi.plugins.ProgramMover;
 import dev.corelocal.engine.spi.plugins.RegionProbe;
 import dev.corelocal.memory.spi.Interconnect;
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
  * call it, its {@link CoreWarmup} before it starts, and the thread that started the run once that
  * is over.
  */
-final class ChipCore implements Stepper, Probe, RegionProbe.Source, ProgramMover {
+final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, ProgramMover {
   final int id;
   final Machine machine;
   private final QuantumBarrier barrier;

@@ -21,8 +21,23 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** On seeded hierarchies, every exact mode gives the plain loop's figures. */
 class HierarchyExactnessTest {
+  /** From this seed on, the L3 has four slices. */
+  private static final int SLICED_SEEDS = 1000;
+
+  private static final Map<String, String> SLICED =
+      Map.of(
+          "l3.sliced", "true",
+          "l3.banks", "4 8",
+          "l3.mshrs", "4 256",
+          "l3.prefetcher", "none",
+          "memory.model", "ddr4_3200 ddr5_4800",
+          "memory.channels", "4 8",
+          "memory.mapping", "permuted line_permuted line_interleaved");
+
   static IntStream seeds() {
-    return IntStream.range(0, Integer.getInteger("seeds", 5));
+    int count = Integer.getInteger("seeds", 5);
+    IntStream sliced = IntStream.range(0, count).filter(seed -> seed % 5 > 1);
+    return IntStream.concat(IntStream.range(0, count), sliced.map(seed -> SLICED_SEEDS + seed));
   }
 
   static String oneOf(SplittableRandom random, String choices) {
@@ -60,13 +75,18 @@ class HierarchyExactnessTest {
       choices.put(
           "l3.inclusion", List.of("non_inclusive", "inclusive", "exclusive").get(seed % 5 - 2));
       choices.put("l3.size", "8KiB 24KiB");
-      choices.put("l3.banks", "1 4");
+      choices.put("l3.banks", "1 4 8");
+      choices.put("l3.sliced", "false true");
+      choices.put("memory.channels", "1 2 4");
       choices.put("l3.mshrs", "2 8 256");
       choices.put("l3.replacement", "lru drrip ship ucp");
       choices.put("l3.prefetcher", "none stride best_offset");
       choices.put("memory.model", "ddr4_3200 ddr5_4800 fixed");
     }
     Map<String, String> settings = new HashMap<>();
+    if (seed >= SLICED_SEEDS) {
+      choices.putAll(SLICED);
+    }
     choices.forEach((key, words) -> settings.put(key, oneOf(random, words)));
     return settings;
   }
@@ -119,7 +139,7 @@ class HierarchyExactnessTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {0, 3, 4})
+  @ValueSource(ints = {0, 3, 4, SLICED_SEEDS + 3})
   void inexactModesRunEveryInstruction(int seed) throws Exception {
     for (Mode mode : List.of(Mode.RELAXED, Mode.INDEPENDENT)) {
       List<Map<String, Long>> counters = Experiments.counters(Experiments.run(mix(seed), mode));

@@ -29,7 +29,7 @@ final class PlainUncore {
     boolean isDeep = SharedLevels.areNeededBy(chip);
     l2 = isDeep ? null : L2Cache.of(chip, cores);
     levels = isDeep ? new SharedLevels(chip, experiment.l2Hertz(), cores, blockBytes) : null;
-    directory = isDeep ? levels.directory() : new Directory(chip, l2, blockBytes);
+    directory = isDeep ? null : new Directory(chip, l2, blockBytes);
   }
 
   CoherentLink newLink(int id, PlainCore core) {
@@ -52,10 +52,13 @@ final class PlainUncore {
   }
 
   void deliverInvalidations(List<PlainCore> cores) {
-    directory.deliverInvalidations(
-        (core, block, remaining) -> cores.get(core).link.restrict(block, remaining));
-    directory.clearInvalidations();
-    if (levels != null) {
+    Directory.Recipients recipients =
+        (core, block, remaining) -> cores.get(core).link.restrict(block, remaining);
+    if (levels == null) {
+      directory.deliverInvalidations(recipients);
+      directory.clearInvalidations();
+    } else {
+      levels.deliverInvalidations(recipients);
       levels.deliverBackInvalidations((core, line) -> cores.get(core).link.backInvalidate(line));
       levels.clearInvalidations();
     }

@@ -75,7 +75,7 @@ public final class Interconnect {
         switch (mode) {
           case RELAXED -> LongPort.concurrent(latency, newRelaxedUncore(maxDriftCycles));
           case INDEPENDENT -> LongPort.concurrent(latency, newUncoreForEachCore());
-          default -> LongPort.replicated(latency, () -> newUncore(machine, cores.size()));
+          default -> newExactPort(latency);
         };
   }
 
@@ -84,6 +84,18 @@ public final class Interconnect {
     Parameter line =
         cores.get(0).isTrue(Parameter.L2_PRIVATE) ? Parameter.L2_LINE : Parameter.L1D_LINE;
     return cores.stream().mapToInt(core -> core.get(line)).max().orElseThrow();
+  }
+
+  private LongPort newExactPort(int latency) {
+    return machine.slices() == 1
+        ? LongPort.replicated(latency, () -> newUncore(machine, cores.size()))
+        : LongPort.sharded(latency, this::newSlices, SharedLevels.routerOf(machine));
+  }
+
+  private List<LongResponder> newSlices() {
+    SharedLevels levels = new SharedLevels(machine, hertz, cores.size(), blockBytes);
+    uncores.add(levels);
+    return levels.slices();
   }
 
   private Uncore newUncore(Machine shared, int clients) {
@@ -195,10 +207,8 @@ public final class Interconnect {
       }
     } else if (!uncores.isEmpty()) {
       Uncore latest = latestReplica();
-      latest
-          .directory()
-          .deliverInvalidations(
-              (core, address, remaining) -> linkOf(core).restrict(address, remaining));
+      latest.deliverInvalidations(
+          (core, address, remaining) -> linkOf(core).restrict(address, remaining));
       latest.deliverBackInvalidations((core, address) -> linkOf(core).backInvalidate(address));
     }
     uncores.forEach(Uncore::clearInvalidations);

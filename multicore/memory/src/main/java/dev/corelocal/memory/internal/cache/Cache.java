@@ -53,7 +53,7 @@ public final class Cache implements LowerLevel {
     this.below = below;
     this.events = events;
     this.backInvalidations = backInvalidations;
-    tags = new TagArray(machine, spec.level(), cores);
+    tags = new TagArray(machine, spec.level(), cores, spec.sliceBits());
     prefetchers =
         PrefetchUnit.isOn(machine, spec.level()) ? new Prefetchers(machine, spec, cores) : null;
     misses = new MissQueue(spec.mshrs(), below);
@@ -245,7 +245,7 @@ public final class Cache implements LowerLevel {
   }
 
   private long takeBank(long line, long now) {
-    int bank = (int) (line % bankFreeCycles.length);
+    int bank = (int) (spec.sliceBits().removeFrom(line) % bankFreeCycles.length);
     long slot = Math.max(now, bankFreeCycles[bank]);
     bankFreeCycles[bank] = slot + spec.bankCycles();
     return slot;

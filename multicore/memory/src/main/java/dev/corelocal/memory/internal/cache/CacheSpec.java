@@ -3,10 +3,11 @@ package dev.corelocal.memory.internal.cache;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.config.Parameter;
 import dev.corelocal.uniproc.spi.tags.Level;
+import dev.corelocal.uniproc.spi.tags.SliceBits;
 import java.util.Locale;
 
 /**
- * A cache's timing and its limits, in its own cycles.
+ * The timing and the limits of a cache, or of one of its slices, in its own cycles.
  *
  * @param latencyCycles what it adds to every read, whether that hits or misses
  * @param prefetchMshrs the most prefetches in flight for each core
@@ -14,6 +15,7 @@ import java.util.Locale;
 public record CacheSpec(
     Level level,
     int lineBits,
+    SliceBits sliceBits,
     int latencyCycles,
     int banks,
     int bankCycles,
@@ -25,6 +27,7 @@ public record CacheSpec(
     return new CacheSpec(
         Level.L2,
         lineBitsOf(machine),
+        SliceBits.NONE,
         machine.get(Parameter.L2_LATENCY),
         machine.get(Parameter.L2_BANKS),
         machine.get(Parameter.L2_BANK_CYCLES),
@@ -33,7 +36,9 @@ public record CacheSpec(
         Inclusion.NON_INCLUSIVE);
   }
 
-  /** Returns the level that all cores share, which is the L3 if their L2s are private. */
+  /**
+   * Returns a slice of the level that all cores share, which is the L3 if their L2s are private.
+   */
   public static CacheSpec ofSharedLevel(Machine machine) {
     if (!machine.isTrue(Parameter.L2_PRIVATE)) {
       return ofL2(machine);
@@ -41,10 +46,11 @@ public record CacheSpec(
     return new CacheSpec(
         Level.L3,
         lineBitsOf(machine),
+        new Slicing(machine).bits(),
         machine.get(Parameter.L3_LATENCY),
-        machine.get(Parameter.L3_BANKS),
+        machine.get(Parameter.L3_BANKS) / machine.slices(),
         machine.get(Parameter.L3_BANK_CYCLES),
-        machine.get(Parameter.L3_MSHRS),
+        machine.get(Parameter.L3_MSHRS) / machine.slices(),
         machine.get(Parameter.L3_PREFETCH_MSHRS),
         hasSharedCache(machine)
             ? Inclusion.valueOf(machine.text(Parameter.L3_INCLUSION).toUpperCase(Locale.ROOT))
@@ -62,6 +68,6 @@ public record CacheSpec(
 
   /** Returns the same cache with nothing that takes time. */
   CacheSpec untimed() {
-    return new CacheSpec(level, lineBits, 0, 1, 0, mshrs, prefetchMshrs, inclusion);
+    return new CacheSpec(level, lineBits, sliceBits, 0, 1, 0, mshrs, prefetchMshrs, inclusion);
   }
 }

@@ -14,7 +14,7 @@ public abstract class Memory implements LowerLevel {
     untoldWrites = new long[cores];
   }
 
-  /** Returns a machine's memory, whose cycles are those of a clock with this frequency. */
+  /** Returns a slice's memory, whose cycles are those of a clock with this frequency. */
   public static Memory of(Machine machine, long hertz, int cores) {
     return isDram(machine) ? new Timed(machine, hertz, cores) : new Fixed(machine, cores);
   }

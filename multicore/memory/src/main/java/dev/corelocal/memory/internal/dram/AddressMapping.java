@@ -9,7 +9,7 @@ import dev.corelocal.uniproc.spi.config.Parameter;
  * bank group, bank, rank and column, and the mappings differ in the order of those digits. What is
  * left is the row. Rows are not limited in number, so no two address spaces share one.
  */
-final class AddressMapping {
+public final class AddressMapping {
   /** A place in memory. Banks are numbered within their rank, with the group as the low digit. */
   record Location(int channel, int rank, int bank, long row) {}
 
@@ -49,6 +49,21 @@ final class AddressMapping {
     int otherColumnBits = log2(timing.rowBytes()) - lowColumnBits;
     middleColumnBits = isPermuted ? otherColumnBits : 0;
     highColumnBits = otherColumnBits - middleColumnBits;
+  }
+
+  /** Returns the mapping of a machine that has DRAM. */
+  public static AddressMapping of(Machine machine) {
+    return new AddressMapping(machine, Timing.of(machine));
+  }
+
+  /** Returns the bits of an address that lie below the channel's digit. */
+  public int runBits() {
+    return lowColumnBits;
+  }
+
+  /** Addresses that differ only in the channel's digit have different channels. */
+  public int channelOf(long address) {
+    return locate(address).channel();
   }
 
   Location locate(long address) {

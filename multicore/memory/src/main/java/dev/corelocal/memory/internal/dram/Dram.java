@@ -8,8 +8,8 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The chip's DRAM, for one thread. Times are cycles of the chip's shared clock, and a request moves
- * one line of {@code l2.line} bytes.
+ * The DRAM channels of one of the chip's slices, for one thread. Times are cycles of the chip's
+ * shared clock, and a request moves one line of {@code l2.line} bytes.
  *
  * <p>When a read is done is not known as it is made, since a later one may pass it. It is told
  * during {@link #advanceTo}, in order of DRAM clock and then of channel.
@@ -25,6 +25,7 @@ public final class Dram {
   private final ClockRatio toClocks;
   private final ClockRatio toCycles;
   private final int lineBits;
+  private final int sliceBits;
   private final int readClocks;
   private final int controllerCycles;
   private final int leastLatencyCycles;
@@ -50,7 +51,8 @@ public final class Dram {
     readClocks = timing.readClocks();
     controllerCycles = machine.get(Parameter.MEMORY_CONTROLLER_LATENCY);
     leastLatencyCycles = leastLatencyCycles(machine, timing, toCycles);
-    controllers = new Controller[machine.get(Parameter.MEMORY_CHANNELS)];
+    sliceBits = Integer.numberOfTrailingZeros(machine.slices());
+    controllers = new Controller[machine.get(Parameter.MEMORY_CHANNELS) >> sliceBits];
     Arrays.setAll(controllers, it -> new Controller(machine, timing, logs.apply(it), this::tell));
     nextClocks = new long[controllers.length];
     Arrays.fill(nextClocks, Channel.NEVER);
@@ -121,10 +123,11 @@ public final class Dram {
     }
     latestCycle = now;
     Location location = mapping.locate(address);
-    Controller controller = controllers[location.channel()];
+    int channel = location.channel() >> sliceBits;
+    Controller controller = controllers[channel];
     controller.submit(address >>> lineBits, location, read, toClocks.floor(now) + 1);
     long clock = controller.nextClock();
-    nextClocks[location.channel()] = clock;
+    nextClocks[channel] = clock;
     if (clock < nextClock) {
       setNextClock(clock);
     }

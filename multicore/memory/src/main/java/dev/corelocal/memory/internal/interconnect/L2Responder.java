@@ -49,8 +49,13 @@ public final class L2Responder implements Uncore {
   }
 
   @Override
-  public Directory directory() {
-    return directory;
+  public void deliverInvalidations(Directory.Recipients recipients) {
+    directory.deliverInvalidations(recipients);
+  }
+
+  @Override
+  public void clearInvalidations() {
+    directory.clearInvalidations();
   }
 
   @Override

@@ -14,7 +14,7 @@ public final class PortRequest {
   /** A clean line, for an exclusive L3. */
   public static final int CLEAN_VICTIM = 3;
 
-  /** Asks again about a read, and carries its number among the core's reads. */
+  /** Asks again about a read, and carries its number among the core's reads of its slice. */
   public static final int POLL = 4;
 
   /** A read that a private L2's prefetcher has asked for. */
@@ -47,6 +47,16 @@ public final class PortRequest {
   /** Returns a request that carries a number in place of an address. */
   public static long carrying(long number, int kind) {
     return number << KIND_BITS | kind;
+  }
+
+  /** As {@link #carrying(long, int)}, for one of the slices that so many bits tell apart. */
+  public static long carrying(long number, int slice, int sliceBits, int kind) {
+    return carrying(number << sliceBits | slice, kind);
+  }
+
+  /** Whether a request has a number in place of an address. */
+  public static boolean carriesNumber(long request) {
+    return kind(request) == PC || kind(request) == POLL;
   }
 
   public static int kind(long request) {

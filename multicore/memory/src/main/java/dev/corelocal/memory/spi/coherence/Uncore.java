@@ -15,8 +15,6 @@ public interface Uncore extends LongResponder {
     void backInvalidate(int core, long address);
   }
 
-  Directory directory();
-
   /** Returns how many requests it has served, to tell which replica is up to date. */
   long requests();
 
@@ -26,11 +24,12 @@ public interface Uncore extends LongResponder {
   /** Adds the counters of the shared cache's policies to a reading. */
   void report(Counters counters);
 
+  /** Delivers the directory's invalidations and downgrades so far. */
+  void deliverInvalidations(Directory.Recipients recipients);
+
   /** Delivers the evictions of an inclusive cache so far. */
   default void deliverBackInvalidations(InclusionVictims victims) {}
 
   /** Forgets the invalidations of both kinds so far, which it or a replica has delivered. */
-  default void clearInvalidations() {
-    directory().clearInvalidations();
-  }
+  void clearInvalidations();
 }

@@ -5,6 +5,7 @@ import dev.corelocal.memory.internal.cache.EventQueue;
 import dev.corelocal.memory.internal.cache.Inclusion;
 import dev.corelocal.memory.internal.cache.LowerLevel;
 import dev.corelocal.memory.internal.cache.Read;
+import dev.corelocal.memory.internal.cache.Slicing;
 import dev.corelocal.memory.internal.interconnect.PortRequest;
 import dev.corelocal.uniproc.policy.Access;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -34,8 +35,11 @@ final class PortClient implements LowerLevel {
   /** The reads whose request or latest poll has an answer that is yet to be collected. */
   private final Queue<Outstanding> uncollected = new ArrayDeque<>();
 
-  private long reads;
-  private long lastPc;
+  private final Slicing slicing;
+
+  // By slice.
+  private final long[] reads;
+  private final long[] lastPcs;
 
   PortClient(
       Machine machine,
@@ -53,16 +57,22 @@ final class PortClient implements LowerLevel {
     sendsPcs =
         PrefetchUnit.isOn(machine, shared.level())
             || !IGNORE_PCS.contains(machine.text(replacement));
+    slicing = new Slicing(machine);
+    reads = new long[slicing.slices()];
+    lastPcs = new long[slicing.slices()];
     sendsCleanVictims = shared.inclusion() == Inclusion.EXCLUSIVE;
   }
 
   @Override
   public void read(Read read, long now) {
-    if (sendsPcs && read.pc != lastPc) {
-      lastPc = read.pc;
-      port.post(PortRequest.carrying(read.pc, PortRequest.PC));
+    int slice = slicing.sliceOf(read.address);
+    int sliceBits = slicing.bits().count();
+    if (sendsPcs && read.pc != lastPcs[slice]) {
+      lastPcs[slice] = read.pc;
+      port.post(PortRequest.carrying(read.pc, slice, sliceBits, PortRequest.PC));
     }
-    new Outstanding(read, reads++, port.time()).send(read.address | kindOf(read));
+    long poll = PortRequest.carrying(reads[slice]++, slice, sliceBits, PortRequest.POLL);
+    new Outstanding(read, poll, port.time()).send(read.address | kindOf(read));
   }
 
   private static int kindOf(Read read) {
@@ -101,13 +111,13 @@ final class PortClient implements LowerLevel {
   /** A read that has been sent. As an event, it polls. */
   private final class Outstanding implements EventQueue.Event {
     private final Read read;
-    private final long number;
+    private final long poll;
     private final long sentTime;
     private long askedTime;
 
-    Outstanding(Read read, long number, long sentTime) {
+    Outstanding(Read read, long poll, long sentTime) {
       this.read = read;
-      this.number = number;
+      this.poll = poll;
       this.sentTime = sentTime;
     }
 
@@ -119,7 +129,7 @@ final class PortClient implements LowerLevel {
 
     @Override
     public void fire(long now) {
-      send(PortRequest.carrying(number, PortRequest.POLL));
+      send(poll);
     }
 
     void take(long answer, long now) {

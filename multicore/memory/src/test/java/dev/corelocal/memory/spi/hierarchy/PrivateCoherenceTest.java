@@ -119,9 +119,7 @@ class PrivateCoherenceTest {
   }
 
   private void deliverInvalidations() {
-    levels
-        .directory()
-        .deliverInvalidations((core, block, left) -> cores.get(core).link.restrict(block, left));
+    levels.deliverInvalidations((core, block, left) -> cores.get(core).link.restrict(block, left));
     levels.deliverBackInvalidations((core, line) -> cores.get(core).link.backInvalidate(line));
     levels.clearInvalidations();
   }

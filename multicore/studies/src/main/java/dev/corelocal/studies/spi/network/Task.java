@@ -1,13 +1,13 @@
 package dev.corelocal.studies.spi.network;
 
 import dev.corelocal.CoreClock;
-import dev.corelocal.engine.Stepper;
+import dev.corelocal.engine.spi.BuiltInStepper;
 
 /**
  * A block of simple cores with their part of the interconnect, which the engine sees as one core. A
  * single simple core does too little in a cycle to pay for a turn of its own.
  */
-abstract class Task implements Stepper {
+abstract class Task implements BuiltInStepper {
   @CoreClock private static long cycle;
 
   private final long cycles;
