@@ -80,6 +80,7 @@ public final class Main implements Callable<Integer> {
       }
       all.addAll(new UniprocessorLaunchSuite(contestants).all());
       all.addAll(new ParallelSuite(contestants).all());
+      all.addAll(new LargeHostSuite(contestants).all());
       all.addAll(new CoreSuite(contestants).all());
       all.addAll(peers == null ? List.of() : peers.all(contestants));
       all.addAll(traces == null ? List.of() : traces.all(contestants));

@@ -3,7 +3,6 @@ package dev.corelocal.benchmarks;
 import static dev.corelocal.benchmarks.Contestants.MIX;
 
 import dev.corelocal.benchmarks.trials.ChipTrial;
-import dev.corelocal.benchmarks.trials.EstimateTrial;
 import dev.corelocal.benchmarks.trials.LockAndNotifyTrial;
 import dev.corelocal.benchmarks.trials.NetworkTrial;
 import dev.corelocal.benchmarks.trials.SweepTrial;
@@ -84,8 +83,7 @@ record ParallelSuite(Contestants contestants) {
                 contestants.jvm(
                     SweepTrial.class, SweepTrial.SIDE_BY_SIDE, contestants.scaled(300_000)),
                 contestants.jvm(
-                    SweepTrial.class, SweepTrial.IN_TURN, contestants.scaled(300_000)))),
-        new Benchmark("estimate", estimate()));
+                    SweepTrial.class, SweepTrial.IN_TURN, contestants.scaled(300_000)))));
   }
 
   private static Row overSequential(String measure, Jvm subject) {
@@ -159,19 +157,5 @@ record ParallelSuite(Contestants contestants) {
         .mapToDouble(ipc -> 100 * Math.abs(relaxed.get(ipc) / exact.get(ipc) - 1))
         .max()
         .orElseThrow();
-  }
-
-  private List<Row> estimate() {
-    Jvm trial =
-        contestants
-            .jvm(EstimateTrial.class, contestants.scaled(600_000), EIGHT_COPIES)
-            .with(contestants.measuring(SHORT, MIX));
-    List<Row> rows = new ArrayList<>();
-    rows.add(Row.of("64 cores, mix, serial share", "%", trial, EstimateTrial.SERIAL_PERCENT));
-    for (int cpus : EstimateTrial.CPUS) {
-      rows.add(
-          Row.of("  estimate for " + cpus + " CPUs", "x", trial, EstimateTrial.speedUpOn(cpus)));
-    }
-    return rows;
   }
 }

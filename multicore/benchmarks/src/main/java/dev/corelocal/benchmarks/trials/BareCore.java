@@ -31,7 +31,6 @@ final class BareCore extends CoreContext implements L2Link {
   final int id;
   private final Consumer<Request> requests;
   private final Queue<Long> answers = new ArrayDeque<>();
-  private long collected;
 
   BareCore(int id, Consumer<Request> requests) {
     this.id = id;
@@ -50,17 +49,17 @@ final class BareCore extends CoreContext implements L2Link {
 
   /** Enters the core, and loads and fast-forwards its workload. */
   Measurement start(Experiment experiment) throws IOException {
+    return start(experiment, this);
+  }
+
+  /** As {@link #start(Experiment)}, with another link to the levels below. */
+  Measurement start(Experiment experiment, L2Link link) throws IOException {
     enter();
     return Measurement.start(
         experiment.machine(),
         experiment.workloads().get(id).loadSilently(experiment.machine()),
-        this,
+        link,
         experiment.region());
-  }
-
-  /** Returns how many answers the core has collected. */
-  long collected() {
-    return collected;
   }
 
   @Override
@@ -75,7 +74,6 @@ final class BareCore extends CoreContext implements L2Link {
 
   @Override
   public long collect() {
-    collected++;
     return answers.remove();
   }
 }

@@ -61,7 +61,7 @@ public final class ChipTrial {
     Settings settings = new Settings();
     List<String> workloads = new ArrayList<>();
     for (String word : args) {
-      if (word.matches("[\\w.]+=.*")) {
+      if (isSetting(word)) {
         settings.assign(word);
       } else {
         workloads.add(word);
@@ -69,6 +69,11 @@ public final class ChipTrial {
     }
     settings.setWorkloads(workloads);
     return Configuration.resolve(settings);
+  }
+
+  /** Whether an argument is a setting, and not a workload. */
+  public static boolean isSetting(String word) {
+    return word.matches("[\\w.]+=.*");
   }
 
   static int digest(List<Map<String, Long>> counters) {

@@ -1,54 +1,55 @@
 package dev.corelocal.benchmarks.trials;
 
+import dev.corelocal.chip.spi.config.Configuration;
 import dev.corelocal.chip.spi.config.Experiment;
-import dev.corelocal.uniproc.spi.cache.L2Cache;
-import dev.corelocal.uniproc.spi.config.Parameter;
-import dev.corelocal.uniproc.spi.measurement.Measurement;
-import java.util.ArrayList;
+import java.io.IOException;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.FutureTask;
+import java.util.stream.Stream;
 
-/** Times each core's work window by window on one thread, and feeds that to {@link HostModel}s. */
+/** Measures a chip's work round by round on one thread, and replays it on larger hosts. */
 public final class EstimateTrial {
-  public static final List<Integer> CPUS = List.of(2, 8, 16, 32, 64);
-  public static final String SERIAL_PERCENT = "serial";
+  public static final List<Integer> CPUS = List.of(2, 4, 8, 16, 32, 64, 128, 256);
 
-  /** A core's work in one window that takes longer than this was interrupted by the host. */
-  private static final long LONGEST_WORK_NANOS = 20_000;
+  /** The share of the work that lies between rounds, where one CPU does it. */
+  public static final String BARRIER_PERCENT = "barrier";
 
-  private final L2Cache l2;
-  private final long windowCycles;
-  private final List<BareCore> cores = new ArrayList<>();
-  private final List<Measurement> measurements = new ArrayList<>();
-  private final List<BareCore.Request> requests = new ArrayList<>();
-  private long windowEnd;
+  /** The share of the slowest slice of each window, for which the answers wait. */
+  public static final String SLOWEST_SLICE_PERCENT = "slowest";
 
-  // What the last window took.
-  private final long[] workNanos;
-  private final boolean[] collects;
-  private long serialNanos;
+  public static final String SLICES_PERCENT = "slices";
+  public static final String CROSSING_NANOS = "crossing";
 
-  private EstimateTrial(Experiment experiment) throws Exception {
-    l2 = L2Cache.of(experiment.machine(), experiment.cores().size());
-    windowCycles = experiment.machine().get(Parameter.L2_LATENCY);
-    for (int id = 0; id < experiment.workloads().size(); id++) {
-      cores.add(new BareCore(id, requests::add));
-      measurements.add(cores.get(id).start(experiment));
-    }
-    workNanos = new long[cores.size()];
-    collects = new boolean[cores.size()];
+  private final TimedChip chip;
+  private final long barrierNanos;
+  private final long crossingNanos;
+  private final long[] hostNanos = new long[CPUS.size()];
+  private long allNanos;
+  private long slicesNanos;
+  private long slowestSliceNanos;
+
+  private EstimateTrial(Experiment experiment, long barrierNanos, OtherCpu otherCpu)
+      throws IOException {
+    chip = new TimedChip(experiment, otherCpu);
+    this.barrierNanos = barrierNanos;
+    crossingNanos = otherCpu.crossingNanos();
   }
 
-  /** Takes the number of cycles to measure, and then the arguments of a {@link ChipTrial}. */
+  /** Takes the number of rounds to measure, and then the arguments of a {@link ChipTrial}. */
   public static void main(String[] args) throws Exception {
-    long cycles = Long.parseLong(args[0]);
-    Experiment experiment =
-        ChipTrial.configure(Arrays.copyOfRange(args, 1, args.length)).experiment();
-    FutureTask<Trial> task = new FutureTask<>(() -> new EstimateTrial(experiment).measure(cycles));
-    BareCore.newThread(task).start();
-    task.get().print();
+    int rounds = Integer.parseInt(args[0]);
+    Configuration configuration = ChipTrial.configure(Arrays.copyOfRange(args, 1, args.length));
+    long barrierNanos = BarrierTimer.nanosIn(configuration);
+    try (OtherCpu otherCpu = new OtherCpu()) {
+      FutureTask<Trial> task =
+          new FutureTask<>(
+              () ->
+                  new EstimateTrial(configuration.experiment(), barrierNanos, otherCpu)
+                      .measure(rounds));
+      BareCore.newThread(task).start();
+      task.get().print();
+    }
   }
 
   /** Returns the name of the speed-up on this many CPUs among the figures. */
@@ -56,50 +57,46 @@ public final class EstimateTrial {
     return "cpus" + cpus;
   }
 
-  /** Runs as long again beforehand, to warm the JIT and then to learn the cores' loads. */
-  private Trial measure(long cycles) {
-    long[] loads = new long[cores.size()];
-    while (windowEnd < cycles) {
-      runWindow();
-      if (windowEnd > cycles / 4 * 3) {
-        Arrays.setAll(loads, core -> loads[core] + workNanos[core]);
+  /** Runs as many rounds again beforehand, to warm the JIT and the simulated caches. */
+  private Trial measure(int rounds) {
+    List<Window> last = List.of();
+    for (int round = 0; round < 2 * rounds; round++) {
+      List<Window> windows =
+          Stream.generate(chip::runWindow)
+              .limit(BarrierTimer.ROUND_CYCLES / chip.windowCycles)
+              .toList();
+      if (round >= rounds) {
+        add(windows, loadsIn(last));
       }
+      last = windows;
     }
-    List<HostModel> hosts = CPUS.stream().map(cpus -> new HostModel(cpus, loads)).toList();
-    double allNanos = 0;
-    double allSerialNanos = 0;
-    while (windowEnd < 2 * cycles + windowCycles) {
-      runWindow();
-      hosts.forEach(host -> host.add(workNanos, collects, serialNanos));
-      allNanos += (double) (Arrays.stream(workNanos).sum() + serialNanos);
-      allSerialNanos += (double) serialNanos;
-    }
-    Trial trial = new Trial().with(SERIAL_PERCENT, 100 * allSerialNanos / allNanos);
-    for (int i = 0; i < hosts.size(); i++) {
-      trial.with(speedUpOn(CPUS.get(i)), hosts.get(i).speedUp());
+    Trial trial =
+        new Trial()
+            .with(BARRIER_PERCENT, 100.0 * rounds * barrierNanos / allNanos)
+            .with(SLICES_PERCENT, 100.0 * slicesNanos / allNanos)
+            .with(SLOWEST_SLICE_PERCENT, 100.0 * slowestSliceNanos / allNanos)
+            .with(CROSSING_NANOS, (double) crossingNanos);
+    for (int i = 0; i < CPUS.size(); i++) {
+      trial.with(speedUpOn(CPUS.get(i)), (double) allNanos / hostNanos[i]);
     }
     return trial;
   }
 
-  private void runWindow() {
-    windowEnd += windowCycles;
-    for (BareCore core : cores) {
-      core.enter();
-      Measurement measurement = measurements.get(core.id);
-      long collected = core.collected();
-      long startNanos = System.nanoTime();
-      boolean running = true;
-      while (running && core.time() < windowEnd) {
-        running = measurement.step();
-      }
-      workNanos[core.id] = Math.min(System.nanoTime() - startNanos, LONGEST_WORK_NANOS);
-      collects[core.id] = core.collected() > collected;
+  private static long[] loadsIn(List<Window> round) {
+    long[] loads = new long[round.get(0).coreNanos().length];
+    round.forEach(window -> Arrays.setAll(loads, core -> loads[core] + window.coreNanos()[core]));
+    return loads;
+  }
+
+  private void add(List<Window> round, long[] loads) {
+    allNanos += barrierNanos;
+    for (Window window : round) {
+      allNanos += window.allCoresNanos() + window.allSlicesNanos();
+      slicesNanos += window.allSlicesNanos();
+      slowestSliceNanos += window.slowestSliceNanos();
     }
-    long startNanos = System.nanoTime();
-    // The sort is stable, so ties stay in the order of the cores.
-    requests.sort(Comparator.comparingLong(BareCore.Request::time));
-    requests.forEach(request -> request.serve(l2));
-    requests.clear();
-    serialNanos = Math.min(System.nanoTime() - startNanos, LONGEST_WORK_NANOS);
+    for (int i = 0; i < CPUS.size(); i++) {
+      hostNanos[i] += barrierNanos + HostModel.nanosOf(round, CPUS.get(i), loads, crossingNanos);
+    }
   }
 }

@@ -1,64 +1,133 @@
 package dev.corelocal.benchmarks.trials;
 
+import static java.util.Comparator.comparingLong;
+
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.Collections;
+import java.util.List;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * Replays measured work on a host of some number of CPUs, a window of one L2 latency at a time.
+ * Replays one round of measured {@link Window}s on a host of some number of CPUs, as the engine
+ * would run it.
  *
- * <p>A CPU does its cores' work and, as a replica does, all of the L2's. If one of its cores
- * collects an answer in a window, it first waits until every CPU has finished the window before,
- * and for that news to cross. It does nothing else meanwhile, where a real worker would.
+ * <p>A CPU runs the earliest of its cores that has its answers. Those come once every core has
+ * finished the window before, that news has crossed, the slowest slice has served, and its answers
+ * have crossed back. The CPUs share the slices' work equally.
  */
 final class HostModel {
-  /** What a cache line takes from one CPU to another, on the host of the published figures. */
-  private static final long CROSSING_NANOS = 230;
+  private static final long UNKNOWN = Long.MAX_VALUE;
+  private static final int NONE = -1;
 
-  private final int[] cpuOfCore;
-  private final long[] finishNanos;
-  private long sequentialNanos;
-
-  /** Deals each core, heaviest first, to the CPU that has least so far. */
-  HostModel(int cpus, long[] loadByCore) {
-    cpuOfCore = new int[loadByCore.length];
-    finishNanos = new long[cpus];
-    long[] loadByCpu = new long[cpus];
-    IntStream.range(0, loadByCore.length)
-        .boxed()
-        .sorted(Comparator.comparingLong(core -> -loadByCore[core]))
-        .forEach(
-            core -> {
-              for (int cpu = 1; cpu < cpus; cpu++) {
-                if (loadByCpu[cpu] < loadByCpu[cpuOfCore[core]]) {
-                  cpuOfCore[core] = cpu;
-                }
-              }
-              loadByCpu[cpuOfCore[core]] += loadByCore[core];
-            });
+  private static final class Cpu {
+    final List<Integer> cores = new ArrayList<>();
+    long load;
+    long freeNanos;
+    int running = NONE;
   }
 
-  /** Adds a window, with each core's work, whether it collected an answer, and the L2's work. */
-  void add(long[] workNanos, boolean[] collects, long serialNanos) {
-    long heardNanos = makespanNanos() + CROSSING_NANOS;
-    for (int core = 0; core < cpuOfCore.length; core++) {
-      if (collects[core]) {
-        finishNanos[cpuOfCore[core]] = heardNanos;
+  private final List<Window> windows;
+  private final long crossingNanos;
+  private final Queue<Cpu> active = new PriorityQueue<>(comparingLong(cpu -> cpu.freeNanos));
+  private final List<Cpu> waiting = new ArrayList<>();
+  private final int[] nextWindows;
+
+  // By window.
+  private final int[] coresDone;
+  private final long[] answeredNanos;
+  private final long[] servingNanosPerCore;
+
+  private HostModel(int cpus, long[] loads, List<Window> windows, long crossingNanos) {
+    this.windows = windows;
+    this.crossingNanos = crossingNanos;
+    nextWindows = new int[loads.length];
+    coresDone = new int[windows.size()];
+    answeredNanos = new long[windows.size() + 1];
+    Arrays.fill(answeredNanos, 1, answeredNanos.length, UNKNOWN);
+    servingNanosPerCore =
+        windows.stream().mapToLong(it -> it.allSlicesNanos() / loads.length).toArray();
+    List<Cpu> all = Stream.generate(Cpu::new).limit(cpus).toList();
+    for (int core : heaviestFirst(loads)) {
+      Cpu lightest = Collections.min(all, comparingLong(cpu -> cpu.load));
+      lightest.cores.add(core);
+      lightest.load += loads[core];
+    }
+    active.addAll(all);
+  }
+
+  private static List<Integer> heaviestFirst(long[] loads) {
+    return IntStream.range(0, loads.length)
+        .boxed()
+        .sorted(comparingLong(core -> -loads[core]))
+        .toList();
+  }
+
+  /**
+   * Returns how long a round takes.
+   *
+   * @param loads each core's work in the round before, by which the cores are dealt to the CPUs
+   * @param crossingNanos what a cache line takes from one CPU to another
+   */
+  static long nanosOf(List<Window> round, int cpus, long[] loads, long crossingNanos) {
+    return new HostModel(cpus, loads, round, crossingNanos).replay();
+  }
+
+  private long replay() {
+    while (!active.isEmpty()) {
+      Cpu cpu = active.remove();
+      if (cpu.running != NONE) {
+        finishWindow(nextWindows[cpu.running]++, cpu.freeNanos);
+        cpu.running = NONE;
+      }
+      runOrWait(cpu);
+    }
+    return answeredNanos[windows.size()];
+  }
+
+  private void finishWindow(int window, long nowNanos) {
+    if (++coresDone[window] == nextWindows.length) {
+      long servedNanos =
+          Math.max(nowNanos + crossingNanos, answeredNanos[window] - crossingNanos)
+              + windows.get(window).slowestSliceNanos();
+      answeredNanos[window + 1] = servedNanos + crossingNanos;
+      waiting.forEach(cpu -> cpu.freeNanos = Math.max(cpu.freeNanos, nowNanos));
+      active.addAll(waiting);
+      waiting.clear();
+    }
+  }
+
+  private void runOrWait(Cpu cpu) {
+    long firstReadyNanos = UNKNOWN;
+    for (int core : cpu.cores) {
+      long readyNanos = readyNanos(core);
+      firstReadyNanos = Math.min(firstReadyNanos, readyNanos);
+      if (readyNanos <= cpu.freeNanos
+          && (cpu.running == NONE || nextWindows[core] < nextWindows[cpu.running])) {
+        cpu.running = core;
       }
     }
-    for (int core = 0; core < cpuOfCore.length; core++) {
-      finishNanos[cpuOfCore[core]] += workNanos[core];
-      sequentialNanos += workNanos[core];
+    if (firstReadyNanos == UNKNOWN) {
+      waiting.add(cpu);
+      return;
     }
-    Arrays.setAll(finishNanos, cpu -> finishNanos[cpu] + serialNanos);
-    sequentialNanos += serialNanos;
+    if (cpu.running == NONE) {
+      cpu.freeNanos = firstReadyNanos;
+    } else {
+      int window = nextWindows[cpu.running];
+      cpu.freeNanos += windows.get(window).coreNanos()[cpu.running] + servingNanosPerCore[window];
+    }
+    active.add(cpu);
   }
 
-  double speedUp() {
-    return (double) sequentialNanos / makespanNanos();
-  }
-
-  private long makespanNanos() {
-    return Arrays.stream(finishNanos).max().orElseThrow();
+  private long readyNanos(int core) {
+    int window = nextWindows[core];
+    if (window == windows.size()) {
+      return UNKNOWN;
+    }
+    return windows.get(window).collects()[core] ? answeredNanos[window] : 0;
   }
 }
