@@ -1,7 +1,9 @@
 # Sets $tuning to the JVM flags for the built-in simulators. The launcher and the benchmarks read it.
 
 # Less inlining: they run as fast, and the JIT takes a third of the time.
-tuning=-XX:FreqInlineSize=100
+tuning="-XX:FreqInlineSize=100 -XX:InlineSmallCode=1000"
+# Their cores rest between steps, and are never suspended within one.
+tuning="$tuning -Dcorelocal.coroutines=false"
 # They hold few references and follow them often, so wide ones cost less than decoding narrow ones.
 tuning="$tuning -XX:-UseCompressedOops"
 # Room for the guests' pages, which the collector would otherwise copy while all workers wait.

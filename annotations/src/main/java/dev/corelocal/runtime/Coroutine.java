@@ -25,6 +25,9 @@ public final class Coroutine extends Padding {
 
   private static final int INITIAL_CAPACITY = 64;
 
+  /** If not, no method can suspend, and the JIT drops the checks. A core then waits on a thread. */
+  private static final boolean ENABLED = !"false".equals(System.getProperty("corelocal.coroutines"));
+
   final ThreadState threadState;
 
   private final CoreContext context;
@@ -95,7 +98,7 @@ public final class Coroutine extends Padding {
   /** Starts a method, and returns whether the method can suspend its core. */
   public static boolean enter(long methodId) {
     Thread thread = Thread.currentThread();
-    return thread instanceof ContextThread && takeExpected((ContextThread) thread, methodId);
+    return ENABLED && thread instanceof ContextThread && takeExpected((ContextThread) thread, methodId);
   }
 
   private static boolean takeExpected(ContextThread thread, long methodId) {
@@ -123,7 +126,7 @@ public final class Coroutine extends Padding {
   /** Follows a call, and returns whether the caller is to save itself and return. */
   public static boolean isUnwinding() {
     Thread thread = Thread.currentThread();
-    return thread instanceof ContextThread && ((ContextThread) thread).isUnwinding;
+    return ENABLED && thread instanceof ContextThread && ((ContextThread) thread).isUnwinding;
   }
 
   /** Starts a class's initialiser, which the JVM may run between a call and the method called. */

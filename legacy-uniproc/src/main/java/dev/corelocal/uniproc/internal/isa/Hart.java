@@ -61,6 +61,11 @@ public final class Hart implements InstructionStream, Stateful {
   }
 
   @Override
+  public void stepWhile(Consumer consumer) {
+    interpreter.stepWhile(consumer);
+  }
+
+  @Override
   public void completeSerializing(long instruction) {
     int destination = Instruction.destination(instruction);
     if (Instruction.readsClock(instruction) && destination != Instruction.NO_DESTINATION) {

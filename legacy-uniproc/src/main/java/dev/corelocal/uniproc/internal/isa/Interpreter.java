@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.isa;
 
+import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
 import dev.corelocal.uniproc.internal.memory.Mmu;
 import dev.corelocal.uniproc.spi.isa.Operation;
@@ -25,14 +26,33 @@ final class Interpreter {
   }
 
   long step() {
-    Action action = decodedAt(state.pc);
-    return stepOver(action == null ? undecoded : action);
+    Action action = current();
+    return retire(action, action.execute(context));
   }
 
-  private long stepOver(Action action) {
-    Outcome outcome = action.execute(context);
+  /** Follows the links between steps, which saves looking each action up. */
+  void stepWhile(InstructionStream.Consumer consumer) {
+    Action action = current();
+    while (true) {
+      long pc = state.pc;
+      Outcome outcome = action.execute(context);
+      long instruction = retire(action, outcome);
+      if (!consumer.take(instruction, pc, state.pc, context.accessAddress)) {
+        return;
+      }
+      action = (outcome instanceof Action next && next.pc == state.pc) ? next : current();
+    }
+  }
+
+  private Action current() {
+    Action action = decodedAt(state.pc);
+    return action == null ? undecoded : action;
+  }
+
+  /** Ends a step whose action has had this outcome, and returns its instruction. */
+  private long retire(Action action, Outcome outcome) {
     if (action == undecoded) {
-      return outcome instanceof Action decoded ? stepOver(decoded) : TRAP;
+      return outcome instanceof Action decoded ? retire(decoded, decoded.execute(context)) : TRAP;
     }
     if (outcome instanceof Action next) {
       state.pc = next.pc;

@@ -18,27 +18,27 @@ final class Commit {
 
   /** Returns whether anything happened. */
   static boolean step(Datapath core, int width, long now) {
+    Operation oldest = core.rob.at(core.rob.head);
+    return oldest.doneTime <= now && retire(core, oldest, width, now);
+  }
+
+  /** Counts in fields, since the JIT would save and restore variables around each store's call. */
+  private static boolean retire(Datapath core, Operation oldest, int width, long now) {
     ReorderBuffer rob = core.rob;
     long first = rob.head;
     long parts = rob.committedParts;
     long end = Math.min(Math.min(rob.dispatched - parts, core.commitMark) + parts, first + width);
-    long sequence = first;
-    long freed = 0;
-    Operation operation = rob.at(first);
-    while (sequence < end
+    Operation operation = oldest;
+    while (rob.head < end
         && operation.doneTime <= now
         && (!operation.isAny(WITH_EFFECTS) || takeEffect(core, operation, now))) {
-      freed += operation.holdings;
+      core.resources.release(operation.holdings);
       core.committedByKind[operation.kind]++;
-      parts += operation.instruction & TraceInstruction.PART;
-      sequence++;
+      core.rob.noteCommit(operation);
       operation = operation.next;
     }
-    core.resources.release(freed);
-    core.activity.count((sequence - first) * Activity.WINDOW);
-    rob.head = sequence;
-    rob.committedParts = parts;
-    return sequence != first;
+    core.activity.count((rob.head - first) * Activity.WINDOW);
+    return rob.head != first;
   }
 
   /** Returns whether the operation could. */
@@ -77,6 +77,7 @@ final class Commit {
   }
 
   private static void restartAfter(Datapath core, Operation operation, long now) {
+    core.hasMetKernel = true;
     if (operation.kind == Kind.TRAP) {
       core.guest.handleTrap();
     } else {

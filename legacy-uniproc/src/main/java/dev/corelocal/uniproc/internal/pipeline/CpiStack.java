@@ -47,7 +47,14 @@ final class CpiStack {
     if (rob.head != committed) {
       committed = rob.head;
       base += cycles;
-    } else if (!rob.isEmpty()) {
+    } else {
+      chargeStall(core, now, cycles);
+    }
+  }
+
+  private void chargeStall(Datapath core, long now, long cycles) {
+    ReorderBuffer rob = core.rob;
+    if (!rob.isEmpty()) {
       chargeOldest(core, rob.at(rob.head), now, cycles);
     } else if (now < sleptUntilCycle || core.guest.stream().isStalled()) {
       idle += cycles;
@@ -64,7 +71,7 @@ final class CpiStack {
     } else if (oldest.doneTime <= now) {
       // Otherwise only a store that finds no free MSHR is done and cannot commit.
       chargeMiss(core.misses.furthestSource(), cycles);
-    } else if (oldest.doneTime < NEVER || !oldest.translated) {
+    } else if (oldest.doneTime < NEVER || !oldest.hasAskedTlb()) {
       execution += cycles;
     } else if (oldest.waitingPlace < core.lineArrived(0)) {
       tlb += cycles;

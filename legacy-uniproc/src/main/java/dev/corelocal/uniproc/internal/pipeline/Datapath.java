@@ -32,6 +32,7 @@ final class Datapath {
   private final boolean renamesAllTraceRegisters;
   final BranchUnit branches;
   final ReorderBuffer rob;
+  final FetchGroup fetchGroup;
   final FreeEntries resources;
   final Renamer renamer = new Renamer();
   final IssueWindow window;
@@ -68,6 +69,9 @@ final class Datapath {
   /** No cycle commits past this count, so that a measurement can end on the instruction. */
   long commitMark = Operation.NEVER;
 
+  /** Set by a trap or a stall, after which the guest may have ended or given its owner orders. */
+  boolean hasMetKernel;
+
   final long[] committedByKind = new long[Kind.COUNT];
   long lineReads;
   long dataAccesses;
@@ -97,6 +101,7 @@ final class Datapath {
         new ReorderBuffer(
             machine.get(Parameter.CORE_ROB),
             inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
+    fetchGroup = new FetchGroup(this, rob, l1i.lineBytes());
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
     unaddressedStores = new UnaddressedStores(machine, rob);
     storeSets =

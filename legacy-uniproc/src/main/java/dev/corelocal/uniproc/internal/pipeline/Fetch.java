@@ -37,16 +37,15 @@ final class Fetch {
 
   /** Returns whether anything happened. */
   static boolean step(Datapath core, long now) {
-    ReorderBuffer rob = core.rob;
-    int room = Math.min(width, rob.freeFrontEndEntries());
-    if (now < core.fetchCycle || room <= 0) {
-      return false;
-    }
+    return isReady(core, now) && fetch(core, now);
+  }
+
+  private static boolean fetch(Datapath core, long now) {
     InstructionStream stream = core.guest.stream();
-    L1Cache cache = core.l1i;
     long pc = stream.pc();
-    long line = cache.lineOf(pc);
+    long line = core.l1i.lineOf(pc);
     if (stream.isStalled()) {
+      core.hasMetKernel = true;
       core.fetchCycle = Math.max(stream.resumeCycle(), now + 1);
       return false;
     } else if (line == core.currentLine) {
@@ -57,22 +56,8 @@ final class Fetch {
       core.currentLine = NO_LINE;
       return true;
     }
-    long sequence = rob.fetched;
-    long end = sequence + room;
-    Operation operation = rob.at(sequence);
-    long decodedCycle = now + depthCycles;
-    do {
-      long instruction = stream.step();
-      operation.begin(sequence++, instruction, stream.accessAddress(), decodedCycle);
-      operation.pc = pc;
-      if (operation.kind >= Kind.BRANCH && !steer(core, operation, pc, now)) {
-        sequence -= operation.kind == Kind.STALL ? 1 : 0;
-        break;
-      }
-      operation = operation.next;
-      pc = stream.pc();
-    } while (sequence < end && cache.lineOf(pc) == line);
-    rob.fetched = sequence;
+    int room = Math.min(width, core.rob.freeFrontEndEntries());
+    core.fetchGroup.fetch(stream, room, now, now + depthCycles);
     return true;
   }
 
@@ -95,38 +80,51 @@ final class Fetch {
   }
 
   /** Follows an instruction that may change the flow. Returns whether the group goes on. */
-  private static boolean steer(Datapath core, Operation operation, long pc, long now) {
+  static boolean steer(Datapath core, Operation operation, long nextPc, long now) {
     if (operation.kind >= Kind.SERIALIZING) {
-      // Commit restarts fetch, or recovery does if this is a wrong path.
-      core.fetchCycle = operation.kind == Kind.STALL ? now + 1 : NEVER;
+      stopAt(core, operation, now);
       return false;
     }
-    InstructionStream stream = core.guest.stream();
     long instruction = operation.instruction;
-    BranchUnit branches = core.branches;
     core.activity.count(Activity.PREDICTOR);
     if (TraceInstruction.is(instruction)) {
-      return steerTraced(core, operation, pc, now);
+      return steerTraced(core, operation, nextPc, now);
     }
-    long predicted = branches.predict(instruction, pc, stream.pc());
-    if (predicted != stream.pc()) {
-      if (core.rob.mispredicted == NO_SEQUENCE) {
-        core.rob.mispredicted = operation.sequence();
-        branches.enterWrongPath();
-        stream.beginSpeculation();
-      }
-      stream.jumpTo(predicted);
+    long predicted = core.branches.predict(instruction, operation.pc, nextPc);
+    if (predicted != nextPc) {
+      followMisprediction(core, operation, predicted);
     }
-    if (branches.targetCameLate()) {
+    if (core.branches.targetCameLate()) {
       core.fetchCycle = now + 1 + lateTargetCycles;
     }
-    return predicted == pc + Instruction.lengthBytes(instruction);
+    return predicted == operation.pc + Instruction.lengthBytes(instruction);
+  }
+
+  private static void stopAt(Datapath core, Operation operation, long now) {
+    if (operation.kind == Kind.STALL) {
+      core.rob.fetched--;
+      core.fetchCycle = now + 1;
+      core.hasMetKernel = true;
+    } else {
+      // Commit restarts fetch, or recovery does if this is a wrong path.
+      core.fetchCycle = NEVER;
+    }
+  }
+
+  private static void followMisprediction(Datapath core, Operation branch, long predicted) {
+    InstructionStream stream = core.guest.stream();
+    if (core.rob.mispredicted == NO_SEQUENCE) {
+      core.rob.mispredicted = branch.sequence();
+      core.branches.enterWrongPath();
+      stream.beginSpeculation();
+    }
+    stream.jumpTo(predicted);
   }
 
   /** A trace has no wrong path, so fetch waits for a mispredicted branch to resolve. */
-  private static boolean steerTraced(Datapath core, Operation branch, long pc, long now) {
+  private static boolean steerTraced(Datapath core, Operation branch, long nextPc, long now) {
     BranchUnit branches = core.branches;
-    if (!branches.foresees(branch.instruction, pc, core.guest.stream().pc())) {
+    if (!branches.foresees(branch.instruction, branch.pc, nextPc)) {
       core.rob.mispredicted = branch.sequence();
       branches.enterWrongPath();
       core.fetchCycle = NEVER;

@@ -15,7 +15,7 @@ final class FreeEntries {
   static final long WINDOW_ENTRY = 1L;
 
   private static final int COUNT_BITS = 16;
-  private static final long QUEUE_ENTRY = WINDOW_ENTRY << COUNT_BITS;
+  static final long QUEUE_ENTRY = WINDOW_ENTRY << COUNT_BITS;
   private static final long INT_REGISTER = QUEUE_ENTRY << COUNT_BITS;
   private static final long FP_REGISTER = INT_REGISTER << COUNT_BITS;
   private static final long GUARDS =
@@ -40,13 +40,15 @@ final class FreeEntries {
             + FP_REGISTER * (machine.get(Parameter.CORE_FP_REGISTERS) - ARCHITECTURAL);
   }
 
-  /** Gives an operation all that it needs to be dispatched, or nothing and returns false. */
-  boolean allocate(Operation operation) {
+  /**
+   * Gives an operation all that it needs to be dispatched, or nothing and returns false.
+   *
+   * @param queueEntry {@link #QUEUE_ENTRY} if it accesses memory, and otherwise 0
+   */
+  boolean allocate(Operation operation, long queueEntry) {
     // With no destination, the register is shifted out of the amount.
-    long holdings = INT_REGISTER << (COUNT_BITS * (operation.destination >> REGISTER_FILE_BITS));
-    if (operation.accessesMemory()) {
-      holdings += QUEUE_ENTRY;
-    }
+    long register = INT_REGISTER << (COUNT_BITS * (operation.destination >> REGISTER_FILE_BITS));
+    long holdings = register + queueEntry;
     long left = free - holdings - WINDOW_ENTRY;
     if ((~left & GUARDS) != 0) {
       return false;

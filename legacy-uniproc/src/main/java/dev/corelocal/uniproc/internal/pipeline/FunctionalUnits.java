@@ -28,7 +28,7 @@ final class FunctionalUnits {
   private static final long COUNT_MASK = GUARD - 1;
   private static final long GUARDS =
       GUARD * (ALU | MULTIPLIER | FP_ADDER | FP_MULTIPLIER | PORT | ISSUE_SLOT);
-  private static final int UNPIPELINED =
+  static final int UNPIPELINED =
       1 << Kind.INT_DIVIDE | 1 << Kind.FP_DIVIDE | 1 << Kind.FP_SQRT;
 
   private static final int LATENCY_SHIFT = 48;
@@ -119,12 +119,14 @@ final class FunctionalUnits {
     return Long.numberOfTrailingZeros(demandsByKind[kind]) / Byte.SIZE;
   }
 
-  /** Starts an instruction on the unit that was taken for it, and returns when it is done. */
-  long start(Operation operation, long demand, long now) {
-    if (operation.isAny(UNPIPELINED)) {
-      hold(Long.lowestOneBit(demand), now + intervalsByKind[operation.kind]);
-    }
-    return now + (demand >>> LATENCY_SHIFT);
+  static long latencyOf(long demand) {
+    return demand >>> LATENCY_SHIFT;
+  }
+
+  /** Holds the unit that was taken for an instruction, and returns when that is done. */
+  long startUnpipelined(Operation operation, long demand, long now) {
+    hold(Long.lowestOneBit(demand), now + intervalsByKind[operation.kind]);
+    return now + latencyOf(demand);
   }
 
   private void hold(long pool, long releaseCycle) {

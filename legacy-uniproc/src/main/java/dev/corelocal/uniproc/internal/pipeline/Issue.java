@@ -2,6 +2,8 @@ package dev.corelocal.uniproc.internal.pipeline;
 
 /** Sends the oldest ready operations to free functional units. */
 final class Issue {
+  private static final int SPECIAL = Operation.ACCESSES | FunctionalUnits.UNPIPELINED;
+
   private Issue() {}
 
   /** Returns whether anything happened. */
@@ -56,17 +58,31 @@ final class Issue {
   }
 
   private static void execute(Datapath core, Operation operation, long demand, long now) {
-    if (!operation.accessesMemory() || MemoryAccess.attempt(core, operation, now)) {
-      core.resources.release(FreeEntries.WINDOW_ENTRY);
-      long doneCycle =
-          operation.renamed
-              ? now + 1
-              : core.units.start(operation, demand, now + operation.portCycles);
-      core.renamer.complete(operation, doneCycle);
-      core.window.complete(operation, doneCycle);
-    } else {
-      core.activity.count(-Activity.RESULT_BUS);
+    long doneCycle =
+        operation.isAny(SPECIAL)
+            ? startSpecial(core, operation, demand, now)
+            : now + FunctionalUnits.latencyOf(demand);
+    if (doneCycle != Operation.NEVER) {
+      complete(core, operation, doneCycle);
     }
+  }
+
+  /** Returns when it is done, or never if it is to be replayed. */
+  private static long startSpecial(Datapath core, Operation operation, long demand, long now) {
+    if (!operation.accessesMemory()) {
+      return core.units.startUnpipelined(operation, demand, now);
+    }
+    if (!MemoryAccess.attempt(core, operation, now)) {
+      core.activity.count(-Activity.RESULT_BUS);
+      return Operation.NEVER;
+    }
+    return now + (operation.renamed ? 1 : operation.portCycles + FunctionalUnits.latencyOf(demand));
+  }
+
+  private static void complete(Datapath core, Operation operation, long doneCycle) {
+    core.resources.release(FreeEntries.WINDOW_ENTRY);
+    core.renamer.complete(operation, doneCycle);
+    core.window.complete(operation, doneCycle);
   }
 
   /** Returns the slots that it leaves to the next cycle: the oldest, and any sure to fail too. */

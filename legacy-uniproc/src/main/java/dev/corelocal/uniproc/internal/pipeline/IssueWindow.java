@@ -32,6 +32,11 @@ final class IssueWindow {
     }
   }
 
+  /** As the other {@code await}, with no third time. */
+  void await(Operation operation, long first, long second) {
+    awaitLatest(operation, first, second, 0);
+  }
+
   private void awaitLatest(Operation operation, long first, long second, long earliest) {
     long latest = later(first, second);
     if (latest < NEVER) {

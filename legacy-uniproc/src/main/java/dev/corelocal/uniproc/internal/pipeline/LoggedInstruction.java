@@ -93,7 +93,7 @@ final class LoggedInstruction {
     } else if (operation.doneTime < NEVER) {
       enter(Stage.EXECUTE, operation.doneTime);
     } else {
-      Stage waiting = operation.translated ? Stage.REPLAY : Stage.WINDOW;
+      Stage waiting = operation.hasAskedTlb() ? Stage.REPLAY : Stage.WINDOW;
       if (stage != waiting) {
         enter(waiting, NEVER);
       }

@@ -49,7 +49,7 @@ final class MemoryAccess {
     if (time <= now) {
       return false;
     }
-    core.window.await(operation, time, now, 0);
+    core.window.await(operation, time, now);
     return true;
   }
 

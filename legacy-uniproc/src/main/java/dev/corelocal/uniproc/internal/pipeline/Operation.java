@@ -20,6 +20,9 @@ final class Operation {
   /** Stands for no operation where a slot is expected. */
   static final short NO_SLOT = -1;
 
+  /** The kinds that access memory, for {@link #isAny}. */
+  static final int ACCESSES = 1 << Kind.LOAD | 1 << Kind.STORE | 1 << Kind.ATOMIC;
+
   /** Where it sits in the {@link ReorderBuffer}. */
   final short slot;
 
@@ -102,6 +105,10 @@ final class Operation {
     readyTime = decodedCycle;
     doneTime = NEVER + sequence;
     firstWaiter = NO_SLOT;
+  }
+
+  /** Starts the life of a load, a store or an atomic, as it is dispatched. */
+  void beginAccess() {
     translated = false;
     counted = false;
     accepted = false;
@@ -121,7 +128,12 @@ final class Operation {
   }
 
   boolean accessesMemory() {
-    return isAny(1 << Kind.LOAD | 1 << Kind.STORE | 1 << Kind.ATOMIC);
+    return isAny(ACCESSES);
+  }
+
+  /** Whether a dispatched operation is an access that has its translation, or waits for it. */
+  boolean hasAskedTlb() {
+    return accessesMemory() && translated;
   }
 
   boolean writesMemory() {

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import java.util.function.BooleanSupplier;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -36,6 +37,11 @@ public final class OutOfOrderCore implements CoreModel {
   @Override
   public void step() {
     Pipeline.step();
+  }
+
+  @Override
+  public void stepWhile(BooleanSupplier goesOn) {
+    Pipeline.stepWhile(goesOn);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
+import dev.corelocal.uniproc.spi.model.CoreModel;
+import java.util.function.BooleanSupplier;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 
 import dev.corelocal.CoreClock;
@@ -39,8 +41,26 @@ public final class Pipeline {
    * #committed}.
    */
   public static long step() {
+    stepFrom(core, cycle);
+    return committed();
+  }
+
+  /** Steps as {@link CoreModel#stepWhile} says. */
+  static void stepWhile(BooleanSupplier goesOn) {
+    Datapath path = core;
+    path.hasMetKernel = false;
     long now = cycle;
-    return endCycle(core, now, runStages(core, now) ? now + 1 : nextEventCycle(now));
+    do {
+      now = stepFrom(path, now);
+    } while (!path.hasMetKernel
+        && path.rob.committedInstructions() != path.commitMark
+        && goesOn.getAsBoolean());
+  }
+
+  private static long stepFrom(Datapath core, long now) {
+    long next = runStages(core, now) ? now + 1 : nextEventCycle(now);
+    endCycle(core, now, next);
+    return next;
   }
 
   /** As {@link #step}, but skips nothing. The results are the same, and come more slowly. */
@@ -49,11 +69,10 @@ public final class Pipeline {
     endCycle(core, cycle, cycle + 1);
   }
 
-  private static long endCycle(Datapath core, long now, long next) {
+  private static void endCycle(Datapath core, long now, long next) {
     core.activity.endCycle(0);
     core.cpiStack.charge(core, now, next - now);
     cycle = next;
-    return core.rob.committedInstructions();
   }
 
   /** Stages run last to first, so each sees what its producer left a cycle ago. */

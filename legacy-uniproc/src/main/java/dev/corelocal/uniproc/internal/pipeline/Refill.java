@@ -9,6 +9,11 @@ final class Refill {
 
   /** Returns whether loads are being let back to the MSHRs, which takes a cycle for each. */
   static boolean step(Datapath core, long now) {
+    return (now >= core.misses.nextEventCycle() || core.window.queue.mayHaveAny(core.mshrFreed))
+        && refill(core, now);
+  }
+
+  private static boolean refill(Datapath core, long now) {
     if (now >= core.misses.nextEventCycle()) {
       takeArrivals(core.shared, now);
     }

@@ -66,9 +66,10 @@ final class ReorderBuffer {
     return ((int) head & (ring.length - 1)) >> ReadyQueue.WORD_BITS;
   }
 
-  /** Returns the sequence number of an operation in flight, or of the next to be fetched. */
-  long sequenceOf(Operation operation) {
-    return head + ((operation.slot - head) & (ring.length - 1));
+  /** Removes the oldest operation. */
+  void noteCommit(Operation oldest) {
+    committedParts += oldest.instruction & TraceInstruction.PART;
+    head++;
   }
 
   long committedInstructions() {

@@ -6,6 +6,16 @@ import java.util.function.IntConsumer;
 
 /** Gives fetch one instruction after another. It is used by one host thread at a time. */
 public interface InstructionStream {
+  /** Takes the instructions of {@link #stepWhile}. */
+  @FunctionalInterface
+  interface Consumer {
+    /**
+     * Takes what a step has just executed, and returns whether it wants another. It may call the
+     * stream, as between two steps.
+     */
+    boolean take(long instruction, long pc, long nextPc, long accessAddress);
+  }
+
   /** What {@link #step} gives while it stalls. */
   long STALL = Instruction.STALL;
 
@@ -18,6 +28,16 @@ public interface InstructionStream {
    * others gives {@code Instruction.STALL}, though never on a wrong path.
    */
   long step();
+
+  /** Steps once, and again for as long as a consumer asks. */
+  default void stepWhile(Consumer consumer) {
+    boolean goesOn;
+    do {
+      long pc = pc();
+      long instruction = step();
+      goesOn = consumer.take(instruction, pc, pc(), accessAddress());
+    } while (goesOn);
+  }
 
   /** After a stall, returns the core's cycle in which to ask again. It may have come already. */
   default long resumeCycle() {

@@ -1,5 +1,6 @@
 package dev.corelocal.uniproc.spi.model;
 
+import java.util.function.BooleanSupplier;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.stats.Counters;
@@ -27,6 +28,14 @@ public interface CoreModel {
    * cycles after the step's start, and the L2 is used only before the clock is written.
    */
   void step();
+
+  /**
+   * Takes a step, and may take more while a test holds. It stops after one that reaches the count
+   * of {@link #commitUpTo}, or in which a guest may have ended or made a system call.
+   */
+  default void stepWhile(BooleanSupplier goesOn) {
+    step();
+  }
 
   /** Returns the cycle that the next step simulates. */
   long cycle();

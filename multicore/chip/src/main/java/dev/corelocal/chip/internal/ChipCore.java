@@ -37,6 +37,8 @@ import org.jspecify.annotations.Nullable;
  * is over.
  */
 final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, ProgramMover {
+  private static final BooleanSupplier ONCE = () -> false;
+
   final int id;
   final Machine machine;
   private final QuantumBarrier barrier;
@@ -66,6 +68,7 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
   private int homes;
 
   private int stepsUntilSweep;
+  private BooleanSupplier isInTurn = ONCE;
 
   /** The busy cycles of the slots that have left. */
   private long earlierBusyCycles;
@@ -140,6 +143,7 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
       Throwables.throwIfUnchecked(failure);
     }
     context = CoreContext.current();
+    isInTurn = BuiltInStepper.turnOfCallingCore();
     // A guest tells the time by these, so they keep their rate whatever a plugin does.
     LongSupplier clock = () -> (long) (barrier.now() * cyclesPerChipCycle);
     try {
@@ -159,6 +163,15 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
 
   @Override
   public boolean step() {
+    return stepWhile(isInTurn);
+  }
+
+  /** As {@link #step}, which may stand for several of the model's steps, but takes just one. */
+  boolean stepOnce() {
+    return stepWhile(ONCE);
+  }
+
+  private boolean stepWhile(BooleanSupplier goesOn) {
     CoreModel running = requireNonNull(model);
     try {
       if (needsWakeup) {
@@ -169,7 +182,7 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
           return true;
         }
       }
-      running.step();
+      running.stepWhile(needsWakeup ? ONCE : goesOn);
       updateSlots();
       return !(endsAtQuota && slots[0].isComplete());
     } catch (RuntimeException | Error e) {

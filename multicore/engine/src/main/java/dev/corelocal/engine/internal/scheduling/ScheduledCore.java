@@ -231,6 +231,11 @@ public abstract class ScheduledCore extends CoreContext {
     return lane().worker();
   }
 
+  /** Whether its clock is short of the end of its turn. */
+  public boolean isInTurn() {
+    return time() < turnEnd;
+  }
+
   /** Follows a step, and returns whether the core is to rest. */
   boolean endsTurnAfterStep(boolean isPinned) {
     asleep = sleepsAfterStep;
