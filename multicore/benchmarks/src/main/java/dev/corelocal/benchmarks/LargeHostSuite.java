@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 /** The speed-up of a large {@code server} chip: measured on this host, and estimated for others. */
 record LargeHostSuite(Contestants contestants) {
   private static final int CORES = 256;
-  private static final long INSTRUCTIONS = 400_000;
+  private static final long INSTRUCTIONS = 100_000;
 
   /** A slice for each 8 cores, with 2 MiB of the L3 for each core. */
   private static final List<String> SETTINGS =

@@ -21,11 +21,16 @@ final class BarrierTimer implements RunHooks, Plugin {
   static final long ROUND_CYCLES = 10_000;
 
   private final List<Long> nanos = new ArrayList<>();
+  private final int rounds;
   private long startNanos;
 
-  /** Returns the median time of the later half of the barriers, by when the JIT has done most. */
-  static long nanosIn(Configuration configuration) throws IOException, InterruptedException {
-    BarrierTimer timer = new BarrierTimer();
+  private BarrierTimer(int rounds) {
+    this.rounds = rounds;
+  }
+
+  /** Returns the median time of the later half of some barriers, by when the JIT has done most. */
+  static long nanosIn(Configuration configuration, int rounds) throws IOException, InterruptedException {
+    BarrierTimer timer = new BarrierTimer(rounds);
     Chip.of(configuration, timer).run();
     return (long)
         Quantiles.median().compute(timer.nanos.subList(timer.nanos.size() / 2, timer.nanos.size()));
@@ -36,6 +41,11 @@ final class BarrierTimer implements RunHooks, Plugin {
     Recorder.watching(simulation, Writer.nullWriter());
     simulation.every(ROUND_CYCLES, time -> startNanos = System.nanoTime());
     simulation.addPlugin(this, Map.of());
+  }
+
+  @Override
+  public boolean mustStop() {
+    return nanos.size() >= rounds;
   }
 
   @Override

@@ -40,7 +40,7 @@ public final class EstimateTrial {
   public static void main(String[] args) throws Exception {
     int rounds = Integer.parseInt(args[0]);
     Configuration configuration = ChipTrial.configure(Arrays.copyOfRange(args, 1, args.length));
-    long barrierNanos = BarrierTimer.nanosIn(configuration);
+    long barrierNanos = BarrierTimer.nanosIn(configuration, 2 * rounds);
     try (OtherCpu otherCpu = new OtherCpu()) {
       FutureTask<Trial> task =
           new FutureTask<>(

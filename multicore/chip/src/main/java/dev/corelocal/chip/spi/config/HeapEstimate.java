@@ -99,11 +99,13 @@ public final class HeapEstimate {
     return new HeapEstimate(experiment, /* replicas= */ 1).totalBytes();
   }
 
-  private static int replicasOn(Simulation simulation, int cores) {
+  /** The workers share the slices of a sliced L3, unless they are very few. */
+  private static int replicasOn(Simulation simulation, Experiment experiment) {
+    int cores = experiment.cores().size();
     return switch (simulation.mode()) {
       case SEQUENTIAL, RELAXED -> 1;
       case INDEPENDENT -> cores;
-      default -> Math.min(simulation.hostThreads(), cores);
+      default -> experiment.machine().slices() > 1 ? 1 : Math.min(simulation.hostThreads(), cores);
     };
   }
 
@@ -129,7 +131,7 @@ public final class HeapEstimate {
   }
 
   static void checkFits(Experiment experiment, Simulation simulation, long heapBytes) {
-    new HeapEstimate(experiment, replicasOn(simulation, experiment.cores().size()))
+    new HeapEstimate(experiment, replicasOn(simulation, experiment))
         .checkFits(heapBytes);
   }
 
