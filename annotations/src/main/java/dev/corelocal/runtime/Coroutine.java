@@ -26,7 +26,8 @@ public final class Coroutine extends Padding {
   private static final int INITIAL_CAPACITY = 64;
 
   /** If not, no method can suspend, and the JIT drops the checks. A core then waits on a thread. */
-  private static final boolean ENABLED = !"false".equals(System.getProperty("corelocal.coroutines"));
+  private static final boolean ENABLED =
+      !"false".equals(System.getProperty("corelocal.coroutines"));
 
   final ThreadState threadState;
 
@@ -98,7 +99,9 @@ public final class Coroutine extends Padding {
   /** Starts a method, and returns whether the method can suspend its core. */
   public static boolean enter(long methodId) {
     Thread thread = Thread.currentThread();
-    return ENABLED && thread instanceof ContextThread && takeExpected((ContextThread) thread, methodId);
+    return ENABLED
+        && thread instanceof ContextThread
+        && takeExpected((ContextThread) thread, methodId);
   }
 
   private static boolean takeExpected(ContextThread thread, long methodId) {

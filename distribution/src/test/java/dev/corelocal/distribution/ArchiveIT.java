@@ -186,6 +186,30 @@ class ArchiveIT {
     assertThat(stats("out").at("/cores/0/workload").asText()).isEqualTo("café");
   }
 
+  @Campaign
+  @Test
+  void classArchiveThatIsStaleDamagedOrUnwritableChangesNothing() throws Exception {
+    Outcome outcome =
+        type(
+            """
+            export XDG_CACHE_HOME=$PWD/cache
+            run() { corelocal run --instructions 1k --out "$1" sort >"$1.txt"; cmp "$1/stats.json" made/stats.json; }
+            run made
+            archive=$(echo cache/corelocal/run-*.jsa)
+            test -s "$archive"
+            echo "no archive" >damaged.jsa && touch -r "$archive" damaged.jsa && mv -f damaged.jsa "$archive"
+            run damaged
+            touch -d 2001-01-01 "$archive"
+            run stale
+            test "$(wc -c <"$archive")" -gt 1000000
+            XDG_CACHE_HOME=$PWD/made.txt/cache run unwritable
+            head -qn 1 ./*.txt | sort -u
+            """);
+
+    assertThat(outcome.stderr()).isEmpty();
+    assertThat(outcome.stdout()).matches("core +workload .*\n");
+  }
+
   @Test
   void completionOffersCommandsAndOptions() {
     String script =

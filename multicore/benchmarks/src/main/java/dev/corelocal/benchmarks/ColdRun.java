@@ -8,10 +8,18 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A command that leaves a {@code stats.json}, timed from the start of the script to its end. */
 record ColdRun(List<String> command) implements Contestant {
+  /** The figure of all the instructions that were simulated, counted or not. */
+  static final String INSTRUCTIONS = "simulatedInstructions";
+
+  /** The figure of the cycles that {@code stats.json} gives first. */
+  static final String CYCLES = "cycles";
+
   /** Returns {@code corelocal run}, given workloads and {@code KEY=VALUE} settings in any order. */
   static ColdRun of(Launcher launcher, List<String> arguments) {
     List<String> command = launcher.script("run");
@@ -34,10 +42,20 @@ record ColdRun(List<String> command) implements Contestant {
       ProcessBuilder builder = new ProcessBuilder(with("--out", results.toString()).command);
       long startNanos = System.nanoTime();
       Subprocess.output(builder);
-      return Trial.since(startNanos)
-          .withOutput("stats.json", Files.readAllBytes(results.resolve("stats.json")));
+      Trial trial = Trial.since(startNanos);
+      Path stats = results.resolve("stats.json");
+      addFigure(trial, CYCLES, stats);
+      addFigure(trial, INSTRUCTIONS, results.resolve("host.json"));
+      return trial.withOutput("stats.json", Files.readAllBytes(stats));
     } finally {
       MoreFiles.deleteRecursively(results, RecursiveDeleteOption.ALLOW_INSECURE);
+    }
+  }
+
+  private static void addFigure(Trial trial, String name, Path json) throws IOException {
+    Matcher member = Pattern.compile("\"" + name + "\" *: *(\\d+)").matcher(Files.readString(json));
+    if (member.find()) {
+      trial.with(name, Double.parseDouble(member.group(1)));
     }
   }
 }

@@ -35,6 +35,15 @@ record Contestants(Path checkout, double scale) {
     return jvm(ChipTrial.class).with(measuring(instructions, workloads));
   }
 
+  /** Returns the whole command that measures this many instructions of each workload. */
+  ColdRun run(long instructions, List<String> workloads) {
+    return ColdRun.of(launcher(), measuring(instructions, workloads));
+  }
+
+  Launcher launcher() {
+    return new Launcher(checkout);
+  }
+
   /** Returns a whole run of montecarlo, with a thread on each core. */
   Jvm threaded(int cores, long samples) {
     return jvm(ChipTrial.class, "montecarlo 0 " + scaled(samples), "chip.cores=" + cores);

@@ -105,6 +105,7 @@ record CoreSuite(Contestants contestants) {
   private Jvm weaving() {
     return contestants
         .jvm(WeavingTrial.class, contestants.plainJar().toString(), contestants.scaled(1_500_000))
-        .with(MIX);
+        .with(MIX)
+        .without("-Dcorelocal.coroutines");
   }
 }

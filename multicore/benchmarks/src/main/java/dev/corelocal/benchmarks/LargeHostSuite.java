@@ -29,7 +29,7 @@ record LargeHostSuite(Contestants contestants) {
   }
 
   private List<Row> scaling() {
-    ColdRun run = ColdRun.of(new Launcher(contestants.checkout()), chip());
+    ColdRun run = ColdRun.of(contestants.launcher(), chip());
     int cpus = Math.min(Runtime.getRuntime().availableProcessors(), CORES);
     List<Row> rows = new ArrayList<>();
     IntStream.concat(IntStream.iterate(2, it -> it < cpus, it -> 2 * it), IntStream.of(cpus))

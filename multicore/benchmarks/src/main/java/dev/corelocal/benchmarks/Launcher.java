@@ -9,9 +9,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** Starts programs as a user does: by a checkout's script, or by java with that script's flags. */
 record Launcher(Path checkout) {
+  private static final String JAVA =
+      Path.of(System.getProperty("java.home"), "bin", "java").toString();
+
+  /** Returns a JVM with no flags at all. */
+  static ColdCommand plainJava(Path classes, Class<?> main) {
+    return new ColdCommand(
+        List.of(JAVA, "-cp", classes.toString(), main.getName()), Optional.empty());
+  }
+
   /** Returns what {@code corelocal classpath} prints. */
   String classPath(String... options) throws IOException, InterruptedException {
     List<String> command = script("classpath");
@@ -29,7 +39,7 @@ record Launcher(Path checkout) {
 
   ColdCommand java(String classPath, String mainClass, ShellWords arguments) {
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(JAVA);
     command.add("@" + checkout.resolve("multicore/cli/jvm.options"));
     Splitter.on(CharMatcher.whitespace())
         .omitEmptyStrings()

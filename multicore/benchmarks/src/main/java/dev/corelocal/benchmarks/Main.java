@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -31,6 +32,8 @@ public final class Main implements Callable<Integer> {
 
   @Option(names = "--scale", paramLabel = "X", description = "Multiplies the length of each run.")
   private double scale = 1;
+
+  @Mixin private CommandSuite commands = new CommandSuite();
 
   @ArgGroup(exclusive = false)
   private @Nullable PeerSuite peers;
@@ -79,13 +82,14 @@ public final class Main implements Callable<Integer> {
         model.build();
       }
       all.addAll(new UniprocessorLaunchSuite(contestants).all());
+      all.addAll(commands.all(contestants));
       all.addAll(new ParallelSuite(contestants).all());
       all.addAll(new LargeHostSuite(contestants).all());
       all.addAll(new CoreSuite(contestants).all());
       all.addAll(peers == null ? List.of() : peers.all(contestants));
       all.addAll(traces == null ? List.of() : traces.all(contestants));
-      all.addAll(port == null ? List.of() : port.all(new Launcher(checkout)));
-      all.addAll(qemu == null ? List.of() : qemu.all(new Launcher(checkout)));
+      all.addAll(port == null ? List.of() : port.all(contestants.launcher()));
+      all.addAll(qemu == null ? List.of() : qemu.all(contestants.launcher()));
       return run(all);
     } catch (BadInputException | DifferentResultsException | IOException e) {
       System.err.println(e.getMessage());

@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The benchmarks of the engine: speed-ups over the sequential mode. */
+/** The benchmarks of the engine within one JVM: speed-ups over the sequential mode. */
 record ParallelSuite(Contestants contestants) {
   private static final String SEQUENTIAL = "run.mode=sequential";
   private static final String THREADS = "run.mode=threads";
@@ -30,7 +30,7 @@ record ParallelSuite(Contestants contestants) {
     Jvm ring = contestants.network(NetworkTrial.RING, HOP_CYCLES, RING_CYCLES);
     return List.of(
         new Benchmark(
-            "mix",
+            "warm-mix",
             overSequential("8 cores, built-in mix, auto", mix),
             Row.of("  its host time waiting", "%", mix, ChipTrial.WAITING_PERCENT),
             Row.of("  its host time in serial work", "%", mix, ChipTrial.SERIAL_PERCENT)),
@@ -41,19 +41,10 @@ record ParallelSuite(Contestants contestants) {
                 mix.with("power.enabled=false", "thermal.enabled=false"),
                 mix)),
         new Benchmark(
-            "memory-bound",
-            overSequential(
-                "8 copies of graph, auto",
-                contestants.chip(2_000_000, List.of("graph")).with(EIGHT_COPIES))),
-        new Benchmark(
             "many",
             overSequential(
                 "64 cores, built-in mix, auto", contestants.chip(60_000, MIX).with(EIGHT_COPIES))),
-        new Benchmark(
-            "threaded",
-            overSequential("montecarlo on 8 cores, auto", contestants.threaded(8, 1_500_000))),
         new Benchmark("many-threads", manyThreads()),
-        new Benchmark("two-threads", twoThreads()),
         new Benchmark(
             "eight-threads",
             overSequential("8 cores, built-in mix, threads", shortMix.with(THREADS)),
@@ -61,7 +52,6 @@ record ParallelSuite(Contestants contestants) {
                 "  with the lock-and-notify gate",
                 contestants.jvm(LockAndNotifyTrial.class).with(contestants.measuring(SHORT, MIX)),
                 shortMix.with(SEQUENTIAL))),
-        new Benchmark("ring", overSequential("1,024-core ring, auto", ring)),
         new Benchmark(
             "monolithic",
             overSequential(
@@ -101,17 +91,6 @@ record ParallelSuite(Contestants contestants) {
 
   private Jvm onSimpleCores(int cores) {
     return contestants.threaded(cores, 3_000_000).with("core.model=fixed_cpi").withFlag("-Xmx4g");
-  }
-
-  /** A pair's speed-up is bound by its heavier core, so there is an even pair and an uneven one. */
-  private List<Row> twoThreads() {
-    return List.of(
-        overSequential(
-            "2 copies of compress, threads",
-            contestants.chip(4_000_000, List.of("compress", "compress")).with(THREADS)),
-        overSequential(
-            "interpreter and search, threads",
-            contestants.chip(4_000_000, MIX.subList(0, 2)).with(THREADS)));
   }
 
   private static List<Row> schedulers(Jvm mix, Jvm ring) {

@@ -35,15 +35,26 @@ final class PeerSuite {
     ShellWords command = ShellWords.parse(peerWorkload);
     List<Benchmark> benchmarks = new ArrayList<>();
     if (outOfOrder != null) {
-      Jvm ours = contestants.uniprocessor(UniprocessorTrial.DETAILED).with(CoreSuite.SIMPLESCALAR);
-      benchmarks.add(
-          compare("sim-outorder", "simplescalar preset", ours, new Peer(outOfOrder, command)));
+      benchmarks.add(wholeJob(contestants.launcher(), outOfOrder, command));
     }
     if (fast != null) {
       Jvm ours = contestants.uniprocessor(UniprocessorTrial.FUNCTIONAL);
       benchmarks.add(compare("sim-fast", "Functional mode", ours, new Peer(fast, command)));
     }
     return benchmarks;
+  }
+
+  /** The two binaries execute different numbers of instructions, so this compares times. */
+  private Benchmark wholeJob(Launcher launcher, Path simulator, ShellWords job) {
+    List<String> command =
+        new ArrayList<>(List.of(simulator.toAbsolutePath().toString(), "-redir:sim", "/dev/null"));
+    command.addAll(job.words());
+    Contestant peer = new ColdCommand(command, job.input());
+    ColdRun ours = ColdRun.of(launcher, List.of(CoreSuite.SIMPLESCALAR, workload));
+    return new Benchmark(
+        "sim-outorder",
+        Row.coldRatio("simplescalar preset over sim-outorder, the same job", ours, peer),
+        Row.seconds("  sim-outorder itself", peer));
   }
 
   private Benchmark compare(String name, String measure, Jvm ours, Peer peer) {

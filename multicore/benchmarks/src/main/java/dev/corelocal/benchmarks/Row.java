@@ -92,8 +92,19 @@ record Row(
 
   /** As {@link #coldSpeedUp}, for processes whose outputs may differ. */
   static Row coldRatio(String measure, Contestant subject, Contestant baseline) {
-    ToDoubleBiFunction<Trial, Trial> ratio =
-        (trial, base) -> base.get(Trial.SECONDS) / trial.get(Trial.SECONDS);
+    return cold(
+        measure,
+        subject,
+        baseline,
+        (trial, base) -> base.get(Trial.SECONDS) / trial.get(Trial.SECONDS));
+  }
+
+  /** Returns the row of a ratio between two whole processes. */
+  static Row cold(
+      String measure,
+      Contestant subject,
+      Contestant baseline,
+      ToDoubleBiFunction<Trial, Trial> ratio) {
     return new Row(
         measure, "x", List.of(baseline, subject), null, between(subject, baseline, ratio));
   }
@@ -123,8 +134,7 @@ record Row(
           }
           return combine.applyAsDouble(trial.get(Trial.SECONDS), base.get(Trial.SECONDS));
         };
-    return new Row(
-        measure, "x", List.of(baseline, subject), null, between(subject, baseline, checked));
+    return cold(measure, subject, baseline, checked);
   }
 
   private static ToDoubleFunction<Map<Contestant, Trial>> between(

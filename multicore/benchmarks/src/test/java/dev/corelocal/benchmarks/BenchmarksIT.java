@@ -17,6 +17,10 @@ class BenchmarksIT {
   private static final List<String> NAMES =
       List.of(
           "marks-mixed",
+          "start",
+          "mix",
+          "host",
+          "earlier",
           "eight-threads",
           "ring",
           "one-cpu",
@@ -32,7 +36,8 @@ class BenchmarksIT {
     Path peer =
         Files.writeString(folder.resolve("peer"), "#!/bin/sh\necho 'sim_num_insn 5000' >&2\n");
     assertThat(peer.toFile().setExecutable(true)).isTrue();
-    List<Object> options = List.of("--rounds", 1, "--scale", 0.002, "--sim-fast", peer);
+    List<Object> options =
+        List.of("--rounds", 1, "--scale", 0.002, "--sim-fast", peer, "--earlier", "../..");
     List<Object> workloads = List.of("--peer-workload", "any", "--workload", "sort 1");
 
     String table =

@@ -50,7 +50,10 @@ final class RunCommand extends Subcommand {
 
   @Mixin private SettingOptions keys = new SettingOptions();
 
-  @Option(names = "--preset", paramLabel = "NAME", description = "modern, server, champsim or simplescalar.")
+  @Option(
+      names = "--preset",
+      paramLabel = "NAME",
+      description = "modern, server, champsim or simplescalar.")
   private @Nullable String preset;
 
   @Option(

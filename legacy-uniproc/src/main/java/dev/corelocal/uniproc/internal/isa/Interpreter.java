@@ -1,8 +1,8 @@
 package dev.corelocal.uniproc.internal.isa;
 
-import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.internal.isa.Outcome.Exit;
 import dev.corelocal.uniproc.internal.memory.Mmu;
+import dev.corelocal.uniproc.spi.guest.InstructionStream;
 import dev.corelocal.uniproc.spi.isa.Operation;
 import dev.corelocal.uniproc.spi.memory.Page;
 import org.jspecify.annotations.Nullable;

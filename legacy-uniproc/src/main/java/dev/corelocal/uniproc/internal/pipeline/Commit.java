@@ -4,7 +4,6 @@ import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 import static java.util.Objects.requireNonNull;
 
 import dev.corelocal.uniproc.internal.isa.Kind;
-import dev.corelocal.uniproc.internal.isa.TraceInstruction;
 import dev.corelocal.uniproc.internal.loadstore.UntranslatedStores;
 import dev.corelocal.uniproc.spi.cache.L1Cache;
 import dev.corelocal.uniproc.spi.stats.Counters;

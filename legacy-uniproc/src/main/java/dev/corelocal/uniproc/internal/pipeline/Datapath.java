@@ -32,7 +32,7 @@ final class Datapath {
   private final boolean renamesAllTraceRegisters;
   final BranchUnit branches;
   final ReorderBuffer rob;
-  final FetchGroup fetchGroup;
+  final Fetch.Group fetchGroup;
   final FreeEntries resources;
   final Renamer renamer = new Renamer();
   final IssueWindow window;
@@ -101,7 +101,7 @@ final class Datapath {
         new ReorderBuffer(
             machine.get(Parameter.CORE_ROB),
             inFrontEndStages + machine.get(Parameter.CORE_FETCH_QUEUE));
-    fetchGroup = new FetchGroup(this, rob, l1i.lineBytes());
+    fetchGroup = new Fetch.Group(this, rob, l1i.lineBytes());
     lsq = new LoadStoreQueue(machine.get(Parameter.CORE_LSQ), rob);
     unaddressedStores = new UnaddressedStores(machine, rob);
     storeSets =

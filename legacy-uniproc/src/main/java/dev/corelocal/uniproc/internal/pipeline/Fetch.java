@@ -80,7 +80,7 @@ final class Fetch {
   }
 
   /** Follows an instruction that may change the flow. Returns whether the group goes on. */
-  static boolean steer(Datapath core, Operation operation, long nextPc, long now) {
+  private static boolean steer(Datapath core, Operation operation, long nextPc, long now) {
     if (operation.kind >= Kind.SERIALIZING) {
       stopAt(core, operation, now);
       return false;
@@ -181,5 +181,53 @@ final class Fetch {
 
   static long nextEventCycle(Datapath core, long now) {
     return core.fetchCycle > now ? core.fetchCycle : NEVER;
+  }
+
+  /**
+   * Puts one cycle's instructions in the front end, up to the end of their line or a taken branch.
+   */
+  static final class Group implements InstructionStream.Consumer {
+    private final Datapath core;
+    private final ReorderBuffer rob;
+    private final long lineMask;
+
+    private long end;
+    private long now;
+    private long decodedCycle;
+
+    Group(Datapath core, ReorderBuffer rob, int lineBytes) {
+      this.core = core;
+      this.rob = rob;
+      lineMask = -lineBytes;
+    }
+
+    /** Fetches at most {@code room} instructions. */
+    void fetch(InstructionStream stream, int room, long now, long decodedCycle) {
+      end = rob.fetched + room;
+      this.now = now;
+      this.decodedCycle = decodedCycle;
+      stream.stepWhile(this);
+    }
+
+    @Override
+    public boolean take(long instruction, long pc, long nextPc, long accessAddress) {
+      Operation operation = rob.at(rob.fetched);
+      operation.begin(rob.fetched++, instruction, accessAddress, decodedCycle);
+      operation.pc = pc;
+      return operation.kind < Kind.BRANCH ? reaches(pc, nextPc) : passes(operation, nextPc);
+    }
+
+    private boolean passes(Operation branch, long nextPc) {
+      if (!steer(core, branch, nextPc, now)) {
+        return false;
+      }
+      long instruction = branch.instruction;
+      long fallThrough = branch.pc + Instruction.lengthBytes(instruction);
+      return reaches(branch.pc, TraceInstruction.is(instruction) ? nextPc : fallThrough);
+    }
+
+    private boolean reaches(long pc, long nextPc) {
+      return rob.fetched < end && ((pc ^ nextPc) & lineMask) == 0;
+    }
   }
 }

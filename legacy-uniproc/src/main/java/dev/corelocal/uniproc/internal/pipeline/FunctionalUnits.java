@@ -28,8 +28,7 @@ final class FunctionalUnits {
   private static final long COUNT_MASK = GUARD - 1;
   private static final long GUARDS =
       GUARD * (ALU | MULTIPLIER | FP_ADDER | FP_MULTIPLIER | PORT | ISSUE_SLOT);
-  static final int UNPIPELINED =
-      1 << Kind.INT_DIVIDE | 1 << Kind.FP_DIVIDE | 1 << Kind.FP_SQRT;
+  static final int UNPIPELINED = 1 << Kind.INT_DIVIDE | 1 << Kind.FP_DIVIDE | 1 << Kind.FP_SQRT;
 
   private static final int LATENCY_SHIFT = 48;
 

@@ -1,6 +1,5 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import java.util.function.BooleanSupplier;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.config.Machine;
@@ -8,6 +7,7 @@ import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.model.HardwareThread;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 

@@ -1,14 +1,14 @@
 package dev.corelocal.uniproc.internal.pipeline;
 
-import dev.corelocal.uniproc.spi.model.CoreModel;
-import java.util.function.BooleanSupplier;
 import static dev.corelocal.uniproc.internal.pipeline.Operation.NEVER;
 
 import dev.corelocal.CoreClock;
 import dev.corelocal.uniproc.spi.cache.L2Link;
 import dev.corelocal.uniproc.spi.config.Machine;
 import dev.corelocal.uniproc.spi.guest.Guest;
+import dev.corelocal.uniproc.spi.model.CoreModel;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.BooleanSupplier;
 
 /** The core, one cycle at a time. */
 public final class Pipeline {

@@ -1,9 +1,9 @@
 package dev.corelocal.uniproc.spi.model;
 
-import java.util.function.BooleanSupplier;
 import dev.corelocal.uniproc.spi.cache.WarmableLevel;
 import dev.corelocal.uniproc.spi.guest.InstructionSink;
 import dev.corelocal.uniproc.spi.stats.Counters;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongPredicate;
 
 /**

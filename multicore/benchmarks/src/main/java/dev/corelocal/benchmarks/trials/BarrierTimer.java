@@ -29,7 +29,8 @@ final class BarrierTimer implements RunHooks, Plugin {
   }
 
   /** Returns the median time of the later half of some barriers, by when the JIT has done most. */
-  static long nanosIn(Configuration configuration, int rounds) throws IOException, InterruptedException {
+  static long nanosIn(Configuration configuration, int rounds)
+      throws IOException, InterruptedException {
     BarrierTimer timer = new BarrierTimer(rounds);
     Chip.of(configuration, timer).run();
     return (long)

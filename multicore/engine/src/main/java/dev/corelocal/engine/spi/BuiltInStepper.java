@@ -1,9 +1,9 @@
 package dev.corelocal.engine.spi;
 
-import dev.corelocal.engine.internal.scheduling.RunningCore;
-import java.util.function.BooleanSupplier;
 import dev.corelocal.engine.Stepper;
 import dev.corelocal.engine.internal.program.CoreProgram;
+import dev.corelocal.engine.internal.scheduling.RunningCore;
+import java.util.function.BooleanSupplier;
 
 /**
  * A stepper of CoreLocal's own, which a run does not check for unwoven or stale classes. That takes

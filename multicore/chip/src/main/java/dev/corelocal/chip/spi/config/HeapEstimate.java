@@ -131,8 +131,7 @@ public final class HeapEstimate {
   }
 
   static void checkFits(Experiment experiment, Simulation simulation, long heapBytes) {
-    new HeapEstimate(experiment, replicasOn(simulation, experiment))
-        .checkFits(heapBytes);
+    new HeapEstimate(experiment, replicasOn(simulation, experiment)).checkFits(heapBytes);
   }
 
   private void checkFits(long heapBytes) {

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** Chooses and makes the exchanges of one run. Not thread-safe. */
 public final class ExchangeFactory {
   /** Up to so many replicas cost less than it does to pass shards' cache lines between CPUs. */
-  private static final int MOST_REPLICAS_OF_SHARDS = Integer.getInteger("mr", 2);
+  private static final int MOST_REPLICAS_OF_SHARDS = 2;
 
   private final List<PortDefinition> ports;
   private final List<Mailboxes> mailboxesByCore;
