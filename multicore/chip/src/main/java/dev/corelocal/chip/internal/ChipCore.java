@@ -37,8 +37,6 @@ import org.jspecify.annotations.Nullable;
  * is over.
  */
 final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, ProgramMover {
-  private static final BooleanSupplier ONCE = () -> false;
-
   final int id;
   final Machine machine;
   private final QuantumBarrier barrier;
@@ -68,7 +66,7 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
   private int homes;
 
   private int stepsUntilSweep;
-  private BooleanSupplier isInTurn = ONCE;
+  private BooleanSupplier isInTurn = ChipCore::never;
 
   /** The busy cycles of the slots that have left. */
   private long earlierBusyCycles;
@@ -168,7 +166,11 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
 
   /** As {@link #step}, which may stand for several of the model's steps, but takes just one. */
   boolean stepOnce() {
-    return stepWhile(ONCE);
+    return stepWhile(ChipCore::never);
+  }
+
+  private static boolean never() {
+    return false;
   }
 
   private boolean stepWhile(BooleanSupplier goesOn) {
@@ -182,7 +184,7 @@ final class ChipCore implements BuiltInStepper, Probe, RegionProbe.Source, Progr
           return true;
         }
       }
-      running.stepWhile(needsWakeup ? ONCE : goesOn);
+      running.stepWhile(needsWakeup ? ChipCore::never : goesOn);
       updateSlots();
       return !(endsAtQuota && slots[0].isComplete());
     } catch (RuntimeException | Error e) {
