@@ -4,6 +4,7 @@ import static com.google.common.truth.Truth.assertThat;
 
 import dev.corelocal.testing.Outcome;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -30,7 +31,8 @@ class StoredRunIT extends AgainstEachRelease {
   @Test
   void resultFolderIsKeptUnlessItsRunIsRepeatedInPlace() throws IOException {
     Results stored = Results.of(released, folder, "run", "--instructions=10k", "sort");
-    String stats = stored.read("stats.json");
+    Results kept = new Results(Files.createDirectory(folder.resolve("kept")));
+    Files.copy(stored.folder().resolve("stats.json"), kept.folder().resolve("stats.json"));
     Path out = stored.folder();
     List<Object> repeat = List.of("run", "--config", out.resolve("config.toml"), "--out", out);
 
@@ -39,6 +41,6 @@ class StoredRunIT extends AgainstEachRelease {
     assertThat(refused.stderr()).contains("--overwrite");
 
     today.corelocal(repeat, "--overwrite").run().orFail();
-    assertThat(stored.read("stats.json")).isEqualTo(stats);
+    stored.assertSameAs(kept, "the repeated run");
   }
 }

@@ -2,6 +2,7 @@ package dev.corelocal.cli;
 
 import static com.google.common.truth.Truth.assertThat;
 
+import com.google.common.collect.Range;
 import dev.corelocal.testing.Campaign;
 import dev.corelocal.testing.Command;
 import java.nio.file.Files;
@@ -46,8 +47,8 @@ class PolicySweepIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"modern, l2", "server, l3"})
-  void eachPointBypassesAsItsKeySays(String preset, String level) throws Exception {
+  @CsvSource({"modern, l2, 1", "server, l3, 8"})
+  void eachPointBypassesAsItsKeySays(String preset, String level, int slices) throws Exception {
     String plan = manualsBlocks("toml").get(0).replace("server", preset).replace("l3", level);
     Files.writeString(folder.resolve("plan.toml"), plan);
 
@@ -63,7 +64,8 @@ class PolicySweepIT {
       long bypasses =
           Long.parseLong(cells[columns.indexOf("chip." + level + ".replacement.bypasses")]);
       assertThat(offers).isGreaterThan(0);
-      assertThat(bypasses).isEqualTo(offers - offers / oneIn);
+      // Each slice's instance counts for itself, and rounds down.
+      assertThat(offers - bypasses).isIn(Range.closed(offers / oneIn - slices + 1, offers / oneIn));
       keys.add(oneIn);
     }
     // Each point has a row for each core.

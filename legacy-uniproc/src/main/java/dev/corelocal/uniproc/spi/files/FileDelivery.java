@@ -35,8 +35,9 @@ public record FileDelivery(PrivateFiles view, Path workingFolder, Optional<Path>
   public record Outcome(SortedMap<Integer, String> notes, List<String> failures) {}
 
   /**
-   * Puts each guest's files in their places, or aside if another guest has written there too or
-   * they do not fit. Then removes the private copies, except those that could go nowhere.
+   * Puts each guest's files in their places, or aside if another guest has written there too, they
+   * may be incomplete, or they do not fit. Then removes the private copies, except those that could
+   * go nowhere.
    *
    * @param allAside whether no file at all goes to its place
    */
@@ -62,7 +63,7 @@ public record FileDelivery(PrivateFiles view, Path workingFolder, Optional<Path>
 
   private void deliver(int guest, boolean clashes, Outcome outcome) throws IOException {
     try {
-      if (!clashes && tryPutInPlace()) {
+      if (!clashes && !view.mayBeIncomplete() && tryPutInPlace()) {
         return;
       }
     } catch (IOException e) {
@@ -73,10 +74,12 @@ public record FileDelivery(PrivateFiles view, Path workingFolder, Optional<Path>
       return;
     }
     if (putAside()) {
+      String reason =
+          view.mayBeIncomplete()
+              ? "they may be incomplete"
+              : "their places are another program's too, or read-only";
       outcome.notes.put(
-          guest,
-          "its files are in %s, since their places are another program's too, or read-only"
-              .formatted(aside.orElseThrow()));
+          guest, "its files are in %s, since %s".formatted(aside.orElseThrow(), reason));
     }
   }
 

@@ -30,4 +30,7 @@ public interface FileView {
 
   /** Renames a file or a folder, in place of any file or empty folder that has the new name. */
   void move(Path source, Path target) throws IOException;
+
+  /** Says that the host has failed the guest, so that what it has written may be incomplete. */
+  default void noteHostError() {}
 }

@@ -27,9 +27,20 @@ public final class PrivateFiles implements FileView {
   /** The host's files that the guest has removed or replaced. A folder comes after its files. */
   private final Set<Path> removed = new LinkedHashSet<>();
 
+  private boolean mayBeIncomplete;
+
   /** Creates a view whose scratch folder is made when it is first needed. */
   public PrivateFiles(Path scratch) {
     this.scratch = scratch.toAbsolutePath();
+  }
+
+  @Override
+  public void noteHostError() {
+    mayBeIncomplete = true;
+  }
+
+  boolean mayBeIncomplete() {
+    return mayBeIncomplete;
   }
 
   @Override

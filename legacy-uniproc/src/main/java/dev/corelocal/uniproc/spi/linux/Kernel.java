@@ -97,7 +97,7 @@ final class Kernel implements ProcessActivity, Stateful {
             waits,
             router,
             resources.warnings,
-            hostErrors::add);
+            this::noteHostError);
   }
 
   @Override
@@ -286,6 +286,11 @@ final class Kernel implements ProcessActivity, Stateful {
     }
   }
 
+  private void noteHostError(String error) {
+    hostErrors.add(error);
+    resources.program.files().noteHostError();
+  }
+
   Optional<String> hostError() {
     return hostErrors.stream().findFirst();
   }
@@ -298,7 +303,7 @@ final class Kernel implements ProcessActivity, Stateful {
     try {
       resources.close();
     } catch (IOException e) {
-      hostErrors.add("a file may be incomplete, since closing it failed: " + e.getMessage());
+      noteHostError("a file may be incomplete, since closing it failed: " + e.getMessage());
     }
   }
 

@@ -44,7 +44,7 @@ final class ProcessResources {
   final Image image;
   final ChipObservations observations;
 
-  private final Program program;
+  final Program program;
   private final Entropy entropy;
   private final MemoryCalls mappings;
   private final List<CallGroup> calls = new ArrayList<>();

@@ -124,6 +124,23 @@ class PrivateFilesTest {
   }
 
   @Test
+  void filesThatMayBeIncompleteReplaceNothing(@TempDir Path parent) throws Exception {
+    Path home = Files.createDirectory(parent.resolve("home")).toRealPath();
+    Path name = Files.writeString(home.resolve("a.txt"), "old");
+    Path aside = parent.resolve("aside");
+    PrivateFiles view = newView();
+    Files.writeString(view.forWriting(name, /* keepsContents= */ false), "ne");
+    view.noteHostError();
+
+    FileDelivery.Outcome outcome =
+        FileDelivery.deliverAll(List.of(new FileDelivery(view, home, Optional.of(aside))), false);
+
+    assertThat(Files.readString(name)).isEqualTo("old");
+    assertThat(Files.readString(aside.resolve("a.txt"))).isEqualTo("ne");
+    assertThat(outcome.notes().get(0)).endsWith("since they may be incomplete");
+  }
+
+  @Test
   void descriptorsAndMappingsWorkOnTheCopies() throws Exception {
     Path program = Guests.compile("programs/files.c", folder);
 
