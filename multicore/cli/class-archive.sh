@@ -8,7 +8,7 @@ case "${CORELOCAL_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" in
 esac
 
 release=$(cat "$java_folder/../release" 2>/dev/null) || true
-checksum=$(echo "$java $jar $release" | cksum)
+checksum=$(echo "$java_folder $jar $release" | cksum)
 archive=$cache/$rehearsal-${checksum%% *}.jsa
 
 # shellcheck disable=SC2086
