@@ -32,5 +32,5 @@ public interface FileView {
   void move(Path source, Path target) throws IOException;
 
   /** Says that the host has failed the guest, so that what it has written may be incomplete. */
-  default void noteHostError() {}
+  void noteHostError();
 }

@@ -38,4 +38,8 @@ final class HostFiles implements FileView {
   public void move(Path source, Path target) throws IOException {
     Files.move(source, target, StandardCopyOption.ATOMIC_MOVE);
   }
+
+  /** Does nothing, since the guest has written in place. */
+  @Override
+  public void noteHostError() {}
 }
